@@ -1,0 +1,292 @@
+//! `kind = "conv"`: a quantised convolution layer and its arithmetic.
+
+use super::{MAX_DSPS, MultiplierSpec, OperandType, Range, StreamWidth, Tensor};
+use anyhow::{Context, Result, bail, ensure};
+use serde::{Deserialize, Serialize};
+
+/// What a layer saves first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Prefer {
+    /// The densest packing that needs little fabric.
+    #[default]
+    Fabric,
+    /// The densest packing, for more fabric.
+    Dsp,
+}
+
+/// The step functions that turn sums into output codes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Thresholds {
+    /// `[out, levels]`, in any order within a row. A code counts those that are at most the sum.
+    pub levels: Tensor,
+    /// The channels whose code counts those that are above the sum instead.
+    pub falling: Vec<usize>,
+    /// Added to every count: the lowest code.
+    pub offset: i64,
+}
+
+impl Thresholds {
+    /// Rising channels with codes from zero.
+    pub fn new(levels: Tensor) -> Self {
+        Self { levels, falling: Vec::new(), offset: 0 }
+    }
+
+    /// The thresholds of each channel.
+    pub(crate) fn count(&self) -> usize {
+        self.levels.shape()[1]
+    }
+
+    /// One channel's thresholds.
+    pub(crate) fn row(&self, channel: usize) -> &[i64] {
+        &self.levels.values()[channel * self.count()..][..self.count()]
+    }
+
+    /// The codes that can come out.
+    pub(crate) fn range(&self) -> Range {
+        Range::new(0, self.count() as i128) + Range::point(self.offset.into())
+    }
+
+    pub(crate) fn code(&self, channel: usize, sum: i64) -> i64 {
+        let falls = self.falling.contains(&channel);
+        self.offset + self.row(channel).iter().filter(|&&t| (t <= sum) != falls).count() as i64
+    }
+}
+
+/// A quantised convolution layer. Geometry means what it means in ONNX.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ConvSpec {
+    /// The activations' type.
+    pub a: OperandType,
+    /// The weights' type.
+    pub w: OperandType,
+    /// `[out, in / groups, kernel height, kernel width]`.
+    pub weights: Tensor,
+    /// One for each output channel.
+    pub bias: Option<Vec<i64>>,
+    /// A frame's height and width.
+    pub input: [usize; 2],
+    /// Down and across.
+    pub stride: [usize; 2],
+    /// Top, left, bottom, right.
+    pub padding: [usize; 4],
+    /// The activation in the padding: the input's zero point.
+    pub pad_value: i64,
+    /// Down and across.
+    pub dilation: [usize; 2],
+    /// The groups that the channels fall into.
+    pub groups: usize,
+    /// Without them, the outputs are the sums.
+    pub thresholds: Option<Thresholds>,
+    /// Whether tensor files have the channels on their last axis, as `MatMul` does.
+    pub channels_last: bool,
+    /// The most slices to use.
+    pub dsps: usize,
+    /// The multiplier to build the layer from, if it is not to be chosen.
+    pub packing: Option<MultiplierSpec>,
+    /// What to save first.
+    pub prefer: Prefer,
+    /// What is fixed of the input stream.
+    pub input_stream: StreamWidth,
+    /// What is fixed of the output stream.
+    pub output_stream: StreamWidth,
+    /// Whether new weights, biases and thresholds can be loaded between frames.
+    pub reloadable: bool,
+}
+
+impl ConvSpec {
+    /// The most rows or columns in a frame, a stride, a dilation or a padding.
+    pub(crate) const MAX_EXTENT: usize = 1 << 20;
+    /// The most weights in a layer: several times what the largest FPGA's memory holds.
+    pub(crate) const MAX_WEIGHTS: usize = 1 << 25;
+    /// The most thresholds for a channel, which gives 8-bit codes.
+    pub(crate) const MAX_LEVELS: usize = 255;
+    /// The widest bias.
+    pub(crate) const MAX_BIAS_BITS: u32 = 48;
+
+    /// An exact layer of stride 1 without padding, bias or thresholds.
+    pub fn new(a: OperandType, w: OperandType, weights: Tensor, input: [usize; 2], dsps: usize) -> Self {
+        Self {
+            a,
+            w,
+            weights,
+            bias: None,
+            input,
+            stride: [1, 1],
+            padding: [0; 4],
+            pad_value: 0,
+            dilation: [1, 1],
+            groups: 1,
+            thresholds: None,
+            channels_last: false,
+            dsps,
+            packing: None,
+            prefer: Prefer::Fabric,
+            input_stream: StreamWidth::default(),
+            output_stream: StreamWidth::default(),
+            reloadable: false,
+        }
+    }
+
+    pub(crate) fn outputs(&self) -> usize {
+        self.weights.shape()[0]
+    }
+
+    pub(crate) fn inputs_per_group(&self) -> usize {
+        self.weights.shape()[1]
+    }
+
+    pub(crate) fn inputs(&self) -> usize {
+        self.inputs_per_group().saturating_mul(self.groups)
+    }
+
+    pub(crate) fn kernel(&self) -> [usize; 2] {
+        [self.weights.shape()[2], self.weights.shape()[3]]
+    }
+
+    /// The rows and columns that the dilated kernel covers.
+    pub(crate) fn reach(&self) -> [usize; 2] {
+        [0, 1].map(|axis| (self.kernel()[axis] - 1) * self.dilation[axis] + 1)
+    }
+
+    fn padded(&self) -> [usize; 2] {
+        [0, 1].map(|axis| self.input[axis] + self.padding[axis] + self.padding[axis + 2])
+    }
+
+    /// An output frame's height and width.
+    pub(crate) fn output(&self) -> [usize; 2] {
+        [0, 1].map(|axis| (self.padded()[axis] - self.reach()[axis]) / self.stride[axis] + 1)
+    }
+
+    /// One output channel's weights: `[in / groups, kernel height, kernel width]`.
+    pub(crate) fn filter(&self, channel: usize) -> &[i64] {
+        let size = self.weights.values().len() / self.outputs();
+        &self.weights.values()[channel * size..][..size]
+    }
+
+    pub(crate) fn bias_of(&self, channel: usize) -> i64 {
+        self.bias.as_ref().map_or(0, |bias| bias[channel])
+    }
+
+    /// The sums that one channel can reach with these weights, bias included.
+    pub(crate) fn sum_range(&self, channel: usize) -> Range {
+        let products = self.filter(channel).iter().map(|&w| self.a.range() * Range::point(w.into()));
+        products.fold(Range::point(self.bias_of(channel).into()), |sum, product| sum + product)
+    }
+
+    /// The multiply-accumulates in a frame, those on padding included.
+    pub(crate) fn macs(&self) -> u64 {
+        (self.output()[0] * self.output()[1]) as u64 * self.weights.values().len() as u64
+    }
+
+    /// The output frame `[H', W', out]` for an input frame `[H, W, in]`.
+    pub(crate) fn compute(&self, frame: &[i64]) -> Vec<i64> {
+        let ([kh, kw], [height, width]) = (self.kernel(), self.output());
+        let (inputs, outputs) = (self.inputs(), self.outputs());
+        let mut window = vec![0; inputs * kh * kw];
+        let mut result = Vec::with_capacity(height * width * outputs);
+        for (y, x) in (0..height).flat_map(|y| (0..width).map(move |x| (y, x))) {
+            for tap in 0..kh * kw {
+                let pixel = self.source(0, y, tap / kw).zip(self.source(1, x, tap % kw));
+                for channel in 0..inputs {
+                    let value = |(row, column)| frame[(row * self.input[1] + column) * inputs + channel];
+                    window[channel * kh * kw + tap] = pixel.map_or(self.pad_value, value);
+                }
+            }
+            result.extend((0..outputs).map(|channel| {
+                let filter = self.filter(channel);
+                let seen = &window[channel / (outputs / self.groups) * filter.len()..];
+                self.finish(channel, filter.iter().zip(seen).map(|(w, a)| w * a).sum())
+            }));
+        }
+        result
+    }
+
+    /// The input row (axis 0) or column (axis 1) under a tap, unless it lies in the padding.
+    pub(crate) fn source(&self, axis: usize, position: usize, tap: usize) -> Option<usize> {
+        let padded = position * self.stride[axis] + tap * self.dilation[axis];
+        padded.checked_sub(self.padding[axis]).filter(|&at| at < self.input[axis])
+    }
+
+    /// A channel's output for the sum of its products.
+    pub(crate) fn finish(&self, channel: usize, products: i64) -> i64 {
+        let sum = products + self.bias_of(channel);
+        self.thresholds.as_ref().map_or(sum, |t| t.code(channel, sum))
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        self.validate_weights()?;
+        self.validate_geometry()?;
+        ensure!((1..=MAX_DSPS).contains(&self.dsps), "dsps = {}: a budget is 1 to {MAX_DSPS}", self.dsps);
+        let (a, pad_value, outputs) = (self.a, self.pad_value, self.outputs());
+        ensure!(
+            a.range().contains(pad_value.into()),
+            "pad_value = {pad_value} is outside {a}, which holds {}",
+            a.range()
+        );
+        if let Some(bias) = &self.bias {
+            ensure!(bias.len() == outputs, "bias: the shape is [{}], not [{outputs}], one for each output", bias.len());
+            let widest = OperandType::new(Self::MAX_BIAS_BITS, true)?;
+            Tensor::new(vec![outputs], bias.clone())?.check_type(widest).context("bias")?;
+        }
+        if let Some(Thresholds { levels, falling, offset }) = &self.thresholds {
+            let (shape, most) = (levels.shape(), Self::MAX_LEVELS);
+            ensure!(
+                matches!(*shape, [out, count] if out == outputs && (1..=most).contains(&count)),
+                "thresholds: the shape is {shape:?}, not [{outputs}, levels] with 1 to {most} levels"
+            );
+            if let Some(channel) = falling.iter().find(|&&channel| channel >= outputs) {
+                bail!("falling: there is no channel {channel} among {outputs} outputs");
+            }
+            ensure!((-256..=256).contains(offset), "output_offset = {offset}: the lowest code is -256 to 256");
+        }
+        self.packing.as_ref().map_or(Ok(()), MultiplierSpec::validate).context("packing")
+    }
+
+    fn validate_weights(&self) -> Result<()> {
+        let (shape, most) = (self.weights.shape(), Self::MAX_WEIGHTS);
+        ensure!(
+            shape.len() == 4 && !shape.contains(&0),
+            "weights: the shape is {shape:?}, not [out, in / groups, kernel height, kernel width]"
+        );
+        ensure!(
+            self.weights.values().len() <= most,
+            "weights: shape {shape:?} is past the limit of {most} weights in a layer"
+        );
+        let (groups, outputs) = (self.groups, self.outputs());
+        ensure!(groups > 0 && outputs % groups == 0, "groups = {groups} does not divide the {outputs} output channels");
+        self.weights.check_type(self.w).context("weights")?;
+        let bits = (self.a.range() * self.w.range()).times(self.filter(0).len()).signed_bits();
+        ensure!(bits <= 62, "a = \"{}\", w = \"{}\": the sums need {bits} bits, past the limit of 62", self.a, self.w);
+        Ok(())
+    }
+
+    fn validate_geometry(&self) -> Result<()> {
+        let most = Self::MAX_EXTENT;
+        let keys: [(&str, &[usize], usize); 4] = [
+            ("input", &self.input, 1),
+            ("stride", &self.stride, 1),
+            ("dilation", &self.dilation, 1),
+            ("padding", &self.padding, 0),
+        ];
+        for (key, values, least) in keys {
+            ensure!(
+                values.iter().all(|v| (least..=most).contains(v)),
+                "{key} = {values:?}: each is {least} to the limit of {most}"
+            );
+        }
+        let (reach, padded) = (self.reach(), self.padded());
+        ensure!(
+            reach[0] <= padded[0] && reach[1] <= padded[1],
+            "input = {:?}: the kernel covers {reach:?}, more than the padded frame's {padded:?}",
+            self.input
+        );
+        let context = || format!("input = {:?}", self.input);
+        Tensor::count(&[self.input[0], self.input[1], self.inputs()]).with_context(context)?;
+        Tensor::count(&[self.output()[0], self.output()[1], self.outputs()]).with_context(context)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! A named design of any kind.
+
+use super::{AdderSpec, ConvSpec, MultiplierSpec, SnnSpec, SwitchableSpec};
+use anyhow::Result;
+
+/// What a preset, a design file or an ONNX node describes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Design {
+    /// Any text. The Verilog top is named after it.
+    pub name: String,
+    /// What to build.
+    pub spec: Spec,
+}
+
+impl Design {
+    /// Names a spec.
+    pub fn new(name: impl Into<String>, spec: Spec) -> Self {
+        Self { name: name.into(), spec }
+    }
+}
+
+/// The kinds of design.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Spec {
+    /// Packed products.
+    Multiplier(MultiplierSpec),
+    /// Packed sums.
+    Adder(AdderSpec),
+    /// Packed products whose packing changes at run time.
+    Switchable(SwitchableSpec),
+    /// A convolution layer.
+    Conv(Box<ConvSpec>),
+    /// A spiking layer.
+    Snn(Box<SnnSpec>),
+}
+
+impl Spec {
+    /// The value of `kind` in a design file.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Multiplier(_) => "multiplier",
+            Self::Adder(_) => "adder",
+            Self::Switchable(_) => "switchable",
+            Self::Conv(_) => "conv",
+            Self::Snn(_) => "snn",
+        }
+    }
+
+    /// Refuses a spec that contradicts itself or is past a limit, naming the key.
+    pub fn validate(&self) -> Result<()> {
+        match self {
+            Self::Multiplier(spec) => spec.validate(),
+            Self::Adder(spec) => spec.validate(),
+            Self::Switchable(spec) => spec.validate(),
+            Self::Conv(spec) => spec.validate(),
+            Self::Snn(spec) => spec.validate(),
+        }
+    }
+}

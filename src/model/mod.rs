@@ -1,0 +1,26 @@
+//! What a design is and what it must compute, in plain integers. Nothing here knows about hardware.
+
+mod adder;
+mod conv;
+mod design;
+mod multiplier;
+mod operand;
+mod range;
+mod snn;
+mod stream;
+mod switchable;
+mod tensor;
+
+pub use adder::{AdderSpec, Carries};
+pub use conv::{ConvSpec, Prefer, Thresholds};
+pub use design::{Design, Spec};
+pub use multiplier::{Correction, MultiplierSpec, Offsets, Operands, Product};
+pub use operand::OperandType;
+pub use range::Range;
+pub use snn::{Adders, Reset, SnnSpec};
+pub use stream::{StreamFormat, StreamWidth};
+pub use switchable::{Mode, SwitchableSpec};
+pub use tensor::Tensor;
+
+/// The most DSP slices that a layer's `dsps` budget may name.
+pub(crate) const MAX_DSPS: usize = 16_384;

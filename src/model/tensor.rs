@@ -1,0 +1,61 @@
+//! Integer tensors in row-major order.
+
+use super::OperandType;
+use anyhow::{Result, bail, ensure};
+
+/// An integer tensor in row-major (C) order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tensor {
+    shape: Vec<usize>,
+    values: Vec<i64>,
+}
+
+impl Tensor {
+    /// The most values that a tensor may hold.
+    pub(crate) const MAX_VALUES: usize = 1 << 28;
+
+    /// A tensor whose `values` fill `shape` exactly.
+    pub fn new(shape: Vec<usize>, values: Vec<i64>) -> Result<Self> {
+        let count = Self::count(&shape)?;
+        ensure!(count == values.len(), "shape {shape:?} holds {count} values, not {}", values.len());
+        Ok(Self { shape, values })
+    }
+
+    /// The values in a tensor of this shape, refused past the limit.
+    pub(crate) fn count(shape: &[usize]) -> Result<usize> {
+        let count = shape.iter().fold(1usize, |n, &d| n.saturating_mul(d));
+        let most = Self::MAX_VALUES;
+        ensure!(count <= most, "shape {shape:?} is past the limit of {most} values in a tensor");
+        Ok(count)
+    }
+
+    /// The size of each axis.
+    pub fn shape(&self) -> &[usize] {
+        &self.shape
+    }
+
+    /// The values, with the last axis running fastest.
+    pub fn values(&self) -> &[i64] {
+        &self.values
+    }
+
+    /// The index on each axis of the value at `position` in a tensor of this shape.
+    pub(crate) fn index_in(shape: &[usize], mut position: usize) -> Vec<usize> {
+        let mut index = vec![0; shape.len()];
+        for (slot, &size) in index.iter_mut().zip(shape).rev() {
+            *slot = position % size.max(1);
+            position /= size.max(1);
+        }
+        index
+    }
+
+    /// Refuses the first value that `ty` cannot hold, with its index.
+    pub(crate) fn check_type(&self, ty: OperandType) -> Result<()> {
+        let range = ty.range();
+        if let Some(at) = self.values.iter().position(|&v| !range.contains(v.into())) {
+            let index = Self::index_in(&self.shape, at);
+            bail!("the value {} at index {index:?} is outside {ty}, which holds {range}", self.values[at]);
+        }
+        Ok(())
+    }
+}
