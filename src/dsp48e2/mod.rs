@@ -1,0 +1,20 @@
+//! The DSP48E2 slice of UltraScale+ devices, after AMD's user guide UG579.
+//!
+//! [`Attributes`] configure it, and [`Attributes::circuit`] is the bare primitive with all of its ports.
+//! [`Slice`] places one in a design with typed opcodes, and [`Dsp48e2`] is the primitive with typed rust-hdl
+//! signals. In Verilog each is an instance of the vendor's `DSP48E2`.
+
+mod alu;
+mod attributes;
+mod behaviour;
+mod opcodes;
+mod ports;
+mod slice;
+
+pub use attributes::{
+    Attributes, AutoReset, AutoResetPriority, Input, Inverted, MaskSource, NarrowOperand, PatternDetect, PatternSource,
+    PreAdderInput, Simd, UseMult, WideOperand, WideXor, XorSimd,
+};
+pub use opcodes::{AluMode, CarryInSel, InMode, OpMode, Operation, W, X, Y, Z};
+pub use ports::{Dsp48e2, Pin};
+pub use slice::Slice;

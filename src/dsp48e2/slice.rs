@@ -1,0 +1,74 @@
+//! One slice in a design, with legal opcodes and every pin tied.
+
+use super::ports::INPUTS;
+use super::{Attributes, Operation, Pin};
+use crate::hdl::{Builder, Expr, Outputs};
+use anyhow::{Result, ensure};
+
+/// A slice about to be placed. Pins that are not driven are tied to 0.
+#[derive(Clone, Debug)]
+pub struct Slice {
+    attributes: Attributes,
+    operations: Vec<Operation>,
+    choice: Expr,
+    pins: Vec<Expr>,
+}
+
+impl Slice {
+    /// A slice that always carries out one operation, with every clock enable on `enable`.
+    /// Constant opcodes need no register, so the control registers are turned off.
+    pub fn fixed(attributes: Attributes, operation: impl Into<Operation>, enable: &Expr) -> Self {
+        let unregistered =
+            Attributes { inmodereg: false, opmodereg: false, alumodereg: false, carryinselreg: false, ..attributes };
+        Self::switched(unregistered, &[operation.into()], &Expr::zeros(0), enable)
+    }
+
+    /// A slice that carries out `operations[choice]`. The opcodes go through the control registers that the
+    /// attributes turn on. With two operations, `choice` drives the pins that differ and needs no LUT: the
+    /// slice's own inverters take those that fall as it rises.
+    pub fn switched(attributes: Attributes, operations: &[Operation], choice: &Expr, enable: &Expr) -> Self {
+        let pin =
+            |&(name, width): &(&str, u32)| if name.starts_with("CE") { enable.clone() } else { Expr::zeros(width) };
+        Self {
+            attributes,
+            operations: operations.to_vec(),
+            choice: choice.clone(),
+            pins: INPUTS.iter().map(pin).collect(),
+        }
+    }
+
+    /// Drives a pin with a value of its width. A control word driven here is not checked.
+    pub fn drive(mut self, pin: Pin, value: &Expr) -> Self {
+        self.pins[pin as usize] = value.clone();
+        self
+    }
+
+    /// Adds it to a module, unless an attribute or an operation is illegal. Outputs have the vendor's names.
+    #[track_caller]
+    pub fn place(mut self, builder: &mut Builder, name: &str) -> Result<Outputs> {
+        self.attributes.validate()?;
+        let (count, bits) = (self.operations.len(), self.choice.width());
+        ensure!(count > 0 && bits <= 12 && count <= 1 << bits, "{bits} bits cannot choose among {count} operations");
+        for operation in &self.operations {
+            operation.validate(&self.attributes)?;
+        }
+        self.attributes.inverted.inmode = self.control(Pin::INMODE, |op| op.inmode.bits().into()) as u8;
+        self.attributes.inverted.opmode = self.control(Pin::OPMODE, |op| op.opmode.bits());
+        self.attributes.inverted.alumode = self.control(Pin::ALUMODE, |op| op.alumode as u16) as u8;
+        self.control(Pin::CARRYINSEL, |op| op.carryinsel as u16);
+        Ok(builder.instance(name, &self.attributes.circuit()?, INPUTS.iter().map(|&(name, _)| name).zip(self.pins)))
+    }
+
+    /// Drives a control word from the operations, and returns the bits that the slice must invert.
+    fn control(&mut self, pin: Pin, word: impl Fn(&Operation) -> u16) -> u16 {
+        let slot = &mut self.pins[pin as usize];
+        if slot.value() != Some(0) {
+            return 0;
+        }
+        let words: Vec<u16> = self.operations.iter().map(word).collect();
+        let varying = words.iter().fold(0, |bits, word| bits | (word ^ words[0]));
+        let inverted = if pin == Pin::CARRYINSEL { 0 } else { words[0] & varying };
+        *slot = self.choice.lookup(slot.width(), |k| (words[(k as usize).min(words.len() - 1)] ^ inverted).into());
+        inverted
+    }
+}
