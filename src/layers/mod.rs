@@ -1,0 +1,40 @@
+//! Streaming designs made of packed slices.
+
+pub(crate) mod conv;
+pub(crate) mod snn;
+pub(crate) mod stream;
+
+use crate::hdl::Circuit;
+use crate::model::{Spec, StreamFormat};
+
+/// A layer with the ports `aclk`, `aresetn`, `s_axis_{tdata,tvalid,tready,tlast}` and
+/// `m_axis_{tdata,tvalid,tready,tlast}`. One that is reloadable also has
+/// `s_axis_weights_{tdata,tvalid,tready,tlast}` and the output `load_error`.
+pub(crate) struct Layer {
+    pub circuit: Circuit,
+    /// The spec with the streams' widths written out.
+    pub spec: Spec,
+    pub input: StreamFormat,
+    pub output: StreamFormat,
+    /// The multiply-accumulates or synaptic additions in a frame.
+    pub operations: u64,
+    /// The cycles from one frame to the next when neither stream waits, as planned.
+    pub cycles: u64,
+    /// The packing and the folding, in a line each.
+    pub summary: Vec<String>,
+    pub reference: Reference,
+    /// The words that load this design's own weights, if it is reloadable.
+    pub load: Option<Load>,
+}
+
+/// The output frame for an input frame, in plain integers and in stream order.
+pub(crate) type Reference = Box<dyn Fn(&[i64]) -> Vec<i64> + Send + Sync>;
+
+/// One frame for `s_axis_weights`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Load {
+    pub format: StreamFormat,
+    pub values: Vec<i64>,
+    /// All that decides where a value goes. Two designs can load each other's words if this is equal.
+    pub layout: String,
+}

@@ -1,0 +1,1 @@
+//! The stream parts that layers share.

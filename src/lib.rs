@@ -1,0 +1,21 @@
+//! Low-precision arithmetic packed into the DSP48E2 slices of AMD FPGAs.
+#![warn(missing_docs)]
+
+pub mod blocks;
+mod board;
+#[doc(hidden)]
+pub mod cli;
+pub mod dsp48e2;
+mod failure;
+mod files;
+mod handoff;
+mod hardware;
+pub mod hdl;
+pub mod input;
+mod layers;
+pub mod model;
+pub mod packing;
+mod report;
+mod run;
+
+pub use hardware::Hardware;
