@@ -1,18 +1,137 @@
 //! The DESIGN argument that most commands take.
 
-use crate::Hardware;
-use crate::model::Design;
-use anyhow::{Context, Result};
+use crate::model::{ConvSpec, Design, Prefer, Spec, StreamWidth};
+use crate::{Hardware, input};
+use anyhow::{Context, Result, bail, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::{Path, PathBuf};
 
-/// The flags that go with DESIGN.
+/// The flags that go with DESIGN. Each overrides the key of a layer's design file or preset.
 #[derive(clap::Args, Debug, Default)]
-pub(super) struct DesignFlags {}
+pub(super) struct DesignFlags {
+    /// The node of an ONNX model to build (see `dsppack inspect`)
+    #[arg(long, value_name = "NODE", help_heading = HEADING)]
+    layer: Option<String>,
+    /// The most DSP slices to use [default for ONNX: 96]
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    dsps: Option<usize>,
+    /// A conv layer's frame, as in 128x128; a 1-D layer's length
+    #[arg(long, value_name = "HxW", value_parser = frame, help_heading = HEADING)]
+    input_size: Option<[usize; 2]>,
+    /// Values per beat and bits per field, as in 16x4; 16 or x4 fixes only one
+    #[arg(long, value_name = "VALUESxBITS", value_parser = stream, help_heading = HEADING)]
+    input_stream: Option<StreamWidth>,
+    /// The same for the output stream
+    #[arg(long, value_name = "VALUESxBITS", value_parser = stream, help_heading = HEADING)]
+    output_stream: Option<StreamWidth>,
+    /// Build a conv layer from this multiplier: a preset's name or a .toml file
+    #[arg(long, value_name = "MULTIPLIER", help_heading = HEADING)]
+    packing: Option<PathBuf>,
+    /// What a conv layer saves first
+    #[arg(long, value_name = "WHAT", value_parser = prefer(), ignore_case = true, help_heading = HEADING)]
+    prefer: Option<Prefer>,
+    /// Add a stream that loads other weights between frames
+    #[arg(long, help_heading = HEADING)]
+    reloadable: bool,
+    /// Give a conv layer's integer sums, without its thresholds
+    #[arg(long, help_heading = HEADING)]
+    sums: bool,
+}
+
+const HEADING: &str = "Layer options";
+const SEPARATORS: [char; 4] = ['x', 'X', '×', ','];
+
+fn frame(text: &str) -> Result<[usize; 2]> {
+    let (height, width) = text.split_once(SEPARATORS).unwrap_or(("1", text));
+    let size = |text: &str| text.trim().parse().ok().context("write the height and the width, as in 128x128");
+    Ok([size(height)?, size(width)?])
+}
+
+fn stream(text: &str) -> Result<StreamWidth> {
+    const RULE: &str = "write the values per beat and the bits per field, as in 16x4";
+    fn part<T: std::str::FromStr>(text: &str) -> Result<Option<T>> {
+        (!text.trim().is_empty()).then(|| text.trim().parse().ok().context(RULE)).transpose()
+    }
+    let (values, bits) = text.split_once(SEPARATORS).unwrap_or((text, ""));
+    let width = StreamWidth { values_per_beat: part(values)?, field_bits: part(bits)? };
+    ensure!(width != StreamWidth::default(), RULE);
+    Ok(width)
+}
+
+fn prefer() -> impl TypedValueParser<Value = Prefer> {
+    let words = PossibleValuesParser::new(["fabric", "dsp"]);
+    words.map(|word| if word.eq_ignore_ascii_case("dsp") { Prefer::Dsp } else { Prefer::Fabric })
+}
 
 impl DesignFlags {
     /// The design that `source` and these flags describe.
     pub fn load(&self, source: &Path) -> Result<Design> {
-        crate::input::load(source)
+        let named = || source.display().to_string();
+        if let Some(layer) = &self.layer {
+            bail!("{}: --layer {layer} applies only to an .onnx file", named());
+        }
+        let mut design = input::load(source)?;
+        self.apply(&mut design.spec).with_context(named)?;
+        Ok(design)
+    }
+
+    /// The flags that were given, each with the kinds that it applies to.
+    fn given(&self) -> impl Iterator<Item = (&'static str, &'static [&'static str])> {
+        let (conv, layers): (&[_], &[_]) = (&["conv"], &["conv", "snn"]);
+        let flags = [
+            ("--layer", self.layer.is_some(), conv),
+            ("--dsps", self.dsps.is_some(), layers),
+            ("--input-size", self.input_size.is_some(), conv),
+            ("--input-stream", self.input_stream.is_some(), layers),
+            ("--output-stream", self.output_stream.is_some(), layers),
+            ("--packing", self.packing.is_some(), conv),
+            ("--prefer", self.prefer.is_some(), conv),
+            ("--reloadable", self.reloadable, layers),
+            ("--sums", self.sums, conv),
+        ];
+        flags.into_iter().filter_map(|(flag, given, kinds)| given.then_some((flag, kinds)))
+    }
+
+    /// Refuses every flag, where a command takes something else in the place of a design.
+    pub fn refuse(&self, what: &str) -> Result<()> {
+        self.given().next().map_or(Ok(()), |(flag, _)| bail!("{flag} does not apply to {what}"))
+    }
+
+    /// Overrides a spec's keys, and refuses a flag that its kind has no key for.
+    pub fn apply(&self, spec: &mut Spec) -> Result<()> {
+        let kind = spec.kind();
+        if let Some((flag, kinds)) = self.given().find(|(_, kinds)| !kinds.contains(&kind)) {
+            bail!("{flag} applies only to a {} layer, and this design's kind is {kind}", kinds.join(" or "));
+        }
+        let (dsps, input, output, reloadable) = match spec {
+            Spec::Conv(spec) => {
+                self.apply_to_conv(spec)?;
+                (&mut spec.dsps, &mut spec.input_stream, &mut spec.output_stream, &mut spec.reloadable)
+            }
+            Spec::Snn(spec) => (&mut spec.dsps, &mut spec.input_stream, &mut spec.output_stream, &mut spec.reloadable),
+            _ => return Ok(()),
+        };
+        *dsps = self.dsps.unwrap_or(*dsps);
+        *reloadable |= self.reloadable;
+        for (width, flag) in [(input, self.input_stream), (output, self.output_stream)] {
+            let flag = flag.unwrap_or_default();
+            width.values_per_beat = flag.values_per_beat.or(width.values_per_beat);
+            width.field_bits = flag.field_bits.or(width.field_bits);
+        }
+        spec.validate()
+    }
+
+    fn apply_to_conv(&self, spec: &mut ConvSpec) -> Result<()> {
+        spec.input = self.input_size.unwrap_or(spec.input);
+        spec.prefer = self.prefer.unwrap_or(spec.prefer);
+        if let Some(source) = &self.packing {
+            let packing = input::load_packing(source, Path::new(""));
+            spec.packing = Some(packing.with_context(|| format!("--packing {}", source.display()))?);
+        }
+        if self.sums {
+            spec.thresholds = None;
+        }
+        Ok(())
     }
 
     /// Its hardware.

@@ -1,0 +1,5 @@
+//! Packed adders.
+
+use super::Preset;
+
+pub(super) const PRESETS: &[Preset] = &[];

@@ -1,0 +1,5 @@
+//! Layers.
+
+use super::Preset;
+
+pub(super) const PRESETS: &[Preset] = &[];
