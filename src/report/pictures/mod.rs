@@ -1,13 +1,15 @@
 //! Layout diagrams and charts.
 
-use crate::packing::Diagram;
+mod canvas;
+mod charts;
+mod heat_map;
+mod layout;
+mod layout_svg;
+mod layout_text;
+mod scatter;
 
-/// A bit layout for the terminal.
-pub(crate) fn layout_text(diagram: &Diagram) -> String {
-    format!("{diagram:?}")
-}
-
-/// Bit layouts, one below the other, as an SVG document.
-pub(crate) fn layout_svg(_diagrams: &[Diagram]) -> anyhow::Result<String> {
-    anyhow::bail!("not built yet")
-}
+pub(crate) use charts::{Density, Distribution, density_svg, distributions_svg};
+pub(crate) use heat_map::{HeatMap, Panel, heat_map_svg};
+pub(crate) use layout_svg::layout_svg;
+pub(crate) use layout_text::layout_text;
+pub(crate) use scatter::{Point, error_against_luts_svg};
