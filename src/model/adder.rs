@@ -31,13 +31,35 @@ pub struct AdderSpec {
 }
 
 impl AdderSpec {
+    /// The bits of the slice's adder.
+    pub(crate) const BITS: u32 = 48;
+
     /// Exact adders of these widths.
     pub fn new(widths: Vec<u32>) -> Self {
         Self { widths, guards: None, correction: Carries::Exact, accumulate: false }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        ensure!(!self.widths.is_empty(), "widths = []: an adder has at least one lane");
+        let Self { widths, guards, .. } = self;
+        let (lanes, most) = (widths.len(), u64::from(Self::BITS));
+        let total = |bits: &[u32]| bits.iter().map(|&bits| u64::from(bits)).sum::<u64>();
+        ensure!(lanes > 0, "widths = []: an adder has at least one lane");
+        ensure!(lanes as u64 <= most, "widths: {lanes} lanes do not fit the slice's adder, which has {most} bits");
+        ensure!(!widths.contains(&0), "widths = {widths:?}: a lane has at least one bit");
+        let bits = total(widths);
+        ensure!(bits <= most, "widths = {widths:?}: the lanes take {bits} bits, and the slice's adder has {most}");
+        if let Some(guards) = guards {
+            let (given, needed) = (guards.len(), lanes - 1);
+            ensure!(
+                given == needed,
+                "guards: {given} entries, and widths = {widths:?} needs {needed}, one between each two lanes"
+            );
+            let bits = bits + total(guards);
+            ensure!(
+                bits <= most,
+                "guards = {guards:?}: with widths = {widths:?} they take {bits} bits, and the slice's adder has {most}"
+            );
+        }
         Ok(())
     }
 }
