@@ -3,6 +3,7 @@
 use super::OperandType;
 use anyhow::{Result, bail, ensure};
 use serde::{Deserialize, Serialize};
+use std::fmt;
 
 /// One side of a packed multiplication.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +24,16 @@ pub struct Offsets {
     pub a: Vec<u32>,
     /// One for each weight.
     pub w: Vec<u32>,
+}
+
+impl Offsets {
+    /// The paper's even layout of `a` activations and `w` weights, with the results `stride` bits apart.
+    /// For padding δ, the stride is a result's width plus δ.
+    pub fn even(a: usize, w: usize, product: Product, stride: u32) -> Self {
+        let every = |count: usize, step: u32| (0..count).map(|k| step.saturating_mul(k as u32)).collect();
+        let rows = if product == Product::Outer { a as u32 } else { 1 };
+        Self { a: every(a, stride), w: every(w, stride.saturating_mul(rows)) }
+    }
 }
 
 /// Which sums of products are the results.
@@ -72,6 +83,13 @@ pub enum Correction {
     Mr,
     /// Weights are rounded through a table, and the product with the rounded weight is right.
     Table,
+}
+
+/// Its word in a design file.
+impl fmt::Display for Correction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
 }
 
 /// Several products in one slice, or summed over a cascade of slices.

@@ -1,0 +1,222 @@
+//! The checker. It takes a finished packing as a claim, and shares no reasoning with the code that made it.
+//!
+//! Ports and results are linear in each operand, so their extremes lie where every operand is at an end of its
+//! type. The checker finds those inputs, compares the extremes with the bits that are there, and then follows
+//! each of the inputs through the slice, bit for bit.
+
+use super::heap::{Source, weighted};
+use super::lanes::Lane;
+use super::layout::count_bits;
+use super::side::Side;
+use super::{Bit, Packing};
+use crate::model::{Correction, Range};
+use serde::Serialize;
+use std::fmt;
+
+/// That the values of one port or lane fit its bits.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Claim {
+    pub name: String,
+    /// What it holds, in words.
+    pub holds: String,
+    pub offset: u32,
+    pub bits: u32,
+    /// The values that occur.
+    pub range: Range,
+    /// The values that the bits can hold.
+    pub capacity: Range,
+    /// The values to spare, below and above together. Negative where the claim is false.
+    pub room: i128,
+}
+
+/// Why a packing is wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Flaw {
+    pub reason: String,
+    /// A value for each of [`Packing::operands`] with which a result is wrong, if one was found.
+    pub input: Option<Vec<i128>>,
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.reason)
+    }
+}
+
+impl std::error::Error for Flaw {}
+
+/// The low `bits` bits of `value`, as a signed or an unsigned number.
+fn wrap(value: i128, bits: u32, signed: bool) -> i128 {
+    match 128 - bits.min(127) {
+        128 => 0,
+        unused if signed => value << unused >> unused,
+        unused => ((value as u128) << unused >> unused) as i128,
+    }
+}
+
+fn sum(lane: &Lane, a: &[i128], w: &[i128]) -> i128 {
+    lane.terms.iter().map(|term| a[term.i] * w[term.j]).sum()
+}
+
+/// Each slice's activations and weights.
+fn slices<'a>(packing: &Packing, input: &'a [i128]) -> impl Iterator<Item = (&'a [i128], &'a [i128])> {
+    let (a, w) = input.split_at(packing.a.slots.len() * packing.cascade);
+    a.chunks(packing.a.slots.len()).zip(w.chunks(packing.w.slots.len()))
+}
+
+/// The number that a side stands for, before its port cuts it.
+fn packed(side: &Side, values: &[i128]) -> i128 {
+    let entering = side.slots.iter().map(|slot| {
+        let (bits, signed) = (slot.kind.bits(), slot.kind.is_signed());
+        let raw = values[slot.index] ^ (i128::from(slot.flipped) << (bits - 1));
+        weighted(wrap(raw, bits, signed != slot.flipped), slot.offset)
+    });
+    entering.fold(0, i128::wrapping_add)
+}
+
+/// Follows one input through the ports, C, RND and P, to the results. The packing must be traceable.
+pub(crate) fn trace(packing: &Packing, input: &[i128], results: &mut [i128]) {
+    let Packing { lanes, heap, custom, ports, .. } = packing;
+    let level = |a: &[i128], w: &[i128], p: i128, bit| match bit {
+        Bit::A(i, k) => a[i] >> k & 1 == 1,
+        Bit::W(j, k) => w[j] >> k & 1 == 1,
+        Bit::P(k) => p >> k & 1 == 1,
+    };
+    let (mut p, mut last) = (packing.constant(), (input, input));
+    for (a, w) in slices(packing, input) {
+        let port = |side: &Side, values| wrap(packed(side, values), ports.operand(side.wide).1, true);
+        p = p.wrapping_add(port(&packing.a, a).wrapping_mul(port(&packing.w, w)));
+        for addend in &heap.addends {
+            let high = match addend.source {
+                Source::Operand(bit) => level(a, w, 0, bit),
+                Source::Low(lane, bit) => sum(&lanes[lane], a, w) >> bit & 1 == 1,
+                Source::Sign(lane) => sum(&lanes[lane], a, w) < 0,
+                Source::Table(table, bit) => custom.before[table].read(|bit| level(a, w, 0, bit)) >> bit & 1 == 1,
+            };
+            let weight = i128::from(high != addend.inverted) * if heap.subtracted { -1 } else { 1 };
+            p = p.wrapping_add(weighted(weight, addend.position));
+        }
+        last = (a, w);
+    }
+    let (p, (a, w)) = (wrap(p, ports.p, false), last);
+    for (k, lane) in lanes.iter().enumerate() {
+        let mut value = p >> lane.offset;
+        match packing.correction {
+            Correction::Exact => {
+                let sign = weighted(i128::from(lane.sign && sum(lane, a, w) < 0), lane.field);
+                let upper = wrap(value >> lane.low, lane.field.min(lane.width + 1), false) - lane.bias - sign;
+                value = (upper << lane.low) + wrap(sum(lane, a, w), lane.low, false);
+            }
+            Correction::Full if k > 0 => value += p >> (lane.offset - 1) & 1,
+            Correction::Mr => {
+                for above in &lanes[k + 1..] {
+                    value = value
+                        .wrapping_sub(weighted(wrap(sum(above, a, w), above.low, false), above.offset - lane.offset));
+                }
+            }
+            _ => {}
+        }
+        for table in custom.after.iter().filter(|table| table.at == lane.index) {
+            value = value.wrapping_add(table.read(|bit| level(a, w, p, bit)));
+        }
+        results[lane.index] = wrap(value, lane.width, lane.range.is_signed());
+    }
+}
+
+/// One slice's activations and weights, as in every slice of the cascade.
+type Witness = (Vec<i128>, Vec<i128>);
+
+/// Every operand of a side at the low end of its type, and at the high end.
+fn ends(side: &Side) -> [Vec<i128>; 2] {
+    [side.each(|slot| slot.kind.range().lo), side.each(|slot| slot.kind.range().hi)]
+}
+
+/// The inputs that make a lane least and greatest. No operand is in two of its products.
+fn extremes(packing: &Packing, lane: &Lane) -> [Witness; 2] {
+    [-1, 1].map(|direction| {
+        let (mut a, mut w) = (vec![0; packing.a.slots.len()], vec![0; packing.w.slots.len()]);
+        for term in &lane.terms {
+            let (x, y) = (term.a.range(), term.w.range());
+            let corners = [(x.lo, y.lo), (x.lo, y.hi), (x.hi, y.lo), (x.hi, y.hi)];
+            (a[term.i], w[term.j]) = corners.into_iter().max_by_key(|(x, y)| x * y * direction).unwrap_or_default();
+        }
+        (a, w)
+    })
+}
+
+fn claim(name: String, holds: String, offset: u32, bits: u32, range: Range, capacity: Range) -> Claim {
+    let (below, above) = (range.lo.saturating_sub(capacity.lo), capacity.hi.saturating_sub(range.hi));
+    let room = if below < 0 || above < 0 { below.min(above) } else { below.saturating_add(above) };
+    Claim { name, holds, offset, bits, range, capacity, room }
+}
+
+/// The claim of the lane at place `k`. Its field ends where the next begins, whatever the lane says.
+fn lane_claim(packing: &Packing, k: usize, values: Range) -> Claim {
+    let (lane, next) = (&packing.lanes[k], packing.lanes.get(k + 1));
+    let (name, start) = (format!("r{}", lane.index), lane.offset + lane.low);
+    let bits = next.map_or(packing.p_bits(), |next| next.offset + next.low).saturating_sub(start);
+    let mut holds = if lane.low > 0 { format!("{name} >> {}", lane.low) } else { name.clone() };
+    let (mut range, mut capacity) = ((values >> lane.low) + Range::point(lane.bias), Range::unsigned(bits));
+    if lane.sign {
+        holds += " without its sign";
+        capacity = Range::signed(bits + 1);
+    } else if lane.bias != 0 {
+        holds += &format!(" + {}", lane.bias);
+    } else if next.is_none() && range.is_signed() {
+        capacity = if bits == 0 { Range::point(0) } else { Range::signed(bits) };
+    }
+    if lane.sign && capacity.covers(range) && range.is_signed() {
+        (range, capacity) = (Range::new((range.lo + weighted(1, bits)).min(0), capacity.hi), Range::unsigned(bits));
+    }
+    claim(name, holds, start, bits, range, capacity)
+}
+
+/// The proof of a packing: that its operands fit their ports, and for an exact one that every result is right.
+pub(crate) fn check(packing: &Packing) -> Result<Vec<Claim>, Flaw> {
+    let (mut claims, mut witnesses): (Vec<Claim>, Vec<Witness>) = (Vec::new(), Vec::new());
+    for (key, side) in [("a", &packing.a), ("w", &packing.w)] {
+        let (port, bits) = packing.ports.operand(side.wide);
+        if side.end() < Packing::MAX_TRACED {
+            let [lo, hi] = ends(side).map(|values| packed(side, &values));
+            let holds = format!("{key} at {:?}", side.each(|slot| slot.offset));
+            claims.push(claim(format!("port {port}"), holds, 0, bits, Range::new(lo, hi), Range::signed(bits)));
+        }
+    }
+    let exact = packing.correction == Correction::Exact;
+    for (k, lane) in packing.lanes.iter().enumerate().filter(|_| exact) {
+        let found = extremes(packing, lane);
+        let [lo, hi] = [0, 1].map(|end| sum(lane, &found[end].0, &found[end].1) * packing.cascade as i128);
+        claims.push(lane_claim(packing, k, Range::new(lo, hi)));
+        witnesses.extend(found);
+    }
+    for a in ends(&packing.a).into_iter().filter(|_| exact) {
+        witnesses.extend(ends(&packing.w).map(|w| (a.clone(), w)));
+    }
+    let failure = witnesses.iter().filter(|_| packing.is_traceable()).find_map(|witness| fails(packing, witness));
+    let broken =
+        claims.iter().find(|claim| claim.room < 0).map(|Claim { name, holds, range, bits, capacity, .. }| {
+            let needed = if capacity.is_signed() { range.signed_bits() } else { range.bits() };
+            let lack = count_bits(needed.saturating_sub(*bits).max(1));
+            let place = if name.starts_with('r') { format!("the lane of {name} in port P") } else { name.clone() };
+            format!("{holds} lies in {range} and overflows {place} by {lack} (it has {bits})")
+        });
+    match (broken, failure) {
+        (None, None) => Ok(claims),
+        (Some(reason), None) => Err(Flaw { reason, input: None }),
+        (broken, Some((example, input))) => Err(Flaw {
+            reason: broken.map_or(example.clone(), |reason| format!("{reason}; {example}")),
+            input: Some(input),
+        }),
+    }
+}
+
+/// The wrong result for this input, in words, and the input.
+fn fails(packing: &Packing, (a, w): &Witness) -> Option<(String, Vec<i128>)> {
+    let input = [a.repeat(packing.cascade), w.repeat(packing.cascade)].concat();
+    let mut results = vec![0; packing.lanes.len()];
+    trace(packing, &input, &mut results);
+    let right = packing.product.results(a, w).into_iter().map(|value| value * packing.cascade as i128);
+    let (k, (got, right)) = results.iter().zip(right).enumerate().find(|(_, (got, right))| *got != right)?;
+    let each = if packing.cascade > 1 { " in every slice" } else { "" };
+    Some((format!("with a = {a:?} and w = {w:?}{each}, r{k} would be {got} and not {right}"), input))
+}
