@@ -19,3 +19,5 @@ mod report;
 mod run;
 
 pub use hardware::Hardware;
+pub use run::stream::{Streamed, Traffic};
+pub use run::synth::Area;

@@ -10,6 +10,7 @@ mod presets;
 mod report;
 mod run;
 mod simulate;
+mod source;
 mod sweep;
 mod synth;
 mod verify;

@@ -27,6 +27,13 @@ pub(crate) struct Layer {
     pub load: Option<Load>,
 }
 
+impl Layer {
+    /// What [`operations`](Self::operations) counts.
+    pub fn unit(&self) -> &'static str {
+        if matches!(self.spec, Spec::Snn(_)) { "synaptic additions" } else { "MACs" }
+    }
+}
+
 /// The output frame for an input frame, in plain integers and in stream order.
 pub(crate) type Reference = Box<dyn Fn(&[i64]) -> Vec<i64> + Send + Sync>;
 

@@ -21,3 +21,13 @@ pub(crate) fn progress(total: u64, unit: &'static str) -> ProgressBar {
     let bar = ProgressBar::new(total).with_message(unit).with_finish(indicatif::ProgressFinish::AndClear);
     bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
+
+/// The same for a job of unknown length.
+pub(crate) fn spinner(job: &'static str) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{spinner} {msg}, {elapsed}").unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let bar =
+        ProgressBar::new_spinner().with_style(style).with_message(job).with_finish(indicatif::ProgressFinish::AndClear);
+    bar.enable_steady_tick(std::time::Duration::from_millis(200));
+    bar
+}

@@ -91,3 +91,42 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
 pub fn checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
+
+/// The strings in a JSON array.
+pub fn strings(array: &Value) -> Vec<String> {
+    array.as_array().unwrap().iter().map(|item| item.as_str().unwrap().into()).collect()
+}
+
+/// Checks that Verilator's `-Wall` finds nothing in these files of a folder.
+#[track_caller]
+pub fn lint(folder: &str, top: &str, files: &[String]) {
+    let mut verilator = assert_cmd::Command::new("verilator");
+    verilator
+        .current_dir(folder)
+        .args(["--lint-only", "-Wall", "--top-module", top])
+        .args(files)
+        .assert()
+        .success()
+        .stderr("");
+}
+
+/// Exports a design, lints it, and verifies it on a few thousand inputs or a few frames in each of `engines`.
+#[track_caller]
+pub fn check_export_in(design: &str, engines: &[&str]) {
+    let scratch = Scratch::new();
+    let out = scratch.path("export");
+    let manifest = json(&["export", design, "--out", &out]);
+    lint(&out, manifest["top"].as_str().unwrap(), &[strings(&manifest["rtl"]), strings(&manifest["sim"])].concat());
+    for engine in engines {
+        assert_eq!(
+            json(&["verify", &out, "--engine", engine, "--exhaustive", "4096", "--random", "2000"])["passed"],
+            true
+        );
+    }
+}
+
+/// The same in Icarus and in Verilator, which takes some seconds to compile.
+#[track_caller]
+pub fn check_export(design: &str) {
+    check_export_in(design, &["icarus", "verilator"]);
+}

@@ -1,0 +1,11 @@
+if {[info exists argv] && [llength $argv] > 0} { set part [lindex $argv 0] }
+require_sources $sources
+require $constraints
+foreach path $sources { read_verilog $path }
+read_xdc -mode out_of_context $constraints
+synth_design -top $top -part $part -mode out_of_context
+implement
+write_reports reports/ooc
+write_checkpoint -force reports/ooc/$top.dcp
+require_timing reports/ooc
+puts "Done. The reports are in [pwd]/reports/ooc."
