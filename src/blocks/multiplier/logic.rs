@@ -59,14 +59,14 @@ fn low_product(term: &Term, a: &Expr, w: &Expr, count: u32) -> Expr {
 }
 
 /// A lane's low bits.
-pub(super) fn low_bits(lane: &Lane, a: &[Expr], w: &[Expr]) -> Expr {
+pub(crate) fn low_bits(lane: &Lane, a: &[Expr], w: &[Expr]) -> Expr {
     let products =
         lane.terms.iter().filter(|_| lane.low > 0).map(|term| low_product(term, &a[term.i], &w[term.j], lane.low));
     products.reduce(|x, y| ripple(&x, &y)).unwrap_or(Expr::zeros(0))
 }
 
 /// Whether the product of an unsigned and a signed operand is negative.
-pub(super) fn sign(lane: &Lane, a: &[Expr], w: &[Expr]) -> Expr {
+pub(crate) fn sign(lane: &Lane, a: &[Expr], w: &[Expr]) -> Expr {
     let Term { i, j, a: kind, .. } = lane.terms[0];
     let (signed, unsigned) = if kind.is_signed() { (&a[i], &w[j]) } else { (&w[j], &a[i]) };
     signed.msb() & unsigned.any()

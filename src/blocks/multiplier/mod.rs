@@ -1,8 +1,8 @@
 //! The one multiplier block: any [`Packing`] as a slice, or a cascade of slices, with the fabric around it.
 
-mod logic;
-mod results;
-mod slice;
+pub(super) mod logic;
+pub(super) mod results;
+pub(super) mod slice;
 
 use super::Pipeline;
 use crate::hdl::{Builder, Circuit, Expr};

@@ -18,7 +18,7 @@ fn catch_up(b: &mut Builder, name: &str, value: &Expr, from: u32, ce: &Expr) -> 
 }
 
 /// A lane's bits between its low bits and its sign: its field less its bias.
-fn unbiased(lane: &Lane, p: &Expr) -> Expr {
+pub(crate) fn unbiased(lane: &Lane, p: &Expr) -> Expr {
     let bits = lane.upper_bits();
     let (field, zeros) = (p.slice(lane.start(), lane.field.min(bits)), lane.bias.trailing_zeros());
     if zeros >= bits {

@@ -6,7 +6,7 @@ use crate::dsp48e2::{
 };
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::{Correction, Range};
-use crate::packing::heap::Source;
+use crate::packing::heap::{Heap, Source};
 use crate::packing::side::{Feed, Side, Slot};
 use crate::packing::{Bit, Packing};
 use anyhow::Result;
@@ -108,7 +108,7 @@ fn entering(slot: &Slot, operands: &[Expr]) -> Num {
 }
 
 /// The sum of a side's operands at their offsets. It is only wires where none has a carry for the next.
-fn packed(b: &mut Builder, name: &str, side: &Side, operands: &[Expr], bits: u32) -> Expr {
+pub(crate) fn packed(b: &mut Builder, name: &str, side: &Side, operands: &[Expr], bits: u32) -> Expr {
     let (mut parts, mut carry) = (vec![Expr::zeros(side.slots[0].offset)], Num::constant(0));
     for (k, slot) in side.slots.iter().enumerate() {
         let mut sum = logic::add(&entering(slot, operands), &carry);
@@ -129,6 +129,12 @@ fn pre_adder_inputs(side: &Side, operands: &[Expr], bits: u32) -> (Expr, Expr, b
     if let [low, high] = &side.slots[..] {
         return (alone(high), alone(low), false);
     }
+    let (d, signs) = sign_difference(side, operands, bits);
+    (d, signs, true)
+}
+
+/// Two words of `bits` bits whose difference is the side's sum: the operands without their sign bits, and those.
+pub(crate) fn sign_difference(side: &Side, operands: &[Expr], bits: u32) -> (Expr, Expr) {
     let (mut d, mut signs) = (Expr::zeros(0), Expr::zeros(0));
     let append = |word: &Expr, at: u32, part: Expr| Expr::concat([word.extend(at, false), part]);
     for (k, slot) in side.slots.iter().enumerate() {
@@ -143,10 +149,10 @@ fn pre_adder_inputs(side: &Side, operands: &[Expr], bits: u32) -> (Expr, Expr, b
             d = append(&d, slot.offset, value.bits().clone());
         }
     }
-    (d, signs.extend(bits, false), true)
+    (d, signs.extend(bits, false))
 }
 
-/// The heap's bits, in step with the product, and added up where they share a position.
+/// The heap, in step with the product.
 fn port_c(
     b: &mut Builder,
     name: &str,
@@ -160,33 +166,39 @@ fn port_c(
         Bit::W(j, k) => (format!("{name}_w{j}_bit{k}"), w[j].bit(k)),
         Bit::P(_) => (String::new(), Expr::flag(false)),
     };
-    let (mut late, mut rows): (BTreeMap<Source, Expr>, Vec<Vec<Expr>>) = Default::default();
-    for column in packing.heap.columns() {
+    let mut late: BTreeMap<Source, Expr> = BTreeMap::new();
+    let mut delayed = |source: Source| {
+        let (name, bit) = match source {
+            Source::Low(lane, bit) => return cancelled[lane].0.bit(bit),
+            Source::Sign(lane) => return cancelled[lane].1.clone(),
+            Source::Operand(bit) => operand(bit),
+            Source::Table(k, bit) => {
+                let table = &packing.custom.before[k];
+                let value = logic::lookup(table, table.inputs.iter().map(|&bit| operand(bit).1));
+                (format!("before{k}_bit{bit}"), value.bits().bit(bit))
+            }
+        };
+        b.delay(&name, &bit, edges_to_c(packing), ce)
+    };
+    let c = c_word(&packing.heap, |source| late.entry(source).or_insert_with(|| delayed(source)).clone());
+    b.wire(&format!("{name}_on_c"), &c)
+}
+
+/// A heap as one word, added up where its bits share a position.
+pub(crate) fn c_word(heap: &Heap, mut bit: impl FnMut(Source) -> Expr) -> Expr {
+    let mut rows: Vec<Vec<Expr>> = Vec::new();
+    for column in heap.columns() {
         // The carry chain reads the first row itself, so an inverter is free only in the later ones.
         let mut column = column.to_vec();
         column.sort_by_key(|addend| addend.inverted);
         for (row, addend) in column.iter().enumerate() {
-            let bit = late.entry(addend.source).or_insert_with(|| {
-                let (name, bit) = match addend.source {
-                    Source::Low(lane, bit) => return cancelled[lane].0.bit(bit),
-                    Source::Sign(lane) => return cancelled[lane].1.clone(),
-                    Source::Operand(bit) => operand(bit),
-                    Source::Table(k, bit) => {
-                        let table = &packing.custom.before[k];
-                        let value = logic::lookup(table, table.inputs.iter().map(|&bit| operand(bit).1));
-                        (format!("term{k}_bit{bit}"), value.bits().bit(bit))
-                    }
-                };
-                b.delay(&name, &bit, edges_to_c(packing), ce)
-            });
+            let bit = bit(addend.source);
             rows.resize(rows.len().max(row + 1), vec![Expr::flag(false); P_BITS as usize]);
-            rows[row][addend.position as usize] = if addend.inverted { !&*bit } else { bit.clone() };
+            rows[row][addend.position as usize] = if addend.inverted { !bit } else { bit };
         }
     }
-    let from = packing.heap.columns().find(|column| column.len() > 1).map_or(P_BITS, |column| column[0].position);
-    let rows = rows.into_iter().map(Expr::concat);
-    let add = |x: Expr, y: Expr| {
-        Expr::concat([x.slice(0, from), x.slice(from, P_BITS - from) + y.slice(from, P_BITS - from)])
-    };
-    rows.reduce(add).map_or(Expr::zeros(P_BITS), |c| b.wire(&format!("{name}_on_c"), &c))
+    let from = heap.columns().find(|column| column.len() > 1).map_or(P_BITS, |column| column[0].position);
+    let upper = |row: &Expr| row.slice(from, P_BITS - from);
+    let add = |x: Expr, y: Expr| Expr::concat([x.slice(0, from), upper(&x) + upper(&y)]);
+    rows.into_iter().map(Expr::concat).reduce(add).unwrap_or(Expr::zeros(P_BITS))
 }
