@@ -1,0 +1,9 @@
+//! The expression layer and the DSP48E2, in Rust and in Verilog.
+
+mod circuits;
+mod expressions;
+mod models;
+mod rules;
+#[path = "../support/mod.rs"]
+mod support;
+mod verilog;
