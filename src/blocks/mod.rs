@@ -1,8 +1,8 @@
 //! Pipelined blocks of one slice, or one cascade, and the fabric around it.
 
-mod adder;
+pub(crate) mod adder;
 mod constants;
-mod multiplier;
+pub(crate) mod multiplier;
 mod switchable;
 mod table;
 

@@ -115,6 +115,20 @@ impl Expr {
         if let Kind::Constant(value) = self.kind() { Some(*value) } else { None }
     }
 
+    /// If this is one bit of a signal, or its inverse: the signal's number, the bit, and whether it is inverted.
+    pub(crate) fn literal(&self) -> Option<(usize, u32, bool)> {
+        let (mut at, mut bit, mut inverted) = ((self.width() == 1).then_some(self)?, 0, false);
+        loop {
+            match at.kind() {
+                Kind::Signal { index, .. } => return Some((*index, bit, inverted)),
+                Kind::Slice { of, lo } => (at, bit) = (of, bit + lo),
+                Kind::Not(of) => (at, inverted) = (of, !inverted),
+                Kind::Fill(of) => (at, bit) = (of, 0),
+                _ => return None,
+            }
+        }
+    }
+
     /// A constant, which must fit the width as an unsigned or as a two's complement number.
     #[track_caller]
     pub fn constant(width: u32, value: i128) -> Self {
