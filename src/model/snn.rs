@@ -1,6 +1,6 @@
 //! `kind = "snn"`: a dense layer of leaky integrate-and-fire neurons.
 
-use super::{Carries, MAX_DSPS, OperandType, StreamWidth, Tensor};
+use super::{Carries, MAX_DSPS, OperandType, Prefer, Range, StreamWidth, Tensor};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +50,12 @@ pub struct SnnSpec {
     pub correction: Carries,
     /// Where the weights are added.
     pub adders: Adders,
+    /// What the choice of lanes saves first.
+    pub prefer: Prefer,
+    /// The neurons that share a slice, if they are not to be chosen.
+    pub lanes: Option<usize>,
+    /// The slices in a cascade, if they are not to be chosen.
+    pub cascade: Option<usize>,
     /// What is fixed of the input stream.
     pub input_stream: StreamWidth,
     /// What is fixed of the output stream.
@@ -59,6 +65,14 @@ pub struct SnnSpec {
 }
 
 impl SnnSpec {
+    /// The longest cascade: the slices of one column in one clock region.
+    pub(crate) const MAX_CASCADE: usize = 24;
+    const MAX_STEPS: usize = 1 << 20;
+    const MAX_SIDE: usize = 1 << 16;
+    const MAX_WEIGHTS: usize = 1 << 24;
+    const MAX_LEAK_SHIFT: u32 = 63;
+    const MAX_POTENTIAL_BITS: u32 = 62;
+
     /// An exact layer that does not leak.
     pub fn new(w: OperandType, weights: Tensor, steps: usize, threshold: i64, dsps: usize) -> Self {
         Self {
@@ -71,16 +85,124 @@ impl SnnSpec {
             dsps,
             correction: Carries::Exact,
             adders: Adders::Dsp,
+            prefer: Prefer::Fabric,
+            lanes: None,
+            cascade: None,
             input_stream: StreamWidth::default(),
             output_stream: StreamWidth::default(),
             reloadable: false,
         }
     }
 
+    pub(crate) fn neurons(&self) -> usize {
+        self.weights.shape()[0]
+    }
+
+    pub(crate) fn inputs(&self) -> usize {
+        self.weights.shape()[1]
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
+        let Self { steps, threshold, dsps, .. } = *self;
         let shape = self.weights.shape();
         ensure!(shape.len() == 2 && !shape.contains(&0), "weights: the shape is {shape:?}, not [neurons, inputs]");
-        ensure!((1..=MAX_DSPS).contains(&self.dsps), "dsps = {}: a budget is 1 to {MAX_DSPS}", self.dsps);
-        self.weights.check_type(self.w).context("weights")
+        let (side, count) = (Self::MAX_SIDE, Self::MAX_WEIGHTS);
+        ensure!(
+            shape.iter().all(|&size| size <= side) && self.weights.values().len() <= count,
+            "weights: the shape {shape:?} is past the limit of {side} neurons or inputs, and {count} weights"
+        );
+        ensure!((1..=MAX_DSPS).contains(&dsps), "dsps = {dsps}: a budget is 1 to {MAX_DSPS}");
+        ensure!((1..=Self::MAX_STEPS).contains(&steps), "steps = {steps}: a frame has 1 to {} steps", Self::MAX_STEPS);
+        Tensor::count(&[steps, shape[0].max(shape[1])]).with_context(|| format!("steps = {steps}"))?;
+        if let Some(shift) = self.leak_shift {
+            ensure!(shift <= Self::MAX_LEAK_SHIFT, "leak_shift = {shift}: it is 0 to {}", Self::MAX_LEAK_SHIFT);
+        }
+        if let Some(lanes) = self.lanes {
+            ensure!((1..=48).contains(&lanes), "lanes = {lanes}: the slice's 48 bits hold 1 to 48 lanes");
+        }
+        if let Some(cascade) = self.cascade {
+            let most = Self::MAX_CASCADE;
+            ensure!((1..=most).contains(&cascade), "cascade = {cascade}: a cascade has 1 to {most} slices");
+            ensure!(cascade <= dsps, "cascade = {cascade}: that is more slices than dsps = {dsps}");
+        }
+        ensure!(
+            self.adders == Adders::Dsp || self.correction == Carries::Exact,
+            "correction = \"none\": with adders = \"fabric\" there are no lanes for a carry to cross"
+        );
+        self.weights.check_type(self.w).context("weights")?;
+        ensure!(threshold >= 1, "threshold = {threshold}: it is at least 1, or a neuron would fire with no input");
+        let peak = self.peak();
+        ensure!(
+            i128::from(threshold) <= peak,
+            "threshold = {threshold}: no potential can reach it. With every excitatory input firing, the highest is {peak} after {steps} steps"
+        );
+        Ok(())
+    }
+
+    /// The values of a sum of spiking weights, over any neuron and any aligned run of `run` inputs.
+    /// For a reloadable layer, over any weights of the type.
+    pub(crate) fn sums(&self, run: usize) -> Range {
+        let gated = |range: Range| range.union(Range::point(0));
+        if self.reloadable {
+            return gated(self.w.range()).times(run.min(self.inputs()));
+        }
+        let sum = |run: &[i64]| {
+            let part = |pick: fn(i64, i64) -> i64| run.iter().map(|&weight| i128::from(pick(weight, 0))).sum();
+            Range::new(part(i64::min), part(i64::max))
+        };
+        let runs = self.weights.values().chunks(self.inputs()).flat_map(|row| row.chunks(run));
+        runs.map(sum).fold(Range::point(0), Range::union)
+    }
+
+    /// What is left of a potential after one step's leak. It never falls as `potential` rises.
+    pub(crate) fn leaked(&self, potential: i128) -> i128 {
+        potential - self.leak_shift.map_or(0, |shift| potential >> shift)
+    }
+
+    /// The highest potential in a frame without a reset.
+    fn peak(&self) -> i128 {
+        let most = self.sums(self.inputs()).hi;
+        (0..self.steps).fold(0, |potential, _| self.leaked(potential) + most)
+    }
+
+    /// The threshold, or all that a reloadable layer of this shape accepts.
+    pub(crate) fn thresholds(&self) -> Range {
+        if self.reloadable { Range::new(1, self.peak()) } else { Range::point(self.threshold.into()) }
+    }
+
+    /// The potentials before they meet the threshold, and after it, if each step adds a value in `sums`.
+    pub(crate) fn potentials(&self, sums: Range) -> Result<(Range, Range)> {
+        let thresholds = self.thresholds();
+        let (mut charged, mut kept) = (Range::point(0), Range::point(0));
+        for _ in 0..self.steps {
+            charged = Range::new(self.leaked(kept.lo), self.leaked(kept.hi)) + sums;
+            let after_spike = if self.reset == Reset::Subtract { charged.hi - thresholds.lo } else { 0 };
+            kept = Range::new(charged.lo, charged.hi.min(thresholds.hi - 1).max(after_spike));
+        }
+        let (bits, most) = (charged.union(charged - thresholds).signed_bits(), Self::MAX_POTENTIAL_BITS);
+        ensure!(
+            bits <= most,
+            "steps = {}: with these {} weights a potential needs {bits} bits, past the limit of {most}",
+            self.steps,
+            self.w
+        );
+        Ok((charged, kept))
+    }
+
+    /// The spikes `[steps, neurons]` of a frame `[steps, inputs]`.
+    /// `sums` gives what one step's input spikes add to each neuron.
+    pub(crate) fn fire(&self, frame: &[i64], sums: impl Fn(&[i64]) -> Vec<i128>) -> Vec<i64> {
+        let (mut potentials, mut spikes) = (vec![0; self.neurons()], Vec::new());
+        let threshold = i128::from(self.threshold);
+        for step in frame.chunks(self.inputs()) {
+            for (potential, sum) in potentials.iter_mut().zip(sums(step)) {
+                *potential = self.leaked(*potential) + sum;
+                spikes.push((*potential >= threshold).into());
+                if *potential >= threshold {
+                    *potential = if self.reset == Reset::Subtract { *potential - threshold } else { 0 };
+                }
+            }
+        }
+        spikes
     }
 }

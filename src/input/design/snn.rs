@@ -1,7 +1,7 @@
 //! The keys of `kind = "snn"`.
 
 use super::{Keys, Writer, stream};
-use crate::model::{Adders, Carries, SnnSpec};
+use crate::model::{Adders, Carries, Prefer, SnnSpec};
 use anyhow::Result;
 
 pub(super) const KEYS: &[&str] = &[
@@ -14,6 +14,9 @@ pub(super) const KEYS: &[&str] = &[
     "dsps",
     "correction",
     "adders",
+    "prefer",
+    "lanes",
+    "cascade",
     "reloadable",
     "input_stream",
     "output_stream",
@@ -26,6 +29,9 @@ pub(super) fn read(keys: &Keys) -> Result<SnnSpec> {
     spec.reset = keys.word("reset")?;
     spec.correction = keys.word("correction")?;
     spec.adders = keys.word("adders")?;
+    spec.prefer = keys.word("prefer")?;
+    spec.lanes = keys.get("lanes")?;
+    spec.cascade = keys.get("cascade")?;
     spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
@@ -42,6 +48,9 @@ pub(super) fn write(spec: &SnnSpec, out: &mut Writer) -> Result<()> {
     out.set("dsps", spec.dsps)?;
     out.set_unless("correction", spec.correction, Carries::Exact)?;
     out.set_unless("adders", spec.adders, Adders::Dsp)?;
+    out.set_unless("prefer", spec.prefer, Prefer::Fabric)?;
+    out.set_some("lanes", spec.lanes)?;
+    out.set_some("cascade", spec.cascade)?;
     out.set_unless("reloadable", spec.reloadable, false)?;
     stream::write("input_stream", spec.input_stream, out)?;
     stream::write("output_stream", spec.output_stream, out)

@@ -1,6 +1,8 @@
-//! Packed adders.
+//! Packed adders, and the spiking layer.
 
 use super::Preset;
+use crate::model::{SnnSpec, Spec, Tensor};
+use anyhow::Result;
 
 pub(super) const PRESETS: &[Preset] = &[
     Preset::toml(
@@ -64,4 +66,14 @@ pub(super) const PRESETS: &[Preset] = &[
            widths = [9, 9, 9, 9, 9]
            accumulate = true"#,
     ),
+    Preset::built("snn", "A spiking layer: 64 inputs, 24 leaky neurons, made-up s4 weights, 8 slices", snn),
 ];
+
+fn snn() -> Result<Spec> {
+    let (neurons, inputs) = (24, 64);
+    // Multiples of the golden ratio spread evenly over the type.
+    let weights = (0..neurons * inputs).map(|k: i32| i64::from((k * k).wrapping_mul(0x9e37_79b9_u32 as i32) >> 28));
+    let weights = Tensor::new(vec![neurons as usize, inputs as usize], weights.collect())?;
+    let spec = SnnSpec::new("s4".parse()?, weights, 16, 20, 8);
+    Ok(Spec::Snn(Box::new(SnnSpec { leak_shift: Some(3), ..spec })))
+}
