@@ -19,8 +19,9 @@ mod rows;
 pub(crate) mod side;
 mod statistics;
 
+pub use analysis::Analysis;
 pub use custom::{Bit, CustomCorrection};
 pub use description::Packing;
 pub(crate) use diagram::Diagram;
 pub use ports::Ports;
-pub use statistics::{LaneStatistics, Statistics};
+pub use statistics::{Bin, Confidence, Intervals, LaneStatistics, Statistics};

@@ -16,6 +16,41 @@ pub struct LaneStatistics {
     pub mean_error: f64,
 }
 
+/// Where the true figures of one result, or of all together, lie with 95% confidence: each as `[low, high]`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Intervals {
+    /// Of the mean absolute error.
+    pub mae: [f64; 2],
+    /// Of the error probability, in percent.
+    pub ep: [f64; 2],
+    /// Of the mean signed error.
+    pub mean_error: [f64; 2],
+}
+
+/// How far figures that come from a sample can be trusted. Their worst cases are only the worst that were seen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Confidence {
+    /// Of the means over the lanes.
+    #[serde(flatten)]
+    pub overall: Intervals,
+    /// Of each result's figures.
+    pub lanes: Vec<Intervals>,
+}
+
+/// The errors from `from` to `to`, both included.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Bin {
+    /// The least error in the bin.
+    pub from: i64,
+    /// The greatest.
+    pub to: i64,
+    /// Its share of all results.
+    pub percent: f64,
+}
+
 /// The error of a design.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -32,6 +67,15 @@ pub struct Statistics {
     /// Each operand's port and value in an input that reaches the worst case. Empty where nothing errs.
     #[serde(serialize_with = "as_map")]
     pub worst_input: Vec<(String, i64)>,
+    /// The inputs that were tried, if the figures come from trying inputs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inputs: Option<u64>,
+    /// There if the inputs were a sample.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<Confidence>,
+    /// The errors that occur, over all lanes and in rising order. Empty where they are not known.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub histogram: Vec<Bin>,
     /// Further figures of this kind of design, by name.
     #[serde(flatten)]
     pub(crate) extra: serde_json::Map<String, serde_json::Value>,
@@ -41,12 +85,23 @@ fn as_map<S: serde::Serializer>(pairs: &[(String, i64)], serializer: S) -> Resul
     serializer.collect_map(pairs.iter().map(|(port, value)| (port, value)))
 }
 
+impl LaneStatistics {
+    /// Where no error is larger than 1, the means determine the distribution.
+    fn unit_histogram(&self) -> Vec<Bin> {
+        let Self { mae, mean_error, .. } = *self;
+        let shares = [(-1, (mae - mean_error) / 2.0), (0, 1.0 - mae), (1, (mae + mean_error) / 2.0)];
+        let bin = |(error, share): (i64, f64)| Bin { from: error, to: error, percent: 100.0 * share };
+        shares.into_iter().filter(|&(_, share)| share > 0.0).map(bin).collect()
+    }
+}
+
 impl Statistics {
     pub(crate) fn new(lanes: Vec<LaneStatistics>, density: f64, method: impl Into<String>) -> Self {
         let mean = |figure: fn(&LaneStatistics) -> f64| lanes.iter().map(figure).sum::<f64>() / lanes.len() as f64;
         let wce = lanes.iter().map(|lane| lane.wce).max().unwrap_or(0);
         let overall =
             LaneStatistics { mae: mean(|l| l.mae), ep: mean(|l| l.ep), wce, mean_error: mean(|l| l.mean_error) };
-        Self { overall, density, lanes, method: method.into(), ..Self::default() }
+        let histogram = if wce <= 1 { overall.unit_histogram() } else { Vec::new() };
+        Self { overall, density, lanes, method: method.into(), histogram, ..Self::default() }
     }
 }
