@@ -1,15 +1,15 @@
 //! Bar charts: the distribution of errors, and density.
 
 use super::canvas::{At, BLUE, Canvas, GREEN, GRID, INK, MARGIN, MUTED, RED, TITLE, font, svg, text_width, tint};
+use crate::packing::Bin;
 use anyhow::Result;
 use plotters::prelude::{ChartBuilder, Color, TRANSPARENT};
 use std::collections::BTreeMap;
 
 /// How often each error occurs.
-pub(crate) struct Distribution {
+pub(crate) struct Distribution<'a> {
     pub title: String,
-    /// Errors and their shares of all results, in percent.
-    pub shares: Vec<(i64, f64)>,
+    pub bins: &'a [Bin],
 }
 
 /// A number with a true minus sign, or nothing if it is not whole.
@@ -28,15 +28,16 @@ pub(crate) fn distributions_svg(distributions: &[Distribution]) -> Result<String
     })
 }
 
-fn distribution(canvas: &Canvas, Distribution { title, shares }: &Distribution, corner: At, size: At) -> Result<()> {
-    let errors = || shares.iter().map(|&(error, _)| error as f64);
+fn distribution(canvas: &Canvas, Distribution { title, bins }: &Distribution, corner: At, size: At) -> Result<()> {
+    let middle = |bin: &Bin| bin.from.midpoint(bin.to) as f64;
+    let errors = || bins.iter().map(middle);
     let (least, most) = (errors().fold(-1.0, f64::min), errors().fold(1.0, f64::max));
     // Errors that would share a few pixels share a bar. Right results keep their own.
     let step = ((most - least) / f64::from(size.0 / 4)).ceil().max(1.0);
     let mut bars = BTreeMap::new();
-    for &(error, share) in shares {
-        let bar = (error as f64 / step).round() as i64;
-        *bars.entry(if bar == 0 { error.signum() } else { bar }).or_insert(0.0) += share;
+    for bin in *bins {
+        let bar = (middle(bin) / step).round() as i64;
+        *bars.entry(if bar == 0 { bin.from.signum() } else { bar }).or_insert(0.0) += bin.percent;
     }
     let room = (0.04 * (most - least)).max(0.6);
     let area = canvas.0.clone().shrink((corner.0, corner.1 + TITLE), (size.0 - MARGIN, size.1 - TITLE - 8));
