@@ -1,0 +1,127 @@
+//! From sums of products to outputs: the bias, or the thresholds with the bias folded into them.
+
+use super::plan::Plan;
+use super::results::Results;
+use crate::hdl::{Builder, Expr, Num, index_bits};
+use crate::layers::stream::{Shell, Table};
+use crate::model::{ConvSpec, OperandType, Range, Thresholds};
+use anyhow::{Result, bail};
+
+/// The bits of a bias that can be reloaded.
+const RELOADED_BIAS_BITS: u32 = 32;
+
+/// The values that a layer is built for.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ranges {
+    /// Of a channel's sum of products.
+    pub sums: Range,
+    bias: Range,
+    pub output: OperandType,
+}
+
+impl Ranges {
+    /// `error` is how far an approximate sum can lie from the exact one.
+    pub fn new(spec: &ConvSpec, error: Range) -> Result<Self> {
+        let biases = spec.bias.as_deref().unwrap_or_default();
+        let (sums, bias, biased);
+        if spec.reloadable {
+            sums = (spec.a.range() * spec.w.range()).times(spec.filter(0).len()) + error;
+            bias = if biases.is_empty() { Range::point(0) } else { Range::signed(RELOADED_BIAS_BITS) };
+            biased = sums + bias;
+            if let Some(at) = biases.iter().position(|&b| spec.thresholds.is_none() && !bias.contains(b.into())) {
+                bail!(
+                    "bias: the value {} at index [{at}] is outside {bias}, which a reloadable layer holds",
+                    biases[at]
+                );
+            }
+        } else {
+            let channels: Vec<Range> = (0..spec.outputs()).map(|channel| spec.sum_range(channel) + error).collect();
+            let unbiased = channels.iter().enumerate().map(|(k, &sum)| sum - Range::point(spec.bias_of(k).into()));
+            sums = unbiased.fold(Range::point(0), Range::union);
+            bias = Range::of(biases.iter().copied()).unwrap_or(Range::point(0));
+            biased = channels.iter().copied().fold(channels[0], Range::union);
+        }
+        let output = OperandType::holding(spec.thresholds.as_ref().map_or(biased, Thresholds::range))?;
+        Ok(Self { sums, bias, output })
+    }
+}
+
+/// A word of outputs, and the cycles from the read of its results until it is there.
+pub(super) fn build(b: &mut Builder, shell: &mut Shell, plan: &Plan, ranges: Ranges, results: &Results) -> (Expr, u32) {
+    let (spec, bits) = (plan.spec, ranges.output.bits());
+    let sums: Vec<Num> = results.sums.iter().map(|sum| Num::new(sum, ranges.sums)).collect();
+    if spec.thresholds.is_none() && ranges.bias == Range::point(0) {
+        return (Expr::concat(sums.iter().map(|sum| sum.resize(bits))), results.latency);
+    }
+    b.heading(if spec.thresholds.is_some() { "A binary search among the thresholds." } else { "The bias." });
+    let word = b.delay("finish_word", &results.word, results.latency - 1, &Expr::flag(true));
+    if let Some(thresholds) = &spec.thresholds {
+        let (codes, latency) = search(b, shell, plan, (thresholds, ranges), word, sums);
+        return (codes, results.latency + latency);
+    }
+    let bias = |word, lane| plan.channel(word, lane).map_or(0, |channel| spec.bias_of(channel));
+    let table = Table::new(&vec![ranges.bias.bits(); plan.drain], plan.result_words(), bias);
+    let biases = shell.read(b, "bias", &table, &word).fields(ranges.bias.bits());
+    let biased =
+        sums.iter().zip(biases).map(|(sum, bias)| sum.resize(bits) + Num::new(&bias, ranges.bias).resize(bits));
+    (b.reg("biased", &Expr::concat(biased)), results.latency + 1)
+}
+
+/// Counts the thresholds that are at most each sum, a bit in every two cycles. `word` comes a cycle before the sums.
+fn search(
+    b: &mut Builder,
+    shell: &mut Shell,
+    plan: &Plan,
+    (thresholds, ranges): (&Thresholds, Ranges),
+    mut word: Expr,
+    mut sums: Vec<Num>,
+) -> (Expr, u32) {
+    let (spec, always, stages) = (plan.spec, Expr::flag(true), index_bits(thresholds.count() + 1));
+    // One past the greatest sum is never reached. It stands for every higher threshold, and fills the table.
+    let range = ranges.sums + Range::new(0, 1);
+    let sorted = |channel: usize| {
+        let less_bias = |&level: &i64| i128::from(level) - i128::from(spec.bias_of(channel));
+        let mut row: Vec<i64> =
+            thresholds.row(channel).iter().map(|t| less_bias(t).clamp(range.lo, range.hi) as i64).collect();
+        row.sort_unstable();
+        row
+    };
+    let rows: Vec<Vec<i64>> = (0..spec.outputs()).map(sorted).collect();
+    let mut counts = vec![Expr::zeros(0); plan.drain];
+    for stage in 0..stages {
+        if stage > 0 {
+            word = b.delay(&format!("search_{stage}_word"), &word, 2, &always);
+        }
+        for (lane, (sum, count)) in sums.iter_mut().zip(&mut counts).enumerate() {
+            let name = format!("search_{stage}_lane_{lane}");
+            let table = Table::new(&[range.bits()], plan.result_words() << stage, |address, _| {
+                let middle = ((2 * (address % (1 << stage)) + 1) << (stages - 1 - stage)) - 1;
+                let level = plan.channel(address >> stage, lane).and_then(|channel| rows[channel].get(middle));
+                level.copied().unwrap_or(range.hi as i64)
+            });
+            let level = shell.read(b, &format!("{name}_levels"), &table, &Expr::concat([count.clone(), word.clone()]));
+            if stage > 0 {
+                *sum = sum.map(|sum| b.delay(&format!("{name}_sum"), sum, 2, &always));
+                *count = b.reg(&format!("{name}_known"), count);
+            }
+            let reached = !sum.less(&Num::new(&level, range));
+            *count = b.reg(&format!("{name}_count"), &Expr::concat([reached, count.clone()]));
+        }
+    }
+
+    let mut falls = vec![false; spec.outputs()];
+    thresholds.falling.iter().for_each(|&channel| falls[channel] = true);
+    let mut falling = Expr::zeros(plan.drain as u32);
+    if spec.reloadable || falls.contains(&true) {
+        let flag = |word, lane| plan.channel(word, lane).is_some_and(|channel| falls[channel]).into();
+        let word = b.delay("falling_word", &word, 1, &always);
+        falling = shell.read(b, "falling", &Table::new(&vec![1; plan.drain], plan.result_words(), flag), &word);
+    }
+    // A falling channel gives `highest - count`, which is `!count + highest + 1`.
+    let (bits, codes) = (ranges.output.bits(), thresholds.range());
+    let codes = counts.iter().zip(falling.fields(1)).map(|(count, falls)| {
+        let base = falls.mux(&Expr::wrapped(bits, codes.hi + 1), &Expr::wrapped(bits, codes.lo));
+        (count.resize(bits, false) ^ falls.fill(bits)) + base
+    });
+    (b.reg("codes", &Expr::concat(codes)), 2 * stages)
+}
