@@ -112,9 +112,9 @@ fn operand_ports<'a>(a: &'a [Expr], w: &'a [Expr]) -> impl Iterator<Item = (Stri
 fn borrowed(side: &Side, operands: &[Expr]) -> Expr {
     let mut borrow = Expr::flag(false);
     Expr::concat(operands.iter().zip(side.widths()).map(|(operand, width)| {
-        let field = operand.resize(width, true) - borrow.extend(width, false);
+        let field = operand.extend(operand.width() + 1, true) - borrow.extend(operand.width() + 1, false);
         borrow = field.msb();
-        field
+        field.resize(width, true)
     }))
 }
 

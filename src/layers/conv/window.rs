@@ -51,7 +51,7 @@ pub(super) fn build(b: &mut Builder, plan: &Plan, input: Flow, room: &Expr, rese
     let ([next, down, over], extent) = (sweep.window_steps.map(i128::from), i128::from(sweep.extent));
     let writes: Vec<_> = ended.iter().zip(sweep.write_steps.into_iter().rev().map(i128::from)).collect();
     let reads = [(&row.wrap, -over), (&block.wrap, -down), (&step.wrap, -next)];
-    let bits = Range::new(-cells, cells - over.min(0)).signed_bits();
+    let bits = Range::new(-cells, cells + plan.write_margin() as i128 - over.min(0)).signed_bits();
     let ahead = tally(b, "cells_ahead", bits, -i128::from(sweep.origin) - extent, &[&writes, &reads], reset);
     let frame_cells = sweep.pitch as i128 * spec.input[0] as i128;
     let frame_bits = Range::new(-2, 2 * cells / frame_cells + 2).signed_bits();
@@ -100,7 +100,7 @@ fn write(b: &mut Builder, plan: &Plan, input: Flow, has_space: &Expr, reset: &Ex
     let events = [("frame", row.wrap), ("row", in_row.wrap), ("cell", bank.wrap)];
     let ended = events.map(|(name, event)| delayed(b, &format!("buffer_ends_{name}"), &event, 1, reset));
 
-    // The word is written a cycle later, by when the flags above have moved the address.
+    // The word is written a cycle later, so its address can follow flags from registers.
     let data = b.reg("buffer_data_1", &data);
     let enables = Expr::concat((0..banks).map(|k| &moves & bank.value.is(k as i128)));
     let enables = delayed(b, "buffer_enable", &enables, 1, reset);

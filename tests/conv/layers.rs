@@ -1,0 +1,79 @@
+//! Layers to test and to measure.
+
+use crate::support::{Scratch, random};
+use dsp_packing::Hardware;
+use dsp_packing::model::{ConvSpec, Design, OperandType, Prefer, Spec, Tensor, Thresholds};
+
+/// The least and the greatest value of a type.
+pub fn ends(ty: OperandType) -> [i64; 2] {
+    [ty.range().lo as i64, ty.range().hi as i64]
+}
+
+/// A layer with seeded weights from the whole of their type.
+pub fn layer(types: [&str; 2], weights: [usize; 4], input: [usize; 2], dsps: usize) -> ConvSpec {
+    let [a, w] = types.map(|ty| ty.parse::<OperandType>().unwrap());
+    let values = random(1, weights.iter().product(), ends(w)[0], ends(w)[1]);
+    ConvSpec::new(a, w, Tensor::new(weights.into(), values).unwrap(), input, dsps)
+}
+
+/// The same, padded so that its output is as large as its input.
+pub fn padded(types: [&str; 2], weights: [usize; 4], input: [usize; 2], dsps: usize) -> ConvSpec {
+    let mut spec = layer(types, weights, input, dsps);
+    spec.padding = [weights[2] / 2, weights[3] / 2, weights[2] / 2, weights[3] / 2];
+    spec
+}
+
+/// The benchmark: 64 to 48 channels on frames of 16 by 48.
+pub fn benchmark(types: [&str; 2], kernel: usize, dsps: usize) -> ConvSpec {
+    padded(types, [48, 64, kernel, kernel], [16, 48], dsps)
+}
+
+/// Gives a layer `count` seeded thresholds a channel, unsorted, within `reach` of zero.
+pub fn with_thresholds(mut spec: ConvSpec, count: usize, reach: i64) -> ConvSpec {
+    let outputs = spec.weights.shape()[0];
+    let levels = Tensor::new(vec![outputs, count], random(2, outputs * count, -reach, reach)).unwrap();
+    spec.thresholds = Some(Thresholds::new(levels));
+    spec
+}
+
+pub fn try_build(spec: &ConvSpec) -> anyhow::Result<Hardware> {
+    Hardware::build(&Design::new("layer", Spec::Conv(Box::new(spec.clone()))))
+}
+
+#[track_caller]
+pub fn build(spec: &ConvSpec) -> Hardware {
+    try_build(spec).unwrap()
+}
+
+/// Seeded frames from the whole of the input's type.
+pub fn frames(spec: &ConvSpec, count: usize) -> Vec<Vec<i64>> {
+    let values = spec.input[0] * spec.input[1] * spec.weights.shape()[1] * spec.groups;
+    (0..count as u64).map(|seed| random(seed + 3, values, ends(spec.a)[0], ends(spec.a)[1])).collect()
+}
+
+/// Writes a layer as a design file named `name`, and returns its path. `packing` is left to the caller.
+pub fn write(spec: &ConvSpec, scratch: &Scratch, name: &str, more: &str) -> String {
+    let ConvSpec { a, w, input, stride, padding, pad_value, dilation, groups, dsps, reloadable, .. } = spec;
+    let mut text = format!(
+        "kind = 'conv'\na = '{a}'\nw = '{w}'\ninput = {input:?}\nstride = {stride:?}\npadding = {padding:?}\n\
+         pad_value = {pad_value}\ndilation = {dilation:?}\ngroups = {groups}\ndsps = {dsps}\nreloadable = {reloadable}\n{more}\n"
+    );
+    let mut tensor = |key: &str, shape: &[usize], values: &[i64]| {
+        scratch.npy(&format!("{name}_{key}.npy"), shape, values);
+        text += &format!("{key} = '{name}_{key}.npy'\n");
+    };
+    tensor("weights", spec.weights.shape(), spec.weights.values());
+    spec.bias.iter().for_each(|bias| tensor("bias", &[bias.len()], bias));
+    if let Some(Thresholds { levels, falling, offset, .. }) = &spec.thresholds {
+        tensor("thresholds", levels.shape(), levels.values());
+        text += &format!("falling = {falling:?}\noutput_offset = {offset}\n");
+    }
+    if spec.prefer == Prefer::Dsp {
+        text += "prefer = 'dsp'\n";
+    }
+    for (key, width) in [("input_stream", spec.input_stream), ("output_stream", spec.output_stream)] {
+        width.values_per_beat.iter().for_each(|count| text += &format!("{key}.values_per_beat = {count}\n"));
+        width.field_bits.iter().for_each(|bits| text += &format!("{key}.field_bits = {bits}\n"));
+    }
+    scratch.write(&format!("{name}.toml"), text)
+}

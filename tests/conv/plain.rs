@@ -1,0 +1,69 @@
+//! What a layer must give, and the check that it does.
+
+use crate::layers::{build, ends, frames};
+use dsp_packing::model::ConvSpec;
+use dsp_packing::{Hardware, Traffic};
+
+/// The output's height and width.
+pub fn output(spec: &ConvSpec) -> [usize; 2] {
+    [0, 1].map(|axis| {
+        let padded = spec.input[axis] + spec.padding[axis] + spec.padding[axis + 2];
+        (padded - (spec.weights.shape()[axis + 2] - 1) * spec.dilation[axis] - 1) / spec.stride[axis] + 1
+    })
+}
+
+/// The activation under a tap of the kernel for one output pixel.
+pub fn seen(spec: &ConvSpec, frame: &[i64], pixel: [usize; 2], tap: [usize; 2], channel: usize) -> i64 {
+    let [y, x] = [0, 1].map(|k| (pixel[k] * spec.stride[k] + tap[k] * spec.dilation[k]).wrapping_sub(spec.padding[k]));
+    let channels = spec.weights.shape()[1] * spec.groups;
+    if y < spec.input[0] && x < spec.input[1] {
+        frame[(y * spec.input[1] + x) * channels + channel]
+    } else {
+        spec.pad_value
+    }
+}
+
+/// The output frame, by the definition of a convolution.
+pub fn convolve(spec: &ConvSpec, frame: &[i64]) -> Vec<i64> {
+    let &[outputs, inputs, rows, columns] = spec.weights.shape() else { panic!("weights have four axes") };
+    let ([height, width], size) = (output(spec), inputs * rows * columns);
+    let value = |index: usize| {
+        let (pixel, out) = ([index / outputs / width, index / outputs % width], index % outputs);
+        let first = out / (outputs / spec.groups) * inputs;
+        let product = |(k, weight): (usize, &i64)| {
+            weight * seen(spec, frame, pixel, [k / columns % rows, k % columns], first + k / (rows * columns))
+        };
+        let products: i64 = spec.weights.values()[out * size..][..size].iter().enumerate().map(product).sum();
+        let sum = products + spec.bias.as_ref().map_or(0, |bias| bias[out]);
+        let Some(thresholds) = &spec.thresholds else { return sum };
+        let levels = thresholds.levels.values().chunks(thresholds.levels.shape()[1]).nth(out).unwrap();
+        let passed = |&&level: &&i64| if thresholds.falling.contains(&out) { level > sum } else { level <= sum };
+        thresholds.offset + levels.iter().filter(passed).count() as i64
+    };
+    (0..height * width * outputs).map(value).collect()
+}
+
+/// A random frame, frames of the least and the greatest value, and one that has both at random.
+pub fn hard_frames(spec: &ConvSpec) -> Vec<Vec<i64>> {
+    let (random, [lo, hi]) = (frames(spec, 1).remove(0), ends(spec.a));
+    let both = random.iter().map(|value| if value & 1 == 0 { lo } else { hi }).collect();
+    vec![vec![hi; random.len()], vec![lo; random.len()], both, random]
+}
+
+/// Checks the layer on those frames under this traffic.
+#[track_caller]
+pub fn check_under(spec: &ConvSpec, traffic: &[Traffic]) -> Hardware {
+    let (hardware, frames) = (build(spec), hard_frames(spec));
+    assert!(hardware.circuit().dsps() <= spec.dsps);
+    let expected: Vec<Vec<i64>> = frames.iter().map(|frame| convolve(spec, frame)).collect();
+    for traffic in traffic {
+        assert_eq!(hardware.stream(&frames, traffic).unwrap().frames, expected, "{traffic:?}");
+    }
+    hardware
+}
+
+/// Checks it at full speed, behind a slow producer, and before a slow consumer.
+#[track_caller]
+pub fn check(spec: &ConvSpec) -> Hardware {
+    check_under(spec, &[Traffic::default(), Traffic::new(0.9, 0.1, 1), Traffic::new(0.1, 0.9, 2)])
+}
