@@ -1,13 +1,14 @@
 //! The DESIGN argument that most commands take.
 
-use crate::model::{ConvSpec, Design, Prefer, Spec, StreamWidth};
+use crate::input::OnnxOptions;
+use crate::model::{ConvSpec, Design, OperandType, Prefer, Spec, StreamWidth, Tensor};
 use crate::{Hardware, input};
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::{Path, PathBuf};
 
 /// The flags that go with DESIGN. Each overrides the key of a layer's design file or preset.
-#[derive(clap::Args, Debug, Default)]
+#[derive(clap::Args, Clone, Debug, Default)]
 pub(super) struct DesignFlags {
     /// The node of an ONNX model to build (see `dsppack inspect`)
     #[arg(long, value_name = "NODE", help_heading = HEADING)]
@@ -67,12 +68,37 @@ impl DesignFlags {
     /// The design that `source` and these flags describe.
     pub fn load(&self, source: &Path) -> Result<Design> {
         let named = || source.display().to_string();
-        if let Some(layer) = &self.layer {
+        let (mut design, notes) = if input::is_onnx(source) {
+            input::read_onnx(source, &self.onnx_options()).map(|layer| (layer.design, layer.notes))?
+        } else if let Some(layer) = &self.layer {
             bail!("{}: --layer {layer} applies only to an .onnx file", named());
-        }
-        let mut design = input::load(source)?;
+        } else {
+            (input::load(source)?, Vec::new())
+        };
         self.apply(&mut design.spec).with_context(named)?;
+        for note in notes {
+            eprintln!("note: {note}");
+        }
         Ok(design)
+    }
+
+    /// The flags that an import must know before there is a spec.
+    pub fn onnx_options(&self) -> OnnxOptions {
+        let Self { input_size: input, sums, reloadable, .. } = *self;
+        let dsps = self.dsps.unwrap_or(OnnxOptions::default().dsps);
+        OnnxOptions { layer: self.layer.clone(), input, dsps, sums, reloadable }
+    }
+
+    /// These flags with another `--input-size`.
+    pub fn with_frame(&self, frame: [usize; 2]) -> Self {
+        Self { input_size: Some(frame), ..self.clone() }
+    }
+
+    /// Refuses values that no conv layer can take, so that they are not blamed on one.
+    pub fn check_alone(&self) -> Result<()> {
+        let ty = OperandType::new(2, true)?;
+        let smallest = ConvSpec::new(ty, ty, Tensor::new(vec![1; 4], vec![0])?, [1, 1], 1);
+        self.apply(&mut Spec::Conv(smallest.into()))
     }
 
     /// The flags that were given, each with the kinds that it applies to.

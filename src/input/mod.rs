@@ -2,11 +2,13 @@
 
 mod design;
 mod npy;
+pub(crate) mod onnx;
 pub(crate) mod presets;
 
 pub(crate) use design::{block_toml, design_files, load_packing};
 pub(crate) use npy::npy_bytes;
 pub use npy::read_npy;
+pub use onnx::{OnnxLayer, OnnxOptions, read_onnx};
 
 use crate::model::Design;
 use anyhow::{Context, Result, bail, ensure};
@@ -16,6 +18,7 @@ use std::path::Path;
 /// The design in a preset, or in a `.toml` file.
 pub fn load(design: impl AsRef<Path>) -> Result<Design> {
     let source = design.as_ref();
+    ensure!(!is_onnx(source), "{}: it is an ONNX model, not a design file", source.display());
     match presets::named_by(source, Path::new(""))? {
         Some(preset) => preset.design(),
         None => design::read_file(source).with_context(|| source.display().to_string()),
@@ -36,6 +39,11 @@ pub fn preset(name: &str) -> Result<Design> {
 /// ```
 pub fn parse_toml(text: &str, name: &str, folder: impl AsRef<Path>) -> Result<Design> {
     design::parse(text, name, folder.as_ref())
+}
+
+/// Whether a path is named as ONNX models are.
+pub(crate) fn is_onnx(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("onnx") || ending.eq_ignore_ascii_case("qonnx"))
 }
 
 /// A file's bytes, refused past `limit`.
