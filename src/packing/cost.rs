@@ -80,16 +80,15 @@ pub(crate) fn side(side: &Side) -> u32 {
     flips + sums.map(|(slot, carry)| (slot.entering() + carry).bits()).sum::<u32>()
 }
 
-/// A delay of this many edges: three or more become shift-register LUTs.
-fn delay(bits: u32, edges: u32) -> Cost {
-    if edges < 3 { Cost { luts: 0, ffs: bits * edges } } else { Cost { luts: bits * edges.div_ceil(32), ffs: 0 } }
-}
-
-/// One result with no DSP.
+/// One result with no DSP. Small products are tables, and the formula is fitted to yosys's count of `a * w`.
 fn fabric(lane: &Lane) -> u32 {
     let product = |term: &Term| {
         let (a, w) = (term.a.bits(), term.w.bits());
-        if a + w <= LUT_INPUTS || a.min(w) == 1 { (term.a.range() * term.w.range()).bits() } else { a * w * 3 / 2 }
+        if a + w <= LUT_INPUTS || a.min(w) == 1 {
+            (term.a.range() * term.w.range()).bits()
+        } else {
+            a * w * (a.min(w).min(8) + 6) / 8
+        }
     };
     lane.terms.iter().map(product).sum::<u32>() + (lane.terms.len() as u32 - 1) * lane.width
 }
@@ -97,6 +96,16 @@ fn fabric(lane: &Lane) -> u32 {
 impl Packing {
     /// An estimate for the whole block.
     pub(crate) fn cost(&self) -> Cost {
+        let bits: u32 = self.a.slots.iter().chain(&self.w.slots).map(|slot| slot.kind.bits()).sum();
+        // Each slice's operands wait an edge longer. A delay of three or more becomes shift-register LUTs.
+        (1..self.cascade as u32).fold(self.cost_in_step(), |Cost { luts, ffs }, edges| match edges {
+            ..3 => Cost { luts, ffs: ffs + bits * edges },
+            _ => Cost { luts: luts + bits * edges.div_ceil(32), ffs },
+        })
+    }
+
+    /// The same if each slice's operands come when it needs them, as they do from memories.
+    pub(crate) fn cost_in_step(&self) -> Cost {
         let (slices, stages) = (self.cascade as u32, self.stages());
         let mut cost = Cost { luts: slices * (side(&self.a) + side(&self.w) + heap(&self.heap)), ffs: 0 };
         let mut raw: Vec<Source> = self.heap.addends.iter().map(|addend| addend.source).collect();
@@ -104,10 +113,6 @@ impl Packing {
         raw.sort_unstable();
         raw.dedup();
         cost.ffs += slices * raw.len() as u32 * (stages - 2);
-        let bits = self.a.slots.iter().chain(&self.w.slots).map(|slot| slot.kind.bits()).sum();
-        for skew in (1..slices).map(|edges| delay(bits, edges)) {
-            cost = Cost { luts: cost.luts + skew.luts, ffs: cost.ffs + skew.ffs };
-        }
         for (k, lane) in self.lanes.iter().enumerate() {
             cost.ffs += (lane.low + u32::from(lane.sign)) * stages;
             cost.luts += low_bits(lane, lane.low);

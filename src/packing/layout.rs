@@ -49,7 +49,7 @@ impl Layout {
 
     fn cheapest(&self, sides: &[(Side, Side)], lanes: &[Vec<Lane>]) -> Option<Packing> {
         let all = sides.iter().flat_map(|sides| lanes.iter().map(|lanes| self.packing(sides.clone(), lanes.clone())));
-        all.min_by_key(Packing::cost)
+        all.min_by_key(Packing::cost_in_step)
     }
 
     /// Refuses a correction that cannot apply to these operands, and names one that can.
