@@ -11,7 +11,7 @@ use crate::run::outside::{Bench, Simulator};
 use crate::run::stream::{self, Job, Streamed, Traffic};
 use crate::run::trace::Trace;
 use crate::run::verify::Mismatch;
-use crate::{Hardware, files, input};
+use crate::{Hardware, files};
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::path::PathBuf;
@@ -26,12 +26,15 @@ use std::time::Instant;
 pub(super) struct Args {
     #[command(flatten)]
     design: DesignArgs,
-    /// The input tensor
+    /// A .npy tensor, or a .png picture for a conv layer with 1 or 3 input channels
     #[arg(long, value_name = "X.npy")]
     input: PathBuf,
-    /// Where to write the output tensor
+    /// Where to save the result: .npy, or .png for a picture of every channel
     #[arg(long, value_name = "Y.npy")]
     output: PathBuf,
+    /// Scale a picture to the layer's frame
+    #[arg(long)]
+    fit: bool,
     /// What runs the hardware
     #[arg(long, value_enum, default_value_t = Engine::Rust)]
     engine: Engine,
@@ -70,7 +73,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let traffic = Traffic::new(args.idle, args.stall, args.seed);
     traffic.validate()?;
     ensure!(args.vcd.is_none() || args.engine == Engine::Rust, "--vcd needs --engine rust");
-    [&args.output].into_iter().chain(&args.vcd).try_for_each(|path| files::check_writable(path))?;
+    args.vcd.iter().try_for_each(|path| files::check_writable(path))?;
     let hardware = args.design.build()?;
     let not_a_layer = || {
         format!(
@@ -86,12 +89,11 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         .map(|path| super::weights::retrained(&DesignFlags::default(), path, &hardware, &Manifest::new(&hardware)))
         .transpose()?;
     let loaded = retrained.as_ref().and_then(Hardware::layer);
-    let frames =
-        Frames::new(layer, &input::read_npy(&args.input)?).with_context(|| args.input.display().to_string())?;
+    let frames = Frames::open(layer, &args.input, args.fit, &args.output)?;
 
     let job = Job { frames: &frames.frames, traffic, load: loaded.and_then(|layer| layer.load.as_ref()) };
     let (streamed, seconds, traced) = stream(args, &hardware, layer, job)?;
-    files::write(&args.output, input::npy_bytes(&frames.tensor(&streamed.frames)?)?)?;
+    frames.save(layer, &streamed.frames, &args.output)?;
 
     let (dsps, count, unit, cycles) = (hardware.circuit().dsps(), frames.frames.len(), layer.unit(), streamed.cycles);
     let per_dsp = |cycles: f64| (dsps > 0).then(|| layer.operations as f64 / cycles / dsps as f64);

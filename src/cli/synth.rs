@@ -20,12 +20,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     let (hardware, manifest, folder) = args.source.open()?;
-    let (mut top, mut paths) = (&manifest.top, manifest.rtl.clone());
-    if args.board_top {
-        let board = manifest.board.as_ref().context("--board-top needs a folder that was exported with --board")?;
-        top = &board.top;
-        paths.extend_from_slice(&board.rtl);
-    }
+    let board = args
+        .board_top
+        .then(|| manifest.board.as_ref().context("--board-top needs a folder that was exported with --board"));
+    let (top, paths) = manifest.sources(board.transpose()?);
     Tool::YOSYS.require()?;
     let area = {
         let _waiting = spinner("yosys");

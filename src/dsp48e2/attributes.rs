@@ -240,7 +240,7 @@ impl Primitive for Attributes {
         include_str!("DSP48E2.v")
     }
 
-    fn behaviour(&self) -> Option<Box<dyn Behaviour>> {
-        Some(Box::new(Model::new(*self)))
+    fn behaviour(&self) -> Box<dyn Behaviour> {
+        Box::new(Model::new(*self))
     }
 }

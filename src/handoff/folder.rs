@@ -159,5 +159,12 @@ fn remove<'a>(root: &Path, paths: impl Iterator<Item = &'a PathBuf>) {
 }
 
 fn swap(a: &Path, b: &Path) -> Result<()> {
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    {
+        use rustix::fs::{CWD, RenameFlags, renameat_with};
+        if renameat_with(CWD, a, CWD, b, RenameFlags::EXCHANGE).is_ok() {
+            return Ok(());
+        }
+    }
     bail!("cannot swap {} and {}", a.display(), b.display())
 }

@@ -130,7 +130,16 @@ impl Manifest {
         let streams =
             manifest.input.iter().chain(&manifest.output).chain(manifest.weights.iter().map(|weights| &weights.format));
         streams.into_iter().try_for_each(StreamFormat::validate)?;
+        ensure!(
+            manifest.board.iter().all(|board| (1.0..=1000.0).contains(&board.clock_mhz) && board.baud != Some(0)),
+            "the board's clock or baud rate is impossible"
+        );
         Ok(manifest)
+    }
+
+    /// The top and the files to synthesise: of the design alone, or with this board.
+    pub fn sources<'a>(&'a self, board: Option<&'a Board>) -> (&'a str, Vec<String>) {
+        board.map_or((&self.top, self.rtl.clone()), |board| (&board.top, [&self.rtl[..], &board.rtl].concat()))
     }
 
     /// The hardware of the design that the export in `folder` stores: its arithmetic is what the Verilog must do.
@@ -138,11 +147,10 @@ impl Manifest {
         let path = folder.join(self.design.as_ref().with_context(|| format!("{} names no design", Self::FILE))?);
         let hardware = Hardware::build(&crate::input::load(&path)?).with_context(|| path.display().to_string())?;
         let (stored, own) = (Self::new(&hardware), self);
-        let shape = |format: &Option<StreamFormat>| format.as_ref().map(|format| format.shape.clone());
         let agree = stored.ports == own.ports
             && stored.latency.is_some() == own.latency.is_some()
             && stored.weights.is_some() == own.weights.is_some()
-            && (shape(&stored.input), shape(&stored.output)) == (shape(&own.input), shape(&own.output));
+            && (&stored.input, &stored.output) == (&own.input, &own.output);
         ensure!(agree, "{} and {} describe different ports or frames", path.display(), Self::FILE);
         Ok(hardware)
     }

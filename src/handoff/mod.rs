@@ -1,12 +1,13 @@
 //! The hand-off folder: Verilog, a manifest, a testbench, constraints and Vivado scripts.
 
+mod boards;
 mod folder;
 mod manifest;
 pub(crate) mod testbench;
 mod vivado;
 
 pub(crate) use folder::Folder;
-pub(crate) use manifest::Manifest;
+pub(crate) use manifest::{Board, Manifest};
 
 use crate::hardware::Form;
 use crate::hdl::{Circuit, Library, Source};
@@ -30,7 +31,7 @@ impl Export {
         let top = hardware.top();
         let mut export =
             Self { manifest: Manifest::new(hardware), folder: Folder::default(), library: Library::new(&top) };
-        export.manifest.rtl = export.add_rtl(hardware.circuit(), &top)?;
+        export.manifest.rtl = export.add_rtl(hardware.circuit(), &top)?.1;
         Ok(export)
     }
 
@@ -53,16 +54,23 @@ impl Export {
         Ok(export)
     }
 
-    /// Adds the modules of `circuit` that are not there yet, and returns their paths.
-    fn add_rtl(&mut self, circuit: &Circuit, top: &str) -> Result<Vec<String>> {
+    /// Adds the modules of `circuit` that are not there yet, with a top named like `top`. Returns its name and their paths.
+    fn add_rtl(&mut self, circuit: &Circuit, top: &str) -> Result<(String, Vec<String>)> {
         for (name, model) in circuit.models() {
             let path = self.folder.add(format!("sim/{name}.v"), model);
             if !self.manifest.sim.contains(&path) {
                 self.manifest.sim.push(path);
             }
         }
-        let sources = self.library.add(circuit, top)?.into_iter();
-        Ok(sources.map(|Source { module, text }| self.folder.add(format!("rtl/{module}.v"), text)).collect())
+        let sources = self.library.add(circuit, top)?;
+        let top = sources[0].module.clone();
+        Ok((
+            top,
+            sources
+                .into_iter()
+                .map(|Source { module, text }| self.folder.add(format!("rtl/{module}.v"), text))
+                .collect(),
+        ))
     }
 
     /// Writes the folder. Returns the copies made of earlier files that were edited since their export.

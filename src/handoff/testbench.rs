@@ -5,8 +5,9 @@ use crate::Hardware;
 use crate::blocks::Pipeline;
 use crate::hardware::Form;
 use crate::hdl::{Direction, Port};
+use crate::layers::patience;
 use crate::model::StreamFormat;
-use crate::run::{patience, stimulus};
+use crate::run::stimulus;
 use std::fmt::Write;
 
 pub(crate) const VECTORS: &str = "tb/vectors.hex";

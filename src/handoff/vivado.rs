@@ -1,10 +1,8 @@
 //! Vivado's scripts and the clock constraint.
 
 use super::Manifest;
+use crate::board::device::PART;
 use crate::hdl::Circuit;
-
-/// The ZCU104's device.
-pub(super) const PART: &str = "xczu7ev-ffvc1156-2-e";
 
 /// A script: its purpose, the settings as Tcl variables, what all scripts share, and its own steps.
 /// Every value is made of identifiers and numbers, so braces quote it.

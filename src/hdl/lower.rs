@@ -333,12 +333,8 @@ impl<'a> Lowering<'a> {
             return Ok(cell);
         }
         let source = &self.scopes[scope].netlist.instances[instance];
-        let behaviour = match &source.circuit.0.body {
-            Body::Primitive(primitive) => primitive.behaviour(),
-            Body::Netlist(_) => None,
-        };
-        let behaviour =
-            behaviour.with_context(|| format!("{} can be simulated only in Verilog", source.circuit.name()))?;
+        let Body::Primitive(primitive) = &source.circuit.0.body else { bail!("{} is no primitive", source.name) };
+        let behaviour = primitive.behaviour();
         let start = self.engine.words.len();
         let [middle, end] = [Direction::In, Direction::Out].map(|direction| {
             for (port, _) in source

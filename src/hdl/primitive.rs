@@ -8,8 +8,8 @@ pub(crate) trait Primitive: std::fmt::Debug + Send + Sync {
     /// The Verilog model for the `sim/` folder.
     fn model(&self) -> &'static str;
 
-    /// The Rust model in its power-up state. Clock primitives have none.
-    fn behaviour(&self) -> Option<Box<dyn Behaviour>>;
+    /// The Rust model in its power-up state.
+    fn behaviour(&self) -> Box<dyn Behaviour>;
 }
 
 /// A primitive's behaviour. `inputs` and `outputs` hold one word for each port, in the order of the ports,

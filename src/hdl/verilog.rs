@@ -256,10 +256,14 @@ impl<'a> Printer<'a> {
     fn memory(&mut self, memory: &MemoryBlock) {
         let MemoryBlock { name, width, depth, .. } = memory;
         self.subject.clone_from(name);
-        let key = if memory.writes.is_empty() { "rom_style" } else { "ram_style" };
-        let style = if memory.style == MemoryStyle::Block { "block" } else { "distributed" };
-        let last = depth.max(&2) - 1;
-        self.declarations.push(format!("  (* {key} = \"{style}\" *) reg [{}:0] {name} [0:{last}];", width - 1));
+        // A small ROM is left unmarked: tools make logic of it, and yosys 0.23 refuses "distributed" there.
+        let style = match (memory.style, memory.writes.is_empty()) {
+            (MemoryStyle::Block, true) => "(* rom_style = \"block\" *) ",
+            (MemoryStyle::Block, false) => "(* ram_style = \"block\" *) ",
+            (MemoryStyle::Distributed, true) => "",
+            (MemoryStyle::Distributed, false) => "(* ram_style = \"distributed\" *) ",
+        };
+        self.declarations.push(format!("  {style}reg [{}:0] {name} [0:{}];", width - 1, depth.max(&2) - 1));
         let mut actions = Vec::new();
         for write in &memory.writes {
             let (lo, bits) = (write.lo, write.data.width());

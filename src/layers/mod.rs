@@ -28,6 +28,11 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
+    /// Whether tensor files have the channels ahead of the rows, unlike the streams.
+    pub fn has_channels_first(&self) -> bool {
+        matches!(&self.spec, Spec::Conv(spec) if !spec.channels_last)
+    }
+
     /// What [`operations`](Self::operations) counts.
     pub fn unit(&self) -> &'static str {
         if matches!(self.spec, Spec::Snn(_)) { "synaptic additions" } else { "MACs" }
@@ -44,4 +49,9 @@ pub(crate) struct Load {
     pub values: Vec<i64>,
     /// All that decides where a value goes. Two designs can load each other's words if this is equal.
     pub layout: String,
+}
+
+/// The cycles without a beat on any stream after which a layer hangs, given those that it plans for a frame.
+pub(crate) fn patience(cycles_per_frame: u64) -> u64 {
+    cycles_per_frame.saturating_mul(3).saturating_add(2000)
 }

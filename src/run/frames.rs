@@ -1,8 +1,11 @@
 //! Between tensors in PyTorch's order and frames in stream order.
 
+use super::picture;
 use crate::layers::Layer;
 use crate::model::{Spec, Tensor};
-use anyhow::{Result, bail};
+use crate::{files, input};
+use anyhow::{Context, Result, bail};
+use std::path::Path;
 
 /// A tensor's frames, and how to give the results the same form.
 pub(crate) struct Frames {
@@ -20,10 +23,45 @@ fn transposed(values: &[i64], rows: usize) -> Vec<i64> {
 }
 
 impl Frames {
+    /// The frames in a `.npy` tensor or a PNG picture, which `fit` scales. Refuses an `output` that cannot be saved.
+    pub fn open(layer: &Layer, source: &Path, fit: bool, output: &Path) -> Result<Self> {
+        let named = || source.display().to_string();
+        let frames = if picture::is_png(source) {
+            let frame = picture::read(source, &layer.input, fit).with_context(named)?;
+            let mut shape = [&[1], frame.shape()].concat();
+            let values = if layer.has_channels_first() {
+                shape[1..].rotate_right(1);
+                transposed(frame.values(), shape[2] * shape[3])
+            } else {
+                frame.values().to_vec()
+            };
+            Self::new(layer, &Tensor::new(shape, values)?)
+        } else if fit {
+            bail!("--fit scales only a .png picture, and {} is none", source.display());
+        } else {
+            Self::new(layer, &input::read_npy(source)?)
+        }
+        .with_context(named)?;
+        files::check_writable(output)?;
+        if picture::is_png(output) {
+            picture::check_sheet(&layer.output, frames.frames.len()).with_context(|| output.display().to_string())?;
+        }
+        Ok(frames)
+    }
+
+    /// Saves an output frame for each input frame, as a picture if the name ends in `.png`.
+    pub fn save(&self, layer: &Layer, outputs: &[Vec<i64>], path: &Path) -> Result<()> {
+        if picture::is_png(path) {
+            return files::write(path, picture::sheet(&layer.output, &outputs[0])?);
+        }
+        let values = outputs.iter().flat_map(|frame| transposed(frame, frame.len() / self.planes)).collect();
+        files::write(path, input::npy_bytes(&Tensor::new(self.shape.clone(), values)?)?)
+    }
+
     /// Checks the shape and the values. The batch axis may be left out, and so may a 1-D or dense layer's axes of 1.
-    pub fn new(layer: &Layer, tensor: &Tensor) -> Result<Self> {
+    fn new(layer: &Layer, tensor: &Tensor) -> Result<Self> {
         let (input, output) = (layer.input.shape.as_slice(), layer.output.shape.as_slice());
-        let channels_first = matches!(&layer.spec, Spec::Conv(spec) if !spec.channels_last);
+        let channels_first = layer.has_channels_first();
         let arrange = |shape: &[usize]| {
             let mut shape = shape.to_vec();
             shape.rotate_right(usize::from(channels_first));
@@ -48,13 +86,5 @@ impl Frames {
         let frames =
             tensor.values().chunks(layer.input.values()).map(|frame| transposed(frame, planes(input))).collect();
         Ok(Self { frames, shape, planes: planes(output) })
-    }
-
-    /// The tensor that holds an output frame for each input frame.
-    pub fn tensor(&self, outputs: &[Vec<i64>]) -> Result<Tensor> {
-        Tensor::new(
-            self.shape.clone(),
-            outputs.iter().flat_map(|frame| transposed(frame, frame.len() / self.planes)).collect(),
-        )
     }
 }

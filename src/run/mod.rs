@@ -2,18 +2,17 @@
 
 mod block;
 pub(crate) mod frames;
+pub(crate) mod host;
 mod netlist;
 pub(crate) mod outside;
+mod picture;
+pub(crate) mod simulated;
 pub(crate) mod stimulus;
 pub(crate) mod stream;
 pub(crate) mod synth;
 mod tools;
 pub(crate) mod trace;
 pub(crate) mod verify;
+pub(crate) mod vivado_report;
 
 pub(crate) use tools::Tool;
-
-/// The cycles without a beat on any stream after which a layer hangs, given those that it plans for a frame.
-pub(crate) fn patience(cycles_per_frame: u64) -> u64 {
-    cycles_per_frame.saturating_mul(3).saturating_add(2000)
-}

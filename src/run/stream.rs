@@ -1,10 +1,10 @@
 //! Streams frames through a layer's rust-hdl description, and holds it to AXI4-Stream's rules.
 
-use super::{patience, trace::Trace};
+use super::trace::Trace;
 use crate::Hardware;
 use crate::failure::CheckFailed;
 use crate::hdl::{Component, PortId};
-use crate::layers::{Layer, Load};
+use crate::layers::{Layer, Load, patience};
 use crate::model::{StreamFormat, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;

@@ -1,4 +1,5 @@
 # Paths below are relative to this script, so it runs from any folder, and from one with spaces in its name.
+set caller [pwd]
 cd [file dirname [file normalize [info script]]]
 
 proc fail {message} {

@@ -23,6 +23,6 @@ fn demo() -> Result<Spec> {
     let weights =
         FILTERS.iter().flat_map(|(kernel, colours)| colours.map(|gain| kernel.map(|tap| tap * gain))).flatten();
     let weights = Tensor::new(vec![FILTERS.len(), 3, 3, 3], weights.collect())?;
-    let spec = ConvSpec::new("u4".parse()?, "s4".parse()?, weights, [64, 96], 18);
+    let spec = ConvSpec::new("u4".parse()?, "s4".parse()?, weights, [64, 96], 24);
     Ok(Spec::Conv(Box::new(ConvSpec { padding: [1; 4], ..spec })))
 }

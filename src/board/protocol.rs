@@ -1,0 +1,40 @@
+//! What the host and the board say to each other on the UART. Numbers are sent lowest byte first.
+//!
+//! The host sends a request and waits for the reply:
+//! - request: `REQUEST`, command, sequence number, length (2), data, CRC-32 (4);
+//! - reply: `REPLY`, status, the same sequence number, design id (4), room (2), length (2), data, CRC-32 (4).
+//!
+//! A checksum covers all after the first byte. `room` is the most data that the next request may hold.
+
+/// The first bytes of the two. Neither is ASCII, so a reply stands out from the self-test's text.
+pub(crate) const REQUEST: u8 = 0xa5;
+pub(crate) const REPLY: u8 = 0xd5;
+
+/// The bytes of a reply between its first one and its data.
+pub(crate) const REPLY_HEADER: usize = 10;
+/// The bytes that each direction's queue holds.
+pub(crate) const QUEUE: usize = 2048;
+/// A request that pauses for this long is dropped.
+pub(crate) const PAUSE_SECONDS: f64 = 0.1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    /// Resets the layer and empties the queues.
+    Start = 1,
+    /// Brings bytes of input beats; the reply brings bytes of output beats.
+    Exchange = 2,
+    /// Runs the self-test again, after the reply.
+    SelfTest = 3,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Ok = 0,
+    /// The request's checksum was wrong.
+    Damaged = 1,
+    /// There has been no `Start` since the last reset or error, or the command is unknown.
+    NotStarted = 2,
+}
+
+/// The checksum of messages, of design ids and of the self-test.
+pub(crate) const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);

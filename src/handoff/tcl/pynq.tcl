@@ -1,0 +1,90 @@
+# The versions of IP cores change with Vivado's, so each is looked up.
+proc add_ip {kind name settings} {
+    set found [lsort -dictionary [get_ipdefs -quiet xilinx.com:ip:$kind:*]]
+    if {![llength $found]} { fail "this Vivado has no IP core $kind" }
+    create_bd_cell -type ip -vlnv [lindex $found end] $name
+    configure $name $settings
+}
+
+proc configure {name settings} {
+    set properties {}
+    foreach {key value} $settings { lappend properties CONFIG.$key $value }
+    if {[llength $properties]} { set_property -dict $properties [get_bd_cells $name] }
+}
+
+proc bus {from to} { connect_bd_intf_net [get_bd_intf_pins $from] [get_bd_intf_pins $to] }
+
+proc net {from targets} {
+    foreach to $targets { connect_bd_net [get_bd_pins $from] [get_bd_pins $to] }
+}
+
+# The memory side of a DMA is at least 32 bits wide, and no narrower than its stream.
+proc reader {bits} {
+    list c_include_sg 0 c_sg_include_stscntrl_strm 0 c_sg_length_width $::length_bits \
+        c_m_axi_mm2s_data_width [expr {max($bits, 32)}] c_m_axis_mm2s_tdata_width $bits
+}
+
+require_sources $sources
+require {overlay/dsppack_driver.py overlay/layer.json}
+set board [lindex [lsort -dictionary [get_board_parts -quiet xilinx.com:zcu104:*]] end]
+if {$board eq ""} { fail "this Vivado has no board files for the ZCU104: install them from the Vivado Store" }
+create_project -force overlay project -part $part
+set_property board_part $board [current_project]
+foreach path $sources { add_files -norecurse $path }
+update_compile_order -fileset sources_1
+
+create_bd_design system
+add_ip zynq_ultra_ps_e processor {}
+apply_bd_automation -rule xilinx.com:bd_rule:zynq_ultra_ps_e -config {apply_board_preset "1"} [get_bd_cells processor]
+configure processor [list PSU__USE__M_AXI_GP0 1 PSU__USE__M_AXI_GP1 0 PSU__USE__M_AXI_GP2 0 PSU__USE__S_AXI_GP2 1 \
+    PSU__CRL_APB__PL0_REF_CTRL__SRCSEL IOPLL PSU__CRL_APB__PL0_REF_CTRL__FREQMHZ $clock_mhz]
+set loads [expr {$weight_bits > 0}]
+add_ip proc_sys_reset resetter {}
+add_ip smartconnect control [list NUM_SI 1 NUM_MI [expr {1 + $loads}]]
+add_ip smartconnect memory [list NUM_SI [expr {2 + $loads}] NUM_MI 1]
+add_ip axi_dma dma [concat [reader $input_bits] \
+    c_m_axi_s2mm_data_width [expr {max($output_bits, 32)}] c_s_axis_s2mm_tdata_width $output_bits]
+create_bd_cell -type module -reference $top layer
+
+bus processor/M_AXI_HPM0_FPD control/S00_AXI
+bus control/M00_AXI dma/S_AXI_LITE
+bus dma/M_AXI_MM2S memory/S00_AXI
+bus dma/M_AXI_S2MM memory/S01_AXI
+bus memory/M00_AXI processor/S_AXI_HP0_FPD
+bus dma/M_AXIS_MM2S layer/s_axis
+bus layer/m_axis dma/S_AXIS_S2MM
+net processor/pl_resetn0 resetter/ext_reset_in
+net processor/pl_clk0 {
+    processor/maxihpm0_fpd_aclk processor/saxihp0_fpd_aclk resetter/slowest_sync_clk control/aclk memory/aclk
+    dma/s_axi_lite_aclk dma/m_axi_mm2s_aclk dma/m_axi_s2mm_aclk layer/aclk
+}
+net resetter/peripheral_aresetn {control/aresetn memory/aresetn dma/axi_resetn layer/aresetn}
+if {$loads} {
+    add_ip axi_dma weights_dma [concat [reader $weight_bits] c_include_s2mm 0]
+    bus control/M01_AXI weights_dma/S_AXI_LITE
+    bus weights_dma/M_AXI_MM2S memory/S02_AXI
+    bus weights_dma/M_AXIS_MM2S layer/s_axis_weights
+    net processor/pl_clk0 {weights_dma/s_axi_lite_aclk weights_dma/m_axi_mm2s_aclk}
+    net resetter/peripheral_aresetn weights_dma/axi_resetn
+}
+assign_bd_address
+validate_bd_design
+save_bd_design
+
+make_wrapper -top -import -files [get_files system.bd]
+set_property top system_wrapper [current_fileset]
+update_compile_order -fileset sources_1
+launch_runs impl_1 -to_step write_bitstream -jobs 4
+wait_on_run impl_1
+if {[get_property PROGRESS [get_runs impl_1]] ne "100%"} { fail "the run failed: see the logs in project/overlay.runs" }
+open_run impl_1
+write_reports reports/board
+require_timing reports/board
+
+set handoff [glob -nocomplain project/overlay.{gen,srcs}/sources_1/bd/system/hw_handoff/system.hwh]
+if {![llength $handoff]} { fail "Vivado wrote no system.hwh" }
+deliver [lindex $handoff 0] $design/$design.hwh
+deliver project/overlay.runs/impl_1/system_wrapper.bit $design/$design.bit
+foreach name {dsppack_driver.py layer.json} { deliver overlay/$name $design/$name }
+foreach report {utilization timing} { deliver reports/board/$report.rpt $design/$report.rpt }
+puts "Done. Copy $results/$design to the board, and there run: python3 dsppack_driver.py x.npy y.npy"

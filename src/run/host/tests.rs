@@ -1,0 +1,192 @@
+//! The host against the board's whole top in the rust-hdl simulation, over a line that can fail.
+
+use super::*;
+use crate::Hardware;
+use crate::board::Settings;
+use crate::hdl::Component;
+use crate::layers::Layer;
+use crate::model::{ConvSpec, Design, Spec, StreamWidth, Tensor};
+use std::collections::VecDeque;
+
+const ID: u32 = 0x1234_abcd;
+const CYCLES_PER_BIT: usize = 12;
+const WEIGHTS: [i64; 6] = [-8, 7, 3, 1, -2, 5];
+const PIXELS: usize = 900;
+
+/// A 1×1 convolution from two channels to three, with beats that a frame does not fill.
+fn hardware(weights: [i64; 6]) -> Hardware {
+    let weights = Tensor::new(vec![3, 2, 1, 1], weights.into()).unwrap();
+    let spec = ConvSpec::new("s4n".parse().unwrap(), "s4".parse().unwrap(), weights, [30, 30], 1);
+    let stream = |values, bits| StreamWidth { values_per_beat: Some(values), field_bits: Some(bits) };
+    let spec = ConvSpec { input_stream: stream(7, 5), output_stream: stream(7, 9), ..spec };
+    Hardware::build(&Design::new("small", Spec::Conv(Box::new(spec)))).unwrap()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fault {
+    None,
+    Lose,
+    Flip,
+    Unplug,
+    PressReset,
+}
+
+/// The board behind its UART. A fault strikes one byte, counted on the way there or on the way back.
+struct Line {
+    top: Component,
+    levels: VecDeque<bool>,
+    fault: (Fault, bool, usize),
+    counts: [usize; 2],
+}
+
+impl Line {
+    fn new(layer: &Layer, fault: (Fault, bool, usize)) -> Self {
+        let top = Top::new(layer, ID, Settings::new(12.0, 1_000_000).unwrap()).unwrap();
+        Self { top: Component::new(&top.circuit).unwrap(), levels: vec![true; 50].into(), fault, counts: [0; 2] }
+    }
+
+    fn set(&mut self, name: &str, level: bool) {
+        self.top.set(self.top.port(name).unwrap(), level.into());
+    }
+
+    /// Runs some cycles and returns the level of the board's output.
+    fn run(&mut self, cycles: usize) -> bool {
+        for _ in 0..cycles {
+            let level = self.levels.pop_front().unwrap_or(true);
+            self.set("uart_rx", level);
+            self.top.tick();
+        }
+        self.top.get(self.top.port("uart_tx").unwrap()) == 1
+    }
+
+    fn carry(&mut self, back: bool, byte: u8) -> std::io::Result<Option<u8>> {
+        self.counts[usize::from(back)] += 1;
+        let (fault, direction, at) = self.fault;
+        match if direction == back && at == self.counts[usize::from(back)] { fault } else { Fault::None } {
+            Fault::None => Ok(Some(byte)),
+            Fault::Lose => Ok(None),
+            Fault::Flip => Ok(Some(byte ^ 0x10)),
+            Fault::Unplug => Err(ErrorKind::BrokenPipe.into()),
+            Fault::PressReset => {
+                for level in [true, false, true, false] {
+                    self.set("cpu_reset", level);
+                    self.run(100);
+                }
+                self.run(25_000);
+                Ok(Some(byte))
+            }
+        }
+    }
+}
+
+impl Write for Line {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        for &byte in bytes {
+            if let Some(byte) = self.carry(false, byte)? {
+                let framed = 1 << 9 | u16::from(byte) << 1;
+                self.levels.extend((0..10 * CYCLES_PER_BIT).map(|cycle| framed >> (cycle / CYCLES_PER_BIT) & 1 == 1));
+            }
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Read for Line {
+    fn read(&mut self, bytes: &mut [u8]) -> std::io::Result<usize> {
+        if (0..1000).all(|_| self.run(1)) {
+            return Err(ErrorKind::TimedOut.into());
+        }
+        self.run(CYCLES_PER_BIT / 2);
+        let byte = (0..8).fold(0, |byte, bit| byte | u8::from(self.run(CYCLES_PER_BIT)) << bit);
+        assert!(self.run(CYCLES_PER_BIT), "the stop bit is missing");
+        bytes[0] = self.carry(true, byte)?.ok_or(ErrorKind::TimedOut)?;
+        Ok(1)
+    }
+}
+
+fn host(layer: &Layer, id: u32, fault: (Fault, bool, usize)) -> Host<Line> {
+    // Only a lost byte makes the host wait for its time limit.
+    let slack = Duration::from_secs(if fault.0 == Fault::Lose { 3 } else { 120 });
+    Host::new(
+        Line::new(layer, fault),
+        id,
+        Pace { slack, cycles_per_second: 12e6, cycles_per_bit: 12.0, cycles_per_frame: layer.cycles },
+    )
+}
+
+fn send(host: &mut Host<Line>, layer: &Layer) -> Result<()> {
+    let frames: Vec<Vec<i64>> =
+        (0..2).map(|frame| (0..2 * PIXELS as i64).map(|at| (at * at + frame) % 15 - 7).collect()).collect();
+    let outputs = host.stream(&layer.input, &layer.output, &frames, &ProgressBar::hidden())?;
+    let sums = |frame: &Vec<i64>| {
+        frame.chunks(2).flat_map(|x| WEIGHTS.chunks(2).map(|w| x[0] * w[0] + x[1] * w[1])).collect::<Vec<_>>()
+    };
+    assert_eq!(outputs, frames.iter().map(sums).collect::<Vec<_>>());
+    Ok(())
+}
+
+const SOUND: (Fault, bool, usize) = (Fault::None, false, 0);
+
+#[test]
+fn the_board_tests_itself_and_then_serves_the_host() {
+    let hardware = hardware(WEIGHTS);
+    let layer = hardware.layer().unwrap();
+    let mut host = host(layer, ID, SOUND);
+    send(&mut host, layer).unwrap();
+    let first = host.test_line().unwrap().to_owned();
+    let words: Vec<&str> = first.split(' ').collect();
+    assert_eq!(words[..3], ["PASS:", "0", "mismatches"], "{first}");
+    let cycles: f64 = words[6].parse().unwrap();
+    assert!((cycles / (2 * layer.cycles) as f64 - 1.0).abs() < 0.02, "{first}");
+    assert_eq!(words[8], format!("{:.2}", (2 * 6 * PIXELS) as f64 / cycles), "{first}");
+    assert_eq!(host.self_test().unwrap(), first);
+    assert_eq!(host.line.top.get(host.line.top.port("led").unwrap()) >> 2, 0b01);
+}
+
+#[test]
+fn the_self_test_fails_on_a_wrong_weight_and_on_a_layer_that_is_too_slow() {
+    let (right, mut wrong) = (hardware(WEIGHTS), hardware([-8, 7, 3, 1, -2, 4]));
+    let crate::hardware::Form::Layer(layer) = &mut wrong.form else { unreachable!() };
+    layer.reference = Box::new(move |frame| (right.layer().unwrap().reference)(frame));
+    let mut board = host(layer, ID, SOUND);
+    let line = board.self_test().unwrap();
+    assert!(line.starts_with("FAIL: ") && !line.contains(" 0 mismatches") && !line.contains("hung"), "{line}");
+    assert_eq!(board.line.top.get(board.line.top.port("led").unwrap()) >> 2, 0b10);
+
+    let mut idle = crate::hdl::Builder::new("idle", "aclk");
+    for port in &layer.circuit.ports()[1..] {
+        match port.direction {
+            crate::hdl::Direction::In => idle.input(&port.name, port.width),
+            crate::hdl::Direction::Out => idle.output(&port.name, &crate::hdl::Expr::zeros(port.width)),
+        };
+    }
+    layer.circuit = idle.finish().unwrap();
+    assert!(host(layer, ID, SOUND).self_test().unwrap().starts_with("FAIL: hung"));
+}
+
+#[test]
+fn every_fault_on_the_line_is_an_error() {
+    let hardware = hardware(WEIGHTS);
+    let layer = hardware.layer().unwrap();
+    let cases = [
+        ((Fault::Flip, false, 100), ID, "reached the board damaged"),
+        ((Fault::Flip, true, 300), ID, "reply from the board was damaged"),
+        ((Fault::Lose, false, 100), ID, "a byte was lost"),
+        ((Fault::Lose, true, 300), ID, "a byte was lost"),
+        ((Fault::Unplug, true, 300), ID, "is the cable in"),
+        ((Fault::PressReset, false, 10), ID, "reset during the transfer"),
+        (SOUND, 7, "another design's bitstream: its id is 1234abcd"),
+    ];
+    for (fault, id, words) in cases {
+        let mut host = host(layer, id, fault);
+        let error = send(&mut host, layer).unwrap_err();
+        assert!(error.is::<CheckFailed>() && error.to_string().contains(words), "{words}: {error}");
+        if fault == (Fault::Flip, false, 100) {
+            send(&mut host, layer).expect("the next run starts afresh");
+        }
+    }
+}
