@@ -13,7 +13,7 @@ fn number(word: u64, lo: u32, bits: u32, signed: bool) -> i128 {
 }
 
 /// `x + y` in gates, which merge with the logic around them as a carry chain would not.
-pub(super) fn ripple(x: &Expr, y: &Expr) -> Expr {
+pub(crate) fn ripple(x: &Expr, y: &Expr) -> Expr {
     let mut carry = Expr::flag(false);
     Expr::concat(x.fields(1).into_iter().zip(y.fields(1)).map(|(x, y)| {
         let differ = &x ^ &y;
