@@ -2,7 +2,8 @@
 
 use crate::software::{file, frames, layer, spikes, with_weights};
 use crate::support::{Scratch, json, refused};
-use dsp_packing::input::read_npy;
+use dsp_packing::input::{load, preset, read_npy};
+use dsp_packing::{Hardware, Traffic};
 use serde_json::Value;
 
 /// Each lane's errors over every input, as plain numbers.
@@ -56,7 +57,7 @@ fn the_worst_input_turns_511_into_0() {
     let ports = ["x", "y"].iter().flat_map(|letter| (0..5).map(move |lane| format!("{letter}{lane}")));
     let input: Vec<i128> = ports.map(|port| report["worst_input"][port].as_i64().unwrap().into()).collect();
     assert_eq!(input[4] + input[9], 511);
-    let hardware = dsp_packing::Hardware::build(&dsp_packing::input::preset("add-5x9-none").unwrap()).unwrap();
+    let hardware = Hardware::build(&preset("add-5x9-none").unwrap()).unwrap();
     assert_eq!(hardware.evaluate([input]).unwrap()[0][4], 0);
 }
 
@@ -124,4 +125,24 @@ fn layers_that_cannot_be_built_are_refused() {
     refused(&["export", &file(&scratch, "bad", &wide, ""), "--out", &out], &["s50", "49 bits", "48"]);
     let long = with_weights("s48", 2, vec![1 << 46, 1], 1 << 17, 2);
     refused(&["export", &file(&scratch, "bad", &long, ""), "--out", &out], &["steps", "a potential needs"]);
+}
+
+#[test]
+fn the_manifest_predicts_the_cycles_of_a_frame() {
+    let (scratch, mut rng) = (Scratch::new(), fastrand::Rng::with_seed(1));
+    for case in 0..24 {
+        let (shape, steps) = ([rng.usize(1..60), rng.usize(1..90)], rng.usize(1..12));
+        let spec = layer(["s4", "s8"][case % 2], shape, steps, rng.usize(1..40), 1);
+        let mut fixed = |key: &str| match rng.usize(..40) {
+            values @ 1..14 => format!("{key} = {{ values_per_beat = {values} }}\n"),
+            _ => String::new(),
+        };
+        let keys = fixed("input_stream") + &fixed("output_stream");
+        let design = file(&scratch, "snn", &spec, &keys);
+        let planned = json(&["export", &design, "--out", &scratch.path("out")])["cycles_per_frame"].as_f64().unwrap();
+        let hardware = Hardware::build(&load(&design).unwrap()).unwrap();
+        let ends = hardware.stream(&vec![vec![0; steps * shape[1]]; 25], &Traffic::default()).unwrap().frame_cycles;
+        let measured = (ends[24] - ends[12]) as f64 / 12.0;
+        assert_eq!(measured, planned, "{shape:?}, {steps} steps, {} slices, {keys}", spec.dsps);
+    }
 }

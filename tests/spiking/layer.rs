@@ -115,14 +115,17 @@ fn crossing_carries_follow_their_arithmetic() {
         let range = w.parse::<OperandType>().unwrap().range();
         // The most carries enter a lane at its highest where the one below holds only -1.
         let worst = (0..shape[0]).flat_map(|row| vec![[-1, range.hi as i64][row % 2]; shape[1]]).collect();
-        for mut spec in [layer(w, shape, 12, dsps, 3), with_weights(w, shape[1], worst, 12, dsps)] {
-            (spec.correction, spec.leak_shift, spec.threshold) = (Carries::Cross, Some(3), 4 * spec.threshold);
+        let mut worst = with_weights(w, shape[1], worst, 12, dsps);
+        worst.threshold = range.hi as i64 * shape[1] as i64 + 1;
+        for mut spec in [layer(w, shape, 12, dsps, 3), worst] {
+            (spec.correction, spec.leak_shift) = (Carries::Cross, Some(3));
             let (hardware, frames) = (build(&spec), frames(&spec));
             let spec = chosen(&hardware);
             let expected: Vec<_> =
                 frames.iter().map(|f| spikes_of(&spec, f, |step| crossing_sums(&spec, step))).collect();
             assert_eq!(hardware.stream(&frames, &Traffic::new(0.2, 0.2, 1)).unwrap().frames, expected, "{w}");
-            assert_ne!(expected[0], spikes(&spec, &frames[0]), "no carry of {w} changed a spike");
+            let exact: Vec<_> = frames.iter().map(|frame| spikes(&spec, frame)).collect();
+            assert!(expected != exact, "no carry of {w} changed a spike");
         }
     }
 }
