@@ -53,12 +53,12 @@ fn adders_keep_to_their_luts() {
 #[test]
 #[ignore = "needs yosys"]
 fn the_packed_layer_is_shallow_and_needs_under_half_the_luts_of_fabric() {
-    let mut spec = layer("s8", [8, 128], 16, 16, 1);
+    let mut spec = layer("s8", [16, 64], 16, 8, 1);
     spec.leak_shift = Some(3);
     let packed = build(&spec).area().unwrap();
     spec.adders = Adders::Fabric;
     let fabric = build(&spec).area().unwrap();
-    assert!(packed.dsps == 16 && packed.registered && packed.depth <= 4, "{packed:?}");
+    assert!(packed.dsps == 8 && packed.registered && packed.depth <= 4, "{packed:?}");
     assert!(fabric.dsps == 0 && 2 * packed.luts < fabric.luts, "{} and {} LUTs", packed.luts, fabric.luts);
 }
 
