@@ -19,8 +19,14 @@ pub(super) struct Scaled {
     pub steps: Array,
     /// Broadcasts to `steps`.
     pub scale: Array,
-    /// The steps that the quantiser could have given.
-    pub possible: Range,
+    pub grid: Grid,
+}
+
+/// The ranges of a quantiser's codes and of its zero points.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    pub codes: Range,
+    pub zeros: Range,
 }
 
 impl Scaled {
@@ -32,7 +38,7 @@ impl Scaled {
         scale.spread(&steps.shape).map(drop).context("the scale")?;
         let zeros = zero.spread(&steps.shape).context("the zero point")?;
         steps.values.iter_mut().zip(zeros).for_each(|(code, zero)| *code -= zero);
-        Ok(Self { steps, scale, possible: codes - Range::of(zero.integers()).unwrap_or(Range::point(0)) })
+        Ok(Self { steps, scale, grid: Grid { codes, zeros: Range::of(zero.integers()).unwrap_or(Range::point(0)) } })
     }
 
     pub fn transposed(self, order: &[usize]) -> Result<Self> {
@@ -206,9 +212,9 @@ impl<'a> Folder<'a> {
             "Transpose" => {
                 then(&|scaled| shape::order(node, scaled.steps.shape.len()).and_then(|o| scaled.transposed(&o)))
             }
-            "Reshape" | "Flatten" | "Squeeze" | "Unsqueeze" => then(&|Scaled { steps, scale, possible }| {
+            "Reshape" | "Flatten" | "Squeeze" | "Unsqueeze" => then(&|Scaled { steps, scale, grid }| {
                 let scale = self.reshape(node, scale.broadcast(&steps.shape)?)?;
-                Ok(Scaled { steps: self.reshape(node, steps)?, scale, possible })
+                Ok(Scaled { steps: self.reshape(node, steps)?, scale, grid })
             }),
             _ => Ok(None),
         }

@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail, ensure};
 use std::fmt;
 
 const QONNX_DOMAINS: [&str; 3] = ["qonnx.custom_op.general", "onnx.brevitas", "finn.custom_op.general"];
-const MOVES: &str = "DepthToSpace Dropout Expand Flatten Gather GlobalMaxPool Identity MaxPool ReduceMax Reshape Slice \
+const MOVES: &str = "DepthToSpace Expand Flatten Gather GlobalMaxPool Identity MaxPool ReduceMax Reshape Slice \
     SpaceToDepth Split Squeeze Tile Transpose Unsqueeze";
 
 pub(super) struct Node {
@@ -32,7 +32,13 @@ impl Node {
 
     /// Whether it gives its first input as it is: a cast to float or double changes no quantised value.
     pub fn keeps_values(&self) -> bool {
-        self.is("Identity") || self.is("Dropout") || self.is("Cast") && matches!(self.int("to", 0), Ok(1 | 11))
+        match self.op.as_str() {
+            "Identity" => self.attributes.is_empty(),
+            // A third input may switch training on.
+            "Dropout" => self.optional(2).is_none() && self.allow(&["ratio", "seed"]).is_ok(),
+            "Cast" => matches!(self.int("to", 0), Ok(1 | 11)) && self.allow(&["to", "saturate", "round_mode"]).is_ok(),
+            _ => false,
+        }
     }
 
     /// Whether it only picks and rearranges the values of its first input, so that codes stay codes.

@@ -1,7 +1,7 @@
 //! Traces a layer's activations and weights back to their quantisers.
 
 use super::array::Array;
-use super::constant::Scaled;
+use super::constant::{Grid, Scaled};
 use super::graph::Graph;
 use super::node::Node;
 use super::operator::{Family, Operator};
@@ -30,14 +30,13 @@ pub(super) struct Weights {
     pub steps: Tensor,
     /// One for each output.
     pub scale: Vec<f64>,
-    /// The steps that the quantiser could have given.
-    possible: Range,
+    grid: Grid,
 }
 
 impl Weights {
     /// The quantiser's type. Zero points can add a bit to it, which is spent only if a weight needs it, or `any` might.
     pub fn ty(&self, any: bool) -> Result<OperandType> {
-        let (possible, bits) = (self.possible, self.possible.span().max(1).ilog2() + 1);
+        let (possible, bits) = (self.grid.codes - self.grid.zeros, self.grid.codes.bits());
         let real = Range::of(self.steps.values().iter().copied()).unwrap_or(possible);
         let fitting = [Range::unsigned(bits), Range::signed(bits)].into_iter().filter(|range| range.covers(real));
         let fitting = fitting.min_by_key(|range| range.is_signed() != possible.is_signed());
@@ -64,7 +63,8 @@ impl Graph {
             let tensor = pad.as_ref().map_or(Ok(tensor), |(pad, _)| pad.input(0))?;
             let mut between = Vec::new();
             let (source, quantiser) = self.quantiser_before(tensor, rank, &mut between)?;
-            between.reverse();
+            between.sort_by_key(|&node| std::ptr::from_ref(node)); // The graph's order.
+            between.dedup_by_key(|node| &node.name);
             return Ok(Activations { quantiser, tensor, source: Some(source), between, pad });
         };
         if let Some(dynamic) = node.optional(zero).and_then(|zero| self.producer(zero)) {
@@ -87,6 +87,7 @@ impl Graph {
     }
 
     fn zero_padding(&self, pad: &Node, rank: usize) -> Option<Vec<[usize; 2]>> {
+        pad.allow(&["mode", "pads", "value"]).ok()?;
         let constant = pad.text("mode", "constant").ok()? == "constant" && self.pads_with_codes(pad);
         let pads = self.pads(pad).filter(|pads| constant && pads.len() == 2 * rank)?;
         let size = |at: usize| u32::try_from(pads[at]).ok().map(|size| size as usize);
@@ -163,7 +164,7 @@ impl Graph {
         let shape = scaled.steps.shape.clone();
         let wrong = |rule: &str| format!("its weights have the shape {shape:?}: {rule}");
         ensure!(!shape.contains(&0), wrong("there are none"));
-        let Scaled { steps, scale, possible } = match (operator.family, shape.len()) {
+        let Scaled { steps, scale, grid } = match (operator.family, shape.len()) {
             (Family::Conv, 3 | 4) => scaled,
             (Family::Conv, _) => bail!(wrong("only 1-D and 2-D convolutions are built")),
             (_, 2) if upright => scaled,
@@ -176,17 +177,17 @@ impl Graph {
         let scale = scale.per_channel(steps.shape.len() - 1, steps.shape[0]);
         let scale = scale.context("its weights have more than one scale within an output channel")?;
         let values = steps.values.into_iter().map(|step| step as i64).collect();
-        Ok(Weights { steps: Tensor::new(steps.shape, values)?, scale, possible })
+        Ok(Weights { steps: Tensor::new(steps.shape, values)?, scale, grid })
     }
 }
 
 /// A batch of matrices that are all the same, as one.
-fn one_matrix(Scaled { steps, scale, possible }: Scaled) -> Option<Scaled> {
+fn one_matrix(Scaled { steps, scale, grid }: Scaled) -> Option<Scaled> {
     let first = |array: &Array| {
         let shape = array.shape[array.shape.len() - 2..].to_vec();
         let mut matrices = array.values.chunks(shape[0] * shape[1]);
         let values = matrices.next()?.to_vec();
         matrices.all(|matrix| matrix == values).then_some(Array { shape, values, dtype: array.dtype })
     };
-    Some(Scaled { steps: first(&steps)?, scale: first(&scale.broadcast(&steps.shape).ok()?)?, possible })
+    Some(Scaled { steps: first(&steps)?, scale: first(&scale.broadcast(&steps.shape).ok()?)?, grid })
 }

@@ -210,6 +210,7 @@ fn concatenated<'a>(node: &Node, parts: impl Iterator<Item = Option<&'a Shape>>)
 
 /// The order that a `Transpose` puts the axes in.
 pub(super) fn order(node: &Node, rank: usize) -> Result<Vec<usize>> {
+    node.allow(&["perm"])?;
     let Some(perm) = node.ints("perm")? else { return Ok((0..rank).rev().collect()) };
     ensure!(
         perm.len() == rank && (0..rank as i64).all(|axis| perm.contains(&axis)),
