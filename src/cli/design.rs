@@ -28,7 +28,7 @@ pub(super) struct DesignFlags {
     /// Build a conv layer from this multiplier: a preset's name or a .toml file
     #[arg(long, value_name = "MULTIPLIER", help_heading = HEADING)]
     packing: Option<PathBuf>,
-    /// What a conv layer saves first
+    /// What a layer saves first
     #[arg(long, value_name = "WHAT", value_parser = prefer(), ignore_case = true, help_heading = HEADING)]
     prefer: Option<Prefer>,
     /// Add a stream that loads other weights between frames
@@ -111,7 +111,7 @@ impl DesignFlags {
             ("--input-stream", self.input_stream.is_some(), layers),
             ("--output-stream", self.output_stream.is_some(), layers),
             ("--packing", self.packing.is_some(), conv),
-            ("--prefer", self.prefer.is_some(), conv),
+            ("--prefer", self.prefer.is_some(), layers),
             ("--reloadable", self.reloadable, layers),
             ("--sums", self.sums, conv),
         ];
@@ -134,7 +134,10 @@ impl DesignFlags {
                 self.apply_to_conv(spec)?;
                 (&mut spec.dsps, &mut spec.input_stream, &mut spec.output_stream, &mut spec.reloadable)
             }
-            Spec::Snn(spec) => (&mut spec.dsps, &mut spec.input_stream, &mut spec.output_stream, &mut spec.reloadable),
+            Spec::Snn(spec) => {
+                spec.prefer = self.prefer.unwrap_or(spec.prefer);
+                (&mut spec.dsps, &mut spec.input_stream, &mut spec.output_stream, &mut spec.reloadable)
+            }
             _ => return Ok(()),
         };
         *dsps = self.dsps.unwrap_or(*dsps);
