@@ -1,17 +1,14 @@
 //! The slices with their weights, and the adders that complete their sums.
 
+use super::chain::Chain;
 use super::plan::Plan;
-use super::scheme::{Layout, NARROW, P, Side, Slices, WIDE};
-use super::weights::{Cascades, Weights};
+use super::scheme::Slices;
+use super::weights::Weights;
 use super::window::{self, Steps};
-use crate::dsp48e2::{Attributes, OpMode, Pin, Slice, W, Z};
 use crate::hdl::{Builder, Circuit, Expr, Next, Num};
 use crate::layers::stream::{Shell, Table, delayed};
 use crate::model::Range;
 use anyhow::Result;
-
-/// The edges from a slice's operands to P, with one register on each input.
-const SLICE_LATENCY: u32 = 3;
 
 /// The sums of a tile of output channels, modulo a power of two.
 pub(super) struct Sums {
@@ -21,44 +18,34 @@ pub(super) struct Sums {
     pub values: Vec<Vec<Expr>>,
 }
 
-/// Slices whose products are summed before they reach the fabric. Its ports are `a0`…, `w0`… and `r0`….
-struct Chain {
-    circuit: Circuit,
-    /// The cycle in which each slice takes its operands.
-    skews: Vec<u32>,
-    /// The cycle in which the results are there.
-    latency: u32,
-    /// For each lane: the values on its port, and by how much they lie above the sum.
-    lanes: Vec<(Range, i128)>,
-}
-
 /// Multiplies the `steps`' pixels by the weights. The sums have `bits` bits.
 pub(super) fn build(
     b: &mut Builder,
     shell: &mut Shell,
     plan: &Plan,
-    (weights, cascades): (&Weights, &Cascades),
+    (weights, chains): (&Weights, &[Chain]),
     steps: &Steps,
     bits: u32,
 ) -> Result<Sums> {
-    let (slices, length, always) = (plan.unit_slices(), cascades.length, Expr::flag(true));
-    let Slices::Plain(layout) = &plan.scheme.slices;
-    let full = cascade(layout, cascades, length)?;
-    let short = (slices % length > 0).then(|| cascade(layout, cascades, slices % length)).transpose()?;
-    let chains: Vec<&Chain> = short.iter().chain(std::iter::repeat_n(&full, slices / length)).collect();
+    let (slices, always) = (plan.unit_slices(), Expr::flag(true));
     let skews: Vec<u32> = chains.iter().flat_map(|chain| chain.skews.clone()).collect();
 
     b.heading("Each input's pixels, packed, and delayed for its place in a cascade.");
-    let borrows = layout.a.range.is_signed() && layout.a.offsets.len() > 1;
-    let start = window::LATENCY + u32::from(borrows);
+    let signed = match &plan.scheme.slices {
+        Slices::Plain(layout) if layout.a.borrows() => Some(&layout.a),
+        _ => None,
+    };
+    let start = window::LATENCY + u32::from(signed.is_some());
     let mut operands = Vec::new();
     for (group, slice) in (0..plan.fold.groups).flat_map(|group| (0..slices).map(move |slice| (group, slice))) {
         let (name, width) = (format!("a_{group}_{slice}"), plan.spec.a.bits());
         let lane = (group * plan.fold.inputs + slice % plan.fold.inputs) as u32;
         let pixels: Vec<Expr> =
             steps.pixels[slice / plan.fold.inputs].iter().map(|word| word.slice(lane * width, width)).collect();
-        let fields =
-            if borrows { b.reg(&name, &borrowed(&layout.a, &pixels)) } else { b.wire(&name, &Expr::concat(pixels)) };
+        let fields = match signed {
+            Some(side) => b.reg(&name, &side.borrowed(&pixels)),
+            None => b.wire(&name, &Expr::concat(pixels)),
+        };
         operands.push(b.delay(&name, &fields, skews[slice], &always));
     }
 
@@ -66,13 +53,13 @@ pub(super) fn build(
     let widths = plan.scheme.weight_widths();
     let mut stored = vec![Expr::zeros(0); plan.dsps()];
     let (mut address, mut delay) = (steps.number.clone(), 1);
-    for skew in (0..length as u32).filter(|skew| skews.contains(skew)) {
+    for skew in (0..chains[0].latency).filter(|skew| skews.contains(skew)) {
         address = b.delay(&format!("weights_{skew}_address"), &address, start + skew - delay, &always);
         delay = start + skew;
         let members: Vec<usize> = (0..plan.dsps()).filter(|index| skews[index % slices] == skew).collect();
         let table = Table::new(&widths.repeat(members.len()), plan.block_steps(), |step, field| {
             let member = members[field / widths.len()];
-            layout.w.field(weights.of(step, member / slices, member % slices), field % widths.len())
+            plan.scheme.weight_field(weights.of(step, member / slices, member % slices), field % widths.len())
         });
         let row = shell.read(b, &format!("weights_{skew}"), &table, &address);
         for (member, fields) in members.into_iter().zip(row.fields(widths.iter().sum())) {
@@ -81,12 +68,12 @@ pub(super) fn build(
     }
 
     b.heading("The units, each of which sums the products for its filters.");
-    let wait = start + full.latency + tree_levels(chains.len());
+    let wait = start + chains[0].latency + tree_levels(chains.len());
     let add = delayed(b, "unit_add", &steps.issued, wait, &shell.reset);
     let early = delayed(b, "unit_ends", &steps.ends_sum, wait - 1, &shell.reset);
     let coming = delayed(b, "unit_keep", &early, 1, &shell.reset);
     let clear = b.reg("unit_clear", &(early | &shell.reset));
-    let (unit, shape) = (unit(plan, &chains, bits)?, plan.scheme.shape);
+    let (unit, shape) = (unit(plan, chains, bits)?, plan.scheme.shape);
     let mut values = Vec::new();
     for (index, stored) in stored.chunks(slices).enumerate() {
         let operands = &operands[index / plan.fold.units * slices..][..slices];
@@ -108,57 +95,6 @@ fn operand_ports<'a>(a: &'a [Expr], w: &'a [Expr]) -> impl Iterator<Item = (Stri
     side("a", a).chain(side("w", w))
 }
 
-/// The fields of signed operands after each has borrowed from the one above it.
-fn borrowed(side: &Side, operands: &[Expr]) -> Expr {
-    let mut borrow = Expr::flag(false);
-    Expr::concat(operands.iter().zip(side.widths()).map(|(operand, width)| {
-        let field = operand.extend(operand.width() + 1, true) - borrow.extend(operand.width() + 1, false);
-        borrow = field.msb();
-        field.resize(width, true)
-    }))
-}
-
-/// The last `count` slices of a cascade. Two neighbours take their operands in the same cycle, and the upper one
-/// holds them in a second register.
-fn cascade(layout: &Layout, cascades: &Cascades, count: usize) -> Result<Chain> {
-    let mut b = Builder::new("cascade", "clk");
-    let places = (cascades.length - count) as u32..cascades.length as u32;
-    let (skews, latency) = (places.clone().map(|place| place & !1).collect(), places.end - 1 + SLICE_LATENCY);
-    b.note(&format!(
-        "A cascade of {count} slices, with pixels at bits {:?} and weights at bits {:?}.",
-        layout.a.offsets, layout.w.offsets
-    ));
-    b.note(&format!("The slices take their operands in cycles {skews:?}, and the sums are there in cycle {latency}."));
-    let lanes = || layout.lanes.iter().zip(&cascades.lanes);
-    let rnd = lanes().map(|((at, _), range)| (-range.lo as u64) << at).sum();
-    let mut below: Option<crate::hdl::Outputs> = None;
-    for (k, place) in places.enumerate() {
-        let a = b.input(&format!("a{k}"), layout.a.widths().iter().sum());
-        let w = b.input(&format!("w{k}"), layout.w.widths().iter().sum());
-        let [wide, narrow] =
-            if layout.a_wide { [(&layout.a, a), (&layout.w, w)] } else { [(&layout.w, w), (&layout.a, a)] };
-        let depth = 1 + place as u8 % 2;
-        let attributes =
-            Attributes { areg: depth, breg: depth, acascreg: depth, bcascreg: depth, ..Attributes::default() };
-        let slice = match &below {
-            None => Slice::fixed(Attributes { rnd, ..attributes }, OpMode::product(W::Rnd, Z::Zero), &Expr::flag(true)),
-            Some(below) => Slice::fixed(attributes, OpMode::product(W::Zero, Z::Pcin), &Expr::flag(true))
-                .drive(Pin::PCIN, &below.get("PCOUT")),
-        };
-        let slice = slice.drive(Pin::A, &wide.0.spread(&wide.1, WIDE).extend(30, false));
-        below = Some(slice.drive(Pin::B, &narrow.0.spread(&narrow.1, NARROW)).place(&mut b, &format!("slice_{k}"))?);
-    }
-    let p = below.map_or(Expr::zeros(P), |top| top.get("P"));
-    let mut results = Vec::new();
-    for (k, ((at, _), sums)) in lanes().enumerate() {
-        let range = Range::new(0, sums.hi - sums.lo);
-        b.note(&format!("r{k} is P[{}:{at}]: a sum in {sums}, plus {} from RND.", at + range.bits() - 1, -sums.lo));
-        b.output(&format!("r{k}"), &p.slice(*at, range.bits()));
-        results.push((range, -sums.lo));
-    }
-    Ok(Chain { circuit: b.finish()?, skews, latency, lanes: results })
-}
-
 /// The cycles that [`tree`] takes.
 pub(super) fn tree_levels(count: usize) -> u32 {
     count.next_power_of_two().ilog2()
@@ -178,7 +114,7 @@ pub(super) fn tree(b: &mut Builder, name: &str, mut terms: Vec<Num>, bits: u32) 
 }
 
 /// Adds its chains' lanes, and accumulates them over the steps of a sum.
-fn unit(plan: &Plan, chains: &[&Chain], bits: u32) -> Result<Circuit> {
+fn unit(plan: &Plan, chains: &[Chain], bits: u32) -> Result<Circuit> {
     let mut b = Builder::new("unit", "clk");
     b.note(&format!(
         "Adds the lanes of {} slices over {} steps, modulo 2^{bits}.",

@@ -5,7 +5,7 @@ use super::results::Results;
 use crate::hdl::{Builder, Expr, Num, index_bits};
 use crate::layers::stream::{Shell, Table};
 use crate::model::{ConvSpec, OperandType, Range, Thresholds};
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 /// The bits of a bias that can be reloaded.
 const RELOADED_BIAS_BITS: u32 = 32;
@@ -20,29 +20,26 @@ pub(super) struct Ranges {
 }
 
 impl Ranges {
-    /// `error` is how far an approximate sum can lie from the exact one.
-    pub fn new(spec: &ConvSpec, error: Range) -> Result<Self> {
-        let biases = spec.bias.as_deref().unwrap_or_default();
-        let (sums, bias, biased);
-        if spec.reloadable {
-            sums = (spec.a.range() * spec.w.range()).times(spec.filter(0).len()) + error;
-            bias = if biases.is_empty() { Range::point(0) } else { Range::signed(RELOADED_BIAS_BITS) };
-            biased = sums + bias;
-            if let Some(at) = biases.iter().position(|&b| spec.thresholds.is_none() && !bias.contains(b.into())) {
-                bail!(
-                    "bias: the value {} at index [{at}] is outside {bias}, which a reloadable layer holds",
-                    biases[at]
-                );
+    /// `approximate` is the range of an approximate layer's sums.
+    pub fn new(spec: &ConvSpec, approximate: Option<Range>) -> Result<Self> {
+        let any_weights = spec.reloadable.then(|| (spec.a.range() * spec.w.range()).times(spec.filter(0).len()));
+        let bias_of = |channel| Range::point(spec.bias_of(channel).into());
+        let sums_of =
+            |channel| approximate.or(any_weights).unwrap_or_else(|| spec.sum_range(channel) - bias_of(channel));
+        let all = |of: &dyn Fn(usize) -> Range| (1..spec.outputs()).map(of).fold(of(0), Range::union);
+        let (sums, mut bias) = (all(&sums_of), all(&bias_of));
+        let mut outputs = all(&|channel| sums_of(channel) + bias_of(channel));
+        if let Some(thresholds) = &spec.thresholds {
+            outputs = thresholds.range();
+        } else if let Some(biases) = spec.bias.as_ref().filter(|_| spec.reloadable) {
+            bias = Range::signed(RELOADED_BIAS_BITS);
+            outputs = sums + bias;
+            if let Some((at, value)) = biases.iter().enumerate().find(|(_, value)| !bias.contains((**value).into())) {
+                bail!("bias: the value {value} at index [{at}] is outside {bias}, which a reloadable layer holds");
             }
-        } else {
-            let channels: Vec<Range> = (0..spec.outputs()).map(|channel| spec.sum_range(channel) + error).collect();
-            let unbiased = channels.iter().enumerate().map(|(k, &sum)| sum - Range::point(spec.bias_of(k).into()));
-            sums = unbiased.fold(Range::point(0), Range::union);
-            bias = Range::of(biases.iter().copied()).unwrap_or(Range::point(0));
-            biased = channels.iter().copied().fold(channels[0], Range::union);
         }
-        let output = OperandType::holding(spec.thresholds.as_ref().map_or(biased, Thresholds::range))?;
-        Ok(Self { sums, bias, output })
+        ensure!(sums.signed_bits() <= 62, "the sums need {} bits, past the limit of 62", sums.signed_bits());
+        Ok(Self { sums, bias, output: OperandType::holding(outputs)? })
     }
 }
 

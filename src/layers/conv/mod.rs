@@ -4,26 +4,32 @@
 //! ring of [`results`], which is read in the order of the output and given its bias or thresholds ([`finish`]).
 //! [`search`] chooses the packing ([`scheme`]) and the folding ([`plan`]).
 
+mod approximate;
 mod array;
+mod chain;
 mod finish;
+mod layout;
 mod plan;
 mod results;
 mod scheme;
 mod search;
+mod summary;
 mod sweep;
 mod weights;
 mod window;
 
-use super::Layer;
 use super::stream::{self, Shell, Words};
+use super::{Layer, Reference};
 use crate::hdl::Builder;
-use crate::model::{ConvSpec, Range, Spec, StreamFormat};
+use crate::model::{ConvSpec, Spec, StreamFormat};
 use anyhow::{Context, Result};
+use approximate::Approximate;
+use chain::Chain;
 use finish::Ranges;
 use plan::Plan;
-use scheme::{Scheme, Slices};
+use scheme::Scheme;
 use sweep::Sweep;
-use weights::{Cascades, Weights};
+use weights::Weights;
 
 pub(crate) fn build(spec: &ConvSpec) -> Result<Layer> {
     let swept = |scheme: Scheme| {
@@ -32,31 +38,38 @@ pub(crate) fn build(spec: &ConvSpec) -> Result<Layer> {
     };
     let schemes: Vec<_> = Scheme::candidates(spec, weights::range(spec))?.into_iter().map(swept).collect();
     let plan = search::best(spec, &schemes)?;
-    let ranges = Ranges::new(spec, Range::point(0))?;
+    let approximate = Approximate::new(&plan);
+    let ranges = Ranges::new(spec, approximate.as_ref().map(Approximate::range))?;
     let (input, output, cycles) = streams(&plan, ranges)?;
     let weights = Weights::new(&plan);
-    let Slices::Plain(layout) = &plan.scheme.slices;
-    let cascades = weights.cascades(&plan, layout);
-    let summary = summary(&plan, &cascades);
+    let chains = Chain::all(&plan, &weights)?;
+    let mut summary = vec![summary::packing(&plan, &chains)?, summary::folding(&plan)];
+    let layout =
+        format!("{} {}. Outputs are {}", summary::describe(spec).replace('\n', " "), summary.join(". "), output.ty);
+    if cycles > plan.cycles() {
+        summary.push(format!("Streams: their widths slow a frame from {} to {cycles} cycles", plan.cycles()));
+    }
 
     let mut b = Builder::new("conv", "aclk");
-    b.note(&describe(spec));
+    b.note(&summary::describe(spec));
     summary.iter().for_each(|line| b.note(line));
     let (mut shell, words) = Shell::open(&mut b, &input, plan.input_words(), spec.reloadable);
     let (room, wanted, reset) =
         (b.forward("results_have_room", 1), b.forward("output_has_room", 1), shell.reset.clone());
     let steps = window::build(&mut b, &plan, words, &room, &reset);
-    let sums = array::build(&mut b, &mut shell, &plan, (&weights, &cascades), &steps, ranges.sums.bits())?;
+    let sums = array::build(&mut b, &mut shell, &plan, (&weights, &chains), &steps, ranges.sums.bits())?;
     let results = results::build(&mut b, &plan, &sums, &steps.ends_block, &wanted, &reset);
     b.drive(&room, &results.room);
     let (word, latency) = finish::build(&mut b, &mut shell, &plan, ranges, &results);
     let (words, has_room) = stream::fifo(&mut b, "output_fifo", &results.read, (&word, latency), 0, &reset);
     b.drive(&wanted, &has_room);
-    let layout = format!("{} {} Outputs are {}.", describe(spec), summary.join(". "), output.ty);
     let load = shell.close(&mut b, (words, plan.output_words()), &output, &layout)?;
 
     let fixed = ConvSpec { input_stream: input.fixed(), output_stream: output.fixed(), ..spec.clone() };
-    let exact = spec.clone();
+    let reference: Reference = match (approximate, spec.clone()) {
+        (Some(model), _) => Box::new(move |frame| model.compute(frame)),
+        (None, spec) => Box::new(move |frame| spec.compute(frame)),
+    };
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Conv(Box::new(fixed)),
@@ -65,7 +78,7 @@ pub(crate) fn build(spec: &ConvSpec) -> Result<Layer> {
         operations: spec.macs(),
         cycles,
         summary,
-        reference: Box::new(move |frame| exact.compute(frame)),
+        reference,
         load,
     })
 }
@@ -86,42 +99,4 @@ fn streams(plan: &Plan, ranges: Ranges) -> Result<(StreamFormat, StreamFormat, u
     let output = output.context("output_stream")?;
     let cycles = cycles.max(entering(&input)).max(leaving(&output));
     Ok((input, output, cycles))
-}
-
-/// The layer without its numbers.
-fn describe(spec: &ConvSpec) -> String {
-    let ConvSpec { a, w, input, stride, padding, pad_value, dilation, groups, .. } = spec;
-    let ending = match (&spec.thresholds, &spec.bias) {
-        (Some(thresholds), _) => format!("{} thresholds, codes from {}", thresholds.count(), thresholds.offset),
-        (None, Some(_)) => "a bias".into(),
-        (None, None) => "no bias".into(),
-    };
-    format!(
-        "A {a} x {w} convolution: weights {:?}, input {input:?}, {ending}.\n\
-         Stride {stride:?}, padding {padding:?} of {pad_value}, dilation {dilation:?}, groups {groups}.",
-        spec.weights.shape()
-    )
-}
-
-fn summary(plan: &Plan, cascades: &Cascades) -> Vec<String> {
-    let (shape, fold) = (plan.scheme.shape, plan.fold);
-    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
-    let weights = if shape.taps > 1 { count(shape.taps, "tap") } else { count(shape.filters, "filter") };
-    let products = format!(
-        "{} x {weights}, {} a slice",
-        count(shape.pixels, "pixel"),
-        count(shape.pixels * shape.weights(), "MAC")
-    );
-    let groups = if fold.groups > 1 { format!("{} x ", count(fold.groups, "group")) } else { String::new() };
-    vec![
-        format!("Packing: {products}, exact, in cascades of {}", cascades.length),
-        format!(
-            "Folding: {} = {groups}{} x {} x {}; {} a cycle leave them",
-            count(plan.dsps(), "DSP"),
-            count(fold.units, "unit"),
-            count(fold.pieces, "kernel piece"),
-            count(fold.inputs, "input"),
-            count(plan.drain, "output")
-        ),
-    ]
 }

@@ -162,15 +162,10 @@ impl Plan<'_> {
         self.buffer_depth().saturating_mul(word * self.scheme.shape.pixels * self.fold.pieces)
     }
 
-    /// The blocks that add to one output column.
-    pub fn overlap(&self) -> usize {
-        self.scheme.shape.columns().div_ceil(self.scheme.shape.pixels)
-    }
-
     /// The words in the ring of results.
     pub fn result_depth(&self) -> usize {
         let block = self.block_steps().max(self.scheme.shape.pixels * self.result_words());
-        ((2 * self.overlap() + 1 + RESULT_LOOP.div_ceil(block)) * self.result_words()).next_power_of_two()
+        ((2 * self.scheme.shape.overlap() + 1 + RESULT_LOOP.div_ceil(block)) * self.result_words()).next_power_of_two()
     }
 
     /// The cycles in which the slices compute a frame.

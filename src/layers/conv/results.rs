@@ -58,7 +58,7 @@ pub(super) fn build(b: &mut Builder, plan: &Plan, sums: &Sums, issued: &Expr, wa
     let left = [("result_ends_row", &column.wrap), ("result_passes_block", &passes)];
     let [row_1, block_1] = left.map(|(name, event)| delayed(b, name, event, 1, reset));
     let changes: [&[_]; 2] = [&[(issued, -1)], &[(&row_1, 1 + newest), (&block_1, 1)]];
-    let free = tally(b, "blocks_free", bits, slots - plan.overlap() as i128 + newest, &changes, reset);
+    let free = tally(b, "blocks_free", bits, slots - plan.scheme.shape.overlap() as i128 + newest, &changes, reset);
 
     let on = |blocks: i128| (blocks - 1) * words as i128 + 1;
     let moves = [

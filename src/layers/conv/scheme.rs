@@ -1,13 +1,9 @@
-//! What one slice multiplies, and where the operands and lanes lie in it.
+//! What one slice multiplies, and the packings that a layer chooses among.
 
-use crate::hdl::Expr;
-use crate::model::{ConvSpec, Product, Range};
-use anyhow::{Result, ensure};
-
-/// The bits of the multiplier's two signed ports, and of P.
-pub(super) const WIDE: u32 = 27;
-pub(super) const NARROW: u32 = 18;
-pub(super) const P: u32 = 48;
+use super::layout::{Layout, NARROW, Side, WIDE};
+use crate::model::{ConvSpec, Correction, MultiplierSpec, OperandType, Operands, Prefer, Product, Range};
+use crate::packing::Packing;
+use anyhow::{Context, Result, bail, ensure};
 
 /// The most operands on one side of a slice.
 const MOST: usize = 12;
@@ -22,7 +18,7 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn new(product: Product, pixels: usize, weights: usize) -> Self {
+    fn new(product: Product, pixels: usize, weights: usize) -> Self {
         match product {
             Product::Polynomial => Self { pixels, taps: weights, filters: 1 },
             Product::Outer => Self { pixels, taps: 1, filters: weights },
@@ -38,123 +34,36 @@ impl Shape {
         self.pixels + self.taps - 1
     }
 
+    /// The blocks that add to one output column.
+    pub fn overlap(self) -> usize {
+        self.columns().div_ceil(self.pixels)
+    }
+
     pub fn lanes(self) -> usize {
         self.filters * self.columns()
     }
 
     /// For each lane, its products as pairs of a pixel and a weight.
     pub fn terms(self) -> Vec<Vec<(usize, usize)>> {
-        let product = if self.taps > 1 { Product::Polynomial } else { Product::Outer };
-        product.terms(self.pixels, self.weights())
+        self.product().terms(self.pixels, self.weights())
+    }
+
+    fn product(self) -> Product {
+        if self.taps > 1 { Product::Polynomial } else { Product::Outer }
     }
 
     /// Whether the layer's taps and pixels lie as this shape needs them to.
-    pub fn suits(self, spec: &ConvSpec) -> bool {
+    fn suits(self, spec: &ConvSpec) -> bool {
         self.taps == 1 || ((spec.stride[1] == 1 || spec.output()[1] == 1) && spec.dilation[1] == 1)
     }
 
-    /// Every shape that can pay in this layer.
-    pub fn all(spec: &ConvSpec) -> Vec<Self> {
+    /// Every shape that can pay in this layer. Those with the same weights follow each other, fewest pixels first.
+    fn all(spec: &ConvSpec) -> Vec<Self> {
         let outer = (1..=(spec.outputs() / spec.groups).min(MOST)).map(|n| (Product::Outer, n));
         let polynomial = (2..=spec.kernel()[1].min(MOST)).map(|n| (Product::Polynomial, n));
         let sides = outer.chain(polynomial);
         let shapes = sides.flat_map(|(product, n)| (1..=MOST).map(move |pixels| Self::new(product, pixels, n)));
         shapes.filter(|shape| shape.suits(spec) && shape.pixels < spec.output()[1] + shape.taps).collect()
-    }
-}
-
-/// Operands of one range, summed at their offsets into the word on a port.
-///
-/// Between its fields that word holds only copies of their signs, so it is stored and moved as the fields alone.
-#[derive(Clone, Debug)]
-pub(super) struct Side {
-    /// Rising, from 0.
-    pub offsets: Vec<u32>,
-    pub range: Range,
-}
-
-impl Side {
-    fn spaced(count: usize, spacing: u32, range: Range) -> Self {
-        Self { offsets: (0..count as u32).map(|k| k * spacing).collect(), range }
-    }
-
-    /// The bits of a signed port that holds the word.
-    pub fn port_bits(&self) -> u32 {
-        self.offsets.iter().fold(Range::point(0), |sum, &offset| sum + (self.range << offset)).signed_bits()
-    }
-
-    /// The width of each field. A negative operand borrows from the one above it.
-    pub fn widths(&self) -> Vec<u32> {
-        let width = |(k, &offset): (usize, &u32)| {
-            let borrow = i128::from(k > 0 && self.range.is_signed());
-            let room = self.offsets.get(k + 1).map_or(u32::MAX, |next| next - offset);
-            Range::new(self.range.lo - borrow, self.range.hi).bits().min(room)
-        };
-        self.offsets.iter().enumerate().map(width).collect()
-    }
-
-    /// One field, in its low bits, for these operands.
-    pub fn field(&self, operands: &[i32], k: usize) -> i64 {
-        operands.iter().zip(&self.offsets).map(|(&value, offset)| i64::from(value) << offset).sum::<i64>()
-            >> self.offsets[k]
-    }
-
-    /// The word on a port of `bits` bits, from its fields side by side.
-    pub fn spread(&self, fields: &Expr, bits: u32) -> Expr {
-        let (ends, mut at) = (self.offsets[1..].iter().chain([&bits]), 0);
-        Expr::concat(self.widths().into_iter().zip(&self.offsets).zip(ends).map(|((width, offset), end)| {
-            at += width;
-            fields.slice(at - width, width).resize(end - offset, self.range.is_signed())
-        }))
-    }
-}
-
-/// A packing whose lanes do not overlap, so that it needs no fabric and its slices can be summed in a cascade.
-#[derive(Clone, Debug)]
-pub(super) struct Layout {
-    pub a: Side,
-    pub w: Side,
-    /// Whether the activations are on the wide port.
-    pub a_wide: bool,
-    /// Each lane's lowest bit, and the bits from there to the next lane.
-    pub lanes: Vec<(u32, u32)>,
-    /// The slices that can be summed whatever the weights are.
-    pub headroom: usize,
-}
-
-impl Layout {
-    /// The layout with these sides, if it fits the ports and keeps the lanes apart.
-    pub fn new(shape: Shape, a: Side, w: Side) -> Option<Self> {
-        let rises = |side: &Side| side.offsets[0] == 0 && side.offsets.is_sorted_by(|low, high| low < high);
-        let (a_bits, w_bits) = (a.port_bits(), w.port_bits());
-        if a_bits.max(w_bits) > WIDE || a_bits.min(w_bits) > NARROW || !rises(&a) || !rises(&w) {
-            return None;
-        }
-        let terms = shape.terms();
-        let offset = |&(i, j): &(usize, usize)| a.offsets[i] + w.offsets[j];
-        let starts: Vec<u32> = terms.iter().map(|terms| offset(&terms[0])).collect();
-        let (mut lanes, mut headroom) = (Vec::new(), usize::MAX);
-        for (lane, (terms, &start)) in terms.iter().zip(&starts).enumerate() {
-            let above = starts.iter().enumerate().filter(|&(other, &at)| other != lane && at >= start);
-            let room = above.map(|(_, &at)| at).min().unwrap_or(P).checked_sub(start)?;
-            let aligned = terms.iter().all(|term| offset(term) == start);
-            let span = (a.range * w.range).times(terms.len()).span();
-            headroom = headroom.min(if aligned { (((1 << room) - 1) / span) as usize } else { 0 });
-            lanes.push((start, room));
-        }
-        (headroom > 0).then_some(Self { a, w, a_wide: a_bits > w_bits, lanes, headroom })
-    }
-
-    /// The evenly spaced layout with the most room in its lanes.
-    pub fn find(shape: Shape, a: Range, w: Range) -> Option<Self> {
-        let (pixels, weights) = (shape.pixels, shape.weights());
-        let orders = if shape.taps > 1 { vec![(1, 1)] } else { vec![(1, pixels as u32), (weights as u32, 1)] };
-        let layouts = orders.into_iter().flat_map(|(a_step, w_step)| {
-            (1..WIDE).filter(|spacing| spacing * (shape.lanes() as u32 - 1) < P).filter_map(move |spacing| {
-                Self::new(shape, Side::spaced(pixels, a_step * spacing, a), Side::spaced(weights, w_step * spacing, w))
-            })
-        });
-        layouts.max_by_key(|layout| layout.headroom)
     }
 }
 
@@ -167,7 +76,10 @@ pub(super) struct Scheme {
 
 #[derive(Clone, Debug)]
 pub(super) enum Slices {
+    /// Bare slices in cascades.
     Plain(Layout),
+    /// Multiplier blocks, whose results are taken out of each slice before any sum.
+    Blocks(Box<Packing>),
 }
 
 impl Scheme {
@@ -175,22 +87,91 @@ impl Scheme {
     pub fn candidates(spec: &ConvSpec, w: Range) -> Result<Vec<Self>> {
         let mut bits = [spec.a, spec.w].map(|ty| ty.range().signed_bits());
         bits.sort_unstable();
+        let ([narrow, wide], ConvSpec { a: a_type, w: w_type, .. }) = (bits, spec);
         ensure!(
-            bits[0] <= NARROW && bits[1] <= WIDE,
-            "a = \"{}\", w = \"{}\": too wide for the slice, which multiplies {WIDE} by {NARROW} signed bits, not {} by {}",
-            spec.a,
-            spec.w,
-            bits[1],
-            bits[0]
+            narrow <= NARROW && wide <= WIDE,
+            "a = \"{a_type}\", w = \"{w_type}\": too wide for the slice, which multiplies {WIDE} by {NARROW} signed \
+             bits, not {wide} by {narrow}"
         );
-        let plain = |shape| Some(Self { shape, slices: Slices::Plain(Layout::find(shape, spec.a.range(), w)?) });
-        Ok(Shape::all(spec).into_iter().filter_map(plain).collect())
+        if let Some(named) = &spec.packing {
+            return Ok(vec![Self::named(spec, named, w).context("packing")?]);
+        }
+        let stored = OperandType::holding(w)?;
+        let stored = stored.narrowed().ok().filter(|narrow| narrow.range().covers(w)).unwrap_or(stored);
+        let dense = |shape: Shape| {
+            let (a, w) = (Operands::List(vec![spec.a; shape.pixels]), Operands::List(vec![stored; shape.weights()]));
+            let packing = Packing::new(&MultiplierSpec { product: shape.product(), ..MultiplierSpec::new(a, w) });
+            packing.ok().map(|packing| Slices::Blocks(Box::new(packing)))
+        };
+        let scheme = |&shape: &Shape| {
+            let plain = Layout::find(shape, spec.a.range(), w).map(Slices::Plain);
+            Some(Self { shape, slices: plain.or_else(|| (spec.prefer == Prefer::Dsp).then(|| dense(shape))?)? })
+        };
+        let shapes = Shape::all(spec);
+        let families = shapes.chunk_by(|one, next| one.pixels < next.pixels);
+        Ok(families.flat_map(|family| family.iter().map_while(scheme)).collect())
+    }
+
+    fn named(spec: &ConvSpec, named: &MultiplierSpec, w: Range) -> Result<Self> {
+        let exact = named.correction == Correction::Exact;
+        ensure!(
+            exact || named.cascade == 1,
+            "cascade = {}: a layer takes approximate results out of each slice before any sum",
+            named.cascade
+        );
+        let packing = Packing::new(named)?;
+        let single = MultiplierSpec { cascade: 1, ..packing.spec() };
+        let packing = if named.cascade == 1 { packing } else { Packing::new(&single)? };
+        let (a_types, w_types) = (packing.a_types(), packing.w_types());
+        for (key, own, range, types) in [("a", spec.a, spec.a.range(), &a_types), ("w", spec.w, w, &w_types)] {
+            if let Some(ty) = types.iter().find(|ty| !ty.range().covers(range)) {
+                bail!(
+                    "the multiplier takes {key} = \"{ty}\", which cannot hold the layer's {key} = \"{own}\" in {range}"
+                );
+            }
+        }
+        let shape = Shape::new(named.product, a_types.len(), w_types.len());
+        ensure!(
+            shape.suits(spec),
+            "product = \"polynomial\" needs a stride and a dilation of 1 across, not stride = {:?}, dilation = {:?}",
+            spec.stride,
+            spec.dilation
+        );
+        let plain = single.offsets.filter(|_| exact).and_then(|at| {
+            Layout::new(shape, Side { offsets: at.a, range: spec.a.range() }, Side { offsets: at.w, range: w })
+        });
+        Ok(Self { shape, slices: plain.map_or_else(|| Slices::Blocks(Box::new(packing)), Slices::Plain) })
+    }
+
+    /// The packing, if it has one of the paper's corrections, which may leave errors.
+    pub fn approximate(&self) -> Option<&Packing> {
+        match &self.slices {
+            Slices::Blocks(packing) if packing.correction != Correction::Exact => Some(packing),
+            _ => None,
+        }
+    }
+
+    /// The slices that can be summed in a cascade whatever the weights are.
+    pub fn headroom(&self) -> usize {
+        match &self.slices {
+            Slices::Plain(layout) => layout.headroom,
+            Slices::Blocks(_) => 1,
+        }
     }
 
     /// The widths of the fields that store one slice's weights.
     pub fn weight_widths(&self) -> Vec<u32> {
         match &self.slices {
             Slices::Plain(layout) => layout.w.widths(),
+            Slices::Blocks(packing) => packing.w_types().iter().map(|ty| ty.bits()).collect(),
+        }
+    }
+
+    /// One of those fields, in its low bits.
+    pub fn weight_field(&self, weights: &[i32], k: usize) -> i64 {
+        match &self.slices {
+            Slices::Plain(layout) => layout.w.field(weights, k),
+            Slices::Blocks(_) => weights[k].into(),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::model::{ConvSpec, Prefer, Range};
 use anyhow::{Context, Result};
 
 /// The most bits in a layer's line buffer: several times what the largest FPGA's memory holds.
-pub(super) const MAX_BUFFER_BITS: usize = 1 << 30;
+const MAX_BUFFER_BITS: usize = 1 << 30;
 
 /// The most copies of the line buffer.
 const MAX_PIECES: usize = 64;
@@ -21,6 +21,7 @@ const CASCADES: [usize; 9] = [24, 16, 12, 8, 6, 4, 3, 2, 1];
 const DSP: f64 = 40.0;
 const BLOCK_RAM: f64 = 80.0;
 const FLIP_FLOP: f64 = 0.25;
+const CONTROL: f64 = 300.0;
 
 /// The best plan among these schemes, each with its sweep.
 pub(super) fn best<'a>(spec: &'a ConvSpec, schemes: &'a [(Scheme, Sweep)]) -> Result<Plan<'a>> {
@@ -28,15 +29,17 @@ pub(super) fn best<'a>(spec: &'a ConvSpec, schemes: &'a [(Scheme, Sweep)]) -> Re
     let exponent = if spec.prefer == Prefer::Dsp { 0.05 } else { 0.25 };
     let (mut best, mut least_bits): (Option<(f64, Plan)>, _) = (None, usize::MAX);
     for (scheme, sweep) in schemes {
+        let slice = match &scheme.slices {
+            Slices::Plain(_) => DSP,
+            Slices::Blocks(packing) => DSP + f64::from(packing.cost().luts) + FLIP_FLOP * f64::from(packing.cost().ffs),
+        };
         for fold in folds(spec, scheme, sweep) {
             let plan = drained(Plan { spec, scheme, sweep, fold, drain: 1 });
             least_bits = least_bits.min(plan.buffer_bits());
             if plan.buffer_bits() <= MAX_BUFFER_BITS {
-                let headroom = match &scheme.slices {
-                    Slices::Plain(layout) => layout.headroom,
-                };
-                let fitting = cascades(&plan).filter(|&length| length <= headroom);
-                let area = fitting.map(|length| sums_area(&plan, length)).fold(f64::MAX, f64::min) + other_area(&plan);
+                let fitting = cascades(&plan).filter(|&length| length <= scheme.headroom());
+                let sums = fitting.map(|length| sums_area(&plan, length)).fold(f64::MAX, f64::min);
+                let area = slice * plan.dsps() as f64 + sums + other_area(&plan);
                 let score = plan.cycles() as f64 * area.powf(exponent);
                 if best.as_ref().is_none_or(|(least, _)| score < *least) {
                     best = Some((score, plan));
@@ -46,7 +49,8 @@ pub(super) fn best<'a>(spec: &'a ConvSpec, schemes: &'a [(Scheme, Sweep)]) -> Re
     }
     best.map(|(_, plan)| plan).with_context(|| {
         format!(
-            "input = {:?}: with stride = {:?}, dilation = {:?} and padding = {:?} the line buffer needs {least_bits} bits, past the limit of {MAX_BUFFER_BITS}",
+            "input = {:?}: with stride = {:?}, dilation = {:?} and padding = {:?} the line buffer \
+             needs {least_bits} bits, past the limit of {MAX_BUFFER_BITS}",
             spec.input, spec.stride, spec.dilation, spec.padding
         )
     })
@@ -120,12 +124,13 @@ fn other_area(plan: &Plan) -> f64 {
     let word = plan.input_words().lanes * spec.a.bits() as usize;
     let pixel = word as f64 * (FLIP_FLOP + f64::from(u8::from(sweep.rotates)) + 0.5 * f64::from(spec.a.is_signed()));
     let buffer = (fold.pieces * shape.pixels) as f64 * (memory_area(word, plan.buffer_depth(), true) + pixel + 15.0);
+    // Priced as a ROM in any case, so that a reloadable layer is folded as the fixed one is.
     let weight_bits = scheme.weight_widths().iter().sum::<u32>() as usize;
-    let weights = memory_area(plan.dsps() * weight_bits, plan.block_steps(), spec.reloadable);
+    let weights = memory_area(plan.dsps() * weight_bits, plan.block_steps(), false);
     let held =
         (plan.units() * shape.lanes() * bits) as f64 * (FLIP_FLOP + if drain < plan.tile() { 0.45 } else { 0.0 });
     let searches = spec.thresholds.as_ref().map_or(0, |t| 2 * t.count().ilog2() as usize + 2);
     let results = memory_area(shape.columns() * drain * bits, plan.result_depth(), true)
-        + (drain * bits * (3 + plan.overlap() + searches)) as f64;
-    200.0 + DSP * plan.dsps() as f64 + buffer + weights + held + results
+        + (drain * bits * (3 + shape.overlap() + searches)) as f64;
+    CONTROL + buffer + weights + held + results
 }

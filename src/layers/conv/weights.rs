@@ -1,7 +1,7 @@
 //! The weights in the order that the slices meet them, and the ranges that follow from them.
 
+use super::layout::Layout;
 use super::plan::Plan;
-use super::scheme::Layout;
 use super::search::ranked_cascades;
 use crate::model::{ConvSpec, Range};
 

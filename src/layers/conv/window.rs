@@ -1,6 +1,7 @@
 //! The line buffer, and the schedule that reads windows from it.
 
 use super::plan::Plan;
+use super::sweep::Piece;
 use crate::hdl::{Builder, Expr, Memory, Next, index_bits};
 use crate::layers::stream::{Counter, Flow, delayed, style, tally};
 use crate::model::Range;
@@ -191,9 +192,8 @@ impl Reader<'_> {
         let span = |first: i64, step: usize, size: usize, count: usize| {
             [0, size as i64].map(|edge| (edge - first + step as i64 - 1).div_euclid(step as i64).clamp(0, count as i64))
         };
-        let rows = |piece: &super::sweep::Piece| {
-            span(sweep.row(spec, piece.row, 0), sweep.stride[0], spec.input[0], spec.output()[0])
-        };
+        let rows =
+            |piece: &Piece| span(sweep.row(spec, piece.row, 0), sweep.stride[0], spec.input[0], spec.output()[0]);
         let spans = pieces.iter().map(|piece| piece.as_ref().map_or([0, 0], rows)).collect();
         let in_rows = self.inside(b, &format!("in_rows_{copy}"), 0, spans);
         let pixel = |pixel: usize| {
