@@ -1,6 +1,6 @@
 //! The layers that users bring, and the places where other tools go wrong.
 
-use crate::layers::{build, layer, padded, try_build, with_thresholds};
+use crate::layers::{ROWS, build, ends, layer, padded, try_build, with_thresholds};
 use crate::plain::{check, check_under, convolve};
 use dsp_packing::Traffic;
 use dsp_packing::model::{ConvSpec, StreamWidth, Tensor};
@@ -23,18 +23,9 @@ fn a_small_filter_gives_sums_worked_out_by_hand() {
 
 #[test]
 fn thousands_of_extreme_products_overflow_no_lane() {
-    let rows = [
-        (INT4, 3),
-        (["s4", "s4"], 3),
-        (INT4, 1),
-        (["u2", "s2"], 3),
-        (["u4", "s8"], 3),
-        (["u8", "s4"], 3),
-        (["u8", "s8"], 3),
-    ];
-    for (types, kernel) in rows {
+    for (types, kernel, _) in ROWS {
         let spec = padded(types, [4, 256, kernel, kernel], [3, 8], 48);
-        let ([lo, hi], size) = (crate::layers::ends(spec.w), 256 * kernel * kernel);
+        let ([lo, hi], size) = (ends(spec.w), 256 * kernel * kernel);
         let weight = |k: usize| [lo, hi, [lo, hi][k % 2], [hi, lo][k / kernel % 2]][k / size];
         check_under(&filled(spec, weight), &[Traffic::default()]);
     }

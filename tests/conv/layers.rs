@@ -1,8 +1,8 @@
 //! Layers to test and to measure.
 
-use crate::support::{Scratch, random};
-use dsp_packing::Hardware;
-use dsp_packing::model::{ConvSpec, Design, OperandType, Prefer, Spec, Tensor, Thresholds};
+use crate::support::{Scratch, random, reference};
+use dsp_packing::model::{ConvSpec, Design, MultiplierSpec, OperandType, Prefer, Spec, Tensor, Thresholds};
+use dsp_packing::{Hardware, Traffic};
 
 /// The least and the greatest value of a type.
 pub fn ends(ty: OperandType) -> [i64; 2] {
@@ -51,7 +51,7 @@ pub fn frames(spec: &ConvSpec, count: usize) -> Vec<Vec<i64>> {
     (0..count as u64).map(|seed| random(seed + 3, values, ends(spec.a)[0], ends(spec.a)[1])).collect()
 }
 
-/// Writes a layer as a design file named `name`, and returns its path. `packing` is left to the caller.
+/// Writes a layer as a design file named `name`, and returns its path. `more` is further lines of it.
 pub fn write(spec: &ConvSpec, scratch: &Scratch, name: &str, more: &str) -> String {
     let ConvSpec { a, w, input, stride, padding, pad_value, dilation, groups, dsps, reloadable, .. } = spec;
     let mut text = format!(
@@ -76,4 +76,45 @@ pub fn write(spec: &ConvSpec, scratch: &Scratch, name: &str, more: &str) -> Stri
         width.field_bits.iter().for_each(|bits| text += &format!("{key}.field_bits = {bits}\n"));
     }
     scratch.write(&format!("{name}.toml"), text)
+}
+
+/// The multiplier preset with this name.
+pub fn multiplier(name: &str) -> MultiplierSpec {
+    match dsp_packing::input::preset(name).unwrap().spec {
+        Spec::Multiplier(spec) => spec,
+        _ => panic!("{name} is no multiplier"),
+    }
+}
+
+/// The output's height and width.
+pub fn output(spec: &ConvSpec) -> [usize; 2] {
+    [0, 1].map(|axis| {
+        let padded = spec.input[axis] + spec.padding[axis] + spec.padding[axis + 2];
+        (padded - (spec.weights.shape()[axis + 2] - 1) * spec.dilation[axis] - 1) / spec.stride[axis] + 1
+    })
+}
+
+/// The MACs in a cycle, from the end of one frame to the end of the next.
+pub fn sustained(spec: &ConvSpec, hardware: &Hardware) -> f64 {
+    let ends = hardware.stream(&frames(spec, 2), &Traffic::default()).unwrap().frame_cycles;
+    (output(spec)[0] * output(spec)[1] * spec.weights.values().len()) as f64 / (ends[1] - ends[0]) as f64
+}
+
+/// The benchmark's types and kernels, each with the MACs per DSP that it must sustain.
+pub const ROWS: [([&str; 2], usize, f64); 7] = [
+    (["u4", "s4"], 3, 6.0),
+    (["s4", "s4"], 3, 6.0),
+    (["u4", "s4"], 1, 4.0),
+    (["u2", "s2"], 3, 12.0),
+    (["u4", "s8"], 3, 3.0),
+    (["u8", "s4"], 3, 3.0),
+    (["u8", "s8"], 3, 2.0),
+];
+
+/// A picture `[1, channels, height, width]` from the trained network, as a frame.
+pub fn picture(name: &str) -> Vec<i64> {
+    let path = reference(&format!("models/espcn/{name}.npy"));
+    let tensor = dsp_packing::input::read_npy(std::path::Path::new(&path)).unwrap();
+    let (channels, pixels) = (tensor.shape()[1], tensor.shape()[2] * tensor.shape()[3]);
+    (0..channels * pixels).map(|k| tensor.values()[k % channels * pixels + k / channels]).collect()
 }

@@ -5,5 +5,11 @@ mod support;
 
 mod cases;
 mod drawn;
+mod espcn;
+mod exported;
 mod layers;
+mod packings;
 mod plain;
+mod rates;
+mod reload;
+mod wires;

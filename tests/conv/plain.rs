@@ -1,16 +1,8 @@
 //! What a layer must give, and the check that it does.
 
-use crate::layers::{build, ends, frames};
+use crate::layers::{build, ends, frames, output};
 use dsp_packing::model::ConvSpec;
 use dsp_packing::{Hardware, Traffic};
-
-/// The output's height and width.
-pub fn output(spec: &ConvSpec) -> [usize; 2] {
-    [0, 1].map(|axis| {
-        let padded = spec.input[axis] + spec.padding[axis] + spec.padding[axis + 2];
-        (padded - (spec.weights.shape()[axis + 2] - 1) * spec.dilation[axis] - 1) / spec.stride[axis] + 1
-    })
-}
 
 /// The activation under a tap of the kernel for one output pixel.
 pub fn seen(spec: &ConvSpec, frame: &[i64], pixel: [usize; 2], tap: [usize; 2], channel: usize) -> i64 {

@@ -1,0 +1,45 @@
+//! The exported Verilog, in outside tools.
+
+use crate::drawn::draw;
+use crate::layers::{benchmark, build, frames, padded, sustained, with_thresholds, write};
+use crate::reload::retrained;
+use crate::support::{Scratch, check_export, check_export_in, json};
+
+#[test]
+#[ignore = "needs iverilog and verilator"]
+fn drawn_layers_pass_lint_and_show_no_x() {
+    let scratch = Scratch::new();
+    let small =
+        |spec: &dsp_packing::model::ConvSpec| spec.weights.values().len() * spec.input[0] * spec.input[1] < 20_000;
+    for spec in (0..).map(draw).filter(small).take(12) {
+        check_export_in(&write(&spec, &scratch, "drawn", ""), &["icarus"]);
+    }
+    let spec = padded(["u4", "s4"], [3, 2, 3, 3], [3, 5], 4);
+    check_export_in(&write(&spec, &scratch, "approximate", "packing = 'mr-2'"), &["icarus"]);
+}
+
+#[test]
+#[ignore = "needs iverilog and verilator"]
+fn a_reloadable_layer_with_thresholds_runs_in_both_simulators() {
+    let (scratch, mut spec) = (Scratch::new(), with_thresholds(padded(["s4", "s4"], [5, 7, 3, 3], [3, 5], 8), 15, 300));
+    spec.reloadable = true;
+    let design = write(&spec, &scratch, "old", "");
+    check_export(&design);
+    let (new, x) =
+        (write(&retrained(&spec), &scratch, "new", ""), scratch.npy("x.npy", &[1, 7, 3, 5], &frames(&spec, 1)[0]));
+    let outputs = [(&design, &["--engine", "icarus", "--load", &new][..]), (&new, &[])].map(|(design, flags)| {
+        json(&[&["simulate", design, "--input", &x, "--output", &scratch.path("y.npy")], flags].concat());
+        std::fs::read(scratch.path("y.npy")).unwrap()
+    });
+    assert_eq!(outputs[0], outputs[1]);
+}
+
+#[test]
+#[ignore = "needs yosys"]
+fn the_benchmark_stays_within_its_fabric() {
+    let spec = benchmark(["u4", "s4"], 3, 96);
+    let hardware = build(&spec);
+    let (area, macs) = (hardware.area().unwrap(), sustained(&spec, &hardware));
+    assert!(area.luts as f64 <= 3.0 * macs && area.ffs as f64 <= 5.0 * macs, "{area:?}");
+    assert!(area.dsps == 96 && area.registered && area.brams <= 34.0 && area.depth <= 4, "{area:?}");
+}

@@ -1,0 +1,103 @@
+//! Layers that name their multiplier.
+
+use crate::drawn::draw;
+use crate::layers::{build, ends, frames, multiplier, output, padded, try_build, write};
+use crate::plain::{check, convolve, hard_frames, seen};
+use crate::support::{Scratch, dsppack, json, random};
+use dsp_packing::Traffic;
+use dsp_packing::model::{ConvSpec, Tensor};
+
+fn named(types: [&str; 2], name: &str) -> ConvSpec {
+    let mut spec = padded(types, [5, 3, 3, 3], [3, 7], 6);
+    spec.packing = Some(multiplier(name));
+    spec
+}
+
+/// The paper's layer: each slice's 8-bit results are cut out of P, and then summed. MR takes out of a result what
+/// the results above it put there. Pixels share a slice from column 0 on, and filters in pairs from channel 0 on.
+fn cut_and_summed(spec: &ConvSpec, frame: &[i64], (pixels, spacing): (usize, usize), mr: bool) -> Vec<i64> {
+    let ([height, width], outputs) = (output(spec), spec.weights.shape()[0]);
+    let size = spec.weights.values().len() / outputs;
+    let value = |index: usize| {
+        let (y, x, out) = (index / outputs / width, index / outputs % width, index % outputs);
+        let lane = out % 2 * pixels + x % pixels;
+        let result = |k: usize| {
+            let product = |other: usize| {
+                let a = seen(spec, frame, [y, x - x % pixels + other % pixels], [k / 3 % 3, k % 3], k / 9);
+                let w = spec.weights.values().get((out - out % 2 + other / pixels) * size + k).unwrap_or(&0);
+                (a * w) << (other * spacing)
+            };
+            let p: i64 = (0..if mr { lane + 1 } else { 2 * pixels }).map(product).sum();
+            i64::from((p >> (lane * spacing)) as i8)
+        };
+        (0..size).map(result).sum()
+    };
+    (0..height * width * outputs).map(value).collect()
+}
+
+#[test]
+fn approximate_layers_sum_what_is_cut_out_of_each_slice() {
+    let layouts = [("int4-none", (2, 11)), ("overpacking-2", (2, 6)), ("mr-2", (2, 6)), ("mr-six-s4", (3, 7))];
+    for (name, layout) in layouts {
+        let spec = named(["u4", "s4"], name);
+        let frames = hard_frames(&spec);
+        let expected: Vec<_> =
+            frames.iter().map(|f| cut_and_summed(&spec, f, layout, name.starts_with("mr"))).collect();
+        assert_ne!(expected[3], convolve(&spec, &frames[3]));
+        assert_eq!(build(&spec).stream(&frames, &Traffic::new(0.3, 0.3, 1)).unwrap().frames, expected, "{name}");
+    }
+}
+
+#[test]
+fn exact_multipliers_give_exact_layers() {
+    let int4 = ["int4", "int4-full", "six-int4", "fir3", "huang", "int6"].map(|name| (["u4", "s4"], name));
+    for (types, name) in int4.into_iter().chain([(["u8", "s8"], "double-mac"), (["u3", "s2"], "int8-signed")]) {
+        check(&named(types, name));
+    }
+}
+
+/// `simulate` holds the hardware to the layer's software model.
+#[test]
+fn the_model_of_an_approximate_layer_is_its_hardware() {
+    let polynomial = "{ a = 'u4', w = 's4', a_offsets = [0, 9], w_offsets = [0, 9, 18], product = 'polynomial', correction = 'none' }";
+    let scratch = Scratch::new();
+    for seed in 0..24 {
+        let (mut spec, packing) = (draw(seed), [polynomial, "'mr-3'", "'mr-six-s4'"][seed as usize % 3]);
+        (spec.a, spec.w, spec.pad_value) = ("u4".parse().unwrap(), "s4".parse().unwrap(), spec.pad_value & 15);
+        let ([lo, hi], shape) = (ends(spec.w), spec.weights.shape().to_vec());
+        spec.weights = Tensor::new(shape.clone(), random(seed, spec.weights.values().len(), lo, hi)).unwrap();
+        spec.input_stream.field_bits = None;
+        if packing == polynomial {
+            (spec.stride[1], spec.dilation[1]) = (1, 1);
+        }
+        let design = write(&spec, &scratch, "layer", &format!("packing = {packing}"));
+        let x = scratch.npy("x.npy", &[1, shape[1] * spec.groups, spec.input[0], spec.input[1]], &frames(&spec, 1)[0]);
+        let answer = json(&["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy")]);
+        assert!(answer["passed"] == true && answer["changed_percent"].is_number(), "{answer}");
+    }
+}
+
+#[test]
+fn an_approximate_layer_says_so_with_the_papers_figures() {
+    let (scratch, spec) = (Scratch::new(), padded(["u4", "s4"], [2, 1, 1, 1], [1, 2], 1));
+    let (design, x) =
+        (write(&spec, &scratch, "layer", "packing = 'mr-2'"), scratch.npy("x.npy", &[1, 1, 1, 2], &[1, 2]));
+    let said = dsppack().args(["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy")]).unwrap().stdout;
+    let said = String::from_utf8(said).unwrap();
+    assert!(said.contains("approximate, correction mr: the multiplier has MAE 0.4782, EP 41.49%, WCE 2"), "{said}");
+}
+
+#[test]
+fn a_multiplier_that_does_not_suit_is_refused_by_name() {
+    let refusal = |spec: &ConvSpec| format!("{:#}", try_build(spec).err().unwrap());
+    assert!(refusal(&named(["s4", "s4"], "mr-2")).starts_with("packing: the multiplier takes a = \"u4\""));
+    assert!(refusal(&named(["u4", "s5"], "int4")).starts_with("packing: the multiplier takes w = \"s4\""));
+
+    let mut spec = named(["u4", "s4"], "fir3");
+    spec.stride = [1, 2];
+    assert!(refusal(&spec).contains("not stride = [1, 2]"));
+
+    let mut spec = named(["u4", "s4"], "int4-none");
+    spec.packing.as_mut().unwrap().cascade = 2;
+    assert!(refusal(&spec).starts_with("packing: cascade = 2"));
+}

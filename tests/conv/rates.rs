@@ -1,0 +1,52 @@
+//! The rates that the layer promises. They are counts of cycles, so they do not depend on the machine.
+
+use crate::layers::{ROWS, benchmark, build, padded, sustained};
+use dsp_packing::model::{ConvSpec, Prefer};
+
+#[track_caller]
+fn assert_rate(spec: &ConvSpec, macs_per_dsp: f64) {
+    let hardware = build(spec);
+    let dsps = hardware.circuit().dsps();
+    assert!((spec.dsps * 3 / 4..=spec.dsps).contains(&dsps), "{dsps} of {} DSPs", spec.dsps);
+    let rate = sustained(spec, &hardware) / dsps as f64;
+    assert!(rate >= macs_per_dsp, "{} x {}: {rate} MACs per DSP, not {macs_per_dsp}", spec.a, spec.w);
+}
+
+/// The benchmark with fewer rows, which leaves the rate as it is.
+fn short(types: [&str; 2], kernel: usize, dsps: usize) -> ConvSpec {
+    let mut spec = benchmark(types, kernel, dsps);
+    spec.input[0] = 3;
+    spec
+}
+
+#[test]
+fn each_type_sustains_its_packing() {
+    for (types, kernel, rate) in ROWS {
+        assert_rate(&short(types, kernel, 96), rate);
+    }
+}
+
+#[test]
+fn the_rate_holds_at_any_size_and_when_reloadable() {
+    assert_rate(&short(["u4", "s4"], 3, 12), 6.0);
+    assert_rate(&short(["u4", "s4"], 3, 1728), 6.0);
+    let mut spec = padded(["u4", "s4"], [64, 64, 3, 3], [3, 48], 96);
+    assert_rate(&spec, 6.0);
+    spec.reloadable = true;
+    assert_rate(&spec, 6.0);
+}
+
+#[test]
+fn tiny_layers_pack_six_products_too() {
+    for (inputs, dsps) in [(1, 1), (1, 4), (3, 6), (3, 12)] {
+        assert_rate(&padded(["u4", "s4"], [4, inputs, 3, 3], [8, 16], dsps), 6.0);
+    }
+}
+
+#[test]
+fn preferring_dsps_buys_denser_packings() {
+    let mut spec = padded(["u4", "s4"], [8, 16, 1, 1], [4, 12], 8);
+    assert_rate(&spec, 4.0);
+    spec.prefer = Prefer::Dsp;
+    assert_rate(&spec, 6.0);
+}
