@@ -1,7 +1,8 @@
 //! `kind = "switchable"`.
 
-use super::OperandType;
+use super::{MultiplierSpec, OperandType};
 use anyhow::{Result, ensure};
+use std::fmt;
 
 /// One packing of a switchable block: the outer product of `a` and `w`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,19 @@ impl Mode {
     pub fn new(a: Vec<OperandType>, w: Vec<OperandType>) -> Self {
         Self { a, w }
     }
+
+    /// The bits of its results, each as wide as its two operands together.
+    pub(crate) fn result_bits(&self) -> u32 {
+        self.w.iter().flat_map(|w| self.a.iter().map(move |a| a.bits() + w.bits())).sum()
+    }
+}
+
+/// As in `a = [u8], w = [s8, s8]`.
+impl fmt::Display for Mode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let list = |types: &[OperandType]| types.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+        write!(f, "a = [{}], w = [{}]", list(&self.a), list(&self.w))
+    }
 }
 
 /// One slice whose packing is chosen anew on every cycle.
@@ -29,13 +43,23 @@ pub struct SwitchableSpec {
 }
 
 impl SwitchableSpec {
+    /// The most modes.
+    const MAX_MODES: usize = 16;
+
     /// A block with these modes.
     pub fn new(modes: Vec<Mode>) -> Self {
         Self { modes }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        ensure!(!self.modes.is_empty(), "modes = []: a switchable block has at least one mode");
+        let (count, most) = (self.modes.len(), Self::MAX_MODES);
+        ensure!((1..=most).contains(&count), "modes has {count} entries: a switchable block has 1 to {most} modes");
+        for (k, mode) in self.modes.iter().enumerate() {
+            let most = MultiplierSpec::MAX_OPERANDS;
+            for (key, count) in [("a", mode.a.len()), ("w", mode.w.len())] {
+                ensure!((1..=most).contains(&count), "modes[{k}]: {key} has {count} entries: it takes 1 to {most}");
+            }
+        }
         Ok(())
     }
 }
