@@ -76,7 +76,7 @@ fn by_activations(a: &[OperandType], odds: &BTreeSet<i128>, negate: Negate) -> R
     let odds: Vec<i128> = odds.iter().copied().filter(|&odd| !wired(odd)).collect();
     let mut order: Vec<usize> = (0..a.len()).collect();
     order.sort_by_key(|&i| (a[i].bits(), a[i].is_signed()));
-    let mut known: HashMap<Vec<OperandType>, Vec<(Vec<Factor>, Layout)>> = HashMap::new();
+    let mut known: HashMap<Vec<OperandType>, Vec<Filling>> = HashMap::new();
     let mut slices_of = |chunk: &[usize]| -> Result<Vec<Group>, Misfit> {
         let types: Vec<OperandType> = chunk.iter().map(|&i| a[i]).collect();
         if !known.contains_key(&types) {
@@ -100,6 +100,9 @@ fn by_activations(a: &[OperandType], odds: &BTreeSet<i128>, negate: Negate) -> R
     }
     Ok(best.swap_remove(order.len()))
 }
+
+/// A slice's factors, lowest first, and their lanes.
+type Filling = (Vec<Factor>, Layout);
 
 /// An odd part as the bins see it.
 struct Item {
@@ -135,7 +138,7 @@ impl Bins {
         Self { items: odds.iter().map(item).collect(), packed, a }
     }
 
-    fn fit(&self, members: &[usize]) -> Result<(Vec<Factor>, Layout), Overflow> {
+    fn fit(&self, members: &[usize]) -> Result<Filling, Overflow> {
         let mut items: Vec<&Item> = members.iter().map(|&k| &self.items[k]).collect();
         let saving = |item: &Item| item.bits as i32 - Range::point(item.on_top.m).signed_bits() as i32;
         items.sort_by_key(|item| (saving(item), item.below.odd));
@@ -147,7 +150,7 @@ impl Bins {
 
     /// First fit, widest first, and then again and again with the last round's bins shuffled as wholes, which
     /// moves items between bins and hardly ever opens another.
-    fn pack(&self) -> Result<Vec<(Vec<Factor>, Layout)>, (Factor, Overflow)> {
+    fn pack(&self) -> Result<Vec<Filling>, (Factor, Overflow)> {
         let count = self.items.len();
         for k in 0..count {
             self.fit(&[k]).map_err(|overflow| (self.items[k].on_top, overflow))?;

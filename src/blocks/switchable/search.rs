@@ -30,6 +30,9 @@ struct Candidate {
     own: u32,
 }
 
+/// A mode's number, and the offsets of its activations and of its weights.
+type Place = (usize, Vec<u32>, Vec<u32>);
+
 struct Search<'a> {
     modes: &'a [Mode],
     shape: Shape,
@@ -39,7 +42,7 @@ struct Search<'a> {
     w: Expr,
     p: Expr,
     cancelled: Vec<Expr>,
-    known: HashMap<(usize, Vec<u32>, Vec<u32>), Vec<Rc<Candidate>>>,
+    known: HashMap<Place, Vec<Rc<Candidate>>>,
     spent: usize,
 }
 
