@@ -1,4 +1,6 @@
 //! Low-precision arithmetic packed into the DSP48E2 slices of AMD FPGAs.
+//!
+//! [`input::load`] reads a design, and [`Hardware::build`] turns it into a rust-hdl circuit.
 #![warn(missing_docs)]
 
 pub mod blocks;
@@ -21,3 +23,8 @@ mod run;
 pub use hardware::Hardware;
 pub use run::stream::{Streamed, Traffic};
 pub use run::synth::Area;
+
+/// Runs the code in the docs as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

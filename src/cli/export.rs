@@ -74,8 +74,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         copies.iter().map(|copy| format!("A file was edited since the last export. That version is kept as {copy}.")),
     );
     let script = export.manifest.board.as_ref().map(|board| &board.tcl).or(export.manifest.tcl.as_ref());
-    let mut next = vec![format!("dsppack verify {}", quoted(&out))];
-    next.extend((board == Some(Board::Zcu104)).then(|| format!("dsppack run {} --simulate", quoted(&out))));
+    // Under `cargo run` the program need not be installed.
+    let program = if std::env::var_os("CARGO").is_some() { "cargo run --bin dsppack --" } else { "dsppack" };
+    let mut next = vec![format!("{program} verify {}", quoted(&out))];
+    next.extend((board == Some(Board::Zcu104)).then(|| format!("{program} run {} --simulate", quoted(&out))));
     next.extend(script.map(|script| format!("vivado -mode batch -source {}", quoted(&out.join(script)))));
     lines.push(format!("\nNext:\n  {}", next.join("\n  ")));
     let mut json = json!(export.manifest);

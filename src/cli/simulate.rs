@@ -11,7 +11,7 @@ use crate::run::outside::{Bench, Simulator};
 use crate::run::stream::{self, Job, Streamed, Traffic};
 use crate::run::trace::Trace;
 use crate::run::verify::Mismatch;
-use crate::{Hardware, files};
+use crate::{Hardware, files, input};
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::path::PathBuf;
@@ -83,10 +83,18 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         )
     };
     let layer = hardware.layer().with_context(not_a_layer)?;
+    let unflagged = DesignFlags::default();
     let retrained = args
         .load
         .as_ref()
-        .map(|path| super::weights::retrained(&DesignFlags::default(), path, &hardware, &Manifest::new(&hardware)))
+        .map(|path| {
+            super::weights::retrained(
+                if input::is_onnx(path) { &args.design.flags } else { &unflagged },
+                path,
+                &hardware,
+                &Manifest::new(&hardware),
+            )
+        })
         .transpose()?;
     let loaded = retrained.as_ref().and_then(Hardware::layer);
     let frames = Frames::open(layer, &args.input, args.fit, &args.output)?;

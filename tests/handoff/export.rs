@@ -1,0 +1,182 @@
+//! The export folder.
+
+use crate::layer;
+use crate::support::{Scratch, check_export_in, dsppack, json, refused, strings};
+use serde_json::json;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+/// Every file below a folder.
+fn contents(root: impl AsRef<Path>) -> BTreeMap<String, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(root).unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        if entry.file_type().unwrap().is_dir() {
+            files.extend(contents(entry.path()).into_iter().map(|(path, bytes)| (format!("{name}/{path}"), bytes)));
+        } else {
+            files.insert(name, fs::read(entry.path()).unwrap());
+        }
+    }
+    files
+}
+
+#[test]
+fn without_an_argument_export_hands_off_the_demo_for_the_board() {
+    let scratch = Scratch::new();
+    let assert = assert_cmd::Command::new(env!("CARGO_BIN_EXE_export")).current_dir(scratch.dir()).assert().success();
+    assert!(
+        String::from_utf8_lossy(&assert.get_output().stdout)
+            .contains("vivado -mode batch -source export/demo/build.tcl")
+    );
+    let files = contents(scratch.path("export/demo"));
+    let manifest: serde_json::Value = serde_json::from_slice(&files["manifest.json"]).unwrap();
+    assert_eq!(
+        (&manifest["format"], &manifest["kind"], &manifest["board"]["top"]),
+        (&json!(1), &json!("conv"), &json!("zcu104_top"))
+    );
+    assert_eq!((&manifest["input"]["shape"], &manifest["input"]["type"]), (&json!([64, 96, 3]), &json!("u4")));
+    assert_eq!(manifest["ports"][0], json!({"name": "aclk", "direction": "in", "width": 1, "signed": false}));
+    let lists =
+        [&manifest["rtl"], &manifest["sim"], &manifest["xdc"], &manifest["board"]["rtl"], &manifest["board"]["xdc"]];
+    for path in lists.map(strings).concat().iter().map(String::as_str).chain([
+        "build.tcl",
+        "program.tcl",
+        "ooc.tcl",
+        "tb/demo_tb.v",
+    ]) {
+        assert!(files.contains_key(path), "{path}");
+    }
+    json(&["export", "--out", &scratch.path("again")]);
+    assert!(files == contents(scratch.path("again")), "two exports differ");
+}
+
+#[test]
+fn the_design_in_an_export_gives_the_same_verilog() {
+    let scratch = Scratch::new();
+    for preset in json(&["presets"])["presets"].as_array().unwrap() {
+        let name = preset["name"].as_str().unwrap();
+        let (first, second) = (scratch.path(&format!("{name}-1")), scratch.path(&format!("{name}-2")));
+        json(&["export", name, "--out", &first]);
+        json(&["export", &format!("{first}/design/design.toml"), "--out", &second]);
+        assert!(contents(format!("{first}/rtl")) == contents(format!("{second}/rtl")), "{name}");
+    }
+}
+
+#[test]
+fn an_export_replaces_its_own_files_and_keeps_all_others() {
+    for from_inside in [false, true] {
+        let scratch = Scratch::new();
+        let out = scratch.path("out");
+        json(&["export", "int4", "--out", &out]);
+        fs::create_dir_all(scratch.path("out/runs/empty")).unwrap();
+        for path in ["out/notes.txt", "out/rtl/mine.v", "out/runs/log", "out/ooc.tcl"] {
+            scratch.write(path, path);
+        }
+        let (folder, to) = if from_inside { (out.as_str(), ".") } else { (env!("CARGO_MANIFEST_DIR"), out.as_str()) };
+        dsppack().current_dir(folder).args(["export", "add-4x12", "--out", to]).assert().success();
+
+        json(&["export", "add-4x12", "--out", &scratch.path("fresh")]);
+        let mut expected = contents(scratch.path("fresh"));
+        expected
+            .extend(["notes.txt", "rtl/mine.v", "runs/log"].map(|path| (path.into(), format!("out/{path}").into())));
+        expected.insert("ooc.tcl.edited-1".into(), b"out/ooc.tcl".into());
+        assert_eq!(contents(&out).keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
+        assert!(contents(&out) == expected && Path::new(&scratch.path("out/runs/empty")).is_dir());
+        assert_eq!(fs::read_dir(scratch.dir()).unwrap().count(), 2, "something is left beside the export");
+    }
+}
+
+#[test]
+fn a_refused_export_changes_nothing() {
+    let scratch = Scratch::new();
+    let (out, theirs) = (scratch.path("out"), scratch.path("theirs"));
+    json(&["export", "int4", "--out", &out]);
+    fs::create_dir(&theirs).unwrap();
+    scratch.write("theirs/ooc.tcl", "mine");
+    let (unknown, file) =
+        (scratch.write("bad.toml", "kind = 'adder'\nwidths = [9]\ncolour = 1"), scratch.write("file", ""));
+    let before = contents(scratch.dir());
+    refused(&["export", &unknown, "--out", &out], &["bad.toml", "colour"]);
+    refused(&["export", "int4", "--board", "zcu104", "--out", &out], &["conv or snn", "multiplier"]);
+    refused(&["export", "int4", "--baud", "9600", "--out", &out], &["--baud"]);
+    refused(&["export", "--clock-mhz", "nan", "--out", &out], &["--clock-mhz"]);
+    refused(&["export", "int4", "--out", &theirs], &["ooc.tcl", "in the way"]);
+    refused(&["export", "int4", "--out", &file], &["not a folder"]);
+    assert!(contents(scratch.dir()) == before);
+}
+
+#[test]
+fn a_manifest_cannot_make_export_delete_outside_its_folder() {
+    let scratch = Scratch::new();
+    let (out, outside) = (scratch.path("out"), scratch.write("outside.txt", "kept"));
+    let mut manifest = json(&["export", "int4", "--out", &out]);
+    for path in ["../outside.txt", &outside] {
+        manifest["files"][path] = json!("00000000");
+    }
+    scratch.write("out/manifest.json", manifest.to_string());
+    dsppack().current_dir(&out).args(["export", "int4", "--out", "."]).assert().success();
+    assert_eq!(
+        contents(scratch.dir()).keys().filter(|path| path.contains("outside")).collect::<Vec<_>>(),
+        ["outside.txt"]
+    );
+    manifest["format"] = json!(2);
+    scratch.write("out/manifest.json", manifest.to_string());
+    refused(&["verify", &out], &["format = 2"]);
+}
+
+const NAMES: [(&str, &str); 6] = [
+    ("module", "module_0"),
+    ("3x3 [exec] $x", "m_3x3_exec_x"),
+    ("aclk", "aclk_top"),
+    ("DSP48E2", "DSP48E2_0"),
+    ("zcu104_top", "zcu104_top"),
+    ("größe", "gr_e"),
+];
+
+#[test]
+fn any_file_name_gives_a_legal_top() {
+    let scratch = Scratch::new();
+    for (name, top) in NAMES {
+        let manifest = json(&[
+            "export",
+            &layer::design(&scratch, name, 1, "").0,
+            "--board",
+            "zcu104",
+            "--out",
+            &scratch.path(top),
+        ]);
+        assert_eq!(manifest["top"], top);
+        assert_ne!(manifest["board"]["top"], top);
+    }
+}
+
+#[test]
+#[ignore = "needs Icarus and Verilator"]
+fn exports_of_awkward_names_lint_and_run() {
+    let scratch = Scratch::new();
+    NAMES.iter().for_each(|(name, _)| check_export_in(&layer::design(&scratch, name, 1, "").0, &["icarus"]));
+}
+
+#[test]
+#[ignore = "needs Icarus"]
+fn the_exported_testbench_passes_and_can_fail() {
+    let scratch = Scratch::new();
+    for design in ["int4".into(), layer::design(&scratch, "small", 1, "reloadable = true").0] {
+        let out = scratch.path("out");
+        let manifest = json(&["export", &design, "--out", &out]);
+        let run = || {
+            let files = [
+                strings(&manifest["rtl"]),
+                strings(&manifest["sim"]),
+                vec![manifest["testbench"].as_str().unwrap().into()],
+            ];
+            assert_cmd::Command::new("iverilog").current_dir(&out).args(files.concat()).assert().success();
+            String::from_utf8(assert_cmd::Command::new("vvp").current_dir(&out).arg("a.out").output().unwrap().stdout)
+                .unwrap()
+        };
+        assert!(run().starts_with("PASS: "), "{design}");
+        layer::damage(&out, ".CARRYIN(1'b0)", ".CARRYIN(1'b1)");
+        assert!(run().starts_with("FAIL: "), "{design}");
+    }
+}

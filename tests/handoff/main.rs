@@ -1,0 +1,11 @@
+//! The commands that hand a design over and run it: export, simulate, verify, synth, run and report.
+
+mod board;
+mod export;
+mod layer;
+mod report;
+mod simulate;
+#[path = "../support/mod.rs"]
+mod support;
+mod tcl;
+mod verify;
