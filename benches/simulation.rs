@@ -1,1 +1,81 @@
-fn main() {}
+//! The speed of the simulators and of export, and the area of the board's top.
+
+mod support;
+
+use support::{Scratch, json, random, reference, table, timed};
+
+/// A design file of a 3×3 layer with seeded weights, and one frame for it.
+fn layer(
+    scratch: &Scratch,
+    [inputs, outputs]: [usize; 2],
+    [height, width]: [usize; 2],
+    dsps: usize,
+) -> (String, String) {
+    scratch.npy("w.npy", &[outputs, inputs, 3, 3], &random(1, outputs * inputs * 9, -8, 7));
+    let keys = format!(
+        "kind = 'conv'\na = 'u4'\nw = 's4'\nweights = 'w.npy'\ninput = [{height}, {width}]\npadding = 1\ndsps = {dsps}"
+    );
+    (
+        scratch.write("layer.toml", keys),
+        scratch.npy("x.npy", &[1, inputs, height, width], &random(2, inputs * height * width, 0, 15)),
+    )
+}
+
+fn speeds() -> Vec<Vec<String>> {
+    let scratch = Scratch::new();
+    let rate = |engine: &str, frame: [usize; 2]| {
+        let (design, x) = layer(&scratch, [64, 64], frame, 96);
+        let run = json(&["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy"), "--engine", engine]);
+        run["cycles"].as_f64().unwrap() / run["seconds"].as_f64().unwrap()
+    };
+    let rates = [("icarus", [4, 24]), ("rust", [64, 96]), ("verilator", [64, 96])]
+        .map(|(engine, frame)| (engine, rate(engine, frame)));
+    rates
+        .map(|(engine, rate)| vec![format!("`{engine}`"), format!("{rate:.0}"), format!("{:.0}", rate / rates[0].1)])
+        .into()
+}
+
+fn commands() -> Vec<Vec<String>> {
+    let scratch = Scratch::new();
+    let (design, x) = layer(&scratch, [64, 64], [128, 128], 96);
+    let simulate = timed(&["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy")]);
+    let (design, _) = layer(&scratch, [96, 96], [16, 48], 1728);
+    let export = timed(&["export", &design, "--out", &scratch.path("out")]);
+    let dsps = json(&["export", &design, "--out", &scratch.path("out")])["dsps"].clone();
+    vec![
+        vec!["`simulate`, that layer on a 128×128 frame".into(), simulate],
+        vec![format!("`export`, 96→96 channels on {dsps} slices"), export],
+    ]
+}
+
+fn board_areas() -> Vec<Vec<String>> {
+    let row = |(name, design): (&str, String)| {
+        let scratch = Scratch::new();
+        json(&["export", &design, "--board", "zcu104", "--out", &scratch.path("out")]);
+        let area = json(&["synth", &scratch.path("out"), "--board-top"]);
+        [name.into()]
+            .into_iter()
+            .chain(["dsps", "luts", "ffs", "brams", "depth"].map(|key| area[key].to_string()))
+            .collect()
+    };
+    [("The demo", "demo".into()), ("ESPCN's `Conv_17`", reference("models/espcn/conv17.toml"))].map(row).into()
+}
+
+fn main() {
+    support::serve(support::command);
+    table("export.md", "simulation-speed", &["Engine", "Cycles a second", "Times Icarus"], speeds);
+    table("export.md", "simulation-commands", &["Command", "Takes"], commands);
+    table(
+        "zcu104.md",
+        "board-area",
+        &["Layer", "DSPs", "LUTs", "Flip-flops", "Block RAMs", "Logic depth"],
+        board_areas,
+    );
+    if support::wanted("demo-picture") {
+        let scratch = Scratch::new();
+        let [input, output] = ["input", "output"]
+            .map(|name| support::checkout(&format!("docs/img/demo-{name}.png")).display().to_string());
+        json(&["export", "--out", &scratch.path("out")]);
+        json(&["run", &scratch.path("out"), "--simulate", "--input", &input, "--output", &output]);
+    }
+}

@@ -27,5 +27,37 @@ pub fn table(page: &str, name: &str, header: &[&str], measure: impl FnOnce() -> 
 /// Whether `cargo bench` asks for the table or picture with this name.
 pub fn wanted(name: &str) -> bool {
     let (flags, filters): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|word| word.starts_with('-'));
-    flags.iter().any(|flag| flag == "--bench") && (filters.is_empty() || filters.iter().any(|filter| name.contains(filter)))
+    flags.iter().any(|flag| flag == "--bench")
+        && (filters.is_empty() || filters.iter().any(|filter| name.contains(filter)))
+}
+
+/// The flag with which [`timed`] starts the benchmark again for one job.
+const JOB: &str = "--job";
+
+/// The seconds and the peak memory of one job, in a process of its own. `main` must begin with [`serve`].
+pub fn timed(arguments: &[&str]) -> String {
+    let output =
+        std::process::Command::new(std::env::current_exe().unwrap()).arg(JOB).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap().lines().last().unwrap().into()
+}
+
+/// If this process was started by [`timed`], does the job and exits.
+pub fn serve(job: impl FnOnce(&[String])) {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments.first().is_some_and(|first| first == JOB) {
+        let start = std::time::Instant::now();
+        job(&arguments[1..]);
+        let seconds = start.elapsed().as_secs_f64();
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+        println!("{seconds:.3} s{}", peak.map_or(String::new(), |kb: u64| format!(", {} MB", kb.div_ceil(1024))));
+        std::process::exit(0);
+    }
+}
+
+/// The job of running `dsppack` with these arguments.
+pub fn command(arguments: &[String]) {
+    let arguments = ["dsppack"].into_iter().chain(arguments.iter().map(String::as_str));
+    assert_eq!(dsp_packing::cli::main(arguments.map(Into::into)), std::process::ExitCode::SUCCESS);
 }
