@@ -85,6 +85,7 @@ fn analysis_gives_the_error_against_the_true_product() {
     assert_eq!((&figures["exact_weights"], &figures["all_weights"]), (&128.into(), &256.into()));
     let worst = |port: &str| i128::from(figures["worst_input"][port].as_i64().unwrap());
     assert!(["w0", "w1", "w2"].map(worst).iter().any(|&w| (worst("a0") * (rounded(w) - w)).abs() == 512));
+    assert_eq!(figures["histogram"][0]["from"], -512);
     let shares = figures["histogram"].as_array().unwrap().iter().map(|bin| bin["percent"].as_f64().unwrap());
     assert!((shares.sum::<f64>() - 100.0).abs() < 1e-9);
     assert_eq!(drive::json("analyze", &design("'s4'", "'s4'"))["wce"], 0);

@@ -102,14 +102,16 @@ pub(crate) fn measure(circuit: &Circuit, latency: u32, products: &[Outer], slice
     Ok(statistics)
 }
 
-/// The counts of these errors in at most 65 bins of one width, with 0 in the middle of one.
+/// The counts of these errors in at most 65 bins of one width, with 0 in the middle of one. The outermost end
+/// where the errors do.
 fn histogram(errors: &BTreeMap<i64, u64>, worst: u64) -> Vec<Bin> {
     let (half, all) = (worst.saturating_sub(32).div_ceil(65) as i64, errors.values().sum::<u64>() as f64);
+    let [least, greatest] = [errors.keys().next(), errors.keys().next_back()].map(|end| end.copied().unwrap_or(0));
     let middle = |error: i64| error + half - (error + half).rem_euclid(2 * half + 1);
     let errors: Vec<(i64, u64)> = errors.iter().map(|(&error, &count)| (middle(error), count)).collect();
     let bin = |run: &[(i64, u64)]| {
         let percent = 100.0 * run.iter().map(|error| error.1).sum::<u64>() as f64 / all;
-        Bin { from: run[0].0 - half, to: run[0].0 + half, percent }
+        Bin { from: (run[0].0 - half).max(least), to: (run[0].0 + half).min(greatest), percent }
     };
     errors.chunk_by(|x, y| x.0 == y.0).map(bin).collect()
 }
