@@ -158,8 +158,8 @@ impl Layout {
 /// `best[lane][bit]` is the cheapest way to place the lanes from `lane` on, with a run that starts at `bit` or above.
 fn cheapest_offsets(spec: &AdderSpec, segment: u32) -> Option<Vec<u32>> {
     let count = spec.widths.len();
-    let mut best: Vec<Vec<Option<(f64, Vec<u32>)>>> = vec![vec![None; BITS as usize + 1]; count];
-    best.push(vec![Some((0.0, Vec::new())); BITS as usize + 1]);
+    let mut best = vec![vec![None; BITS as usize + 1]; count];
+    best.push(vec![Some((0.0, Vec::<u32>::new())); BITS as usize + 1]);
     for first in (0..count).rev() {
         for free in 0..BITS {
             let (mut bits, mut paid, mut run) = (0, 0.0, Vec::new());
@@ -182,4 +182,28 @@ fn cheapest_offsets(spec: &AdderSpec, segment: u32) -> Option<Vec<u32>> {
         }
     }
     best[0][0].take().map(|(_, offsets)| offsets)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_given_guards_beat_the_search() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for correction in [Carries::Exact, Carries::Cross].repeat(100) {
+            let (mut widths, spare) = (vec![1; rng.usize(2..7)], rng.u32(0..4));
+            while widths.iter().sum::<u32>() + spare < BITS {
+                let lane = rng.usize(..widths.len());
+                widths[rng.usize(..=lane)] += 1;
+            }
+            let (borders, free) = (widths.len() as u32 - 1, AdderSpec { correction, ..AdderSpec::new(widths) });
+            let least = Layout::of(&free).cost(correction);
+            for digits in 0..4u32.pow(borders) {
+                let guards = (0..borders).map(|border| digits >> (2 * border) & 3).collect();
+                let given = AdderSpec { guards: Some(guards), ..free.clone() };
+                assert!(given.validate().is_err() || least <= Layout::of(&given).cost(correction) + 1e-12, "{given:?}");
+            }
+        }
+    }
 }
