@@ -53,7 +53,7 @@ pub fn draw(seed: u64) -> ConvSpec {
         thresholds.offset = pick(rng, &[0, 0, -128, -1, 5]);
     }
     let mut width = |bits: u32| StreamWidth {
-        values_per_beat: rng.bool().then(|| pick(rng, &[1, 2, 3, 5, 8, 12, 33])),
+        values_per_beat: rng.bool().then(|| pick(rng, &[1, 2, 3, 5, 8, 12, 33, 101])),
         field_bits: (rng.u32(..3) == 0).then(|| bits + rng.u32(..5)),
     };
     (spec.input_stream, spec.output_stream) = (width(spec.a.bits()), width(41));

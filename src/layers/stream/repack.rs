@@ -1,8 +1,11 @@
 //! Moves values from words of one width into words of another.
 
 use super::{Counter, Flow, tally};
-use crate::hdl::{Builder, Expr, Next, index_bits};
+use crate::hdl::{Builder, Expr, Next};
 use crate::model::{Range, StreamFormat};
+
+/// The stages of a barrel shifter between two registers: two levels of LUTs.
+const SHIFTS_PER_CYCLE: usize = 4;
 
 /// How values lie in words: `lanes` side by side from bit 0, and a fresh word after every `run` values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,21 +94,29 @@ pub(super) fn repack(b: &mut Builder, name: &str, flow: Flow, from: Words, to: W
     let shifted = |n: u32| Expr::concat([buffer.slice(n * unit, size - n * unit), flow.data.slice(0, n * unit)]);
     b.update(&buffer, Next::to(&short_in.mux(&shifted(put_tail), &shifted(put))).when(&push));
 
-    let mut window = buffer;
-    for bit in (0..if put > 1 { index_bits(put as usize) } else { 0 }).rev() {
-        let (width, kept) = (window.width(), (take + (1 << bit) - 1) * unit);
-        let lower = window.slice(0, width - (unit << bit)).shifted(unit << bit).slice(width - kept, kept);
-        let chosen = surplus.bit(bit).mux(&lower, &window.slice(width - kept, kept));
-        window = b.wire(&format!("{name}_window_{bit}"), &chosen);
-    }
-    let tail = window.slice((take - take_tail) * unit, take_tail * unit).extend(take * unit, false);
-
     let (valid, ready) = (!surplus.msb(), b.forward(&format!("{name}_word_ready"), 1));
     b.drive(&pop, &(&valid & &ready));
     let below = |n: u32| if n >= put { Expr::flag(true) } else { surplus.less(&Expr::constant(bits, n.into())) };
     let runs_out = short_next.mux(&below(take_tail), &below(take));
     let moves = flow.take(b, &(!&valid | (&ready & runs_out)));
     b.drive(&push, &moves);
-    let words = Flow { data: short_out.mux(&tail, &window), valid, ready };
+
+    // A barrel shifter narrows the buffer down to the word, by the highest bit of the surplus first.
+    let (mut words, mut short) = (Flow { data: buffer, valid, ready }, short_out);
+    let mut shift = surplus.slice(0, put.next_power_of_two().ilog2());
+    for (stage, bit) in (0..shift.width()).rev().enumerate() {
+        let (width, kept) = (words.data.width(), (take + (1 << bit) - 1) * unit);
+        let lower = words.data.slice(0, width - (unit << bit)).shifted(unit << bit).slice(width - kept, kept);
+        let chosen = shift.bit(bit).mux(&lower, &words.data.slice(width - kept, kept));
+        words.data = b.wire(&format!("{name}_window_{bit}"), &chosen);
+        if bit > 0 && (stage + 1) % SHIFTS_PER_CYCLE == 0 {
+            let data = Expr::concat([words.data.clone(), shift.slice(0, bit), short.clone()]);
+            words = Flow { data, ..words }.registered(b, &format!("{name}_shift_{bit}"), reset);
+            short = if take_tail < take { words.data.msb() } else { short };
+            (shift, words.data) = (words.data.slice(kept, bit), words.data.slice(0, kept));
+        }
+    }
+    let tail = words.data.slice((take - take_tail) * unit, take_tail * unit).extend(take * unit, false);
+    words.data = short.mux(&tail, &words.data);
     widened(if put == 1 && take_tail == take { words } else { words.registered(b, name, reset) })
 }
