@@ -1,6 +1,6 @@
 //! The layers that users bring, and the places where other tools go wrong.
 
-use crate::layers::{ROWS, build, ends, layer, padded, try_build, with_thresholds};
+use crate::layers::{ROWS, build, ends, layer, padded, summary, try_build, with_thresholds};
 use crate::plain::{check, check_under, convolve};
 use dsp_packing::Traffic;
 use dsp_packing::model::{ConvSpec, StreamWidth, Tensor};
@@ -28,6 +28,18 @@ fn thousands_of_extreme_products_overflow_no_lane() {
         let ([lo, hi], size) = (ends(spec.w), 256 * kernel * kernel);
         let weight = |k: usize| [lo, hi, [lo, hi][k % 2], [hi, lo][k / kernel % 2]][k / size];
         check_under(&filled(spec, weight), &[Traffic::default()]);
+    }
+}
+
+#[test]
+fn known_weights_give_longer_cascades_and_narrower_sums() {
+    let mut spec = filled(padded(INT4, [1, 48, 3, 3], [2, 4], 24), |k| [-8, 7, 0][(k % 50).min(2)]);
+    // Nine weights of -8 and nine of 7 sum to [-1080, 945], and any 432 weights to [-51840, 45360].
+    for (reloadable, cascade, sums) in [(false, "cascades of 24", "s12"), (true, "cascades of 4", "s17")] {
+        spec.reloadable = reloadable;
+        assert_eq!(check(&spec).streams().unwrap().1.ty.to_string(), sums);
+        let summary = summary(&spec, "");
+        assert!(summary.contains(cascade), "{summary}");
     }
 }
 

@@ -4,14 +4,19 @@ use crate::drawn::draw;
 use crate::layers::{benchmark, build, frames, padded, sustained, with_thresholds, write};
 use crate::reload::retrained;
 use crate::support::{Scratch, check_export, check_export_in, json};
+use dsp_packing::Area;
+use dsp_packing::model::{ConvSpec, Prefer};
+
+/// The drawn layers that outside tools get through quickly.
+fn small() -> impl Iterator<Item = ConvSpec> {
+    (0..).map(draw).filter(|spec| spec.weights.values().len() * spec.input[0] * spec.input[1] < 20_000)
+}
 
 #[test]
 #[ignore = "needs iverilog and verilator"]
 fn drawn_layers_pass_lint_and_show_no_x() {
     let scratch = Scratch::new();
-    let small =
-        |spec: &dsp_packing::model::ConvSpec| spec.weights.values().len() * spec.input[0] * spec.input[1] < 20_000;
-    for spec in (0..).map(draw).filter(small).take(12) {
+    for spec in small().take(12) {
         check_export_in(&write(&spec, &scratch, "drawn", ""), &["icarus"]);
     }
     let spec = padded(["u4", "s4"], [3, 2, 3, 3], [3, 5], 4);
@@ -42,4 +47,15 @@ fn the_benchmark_stays_within_its_fabric() {
     let (area, macs) = (hardware.area().unwrap(), sustained(&spec, &hardware));
     assert!(area.luts as f64 <= 3.0 * macs && area.ffs as f64 <= 5.0 * macs, "{area:?}");
     assert!(area.dsps == 96 && area.registered && area.brams <= 34.0 && area.depth <= 4, "{area:?}");
+}
+
+#[test]
+#[ignore = "needs yosys"]
+fn drawn_layers_are_shallow_and_have_only_their_own_slices() {
+    let layers: Vec<_> =
+        small().filter(|spec| spec.prefer == Prefer::Fabric).take(6).map(|spec| build(&spec)).collect();
+    let circuits: Vec<_> = layers.iter().map(|layer| layer.circuit()).collect();
+    for (area, circuit) in Area::of(&circuits).unwrap().iter().zip(&circuits) {
+        assert!(area.dsps == circuit.dsps() && area.registered && area.depth <= 4, "{area:?}");
+    }
 }

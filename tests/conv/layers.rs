@@ -1,6 +1,6 @@
 //! Layers to test and to measure.
 
-use crate::support::{Scratch, random, reference};
+use crate::support::{Scratch, dsppack, random, reference};
 use dsp_packing::model::{ConvSpec, Design, MultiplierSpec, OperandType, Prefer, Spec, Tensor, Thresholds};
 use dsp_packing::{Hardware, Traffic};
 
@@ -117,4 +117,12 @@ pub fn picture(name: &str) -> Vec<i64> {
     let tensor = dsp_packing::input::read_npy(std::path::Path::new(&path)).unwrap();
     let (channels, pixels) = (tensor.shape()[1], tensor.shape()[2] * tensor.shape()[3]);
     (0..channels * pixels).map(|k| tensor.values()[k % channels * pixels + k / channels]).collect()
+}
+
+/// What `simulate` says about a layer with these further lines in its design file.
+pub fn summary(spec: &ConvSpec, more: &str) -> String {
+    let (scratch, shape) = (Scratch::new(), [1, spec.weights.shape()[1] * spec.groups, spec.input[0], spec.input[1]]);
+    let (design, x) = (write(spec, &scratch, "layer", more), scratch.npy("x.npy", &shape, &frames(spec, 1)[0]));
+    let said = dsppack().args(["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy")]).unwrap();
+    String::from_utf8(said.stdout).unwrap()
 }

@@ -1,9 +1,9 @@
 //! Layers that name their multiplier.
 
 use crate::drawn::draw;
-use crate::layers::{build, ends, frames, multiplier, output, padded, try_build, write};
+use crate::layers::{build, ends, frames, multiplier, output, padded, summary, try_build, write};
 use crate::plain::{check, convolve, hard_frames, seen};
-use crate::support::{Scratch, dsppack, json, random};
+use crate::support::{Scratch, json, random};
 use dsp_packing::Traffic;
 use dsp_packing::model::{ConvSpec, Tensor};
 
@@ -79,11 +79,7 @@ fn the_model_of_an_approximate_layer_is_its_hardware() {
 
 #[test]
 fn an_approximate_layer_says_so_with_the_papers_figures() {
-    let (scratch, spec) = (Scratch::new(), padded(["u4", "s4"], [2, 1, 1, 1], [1, 2], 1));
-    let (design, x) =
-        (write(&spec, &scratch, "layer", "packing = 'mr-2'"), scratch.npy("x.npy", &[1, 1, 1, 2], &[1, 2]));
-    let said = dsppack().args(["simulate", &design, "--input", &x, "--output", &scratch.path("y.npy")]).unwrap().stdout;
-    let said = String::from_utf8(said).unwrap();
+    let said = summary(&padded(["u4", "s4"], [2, 1, 1, 1], [1, 2], 1), "packing = 'mr-2'");
     assert!(said.contains("approximate, correction mr: the multiplier has MAE 0.4782, EP 41.49%, WCE 2"), "{said}");
 }
 

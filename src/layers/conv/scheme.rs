@@ -2,7 +2,8 @@
 
 use super::layout::{Layout, NARROW, Side, WIDE};
 use crate::model::{ConvSpec, Correction, MultiplierSpec, OperandType, Operands, Prefer, Product, Range};
-use crate::packing::Packing;
+use crate::packing::planner::Request;
+use crate::packing::{Packing, Ports};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The most operands on one side of a slice.
@@ -100,8 +101,12 @@ impl Scheme {
         let stored = stored.narrowed().ok().filter(|narrow| narrow.range().covers(w)).unwrap_or(stored);
         let dense = |shape: Shape| {
             let (a, w) = (Operands::List(vec![spec.a; shape.pixels]), Operands::List(vec![stored; shape.weights()]));
-            let packing = Packing::new(&MultiplierSpec { product: shape.product(), ..MultiplierSpec::new(a, w) });
-            packing.ok().map(|packing| Slices::Blocks(Box::new(packing)))
+            let block = MultiplierSpec { product: shape.product(), ..MultiplierSpec::new(a, w) };
+            let packing = Packing::new(&block).ok()?;
+            // Past the planner's default rule, it is the fabric that multiplies.
+            let allowed = Request::new(&block, Ports::DSP48E2).rule() * packing.products() as u32;
+            let luts = packing.cost().luts;
+            (luts <= allowed && luts < packing.fabric_luts()).then(|| Slices::Blocks(Box::new(packing)))
         };
         let scheme = |&shape: &Shape| {
             let plain = Layout::find(shape, spec.a.range(), w).map(Slices::Plain);
