@@ -64,7 +64,8 @@ impl Sheet {
                 if matches!(figure.status, Status::Known | Status::Differs) {
                     *notes_before += 1;
                     cell = format!("[{notes_before}] {cell}");
-                    notes += &format!("\n [{notes_before}] {}", figure.reason.unwrap_or("DIFFERS from the paper."));
+                    let reason = figure.reason.unwrap_or("DIFFERS from the paper.").replace(". ", ".\n     ");
+                    notes += &format!("\n [{notes_before}] {reason}");
                 }
                 cells.push(cell);
             }

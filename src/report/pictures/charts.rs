@@ -40,10 +40,11 @@ fn distribution(canvas: &Canvas, Distribution { title, bins }: &Distribution, co
         *bars.entry(if bar == 0 { bin.from.signum() } else { bar }).or_insert(0.0) += bin.percent;
     }
     let room = (0.04 * (most - least)).max(0.6);
-    let area = canvas.0.clone().shrink((corner.0, corner.1 + TITLE), (size.0 - MARGIN, size.1 - TITLE - 8));
+    let area =
+        canvas.0.clone().shrink((corner.0 + MARGIN, corner.1 + TITLE), (size.0 - 2 * MARGIN, size.1 - TITLE - 8));
     let mut chart = ChartBuilder::on(&area)
         .x_label_area_size(42)
-        .y_label_area_size(58)
+        .y_label_area_size(50)
         .build_cartesian_2d(least - room..most + room, 0.0..1.12 * bars.values().fold(1.0, |a: f64, &b| a.max(b)))?;
     chart
         .configure_mesh()
@@ -53,7 +54,7 @@ fn distribution(canvas: &Canvas, Distribution { title, bins }: &Distribution, co
         .axis_style(MUTED)
         .label_style(font(11))
         .axis_desc_style(font(12))
-        .x_labels(if most - least < 1e5 { 10 } else { 4 })
+        .x_labels(if most - least < 1e5 { 10.min((most - least) as usize + 2) } else { 4 })
         .y_labels(6)
         .x_label_formatter(&whole)
         .y_label_formatter(&whole)

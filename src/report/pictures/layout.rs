@@ -61,7 +61,10 @@ fn strip<'a>(row: &'a Row, band: &Range<u32>) -> Strip<'a> {
     let mut tracks: Vec<Vec<Shape>> = vec![Vec::new()];
     for shape in shapes(row).into_iter().filter(|shape| !common(&bits(shape.field), band).is_empty()) {
         let clear = |other: &Shape| common(&bits(other.field), &bits(shape.field)).is_empty();
-        match tracks.iter_mut().find(|track| track.iter().all(clear)) {
+        // Sign and guard bits go next to the value that they extend.
+        let extends = |other: &Shape| shape.field.role != Role::Value && bits(other.field).end == shape.field.lo;
+        let free = tracks.iter_mut().filter(|track| track.iter().all(clear));
+        match free.min_by_key(|track| !track.iter().any(extends)) {
             Some(track) => track.push(shape),
             None => tracks.push(vec![shape]),
         }

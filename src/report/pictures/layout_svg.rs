@@ -1,11 +1,11 @@
 //! Bit layouts as SVG, the highest bit on the left.
 
-use super::canvas::{BLUE, Canvas, GREEN, GRID, INK, MARGIN, MUTED, ORANGE, TITLE};
+use super::canvas::{BLUE, Canvas, GREEN, INK, MARGIN, MUTED, ORANGE, TITLE};
 use super::canvas::{bold, font, svg, text_width, tint};
 use super::layout::{Band, Shape, Strip, bands, bits, common, footnote, has, wrap};
 use crate::packing::diagram::{Diagram, Field, Role};
 use anyhow::Result;
-use plotters::style::{RGBColor, WHITE};
+use plotters::style::RGBColor;
 use std::ops::Range;
 
 /// A bit's width, a track's height, and the heights of the ruler, of the gap below a row and of a line of text.
@@ -15,7 +15,7 @@ const RULER: i32 = 18;
 const GAP: i32 = 10;
 const LINE: i32 = 18;
 const PADDING: RGBColor = RGBColor(0xec, 0xee, 0xf1);
-const SIGN: RGBColor = RGBColor(0x55, 0x5c, 0x66);
+const SIGN: RGBColor = RGBColor(0xb9, 0xbf, 0xc7);
 const CORRECTION: RGBColor = RGBColor(0xb0, 0x92, 0xe0);
 const OVERLAP: RGBColor = RGBColor(0xd7, 0x26, 0x3d);
 const GUARD: RGBColor = RGBColor(0xf6, 0xee, 0x9c);
@@ -126,15 +126,13 @@ impl Pen<'_, '_> {
             self.paint(&bits(part), y, colour(part))?;
             let bare = |bit: &u32| part.role == Role::Sign && label.as_ref().is_none_or(|(at, _)| !at.contains(bit));
             for bit in common(&bits(part), self.band).filter(bare) {
-                self.canvas.centre("$", (self.middle(&(bit..bit + 1)), middle), &font(11).color(&WHITE))?;
+                self.canvas.centre("$", (self.middle(&(bit..bit + 1)), middle), &font(11))?;
             }
         }
         let (left, right) = self.edges(&bits(field));
         self.canvas.frame((left, y + 1), (right, y + TRACK - 1), INK)?;
         let Some((place, size)) = label else { return Ok(()) };
-        let on_sign = |part: &&Field| part.role == Role::Sign && bits(part).contains(&place.start);
-        let ink = if std::iter::once(&field).chain(&shape.marks).any(on_sign) { WHITE } else { INK };
-        self.canvas.centre(&field.label, (self.middle(&place), middle), &font(size).color(&ink))
+        self.canvas.centre(&field.label, (self.middle(&place), middle), &font(size))
     }
 }
 
@@ -145,7 +143,7 @@ pub(crate) fn layout_svg(diagrams: &[Diagram]) -> Result<String> {
     let names = diagrams.iter().flat_map(|diagram| &diagram.rows).map(|row| text_width(&row.name, 16));
     let left = MARGIN + names.max().unwrap_or(0) + GAP;
     let right = left + CELL * all_bands().map(|band| band.bits.len() as i32).fold(32, i32::max);
-    let mut legend = vec![("padding", GRID)];
+    let mut legend = vec![("padding", PADDING)];
     let roles =
         [(Role::Sign, "sign", SIGN), (Role::Correction, "correction", CORRECTION), (Role::Guard, "guard", GUARD)];
     for (role, meaning, colour) in roles {

@@ -43,10 +43,10 @@ pub(crate) fn error_against_luts_svg(title: &str, points: &[Point]) -> Result<St
     };
     let luts = points.iter().map(|point| point.luts).fold(4.0, f64::max);
     svg(SIZE, |canvas| {
-        let area = canvas.0.clone().shrink((0, TITLE), (SIZE.0 - MARGIN, SIZE.1 - TITLE - 34));
+        let area = canvas.0.clone().shrink((MARGIN, TITLE), (SIZE.0 - 2 * MARGIN, SIZE.1 - TITLE - 34));
         let mut chart = ChartBuilder::on(&area)
             .x_label_area_size(42)
-            .y_label_area_size(70)
+            .y_label_area_size(62)
             .build_cartesian_2d(-0.04 * luts..1.15 * luts, -0.4..highest - lowest + 1.2)?;
         chart
             .configure_mesh()
@@ -65,7 +65,7 @@ pub(crate) fn error_against_luts_svg(title: &str, points: &[Point]) -> Result<St
         let at = |point: &Point| chart.backend_coord(&(point.luts, height(point.mae)));
         let mut taken: Vec<Bounds> = points.iter().map(at).map(|(x, y)| [(x - 5, y - 5), (x + 5, y + 5)]).collect();
         let mut legend: Vec<(&str, _)> = Vec::new();
-        for point in points {
+        for (index, point) in points.iter().enumerate() {
             let known = legend.iter().find(|(series, _)| *series == point.series).map(|&(_, colour)| colour);
             let colour = known.unwrap_or(SERIES[legend.len() % SERIES.len()]);
             legend.extend(known.is_none().then_some((point.series.as_str(), colour)));
@@ -76,7 +76,9 @@ pub(crate) fn error_against_luts_svg(title: &str, points: &[Point]) -> Result<St
             if middle != y {
                 canvas.line(&[(x, y), (near, middle)], colour)?;
             }
-            canvas.0.draw(&Circle::new((x, y), 4, colour.filled()))?;
+            // A point shows as a ring around those that are drawn on it.
+            let covered = points[index + 1..].iter().filter(|later| at(later) == (x, y)).count().min(2) as u32;
+            canvas.0.draw(&Circle::new((x, y), 4 + 2 * covered, colour.filled()))?;
             if from.0 > x {
                 canvas.left(&point.label, (from.0, middle), &font(11))?;
             } else {
