@@ -132,13 +132,13 @@ impl Job<'_> {
     fn run<T: Word>(&self, exhaustive: bool) -> Statistics {
         let inputs = HumanCount(self.inputs);
         if exhaustive {
-            return self.enumerate::<T>().statistics(self.packing, format!("exhaustive: all {inputs} inputs"));
+            return self.enumerate::<T>().statistics(self.packing, format!("exhaustive, over all {inputs} inputs"));
         }
         let mut seeds = fastrand::Rng::with_seed(self.analysis.seed);
         let groups = self.sample::<T>(&mut seeds);
         let mut tally = groups.iter().cloned().fold(Tally::new(self.packing), Tally::join);
         tally.take_worst(self.corners::<T>(seeds));
-        let method = format!("sampled: {inputs} random inputs with seed {}", self.analysis.seed);
+        let method = format!("sampled, on {inputs} random inputs with seed {}", self.analysis.seed);
         let mut statistics = tally.statistics(self.packing, method);
         statistics.confidence = Some(intervals::confidence(&statistics, &groups, self.inputs));
         statistics

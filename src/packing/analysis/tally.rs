@@ -105,6 +105,10 @@ impl Tally {
     }
 }
 
+/// One error's weight, in parts that successive inputs add to in turn, so that none waits for the one before.
+type Entry = [u64; WAYS];
+const WAYS: usize = 4;
+
 /// Runs batches through the model and tallies their errors.
 pub(super) struct Counter<'a, T> {
     /// The next batch.
@@ -116,7 +120,7 @@ pub(super) struct Counter<'a, T> {
     errors: Vec<Row<T>>,
     /// For each lane, the weight of every error that it can have, at the error's low bits. A table is empty
     /// where it would take longer to read than the inputs take to tally one by one.
-    tables: Vec<Vec<u64>>,
+    tables: Vec<Vec<Entry>>,
     tally: Tally,
 }
 
@@ -128,7 +132,8 @@ impl<'a, T: Word> Counter<'a, T> {
 
     pub fn new(packing: &'a Packing, inputs: u64) -> Self {
         let rows = |count: usize| vec![[T::default(); BATCH]; count];
-        let table = |width: u32| vec![0; if width <= Self::TABLED && 2 << width <= inputs { 2 << width } else { 0 }];
+        let table =
+            |width: u32| vec![[0; WAYS]; if width <= Self::TABLED && 4 << width <= inputs { 2 << width } else { 0 }];
         Self {
             operands: rows(packing.operands().len()),
             weights: None,
@@ -146,7 +151,7 @@ impl<'a, T: Word> Counter<'a, T> {
         self.packing.model().run(operands, exact, errors);
         for (lane, ((errors, exact), table)) in errors.iter_mut().zip(exact).zip(tables).enumerate() {
             let errors = &mut errors[..inputs];
-            let (mut least, mut most) = (T::default(), T::default());
+            let (mut least, mut most) = (errors[0].minus(exact[0]), errors[0].minus(exact[0]));
             for (error, &exact) in errors.iter_mut().zip(&*exact) {
                 *error = error.minus(exact);
                 (least, most) = (least.min(*error), most.max(*error));
@@ -159,16 +164,17 @@ impl<'a, T: Word> Counter<'a, T> {
                 tally.worst = (worst, operands.iter().map(|row| row[at].into()).collect());
             }
             match weights {
-                Some(weights) => spread(tally, lane, table, errors, weights.iter().copied()),
-                None if most - least >= Self::FEW => spread(tally, lane, table, errors, std::iter::repeat_n(1, inputs)),
-                None => few(tally, lane, errors, least..=most),
+                Some(weights) => spread(tally, lane, table, errors, |at| weights[at]),
+                None if most - least >= Self::FEW => spread(tally, lane, table, errors, |_| 1),
+                None => few(tally, lane, errors, least, most),
             }
         }
     }
 
     pub fn finish(mut self) -> Tally {
         for (lane, table) in self.tables.iter().enumerate() {
-            for (low_bits, &weight) in table.iter().enumerate().filter(|(_, weight)| **weight > 0) {
+            let weights = table.iter().map(|entry| entry.iter().sum());
+            for (low_bits, weight) in weights.enumerate().filter(|&(_, weight)| weight > 0) {
                 let wrapped = if 2 * low_bits < table.len() { 0 } else { table.len() };
                 self.tally.add(lane, low_bits as i64 - wrapped as i64, weight);
             }
@@ -177,31 +183,31 @@ impl<'a, T: Word> Counter<'a, T> {
     }
 }
 
-/// Tallies errors that all lie among a few `values`.
-fn few<T: Word>(tally: &mut Tally, lane: usize, errors: &[T], values: std::ops::RangeInclusive<i64>) {
-    let mut right = errors.len() as u64;
-    for value in values.filter(|&value| value != 0) {
+/// Tallies errors that all lie from `least` to `most`.
+fn few<T: Word>(tally: &mut Tally, lane: usize, errors: &[T], least: i64, most: i64) {
+    let mut rest = errors.len() as u64;
+    for value in least..most {
         let word = T::low(value.into());
         let count = errors.iter().fold(T::default(), |count, &error| count.plus(T::low((error == word).into())));
         tally.add(lane, value, count.into() as u64);
-        right -= count.into() as u64;
+        rest -= count.into() as u64;
     }
-    tally.add(lane, 0, right);
+    tally.add(lane, most, rest);
 }
 
-/// Tallies errors of any size.
-fn spread<T: Word>(
-    tally: &mut Tally,
-    lane: usize,
-    table: &mut [u64],
-    errors: &[T],
-    weights: impl Iterator<Item = u64>,
-) {
-    let weighted = errors.iter().map(|&error| error.into()).zip(weights);
-    match table.len().checked_sub(1) {
-        Some(mask) => weighted.for_each(|(error, weight): (i64, u64)| table[error as usize & mask] += weight),
-        None => weighted.for_each(|(error, weight)| tally.add(lane, error, weight)),
-    }
+/// Tallies errors of any size, each with the weight of its place in the batch.
+fn spread<T: Word>(tally: &mut Tally, lane: usize, table: &mut [Entry], errors: &[T], weight: impl Fn(usize) -> u64) {
+    let Some(mask) = table.len().checked_sub(1) else {
+        return errors.iter().enumerate().for_each(|(at, &error)| tally.add(lane, error.into(), weight(at)));
+    };
+    let mut add = |first: usize, errors: &[T]| {
+        for (way, &error) in errors.iter().enumerate() {
+            table[error.into() as usize & mask][way] += weight(first + way);
+        }
+    };
+    let (whole, rest) = errors.as_chunks::<WAYS>();
+    whole.iter().enumerate().for_each(|(index, errors)| add(index * WAYS, errors));
+    add(whole.len() * WAYS, rest);
 }
 
 #[cfg(test)]
