@@ -139,3 +139,16 @@ fn a_spiking_layer_is_exact_or_sent_to_simulate() {
     assert_eq!(json(&["analyze", &scratch.write("exact.toml", layer)])["wce"], 0);
     refused(&["analyze", &scratch.write("none.toml", format!("{layer}\ncorrection = 'none'"))], &["dsppack simulate"]);
 }
+
+#[test]
+fn blocks_that_measure_themselves_are_shown_with_their_own_figures() {
+    let scratch = Scratch::new();
+    let [svg, chart] = ["layout.svg", "errors.svg"].map(|name| scratch.path(name));
+    for (preset, label) in [("switchable-2", "r3"), ("constants-3", "a0")] {
+        assert_eq!(json(&["analyze", preset, "--svg", &svg])["wce"], 0);
+        assert!(svg_texts(&svg).contains(&label.into()), "{preset}");
+    }
+    assert_says(&["analyze", "table-8", "--histogram", &chart], &["Exact weights: ", "Worst case: "]);
+    assert!(svg_texts(&chart).contains(&"table-8: distribution of errors".into()));
+    refused(&["analyze", "table-8", "--seed", "1"], &["--seed", "table"]);
+}

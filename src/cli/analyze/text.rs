@@ -31,10 +31,11 @@ fn errors(names: &[String], lanes: &[LaneStatistics], all: &LaneStatistics, conf
     table(&["result", "MAE", "EP %", "WCE", "mean error"], rows)
 }
 
-fn histogram(bins: &[Bin]) -> String {
+fn histogram(bins: &[Bin], worst: u64) -> String {
     let [first, .., last] = bins else { return String::new() };
     if bins.len() > LISTED {
-        return format!("Errors: from {} to {}; --histogram draws them.\n", first.from, last.to);
+        let [least, most] = [first.from, last.to].map(|end| end.signum() * end.unsigned_abs().min(worst) as i64);
+        return format!("Errors: within {least} to {most}; --histogram draws them.\n");
     }
     let errors =
         |bin: &Bin| if bin.from == bin.to { bin.from.to_string() } else { format!("{} to {}", bin.from, bin.to) };
@@ -68,7 +69,8 @@ pub(super) fn findings(Findings { statistics, lanes, notes, .. }: &Findings) -> 
     if confidence.is_some() {
         text += "± is a 95% confidence interval. WCE is the worst that was seen, corner inputs included.\n";
     }
-    text += &format!("Density: {:.4}.\n{}", statistics.density, histogram(&statistics.histogram));
+    text +=
+        &format!("Density: {:.4}.\n{}", statistics.density, histogram(&statistics.histogram, statistics.overall.wce));
     if !statistics.worst_input.is_empty() {
         let operands: Vec<String> =
             statistics.worst_input.iter().map(|(port, value)| format!("{port} = {value}")).collect();

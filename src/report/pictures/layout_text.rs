@@ -44,7 +44,11 @@ impl Line {
             self.at(all.end - 1..all.end).iter_mut().take(1).for_each(|cell| *cell = '[');
             self.at(all.start..all.start + 1).iter_mut().skip(1).for_each(|cell| *cell = ']');
         }
-        let (cells, label) = (self.at(all), printable(&field.label).chars().collect::<Vec<_>>());
+        let (cells, mut label) = (self.at(all), printable(&field.label).chars().collect::<Vec<_>>());
+        // A minus sign would be lost among the dashes.
+        if label.first() == Some(&fill) && label.len() < cells.len() {
+            label.insert(0, ' ');
+        }
         let Some(slack) = cells.len().checked_sub(label.len()) else { return false };
         let hidden = |start: usize| cells[start..][..label.len()].iter().filter(|&&cell| cell != fill).count();
         let start = (0..=slack).min_by_key(|&start| (hidden(start), start.abs_diff(slack / 2))).unwrap_or(0);
@@ -135,6 +139,11 @@ mod tests {
     fn a_label_that_does_not_fit_becomes_a_footnote() {
         let lines = drawn(4, vec![Field::new("w0 < 0", 2, 1, Role::Correction)]);
         assert_eq!(lines[1..3], ["P    .++ . .", "    P[2] = w0 < 0"]);
+    }
+
+    #[test]
+    fn a_negative_constant_keeps_its_sign() {
+        assert_eq!(drawn(4, vec![Field::new("-5", 0, 4, Role::Value)])[1], "P   [- -5--]");
     }
 
     #[test]
