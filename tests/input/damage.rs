@@ -13,8 +13,14 @@ fn rounds() -> u64 {
 
 /// Reads damaged copies of a file, and checks that some are refused and some are not.
 fn survives(mut damaged: impl FnMut(&mut Rng) -> Vec<u8>, scratch: &Scratch, read: impl Fn(&str) -> bool) {
-    let accepted =
-        (0..rounds()).filter(|&seed| read(&scratch.write("file.bin", damaged(&mut Rng::with_seed(seed))))).count();
+    let accepts = |&seed: &u64| {
+        let path = scratch.write("file.bin", damaged(&mut Rng::with_seed(seed)));
+        let accepted = read(&path);
+        // Some file systems wait for the disk when a file is overwritten.
+        std::fs::remove_file(path).unwrap();
+        accepted
+    };
+    let accepted = (0..rounds()).filter(accepts).count();
     assert!(0 < accepted && accepted < rounds() as usize, "{accepted} were accepted");
 }
 
@@ -130,9 +136,9 @@ fn nonsensical_graphs() {
 
 #[test]
 fn a_truncated_model_is_refused() {
-    let (scratch, whole) = (Scratch::new(), trained(1, 1, [3, 3]).bytes());
+    let whole = trained(1, 1, [3, 3]).bytes();
     for length in 1..whole.len() {
-        let result = read_onnx(scratch.write("cut.onnx", &whole[..length]), &OnnxOptions::default());
+        let result = read_onnx(Scratch::new().write("cut.onnx", &whole[..length]), &OnnxOptions::default());
         crate::fails(result, &["cut.onnx", "truncated"]);
     }
 }

@@ -93,6 +93,8 @@ fn a_refusal_names_the_file_the_key_the_value_and_the_rule() {
         ("weights = 'absent.npy'", &["weights = \"absent.npy\"", "cannot read"]),
         ("weights = \"data\\w.npy\"", &["line 6", "single quotes"]),
         ("weights = \"data\\test.npy\"", &["weights = ", "single quotes"]),
+        ("dsps =\u{a0}4", &["line 6", "no-break spaces"]),
+        ("a = “u4”", &["line 6", "curly quotes"]),
         ("bias = 'wide.npy'", &["bias = \"wide.npy\"", "[1, 1, 1, 2], not [2]"]),
         ("thresholds = 'wide.npy'", &["thresholds", "[2, levels]"]),
         ("falling = [0]", &["falling = [0]", "only with thresholds"]),
@@ -134,6 +136,27 @@ fn every_preset_can_be_saved_and_read_back() {
         let (name, scratch) = (entry["name"].as_str().unwrap(), Scratch::new());
         let saved = json(&["presets", name, "--out", &scratch.path("copy")]);
         assert_eq!(load(saved["files"][0].as_str().unwrap()).unwrap(), preset(name).unwrap());
+    }
+}
+
+#[test]
+fn an_export_stores_every_key_of_its_layer() {
+    let scratch = Scratch::new();
+    scratch.npy("w.npy", &[2, 1, 2, 2], &[-8, 7, 0, 1, 2, 3, 4, 5]);
+    scratch.npy("b.npy", &[2], &[-40_000, 1 << 33]);
+    scratch.npy("t.npy", &[2, 2], &[-40_010, -39_990, 0, 300]);
+    scratch.npy("n.npy", &[2, 2], &[-8, 7, 5, 1]);
+    let both = "name = 'a \"quoted\" name'\nprefer = 'dsp'\nreloadable = true
+        input_stream = { values_per_beat = 2, field_bits = 5 }\noutput_stream = { values_per_beat = 1, field_bits = 7 }";
+    let conv = "bias = 'b.npy'\nstride = [1, 2]\npadding = [0, 1, 2, 3]\npad_value = 3\ndilation = [2, 1]\ngroups = 2
+        thresholds = 't.npy'\nfalling = [1]\noutput_offset = -1\nchannels_last = true";
+    let snn =
+        "kind = 'snn'\nw = 's4'\nweights = 'n.npy'\nsteps = 3\nthreshold = 6\nleak_shift = 2\nreset = 'zero'\ndsps = 1
+        lanes = 1\ncascade = 1";
+    for text in [format!("{CONV}{conv}\n{both}"), format!("{snn}\n{both}")] {
+        let path = scratch.write("layer.toml", text);
+        json(&["export", &path, "--out", &scratch.path("out")]);
+        assert_eq!(load(scratch.path("out/design/design.toml")).unwrap(), load(path).unwrap());
     }
 }
 

@@ -7,6 +7,8 @@ use dsp_packing::model::Prefer;
 use serde_json::{Value, json};
 use std::path::Path;
 
+const STORED: &str = "design/design.toml";
+
 fn manifest(folder: &str) -> Value {
     serde_json::from_slice(&std::fs::read(Path::new(folder).join("manifest.json")).unwrap()).unwrap()
 }
@@ -25,8 +27,6 @@ fn flags_override_a_design_file_and_the_export_keeps_them() {
     let spec = conv_of(load(Path::new(&out).join(STORED)).unwrap());
     assert_eq!((spec.dsps, spec.prefer, spec.thresholds, spec.packing.is_some()), (2, Prefer::Dsp, None, true));
 }
-
-const STORED: &str = "design/design.toml";
 
 #[test]
 fn an_export_from_onnx_carries_the_imported_design() {

@@ -55,7 +55,13 @@ fn table(text: &str) -> Result<toml::Table> {
         let before = text.get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
         let number = before.matches('\n').count();
         let line = text.lines().nth(number).unwrap_or_default().trim();
-        let hint = if line.contains('\\') { "; write a path with / or in single quotes" } else { "" };
+        let hint = match line {
+            _ if line.contains('\\') => "; write a path with / or in single quotes",
+            _ if line.contains(['\u{a0}', '“', '”', '‘', '’']) => {
+                "; retype its curly quotes and no-break spaces"
+            }
+            _ => "",
+        };
         anyhow!("line {} is not valid TOML: `{}`: {}{hint}", number + 1, keys::shorten(line), error.message().trim())
     })
 }
