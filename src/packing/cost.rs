@@ -30,11 +30,11 @@ pub(crate) fn low_inputs(term: &Term, bits: u32) -> u32 {
 pub(crate) fn low_bits(lane: &Lane, count: u32) -> u32 {
     let bit = |bit: u32| {
         let inputs: u32 = lane.terms.iter().map(|term| low_inputs(term, bit + 1)).sum();
-        match lane.terms.len() as u32 {
+        match lane.terms.len() {
             _ if inputs <= LUT_INPUTS => 1,
             1 => 2 + 3 * bit.saturating_sub(3),
             _ if bit == 0 => gates(inputs),
-            terms => terms * bit.min(3) * bit.saturating_sub(1).max(1),
+            _ => inputs * (2 * bit + 3) / 12,
         }
     };
     (0..count).map(bit).sum()
@@ -61,7 +61,7 @@ pub(crate) fn unbias(bits: u32, field: u32, bias: i128) -> u32 {
 pub(crate) fn heap(heap: &Heap) -> u32 {
     let (mut inverted, mut adders): (Vec<Source>, u32) = (Vec::new(), 0);
     for column in heap.columns() {
-        adders += (2 * column.len() as u32).saturating_sub(3);
+        adders += column.len() as u32 - 1;
         // An adder's own LUT inverts one of its bits.
         if column.iter().all(|addend| addend.inverted) && !inverted.contains(&column[0].source) {
             inverted.push(column[0].source);

@@ -198,7 +198,8 @@ pub(crate) fn c_word(heap: &Heap, mut bit: impl FnMut(Source) -> Expr) -> Expr {
         }
     }
     let from = heap.columns().find(|column| column.len() > 1).map_or(P_BITS, |column| column[0].position);
-    let upper = |row: &Expr| row.slice(from, P_BITS - from);
-    let add = |x: Expr, y: Expr| Expr::concat([x.slice(0, from), upper(&x) + upper(&y)]);
+    // `x + y` as `2x - !(2y)`, halved: synthesis may swap the operands of a sum, but not those of a difference.
+    let doubled = |row: &Expr| row.slice(from, P_BITS - from).shifted(1);
+    let add = |x: Expr, y: Expr| Expr::concat([x.slice(0, from), (doubled(&x) - !doubled(&y)).slice(1, P_BITS - from)]);
     rows.into_iter().map(Expr::concat).reduce(add).unwrap_or(Expr::zeros(P_BITS))
 }
