@@ -1,1 +1,91 @@
-fn main() {}
+//! The planner's speed and density, and the multipliers' area.
+
+mod support;
+
+use dsp_packing::model::Spec;
+use dsp_packing::packing::Packing;
+use dsp_packing::{Area, Hardware, input};
+use std::time::Instant;
+use support::{checkout, dsppack, json, table, wanted};
+
+fn areas(blocks: &[Hardware]) -> Vec<Area> {
+    Area::of(&blocks.iter().map(Hardware::circuit).collect::<Vec<_>>()).unwrap()
+}
+
+fn packing(hardware: &Hardware) -> Packing {
+    let Spec::Multiplier(spec) = hardware.design().spec else { panic!("no multiplier") };
+    Packing::new(&spec).unwrap()
+}
+
+fn multipliers() -> Vec<Vec<String>> {
+    let names = "int4 int8 int8-signed double-mac huang fir3 six-int4 int6 int4-none int4-full int4-approx \
+                 overpacking-2 mr-1 mr-2 mr-3 mr-4 int-n mr-six-s4 mr-six-s5 mr-6bit";
+    let names: Vec<&str> = names.split_whitespace().collect();
+    let blocks: Vec<Hardware> =
+        names.iter().map(|name| Hardware::build(&input::preset(name).unwrap()).unwrap()).collect();
+    let row = |((name, block), area): ((&&str, &Hardware), Area)| {
+        let plan = json(&["plan", name]);
+        let side = |key: &str| format!("{} {}", plan[key].as_array().unwrap().len(), plan[key][0].as_str().unwrap());
+        let sums = if plan["product"] == "polynomial" { ", polynomial" } else { "" };
+        let words = [
+            format!("`{name}`"),
+            format!("{} × {}{sums}", side("a"), side("w")),
+            plan["correction"].as_str().unwrap().into(),
+        ];
+        let figures = [packing(block).products(), area.luts, area.ffs, area.depth, block.latency().unwrap() as usize];
+        words.into_iter().chain(figures.map(|figure| figure.to_string())).collect()
+    };
+    names.iter().zip(&blocks).zip(areas(&blocks)).map(row).collect()
+}
+
+fn cells() -> Vec<Vec<String>> {
+    let build = |(a, w)| {
+        let text = format!("kind = 'multiplier'\na = 'u{a}'\nw = 's{w}'");
+        Hardware::build(&input::parse_toml(&text, "cell", ".").unwrap()).unwrap()
+    };
+    let blocks: Vec<Hardware> = (2..=8).flat_map(|w| (2..=8).map(move |a| (a, w))).map(build).collect();
+    let cell = |(block, area): (&Hardware, Area)| format!("**{}** in {}", packing(block).products(), area.luts);
+    let cells: Vec<String> = blocks.iter().zip(areas(&blocks)).map(cell).collect();
+    cells.chunks(7).zip(2..).map(|(row, w)| [&[format!("s{w}")], row].concat()).collect()
+}
+
+/// The best of three runs of the whole command, in milliseconds.
+fn milliseconds(request: &str) -> f64 {
+    let run = |_| {
+        let start = Instant::now();
+        dsppack().arg("plan").args(request.split(' ')).assert().success();
+        start.elapsed().as_secs_f64() * 1e3
+    };
+    (0..3).map(run).fold(f64::INFINITY, f64::min)
+}
+
+fn speed() -> Vec<Vec<String>> {
+    let types = || (1..=18).flat_map(|bits| [format!("u{bits}"), format!("s{bits}")]);
+    let pairs = types().flat_map(|a| types().take(16).map(move |w| format!("{a} {w}")));
+    let slowest = pairs.map(|pair| (milliseconds(&pair), pair)).max_by(|x, y| x.0.total_cmp(&y.0)).unwrap();
+    let requests = [
+        "u4 s4",
+        "u2 s2",
+        "u27 s18",
+        "u2 s2 --kernel 3",
+        "u1 s1 --polynomial",
+        "u4 s4 --accumulate 1000",
+        "u4 s4 --mae 1",
+        "u2 s2 --wce 1",
+        "u2 s2 --ports dsp58",
+        "u2,u3,u4 s2,s3,s5",
+    ];
+    let rows = requests.iter().map(|request| (format!("`plan {request}`"), milliseconds(request)));
+    let slowest = (format!("The slowest of 1 to 18 bits by 1 to 8, any signs: `plan {}`", slowest.1), slowest.0);
+    rows.chain([slowest]).map(|(request, time)| vec![request, format!("{time:.0}")]).collect()
+}
+
+fn main() {
+    let header = ["Preset", "Operands", "Correction", "Products", "LUTs", "Flip-flops", "Logic depth", "Latency"];
+    table("multipliers.md", "multiplier-area", &header, multipliers);
+    table("planner.md", "planner-cells", &["", "u2", "u3", "u4", "u5", "u6", "u7", "u8"], cells);
+    table("planner.md", "planner-speed", &["Request", "Milliseconds"], speed);
+    if wanted("planner-heat-map") {
+        dsppack().args(["plan", "--compare", "--svg"]).arg(checkout("docs/pictures/planner.svg")).assert().success();
+    }
+}

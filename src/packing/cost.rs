@@ -34,7 +34,7 @@ pub(crate) fn low_bits(lane: &Lane, count: u32) -> u32 {
             _ if inputs <= LUT_INPUTS => 1,
             1 => 2 + 3 * bit.saturating_sub(3),
             _ if bit == 0 => gates(inputs),
-            _ => inputs * (2 * bit + 3) / 12,
+            _ => (inputs * (bit + 6) + 8) / 17,
         }
     };
     (0..count).map(bit).sum()
@@ -81,7 +81,7 @@ pub(crate) fn side(side: &Side) -> u32 {
 }
 
 /// One result with no DSP. Small products are tables, and the formula is fitted to yosys's count of `a * w`.
-fn fabric(lane: &Lane) -> u32 {
+pub(super) fn fabric(lane: &Lane) -> u32 {
     let product = |term: &Term| {
         let (a, w) = (term.a.bits(), term.w.bits());
         if a + w <= LUT_INPUTS || a.min(w) == 1 {

@@ -18,6 +18,8 @@ pub(crate) mod proof;
 mod rows;
 pub(crate) mod side;
 mod statistics;
+#[cfg(test)]
+mod tests;
 
 pub use analysis::Analysis;
 pub use custom::{Bit, CustomCorrection};

@@ -150,7 +150,8 @@ impl Model<'_> {
         let (mut input, mut results) = (vec![0; operands.len()], vec![0; actual.len()]);
         for n in 0..N {
             input.iter_mut().zip(operands).for_each(|(value, row)| *value = i128::from(row[n].into()));
-            proof::trace(self.0, &input, &mut results);
+            let (a, w) = input.split_at(self.0.a.slots.len());
+            proof::trace(self.0, a, w, &mut results);
             actual.iter_mut().zip(&results).for_each(|(row, &value)| row[n] = T::low(value));
         }
     }

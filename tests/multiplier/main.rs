@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod area;
 mod bench;
 mod exact;
+mod planner;
 mod schemes;

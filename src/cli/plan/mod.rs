@@ -226,7 +226,9 @@ fn describe(args: &Args, source: &str) -> Result<Outcome> {
             };
             json["statistics"] = json!(statistics);
         }
-        (None, Spec::Multiplier(spec)) => {
+        (None, Spec::Multiplier(spec))
+            if matches!(spec.w, Operands::List(_)) && spec.correction != Correction::Table =>
+        {
             let packing = Packing::new(spec)?;
             let (cost, fabric, (proof, claims)) = (packing.cost(), packing.fabric_luts(), show::proof(&packing)?);
             summary +=

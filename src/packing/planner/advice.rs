@@ -64,7 +64,7 @@ fn reduced(side: &Operands, fewer: usize, bits: u32) -> Option<Operands> {
 
 /// The first of these that works: shorter sums, fewer operands, narrower operands.
 fn nearest(request: &Request) -> Option<String> {
-    let works = |changed: &Request| changed.densest().is_some();
+    let works = |changed: &Request| changed.fits();
     let with_sums = |sums| Request { sums, ..request.clone() };
     if request.sums > 1 && works(&with_sums(1)) {
         let sums: Vec<usize> = (1..request.sums).collect();

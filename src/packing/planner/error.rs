@@ -28,21 +28,29 @@ pub(crate) struct Error {
 }
 
 impl Error {
-    /// The inputs that are tried in one slice.
+    /// The most inputs that are all tried. Past that, a sample has a quarter as many slices' worth.
     const INPUTS: u64 = 1 << 16;
+    /// The fewest that are tried.
+    const GLANCE: u64 = 1 << 10;
 
-    /// A packing's error, unless it is past the budget.
+    /// A packing's error, unless it is past the budget. Without a budget none is looked for.
     pub fn within(packing: &Packing, budget: Option<Budget>) -> Result<Option<Self>> {
-        if packing.correction == Correction::Exact {
+        let Some(Budget { mae: most_mae, wce: most_wce }) = budget.filter(|_| packing.correction != Correction::Exact)
+        else {
             return Ok(Some(Self::default()));
-        }
-        let Budget { mae: most_mae, wce: most_wce } = budget.unwrap_or_default();
-        let inputs = (Self::INPUTS / packing.cascade as u64).max(1000);
+        };
         let all = packing.operands().iter().try_fold(1u128, |all, (_, kind)| all.checked_mul(kind.range().span() + 1));
-        let (sampled, bound) = (all.is_none_or(|all| all > inputs.into()), worst_case(packing));
+        let (sampled, bound) = (all.is_none_or(|all| all > Self::INPUTS.into()), worst_case(packing));
         if sampled && most_wce.is_some_and(|most| bound > most) {
             return Ok(None);
         }
+        // A glance rules out most.
+        let glance = Analysis::new().samples(Self::GLANCE).run(packing)?.overall;
+        if most_mae.is_some_and(|most| glance.mae > 1.5 * most + 0.05) || most_wce.is_some_and(|most| glance.wce > most)
+        {
+            return Ok(None);
+        }
+        let inputs = if sampled { (Self::INPUTS / 4 / packing.cascade as u64).max(Self::GLANCE) } else { Self::INPUTS };
         let found = Analysis::new().samples(inputs).run(packing)?.overall;
         let error = Self { mae: found.mae, wce: if sampled { bound } else { found.wce }, sampled };
         Ok((most_mae.is_none_or(|most| error.mae <= most) && most_wce.is_none_or(|most| error.wce <= most))

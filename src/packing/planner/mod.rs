@@ -3,6 +3,8 @@
 mod advice;
 mod error;
 mod search;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use super::lanes::MAX_LOW;
@@ -52,9 +54,8 @@ pub(crate) struct Front {
 
 /// The packing for a spec without offsets.
 pub(crate) fn choose(spec: &MultiplierSpec, ports: Ports) -> Result<Packing> {
-    let request = Request::new(spec, ports);
-    request.validate()?;
-    request.densest().ok_or_else(|| advice::nothing_fits(&request))
+    let mut front = Request::new(spec, ports).front()?;
+    Ok(front.plans.swap_remove(front.chosen).packing)
 }
 
 /// A side's types. Of `Any`, this many.
@@ -92,6 +93,11 @@ impl Request {
             Self::MAX_KERNEL
         );
         self.error.map_or(Ok(()), Budget::validate)?;
+        let longest = MultiplierSpec::MAX_CASCADE;
+        ensure!(
+            self.error.is_none() || sums <= longest,
+            "sums of {sums}: with an error budget, the limit is {longest}"
+        );
         let offsets = crate::model::Offsets::even(a.len(), w.len(), self.products[0], 1);
         self.search(self.products[0], self.correction).layout(&a, &w, offsets).check_correction()
     }
@@ -149,35 +155,31 @@ impl Request {
         counts
     }
 
-    /// The densest packing within the LUTs allowed, and the cheapest such. Where the default rule allows none,
-    /// the cheapest of the sparsest.
-    fn densest(&self) -> Option<Packing> {
-        let (mut search, counts) = (self.search(self.products[0], self.correction), self.counts(self.products[0]));
-        let mut tiers = counts.chunk_by(|x, y| x.0 == y.0);
-        let mut cheapest = |tier: &[(f64, Vec<OperandType>, Vec<OperandType>)], limit: u32| {
-            tier.iter().filter_map(|(_, a, w)| search.best(a, w, limit)).min_by_key(Packing::cost_in_step)
-        };
-        let within = tiers.clone().find_map(|tier| {
-            let allowed = self.allowance(tier[0].1.len() * tier[0].2.len());
-            cheapest(tier, allowed).filter(|packing| packing.cost_in_step().luts <= allowed && self.pays(packing))
-        });
-        within.or_else(|| cheapest(tiers.next_back()?, u32::MAX))
+    /// Whether the fewest operands that it allows fit at any cost.
+    fn fits(&self) -> bool {
+        self.search(self.products[0], self.correction).best(&types(&self.a, 1), &types(&self.w, 1), u32::MAX).is_some()
     }
 
-    /// Adds the plans of one product and correction that nothing in `plans` beats.
-    fn explore(&self, product: Product, correction: Correction, plans: &mut Vec<Plan>) -> Result<()> {
-        let mut search = self.search(product, correction);
+    /// Adds the plans that no exact one in `plans` beats. One search serves all `corrections`: the approximate
+    /// schemes all do best where the results overlap least.
+    fn explore(&self, product: Product, corrections: &[Correction], plans: &mut Vec<Plan>) -> Result<()> {
+        let mut search = self.search(product, corrections[0]);
         for (macs, a, w) in self.counts(product) {
-            let exact = plans.iter().filter(|plan| plan.macs >= macs && plan.error.wce == 0);
-            let rival = exact.map(|plan| (plan.luts, plan.macs > macs)).min_by_key(|&(luts, denser)| (luts, !denser));
-            if rival == Some((0, true)) {
+            let rivals = plans.iter().filter(|plan| plan.macs >= macs && plan.error.wce == 0);
+            // As dense may cost the same, and win on flip-flops.
+            let beaten_at = rivals.map(|plan| plan.luts + u32::from(plan.macs == macs)).min().unwrap_or(u32::MAX);
+            if beaten_at == 0 {
                 break;
             }
-            let limit = rival.map_or(u32::MAX, |(luts, _)| luts);
-            let Some(packing) = search.best(&a, &w, limit) else { continue };
-            let luts = packing.cost_in_step().luts;
-            if luts <= limit && (self.pays(&packing) || packing.products() == 1) {
-                plans.extend(Error::within(&packing, self.error)?.map(|error| Plan { packing, macs, luts, error }));
+            let limit = if self.is_open() { beaten_at.min(search.fabric(&a, &w)) } else { beaten_at };
+            let Some(first) = search.best(&a, &w, limit) else { continue };
+            let others: Vec<Packing> =
+                corrections[1..].iter().filter_map(|&other| search.recorrect(&first, other)).collect();
+            for packing in [first].into_iter().chain(others) {
+                let luts = packing.cost_in_step().luts;
+                if luts < beaten_at && (self.pays(&packing) || packing.products() == 1) {
+                    plans.extend(Error::within(&packing, self.error)?.map(|error| Plan { packing, macs, luts, error }));
+                }
             }
         }
         Ok(())
@@ -187,11 +189,11 @@ impl Request {
     pub fn front(&self) -> Result<Front> {
         self.validate()?;
         let mut plans = Vec::new();
-        let approximate = [Correction::Approx, Correction::None, Correction::Mr];
-        for &correction in [self.correction].iter().chain(approximate.iter().filter(|_| self.error.is_some())) {
-            for &product in &self.products {
-                self.explore(product, correction, &mut plans)?;
-            }
+        for &product in &self.products {
+            self.explore(product, &[self.correction], &mut plans)?;
+        }
+        for &product in self.products.iter().filter(|_| self.error.is_some()) {
+            self.explore(product, &[Correction::None, Correction::Approx, Correction::Mr], &mut plans)?;
         }
         plans.sort_by(|x, y| {
             let fabric = |plan: &Plan| (plan.luts, plan.error.mae, plan.packing.cost_in_step());

@@ -9,7 +9,7 @@ use super::walk::{FINALISTS, Gaps, NEVER, Walk};
 use crate::model::{Correction, Offsets, OperandType, Product};
 use crate::packing::lanes::{self, Help, Lane, MAX_LOW};
 use crate::packing::layout::Layout;
-use crate::packing::{Packing, Ports};
+use crate::packing::{Packing, Ports, cost};
 use std::collections::HashMap;
 
 /// Searches with one product, correction, cascade and set of ports.
@@ -40,14 +40,32 @@ impl Search {
         Layout { a: a.to_vec(), w: w.to_vec(), offsets, product, correction, cascade, ports }
     }
 
+    /// The same operands and offsets with another correction, if that can apply to them.
+    pub fn recorrect(&self, packing: &Packing, correction: Correction) -> Option<Packing> {
+        let layout = self.layout(&packing.a_types(), &packing.w_types(), packing.spec().offsets?);
+        Layout { correction, ..layout }.try_pack()
+    }
+
     /// The best packing of these operands. Layouts priced far above `limit` LUTs are not looked at.
     pub fn best(&mut self, a: &[OperandType], w: &[OperandType], limit: u32) -> Option<Packing> {
         let exact = self.correction == Correction::Exact;
-        let limit = if exact { limit.saturating_add(2).min(NEVER) } else { NEVER };
+        // The walk's prices are a little off where a sign is repaired.
+        let limit = if exact { limit.saturating_add(4).min(NEVER) } else { NEVER };
         let layouts =
             if self.product == Product::Outer { self.outer(a, w, limit) } else { self.polynomial(a, w, limit) };
         let packings = layouts.into_iter().filter_map(|offsets| self.layout(a, w, offsets).try_pack());
         packings.min_by_key(|packing| (if exact { 0 } else { overlaps(packing) }, packing.cost_in_step()))
+    }
+
+    /// No fewer LUTs than these products take with no DSP.
+    pub fn fabric(&self, a: &[OperandType], w: &[OperandType]) -> u32 {
+        let widest = |side: &[OperandType]| side.iter().copied().max_by_key(|kind| kind.bits());
+        match widest(a).zip(widest(w)).and_then(|(a, w)| self.lane(a, w, 1)) {
+            Some(lane) if self.cascade == 1 && self.product == Product::Outer => {
+                cost::fabric(&lane) * (a.len() * w.len()) as u32
+            }
+            _ => u32::MAX,
+        }
     }
 
     /// The least and the greatest even spacing worth trying. At the greatest, no result needs any fabric.
