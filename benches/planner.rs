@@ -86,6 +86,6 @@ fn main() {
     table("planner.md", "planner-cells", &["", "u2", "u3", "u4", "u5", "u6", "u7", "u8"], cells);
     table("planner.md", "planner-speed", &["Request", "Milliseconds"], speed);
     if wanted("planner-heat-map") {
-        dsppack().args(["plan", "--compare", "--svg"]).arg(checkout("docs/pictures/planner.svg")).assert().success();
+        dsppack().args(["plan", "--compare", "--svg"]).arg(checkout("docs/img/planner.svg")).assert().success();
     }
 }

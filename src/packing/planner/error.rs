@@ -1,6 +1,7 @@
 //! The error of a plan, and the budget for it.
 
 use crate::model::{Correction, Range};
+use crate::packing::lanes::Lane;
 use crate::packing::{Analysis, Packing};
 use anyhow::{Result, ensure};
 
@@ -30,8 +31,7 @@ pub(crate) struct Error {
 impl Error {
     /// The most inputs that are all tried. Past that, a sample has a quarter as many slices' worth.
     const INPUTS: u64 = 1 << 16;
-    /// The fewest that are tried.
-    const GLANCE: u64 = 1 << 10;
+    const FEWEST: u64 = 1 << 10;
 
     /// A packing's error, unless it is past the budget. Without a budget none is looked for.
     pub fn within(packing: &Packing, budget: Option<Budget>) -> Result<Option<Self>> {
@@ -44,18 +44,24 @@ impl Error {
         if sampled && most_wce.is_some_and(|most| bound > most) {
             return Ok(None);
         }
-        // A glance rules out most.
-        let glance = Analysis::new().samples(Self::GLANCE).run(packing)?.overall;
-        if most_mae.is_some_and(|most| glance.mae > 1.5 * most + 0.05) || most_wce.is_some_and(|most| glance.wce > most)
-        {
+        if most_mae.is_some_and(|most| spoilage(packing) > most) {
             return Ok(None);
         }
-        let inputs = if sampled { (Self::INPUTS / 4 / packing.cascade as u64).max(Self::GLANCE) } else { Self::INPUTS };
+        let inputs = if sampled { (Self::INPUTS / 4 / packing.cascade as u64).max(Self::FEWEST) } else { Self::INPUTS };
         let found = Analysis::new().samples(inputs).run(packing)?.overall;
         let error = Self { mae: found.mae, wce: if sampled { bound } else { found.wce }, sampled };
         Ok((most_mae.is_none_or(|most| error.mae <= most) && most_wce.is_none_or(|most| error.wce <= most))
             .then_some(error))
     }
+}
+
+/// A low guess at the MAE that overlap causes where nothing restores the top bits, which spares an analysis. The
+/// lowest bit of a result is set in about a quarter of all inputs, and then adds its weight to the result below.
+fn spoilage(packing: &Packing) -> f64 {
+    let spoilt =
+        |pair: &&[Lane]| packing.correction != Correction::Mr && pair[1].offset < pair[0].offset + pair[0].width;
+    let weights = packing.lanes.windows(2).filter(spoilt).map(|pair| f64::from(pair[1].offset - pair[0].offset).exp2());
+    weights.sum::<f64>() / 8.0 / packing.lanes.len() as f64
 }
 
 /// No error of `none`, `approx` or `mr` is greater. A result errs by the carry from below, unless a higher result

@@ -3,8 +3,9 @@
 use super::search::Search;
 use crate::model::OperandType;
 
-/// The placements that one walk may try. It tries even spacings first, so a cut only loses unusual layouts.
-const STEPS: u32 = 12_000;
+/// The placements that one walk may try, times the products that each is priced over. Even spacings come first, so
+/// a walk that is cut short loses only unusual layouts.
+const EFFORT: u32 = 120_000;
 /// The price of a gap that cannot be bridged.
 pub(super) const NEVER: u32 = 1 << 20;
 /// The layouts of one walk that are packed in full.
@@ -90,14 +91,15 @@ impl<'a> Walk<'a> {
             self.at = [0, 1].map(|side| even(side, steps[side]));
             self.consider();
         }
+        let steps = EFFORT / self.gaps.len() as u32;
         for step in self.gap..self.bits[0] {
             self.at = [even(0, step), Vec::new()];
             if self.fits(0) {
-                self.steps = STEPS / 16;
+                self.steps = steps / self.bits[0];
                 self.fill_wide();
             }
         }
-        (self.at, self.steps) = ([vec![0], Vec::new()], STEPS);
+        (self.at, self.steps) = ([vec![0], Vec::new()], steps);
         self.extend_narrow();
         self.found.into_iter().rev().take(FINALISTS).collect()
     }
