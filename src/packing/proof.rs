@@ -149,7 +149,7 @@ fn lane_claim(packing: &Packing, k: usize, values: Range) -> Claim {
     let (name, start) = (format!("r{}", lane.index), lane.offset + lane.low);
     let bits = next.map_or(packing.p_bits(), |next| next.offset + next.low).saturating_sub(start);
     let mut holds = if lane.low > 0 { format!("{name} >> {}", lane.low) } else { name.clone() };
-    let (mut range, mut capacity) = ((values >> lane.low) + Range::point(lane.bias), Range::unsigned(bits));
+    let (range, mut capacity) = ((values >> lane.low) + Range::point(lane.bias), Range::unsigned(bits));
     if lane.sign {
         holds += ", sign from the fabric";
         capacity = Range::signed(bits + 1);

@@ -29,7 +29,7 @@ pub(crate) struct Error {
 }
 
 impl Error {
-    /// The most inputs that are all tried. Past that, a sample has a quarter as many slices' worth.
+    /// The most inputs that are all tried. Past that, a sample has an eighth as many slices' worth.
     const INPUTS: u64 = 1 << 16;
     const FEWEST: u64 = 1 << 10;
 
@@ -47,7 +47,7 @@ impl Error {
         if most_mae.is_some_and(|most| spoilage(packing) > most) {
             return Ok(None);
         }
-        let inputs = if sampled { (Self::INPUTS / 4 / packing.cascade as u64).max(Self::FEWEST) } else { Self::INPUTS };
+        let inputs = if sampled { (Self::INPUTS / 8 / packing.cascade as u64).max(Self::FEWEST) } else { Self::INPUTS };
         let found = Analysis::new().samples(inputs).run(packing)?.overall;
         let error = Self { mae: found.mae, wce: if sampled { bound } else { found.wce }, sampled };
         Ok((most_mae.is_none_or(|most| error.mae <= most) && most_wce.is_none_or(|most| error.wce <= most))

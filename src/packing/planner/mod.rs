@@ -164,15 +164,19 @@ impl Request {
     /// schemes all do best where the results overlap least.
     fn explore(&self, product: Product, corrections: &[Correction], plans: &mut Vec<Plan>) -> Result<()> {
         let mut search = self.search(product, corrections[0]);
-        for (macs, a, w) in self.counts(product) {
+        for tier in self.counts(product).chunk_by(|x, y| x.0 == y.0) {
+            let macs = tier[0].0;
             let rivals = plans.iter().filter(|plan| plan.macs >= macs && plan.error.wce == 0);
-            // As dense may cost the same, and win on flip-flops.
+            // A plan as dense as its rival may cost as many LUTs, and win on flip-flops.
             let beaten_at = rivals.map(|plan| plan.luts + u32::from(plan.macs == macs)).min().unwrap_or(u32::MAX);
             if beaten_at == 0 {
                 break;
             }
-            let limit = if self.is_open() { beaten_at.min(search.fabric(&a, &w)) } else { beaten_at };
-            let Some(first) = search.best(&a, &w, limit) else { continue };
+            let best = |(_, a, w): &(f64, Vec<OperandType>, Vec<OperandType>)| {
+                let limit = if self.is_open() { beaten_at.min(search.fabric(a, w)) } else { beaten_at };
+                search.best(a, w, limit)
+            };
+            let Some(first) = tier.iter().filter_map(best).min_by_key(search::rank) else { continue };
             let others: Vec<Packing> =
                 corrections[1..].iter().filter_map(|&other| search.recorrect(&first, other)).collect();
             for packing in [first].into_iter().chain(others) {

@@ -54,7 +54,7 @@ impl Search {
         let layouts =
             if self.product == Product::Outer { self.outer(a, w, limit) } else { self.polynomial(a, w, limit) };
         let packings = layouts.into_iter().filter_map(|offsets| self.layout(a, w, offsets).try_pack());
-        packings.min_by_key(|packing| (if exact { 0 } else { overlaps(packing) }, packing.cost_in_step()))
+        packings.min_by_key(rank)
     }
 
     /// No fewer LUTs than these products take with no DSP.
@@ -122,7 +122,8 @@ impl Search {
     }
 
     fn outer(&mut self, a: &[OperandType], w: &[OperandType], limit: u32) -> Vec<Offsets> {
-        for pair in a.iter().flat_map(|&a| w.iter().map(move |&w| (a, w))) {
+        let kinds = |side: &[OperandType]| side.chunk_by(|x, y| x == y).map(|run| run[0]).collect::<Vec<_>>();
+        for pair in kinds(a).into_iter().flat_map(|a| kinds(w).into_iter().map(move |w| (a, w))) {
             if !self.gaps.contains_key(&pair) {
                 self.gaps.insert(pair, self.gaps(pair.0, pair.1));
             }
@@ -150,6 +151,11 @@ impl Search {
         }
         found
     }
+}
+
+/// Of packings with as many products, the best has the least error and then the least fabric.
+pub(super) fn rank(packing: &Packing) -> (u32, cost::Cost) {
+    (if packing.correction == Correction::Exact { 0 } else { overlaps(packing) }, packing.cost_in_step())
 }
 
 /// A measure of an approximate packing's error.

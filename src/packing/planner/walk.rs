@@ -26,6 +26,15 @@ pub(super) struct Gaps {
     pub bits: u32,
 }
 
+/// The results of all narrow operands with one wide operand at bit 0.
+struct Row {
+    first: u128,
+    /// Each result with the least gap above it: no two of these may meet.
+    shape: u128,
+    /// The least that each wide operand adds to the price.
+    price: u32,
+}
+
 /// One walk over offsets. Index 0 is the narrow port and 1 the wide one. Sets of results are masks of their
 /// lowest bits in P.
 pub(super) struct Walk<'a> {
@@ -33,6 +42,8 @@ pub(super) struct Walk<'a> {
     bits: [u32; 2],
     /// For each product, the narrow operand's number running fastest.
     gaps: Vec<&'a Gaps>,
+    /// Whether all products are of one type.
+    uniform: bool,
     /// The least gap that any product allows.
     gap: u32,
     /// The highest offset that each operand may have.
@@ -69,6 +80,7 @@ impl<'a> Walk<'a> {
         ((gaps.len() as u32 - 1) * gap <= reach).then_some(Self {
             types,
             bits,
+            uniform: gaps.iter().all(|other| std::ptr::eq(*other, gaps[0])),
             gaps,
             gap,
             last,
@@ -126,6 +138,18 @@ impl<'a> Walk<'a> {
 
     fn price(&self, mut results: u128) -> Price {
         let (mut sum, mut at) = ([0; 2], results.trailing_zeros());
+        if self.uniform {
+            // All results at once: those whose next lies at each gap in turn.
+            let mut open = results;
+            for (gap, price) in self.gaps[0].prices.iter().enumerate().skip(1) {
+                let closed = open & results >> gap;
+                if closed != 0 {
+                    open ^= closed;
+                    sum = [0, 1].map(|way| sum[way] + closed.count_ones() * price[way]);
+                }
+            }
+            return sum;
+        }
         results &= results - 1;
         while results != 0 {
             let next = results.trailing_zeros();
@@ -137,10 +161,10 @@ impl<'a> Walk<'a> {
         sum
     }
 
-    /// The least that each wide operand adds to the price: no gap in a row grows when rows interleave.
+    /// A row's own price bounds what it adds: no gap in a row grows when rows interleave.
     fn row_price(&mut self) -> u32 {
         let first = self.row(0, 0);
-        if self.types[1].iter().all(|kind| *kind == self.types[1][0]) { least(self.price(first)) } else { 0 }
+        if self.uniform { least(self.price(first)) } else { 0 }
     }
 
     fn extend_narrow(&mut self) {
@@ -161,29 +185,28 @@ impl<'a> Walk<'a> {
     }
 
     fn fill_wide(&mut self) {
-        let (each, first) = (self.row_price(), self.row(0, 0));
-        // Each result with the least gap above it: no two of these may meet.
+        let (price, first) = (self.row_price(), self.row(0, 0));
         let shape = (0..self.gap).fold(0, |shape, shift| shape | first << shift);
         self.at[1].push(0);
-        self.extend_wide(first, shape, shape, each);
+        self.extend_wide(first, shape, &Row { first, shape, price });
         self.at[1].pop();
     }
 
-    fn extend_wide(&mut self, results: u128, taken: u128, shape: u128, each: u32) {
+    fn extend_wide(&mut self, results: u128, taken: u128, row: &Row) {
         let (count, all) = (self.at[1].len(), self.types[1].len());
-        if least(self.price(results)).saturating_add(each.saturating_mul((all - count) as u32)) >= self.best {
+        if least(self.price(results)).saturating_add(row.price.saturating_mul((all - count) as u32)) >= self.best {
             return;
         }
         if count == all {
             return self.consider();
         }
         let last = self.last[1][count].min(self.reach.saturating_sub(self.at[0][self.at[0].len() - 1]));
-        for offset in (self.next(1)..=last).filter(|&offset| taken & shape << offset == 0) {
+        for offset in (self.next(1)..=last).filter(|&offset| taken & row.shape << offset == 0) {
             let Some(steps) = self.steps.checked_sub(1) else { return };
             self.steps = steps;
             self.at[1].push(offset);
-            let row = self.row(count, offset);
-            self.extend_wide(results | row, taken | shape << offset, shape, each);
+            let added = if self.uniform { row.first << offset } else { self.row(count, offset) };
+            self.extend_wide(results | added, taken | row.shape << offset, row);
             self.at[1].pop();
         }
     }
