@@ -72,7 +72,8 @@ impl Shell {
             let words = table.words.iter().map(|&word| Expr::constant(WORD, word.into()));
             return Expr::concat(words).slice(0, table.width);
         }
-        let (style, parts) = (style(table.width, table.depth, self.reloadable), table.split(ROW_WORDS));
+        // A table that can be loaded lies where the fixed one would: in LUTs it would cost far more.
+        let (style, parts) = (style(table.width, table.depth, false), table.split(ROW_WORDS));
         let (several, mut row) = (parts.len() > 1, Vec::new());
         for (index, part) in parts.into_iter().enumerate() {
             let name = if several { format!("{name}_{index}") } else { name.into() };
