@@ -150,13 +150,15 @@ impl Layout {
             return error;
         }
         let fits = |cascade: &usize| Self { cascade: *cascade, ..self.clone() }.try_pack().is_some();
-        let advice = match (1..self.cascade).rev().find(fits) {
-            Some(most) => format!("cascade = {}: these offsets hold sums of at most {most}", self.cascade),
-            None => format!(
-                "a_offsets = {:?}, w_offsets = {:?}: the results overlap by more than the {MAX_LOW} low bits and the \
-                 sign that can be cancelled. Spread them, leave the offsets out, or use correction = \"mr\"",
-                self.offsets.a, self.offsets.w
+        let Offsets { a, w } = &self.offsets;
+        let overlapping = lanes::separate(&mut lanes, self.ports.p, Help::Added).is_err_and(|k| k + 1 < lanes.len());
+        let advice = match (1..self.cascade).collect::<Vec<_>>().partition_point(fits) {
+            0 if overlapping => format!(
+                "a_offsets = {a:?}, w_offsets = {w:?}: the results overlap by more than the {MAX_LOW} low bits and the \
+                 sign that can be cancelled. Spread them, leave the offsets out, or use correction = \"mr\""
             ),
+            0 => format!("a_offsets = {a:?}, w_offsets = {w:?}: the results do not fit"),
+            most => format!("cascade = {}: these offsets hold sums of at most {most}", self.cascade),
         };
         lanes::crowd(&mut lanes, self.ports.p);
         match proof::check(&self.packing(sides, lanes)) {

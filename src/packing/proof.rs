@@ -148,6 +148,8 @@ fn lane_claim(packing: &Packing, k: usize, values: Range) -> Claim {
     let (lane, next) = (&packing.lanes[k], packing.lanes.get(k + 1));
     let (name, start) = (format!("r{}", lane.index), lane.offset + lane.low);
     let bits = next.map_or(packing.p_bits(), |next| next.offset + next.low).saturating_sub(start);
+    // No result needs more, and the figures then fit 64 bits.
+    let bits = bits.min(Packing::MAX_WIDTH + 2);
     let mut holds = if lane.low > 0 { format!("{name} >> {}", lane.low) } else { name.clone() };
     let (range, mut capacity) = ((values >> lane.low) + Range::point(lane.bias), Range::unsigned(bits));
     if lane.sign {

@@ -123,6 +123,8 @@ fn other_slices_are_planned_by_their_ports() {
     let free = |ports: &str| number(&plan(&format!("u8 s8 --luts 0 --ports {ports}"))["products"]);
     assert_eq!([free("dsp48e2"), free("16x16x32"), free("43x26x72")], [2.0, 1.0, 4.0]);
     assert!(number(&plan("u5 s5 --ports dsp58")["products"]) > number(&plan("u5 s5 --ports dsp48e1")["products"]));
+    assert_eq!(plan("u30 s30 --ports 60x60x120")["luts"], 0);
+    support::refused(&["plan", "u4", "s4", "--ports", "8x8x4"], &["port P by 4 bits", "nearest request"]);
     assert_eq!(plan("u4 s4 --ports dsp58")["ports"]["narrow"], 24);
 }
 

@@ -20,7 +20,7 @@ const EXAMPLES: &str = "Examples:
   dsppack plan u4 s4 --luts 0           with no fabric
   dsppack plan u4 s4 --accumulate 8     with room to sum eight results
   dsppack plan u2 s2 --kernel 3         for a convolution with three taps a row
-  dsppack plan u4 s5 --mae 0.6          with the paper's approximate schemes too
+  dsppack plan u2 s2 --wce 1            with the paper's approximate schemes too
   dsppack plan 3xu4 s4,s5               these operands and no others
   dsppack plan mr-2 --svg layout.svg    the layout of a preset or a design file";
 
@@ -206,8 +206,12 @@ fn describe(args: &Args, source: &str) -> Result<Outcome> {
     let is_type = source.parse::<OperandType>().is_ok() && !Path::new(source).exists();
     ensure!(!is_type, "{source} is one operand type: give the weights' too, as in `dsppack plan {source} s4`");
     let design = DesignFlags::default().load(source.as_ref())?;
-    let layer =
-        || format!("{source} is a {} layer: plan shows multipliers, adders and switchable slices", design.spec.kind());
+    let layer = || {
+        format!(
+            "{source}: kind = {:?} is a layer, and plan shows multipliers, adders and switchable slices",
+            design.spec.kind()
+        )
+    };
     ensure!(!matches!(design.spec, Spec::Conv(_) | Spec::Snn(_)), layer());
     let hardware = crate::Hardware::build(&design).with_context(|| source.to_string())?;
     let Form::Block(block) = &hardware.form else { bail!(layer()) };
