@@ -11,7 +11,7 @@ fn equations(built: &Built, input: &[i128]) -> Vec<i128> {
     let (offsets, correction) = (built.spec.offsets.as_ref().unwrap(), built.spec.correction);
     let sums = built.sums(input);
     // Each result's offset, number and pairs of operands, lowest first.
-    let mut lanes: Vec<(u32, usize, Vec<(usize, usize)>)> = (0..sums.len()).map(|r| (0, r, Vec::new())).collect();
+    let mut lanes: Vec<_> = (0..sums.len()).map(|r| (0, r, Vec::new())).collect();
     for (i, j) in (0..built.a.len()).flat_map(|i| (0..built.w.len()).map(move |j| (i, j))) {
         lanes[built.result_of(i, j)].0 = offsets.a[i] + offsets.w[j];
         lanes[built.result_of(i, j)].2.push((i, j));
