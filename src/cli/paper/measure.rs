@@ -1,8 +1,8 @@
 //! The figures of the presets that the tables name.
 
-use super::published::{EXAMPLE, Metric, Row, Scope, Table};
+use super::published::{EXAMPLE, Metric, PLANNED, Row, Scope, Table};
 use crate::hardware::Form;
-use crate::model::Spec;
+use crate::model::{Design, Spec};
 use crate::packing::{Analysis, Packing, Statistics};
 use crate::run::synth::{Area, areas};
 use crate::{Hardware, input};
@@ -23,8 +23,15 @@ fn presets<'a>(tables: impl Iterator<Item = &'a Table>) -> BTreeSet<&'static str
     tables.flat_map(|table| table.rows).map(|row| row.preset).collect()
 }
 
+fn design(preset: &str) -> Result<Design> {
+    match preset {
+        PLANNED => input::parse_toml("kind = 'multiplier'\na = 'u4'\nw = 's4'", preset, ""),
+        _ => input::preset(preset),
+    }
+}
+
 fn analyze(preset: &str) -> Result<Measured> {
-    let design = input::preset(preset)?;
+    let design = design(preset)?;
     if let Spec::Multiplier(spec) = &design.spec {
         let packing = Packing::new(spec)?;
         return Ok(Measured { statistics: Analysis::new().run(&packing)?, packing: Some(packing), area: None });
@@ -35,8 +42,7 @@ fn analyze(preset: &str) -> Result<Measured> {
 
 fn synthesise(tables: &[Table]) -> Result<BTreeMap<&'static str, Area>> {
     let presets = presets(tables.iter().filter(|table| table.columns.contains(&Metric::Luts)));
-    let built: Vec<Hardware> =
-        presets.iter().map(|name| Hardware::build(&input::preset(name)?)).collect::<Result<_>>()?;
+    let built: Vec<Hardware> = presets.iter().map(|name| Hardware::build(&design(name)?)).collect::<Result<_>>()?;
     Ok(presets.into_iter().zip(areas(&built.iter().map(Hardware::circuit).collect::<Vec<_>>())?).collect())
 }
 

@@ -62,6 +62,9 @@ impl Row {
     }
 }
 
+/// In the place of a preset: what `dsppack plan` finds for the operands of Table I.
+pub(super) const PLANNED: &str = "plan u4 s4";
+
 /// The activations and weights of the worked example.
 pub(super) const EXAMPLE: [[i64; 2]; 2] = [[10, 3], [-7, -4]];
 
@@ -165,6 +168,7 @@ pub(super) const EXACT: Table = Table {
         row("Four u4 × s4", "int4", &[]),
         row("Two u8 × s8", "int8", &[]),
         row("Six u4 × s4", "six-int4", &[]),
+        row("Nine u4 × s4", PLANNED, &[]),
         row("Four u6 × s6", "int6", &[]),
         row("Six u4 × s4, polynomial", "fir3", &[]),
         row("Five 9-bit adders", "add-5x9", &[]),

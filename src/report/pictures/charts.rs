@@ -15,7 +15,8 @@ pub(crate) struct Distribution<'a> {
 /// A number with a true minus sign, or nothing if it is not whole.
 pub(super) fn whole(value: &f64) -> String {
     let rounded = value.round() + 0.0;
-    if (value - rounded).abs() < 1e-6 { format!("{rounded}").replace('-', "−") } else { String::new() }
+    let digits = if rounded.abs() < 1e7 { format!("{rounded}") } else { format!("{rounded:.1e}") };
+    if (value - rounded).abs() < 1e-6 { digits.replace('-', "−") } else { String::new() }
 }
 
 /// One bar chart for each distribution, two abreast.
@@ -67,7 +68,7 @@ fn distribution(canvas: &Canvas, Distribution { title, bins }: &Distribution, co
         let [(x, top), (_, foot)] = [share, 0.0].map(|y| chart.backend_coord(&(bar as f64 * step, y)));
         // However rare, an error shows.
         canvas.fill((x - half, top.min(foot - 2)), (x + half, foot), if bar == 0 { GREEN } else { RED })?;
-        if pitch >= 36 || bar == 0 {
+        if pitch >= 36 || bar == 0 && bars.range(-5..=5).all(|(_, &near)| near <= share) {
             let label = if share < 0.005 { "<0.01".into() } else { format!("{share:.2}") };
             canvas.centre(&label, (x, top - 10), &font(11))?;
         }

@@ -102,10 +102,11 @@ pub(super) fn has(diagram: &Diagram, role: Role) -> bool {
     diagram.rows.iter().flat_map(|row| &row.fields).any(|field| field.role == role)
 }
 
-/// Says where a field lies whose label does not fit it, as in `C[11] = w0 sign`.
+/// Says where a field lies whose label does not fit it, as in `C[7] = sign of r0`.
 pub(super) fn footnote(row: &Row, field: &Field) -> String {
     let top = if field.width > 1 { format!("{}:", bits(field).end - 1) } else { String::new() };
-    format!("{}[{top}{}] = {}", row.name, field.lo, field.label)
+    let sign = if field.role == Role::Sign { "sign of " } else { "" };
+    format!("{}[{top}{}] = {sign}{}", row.name, field.lo, field.label)
 }
 
 /// Footnotes in lines of about `columns` characters.

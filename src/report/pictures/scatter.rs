@@ -86,7 +86,7 @@ pub(crate) fn error_against_luts_svg(title: &str, points: &[Point]) -> Result<St
             }
             taken.push([from, to]);
         }
-        canvas.legend((xs.start, SIZE.1 - MARGIN), &legend)?;
+        canvas.legend((MARGIN, SIZE.1 - MARGIN), &legend)?;
         canvas.title(title, (0, 0), SIZE.0)
     })
 }
