@@ -95,7 +95,7 @@ fn write(b: &mut Builder, plan: &Plan, input: Flow, has_space: &Expr, reset: &Ex
     let row_words = width * plan.pixel_words();
     let in_row = Counter::new(b, "buffer_column", row_words, &moves, reset);
     let row = Counter::new(b, "buffer_row", height, &in_row.wrap, reset);
-    let restart = if row_words % (banks * cell_words) == 0 { reset.clone() } else { reset | &in_row.wrap };
+    let restart = if row_words.is_multiple_of(banks * cell_words) { reset.clone() } else { reset | &in_row.wrap };
     let in_bank = Counter::new(b, "buffer_word", cell_words, &moves, &restart);
     let bank = Counter::new(b, "buffer_bank", banks, &in_bank.wrap, &restart);
     let events = [("frame", row.wrap), ("row", in_row.wrap), ("cell", bank.wrap)];

@@ -38,7 +38,8 @@ impl Words {
 
     /// The cycles that repacking `values` values into words like `to` takes, when neither side waits.
     pub fn cycles(self, to: Self, values: usize) -> u64 {
-        let size = |words: Self, n: usize| if (n + 1) % words.count() == 0 { words.tail() } else { words.full() };
+        let size =
+            |words: Self, n: usize| if (n + 1).is_multiple_of(words.count()) { words.tail() } else { words.full() };
         let (mut held, mut pushed, mut popped, mut moved, mut cycles) = (size(self, 0), 1, 0, 0, 0u64);
         // The pattern repeats, so a long frame is judged by its beginning.
         while moved < values && cycles < 1 << 16 {
