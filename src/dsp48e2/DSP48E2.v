@@ -125,15 +125,19 @@ module DSP48E2 #(
   wire signed [47:0] m_in = wide * narrow;
   wire rounding_in = wide[26] == narrow[17];
 
-  // The four addends and the carry. X carries the whole product, and Y none of it.
+  // The four addends and the carry. X carries the whole product, and Y none of it. From here on, logic that is not
+  // selected is given zeros, since Icarus spends most of its time on wide gates whose inputs change.
   wire [47:0] m = MREG == 0 ? m_in : m_q;
   wire [47:0] w = opmode[8] ? (opmode[7] ? c : RND) : (opmode[7] ? p_q : 48'd0);
   wire [47:0] x = opmode[1] ? (opmode[0] ? {a2, b2} : p_q) : (opmode[0] ? m : 48'd0);
   wire [47:0] y = opmode[3] ? (opmode[2] ? c : ~48'd0) : 48'd0;
   wire [2:0] z_code = opmode[6:4];
-  wire [47:0] z_in = z_code == 3'd1 ? PCIN : z_code == 3'd2 || z_code == 3'd4 ? p_q : z_code == 3'd3 ? c
-      : z_code == 3'd5 ? {{17{PCIN[47]}}, PCIN[47:17]} : z_code == 3'd6 ? {{17{p_q[47]}}, p_q[47:17]} : 48'd0;
-  wire [47:0] z = alumode[0] ? ~z_in : z_in;
+  wire [47:0] z_from = z_code[1:0] == 2'd1 ? PCIN : z_code == 3'd3 ? c : z_code == 3'd0 || z_code == 3'd7 ? 48'd0 : p_q;
+  wire shifts = z_code == 3'd5 || z_code == 3'd6;
+  wire [47:0] to_shift = shifts ? z_from : 48'd0;
+  wire [47:0] z_in = shifts ? {{17{to_shift[47]}}, to_shift[47:17]} : z_from;
+  wire [47:0] z = alumode[0] ? ~(alumode[0] ? z_in : 48'd0) : z_in;
+  wire unused_shifted_out = &to_shift[16:0];
   wire [7:0] carries = {p_q[47], MREG == 0 ? rounding_in : rounding_q, ~p_q[47], cascade_q[0],
                         PCIN[47], CARRYCASCIN, ~PCIN[47], carryin};
   wire [1:0] cin = {z_code == 3'd4 && MULTSIGNIN, carries[carryinsel]};
@@ -159,8 +163,9 @@ module DSP48E2 #(
   assign lane_end = LANE == 12 ? 4'b1111 : LANE == 24 ? 4'b1010 : 4'b1000;
 
   wire adds = alumode[3:2] == 2'b00, product = opmode[1:0] == 2'b01 && LANE == 48;
-  wire [47:0] plain = adds ? sum : alumode[3:2] == 2'b01 ? x ^ y ^ z : (x & z) | (y & (x | z));
-  wire [47:0] result = alumode[1] ? ~plain : plain;
+  wire [47:0] lx = adds ? 48'd0 : x, ly = adds ? 48'd0 : y, lz = adds ? 48'd0 : z;
+  wire [47:0] plain = adds ? sum : alumode[3:2] == 2'b01 ? lx ^ ly ^ lz : (lx & lz) | (ly & (lx | lz));
+  wire [47:0] result = alumode[1] ? ~(alumode[1] ? plain : 48'd0) : plain;
   wire [3:0] carryout = adds && !product ? (alumode[1:0] == 2'b11 ? ~carry : carry) & lane_end : 4'b0;
   // With a product, the pair that the upper half of a 96-bit accumulator takes: 1 + floor(sum / 2^48), M signed.
   wire [1:0] cascade = !adds ? 2'b0 : product ? top + {1'b0, ~x[47]} : {1'b0, top[0]};
@@ -172,7 +177,7 @@ module DSP48E2 #(
       : {1'b0, ^s[47:36], ^s[47:24], ^s[35:24], ^s, ^s[23:12], ^s[23:0], ^s[11:0]};
   wire [47:0] ignored = SEL_MASK == "C" ? c : SEL_MASK == "ROUNDING_MODE1" ? ~c << 1
       : SEL_MASK == "ROUNDING_MODE2" ? ~c << 2 : MASK;
-  wire [47:0] differs = result ^ (SEL_PATTERN == "C" ? c : PATTERN);
+  wire [47:0] differs = (USE_PATTERN_DETECT == "PATDET" ? result : 48'd0) ^ (SEL_PATTERN == "C" ? c : PATTERN);
   wire [1:0] detect = USE_PATTERN_DETECT == "PATDET" ? {&(differs | ignored), &(~differs | ignored)} : 2'b0;
   wire reset_due = AUTORESET_PATDET == "RESET_MATCH" ? detect_q[0]
       : AUTORESET_PATDET == "RESET_NOT_MATCH" && past_q[0] && !detect_q[0];
