@@ -5,6 +5,7 @@ mod export;
 mod layer;
 mod report;
 mod simulate;
+mod stored;
 #[path = "../support/mod.rs"]
 mod support;
 mod tcl;

@@ -1,0 +1,51 @@
+//! Exports as a release wrote them, which every later version must open. Never change these files: add a folder.
+
+use crate::layer::{assert_holds_sums, input};
+use crate::support::{Scratch, checkout, json, random};
+
+fn stored(name: &str) -> String {
+    checkout("tests/handoff/stored/format-1").join(name).display().to_string()
+}
+
+const EXPORTS: [&str; 5] = ["multiplier", "adder", "switchable", "conv", "snn"];
+
+#[test]
+fn stored_designs_keep_their_ports_streams_and_arithmetic() {
+    let scratch = Scratch::new();
+    for name in EXPORTS {
+        let old: serde_json::Value =
+            serde_json::from_slice(&std::fs::read(stored(&format!("{name}/manifest.json"))).unwrap()).unwrap();
+        let new = json(&["export", &stored(&format!("{name}/design/design.toml")), "--out", &scratch.path(name)]);
+        for key in ["kind", "top", "ports", "latency", "input", "output", "weights"] {
+            assert_eq!(new[key], old[key], "{name}: {key}");
+        }
+    }
+    let ((x, frames), y) = (input(&scratch), scratch.path("y.npy"));
+    json(&["simulate", &stored("conv/design/design.toml"), "--input", &x, "--output", &y]);
+    assert_holds_sums(&y, &(0..54).map(|k| k * 7 % 16 - 8).collect::<Vec<_>>(), &frames);
+
+    scratch.npy("new.npy", &[2, 3, 3, 3], &random(3, 54, -8, 7));
+    let retrained = scratch.write(
+        "new.toml",
+        "kind = 'conv'\na = 'u4'\nw = 's4'\nweights = 'new.npy'\ninput = [4, 6]\npadding = 1\ndsps = 1",
+    );
+    let words = json(&["weights", &retrained, "--for", &stored("conv"), "--output", &scratch.path("words.bin")]);
+    assert_eq!(words["beats"].as_u64().unwrap() * 4, std::fs::metadata(scratch.path("words.bin")).unwrap().len());
+}
+
+#[test]
+#[ignore = "needs Icarus"]
+fn stored_exports_verify() {
+    let scratch = Scratch::new();
+    for name in EXPORTS {
+        // They are kept without the model of the slice, and without the files that no command reads.
+        let copy = scratch.path(name);
+        assert_cmd::Command::new("cp").args(["-r", &stored(name), &copy]).assert().success();
+        std::fs::create_dir(format!("{copy}/sim")).unwrap();
+        std::fs::copy(checkout("src/dsp48e2/DSP48E2.v"), format!("{copy}/sim/DSP48E2.v")).unwrap();
+        assert_eq!(
+            json(&["verify", &copy, "--engine", "icarus", "--exhaustive", "1000", "--random", "500"])["passed"],
+            true
+        );
+    }
+}
