@@ -35,7 +35,7 @@ pub struct Area {
 }
 
 /// Synthesises Verilog files, given by name and text, and measures the modules `measured`.
-pub(crate) fn measure(files: &[(String, &[u8])], top: &str, measured: &[&str]) -> Result<Vec<Area>> {
+fn measure(files: &[(String, &[u8])], top: &str, measured: &[&str]) -> Result<Vec<Area>> {
     let scratch = tempfile::tempdir()?;
     let mut script = String::from("read_verilog");
     for (index, (name, text)) in files.iter().enumerate() {
@@ -55,21 +55,20 @@ pub(crate) fn measure(files: &[(String, &[u8])], top: &str, measured: &[&str]) -
     measured.iter().map(|module| netlist.area(module)).collect()
 }
 
-/// The areas of several circuits from one run, which saves yosys's slow start.
-pub(crate) fn areas(circuits: &[&Circuit]) -> Result<Vec<Area>> {
-    let names: Vec<String> = (0..circuits.len()).map(|index| format!("measured{index}")).collect();
-    let mut text =
-        circuits.iter().zip(&names).map(|(circuit, name)| circuit.verilog(name)).collect::<Result<String>>()?;
-    let instances: String =
-        names.iter().map(|name| format!("  (* keep, keep_hierarchy *) {name} {name}_kept ();\n")).collect();
-    text += &format!("module all_measured;\n{instances}endmodule\n");
-    measure(&[("all".into(), text.as_bytes())], "all_measured", &names.iter().map(String::as_str).collect::<Vec<_>>())
-}
-
 impl Area {
-    /// The areas of these circuits, from one run of yosys.
+    /// The areas of several circuits from one run of yosys, which saves its slow start.
     pub fn of(circuits: &[&Circuit]) -> Result<Vec<Self>> {
-        areas(circuits)
+        let names: Vec<String> = (0..circuits.len()).map(|index| format!("measured{index}")).collect();
+        let mut text =
+            circuits.iter().zip(&names).map(|(circuit, name)| circuit.verilog(name)).collect::<Result<String>>()?;
+        let instances: String =
+            names.iter().map(|name| format!("  (* keep, keep_hierarchy *) {name} {name}_kept ();\n")).collect();
+        text += &format!("module all_measured;\n{instances}endmodule\n");
+        measure(
+            &[("all".into(), text.as_bytes())],
+            "all_measured",
+            &names.iter().map(String::as_str).collect::<Vec<_>>(),
+        )
     }
 }
 

@@ -4,7 +4,7 @@ use super::published::{EXAMPLE, Metric, PLANNED, Row, Scope, Table};
 use crate::hardware::Form;
 use crate::model::{Design, Spec};
 use crate::packing::{Analysis, Packing, Statistics};
-use crate::run::synth::{Area, areas};
+use crate::run::synth::Area;
 use crate::{Hardware, input};
 use anyhow::{Context, Result, anyhow, bail};
 use serde_json::json;
@@ -43,7 +43,14 @@ fn analyze(preset: &str) -> Result<Measured> {
 fn synthesise(tables: &[Table]) -> Result<BTreeMap<&'static str, Area>> {
     let presets = presets(tables.iter().filter(|table| table.columns.contains(&Metric::Luts)));
     let built: Vec<Hardware> = presets.iter().map(|name| Hardware::build(&design(name)?)).collect::<Result<_>>()?;
-    Ok(presets.into_iter().zip(areas(&built.iter().map(Hardware::circuit).collect::<Vec<_>>())?).collect())
+    let circuits: Vec<_> = built.iter().map(Hardware::circuit).collect();
+    let (first, second) = circuits.split_at(circuits.len() / 2);
+    // These threads only wait for yosys, so they are none of rayon's, which the analysis needs.
+    let halves = std::thread::scope(|scope| {
+        let other = scope.spawn(|| Area::of(second));
+        anyhow::Ok([Area::of(first)?, other.join().map_err(|_| anyhow!("the synthesis stopped"))??])
+    })?;
+    Ok(presets.into_iter().zip(halves.concat()).collect())
 }
 
 /// Analyses every preset, while yosys counts their areas if it is asked to.
