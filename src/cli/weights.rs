@@ -37,6 +37,8 @@ pub(super) fn retrained(flags: &DesignFlags, path: &Path, built: &Hardware, mani
             (new.input_stream, new.output_stream) = (old.input_stream, old.output_stream);
         }
         (Spec::Snn(new), Spec::Snn(old)) => {
+            (new.prefer, new.lanes, new.cascade) = (old.prefer, old.lanes, old.cascade);
+            (new.adders, new.correction) = (old.adders, old.correction);
             (new.reloadable, new.dsps, new.input_stream, new.output_stream) =
                 (true, old.dsps, old.input_stream, old.output_stream);
         }
