@@ -114,18 +114,14 @@ def main() -> None:
         for correction in ["exact", "none"]:
             runs[correction] = simulate(args.dsppack, folder, correction)
 
-    scores = {
-        name: score(run, runs["software"], test_labels) for name, run in runs.items()
-    }
+    scores = {name: score(run, runs["software"], test_labels) for name, run in runs.items()}
     if args.json:
         print(json.dumps({"images": len(spikes), **scores}))
     else:
         print(f"{len(spikes)} test images     accuracy  spikes  unlike the software")
         titles = ["software", "exact packing", "crossing carries"]
         for title, row in zip(titles, scores.values(), strict=True):
-            figures = (
-                f"{row['accuracy']:8.1%} {row['spikes']:7} {row['wrong_spikes']:20}"
-            )
+            figures = f"{row['accuracy']:8.1%} {row['spikes']:7} {row['wrong_spikes']:20}"
             print(f"{title:19} {figures}")
     if scores["exact"]["wrong_spikes"]:
         sys.exit("the exact layer's spikes differ from the software's")

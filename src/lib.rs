@@ -3,7 +3,7 @@
 //! [`input::load`] reads a design, and [`Hardware::build`] turns it into a rust-hdl circuit.
 #![warn(missing_docs)]
 
-pub mod blocks;
+mod blocks;
 mod board;
 #[doc(hidden)]
 pub mod cli;

@@ -5,6 +5,7 @@ use super::design::DesignFlags;
 use crate::Hardware;
 use crate::board::{Settings, device};
 use crate::handoff::{DEFAULT_CLOCK_MHZ, Export};
+use crate::report::spinner;
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -53,6 +54,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let design = args.flags.load(source)?;
     let build = || -> Result<(Hardware, Export)> {
         board.iter().try_for_each(|_| device::check_spec(&design.spec))?;
+        let _waiting = spinner("building");
         let hardware = Hardware::build(&design)?;
         board.iter().try_for_each(|_| device::check_circuit(hardware.circuit()))?;
         let mut export = Export::new(&hardware, args.clock_mhz)?;
@@ -70,6 +72,9 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let copies = export.write(&out)?;
 
     let mut lines = made(&hardware, &export, &out);
+    if export.manifest.testbench.is_none() {
+        lines.push("There is no testbench, since a frame's vectors would be huge. `verify` makes its own.".into());
+    }
     lines.extend(
         copies.iter().map(|copy| format!("A file was edited since the last export. That version is kept as {copy}.")),
     );

@@ -147,7 +147,7 @@ fn stream(args: &Args, hardware: &Hardware, layer: &Layer, job: Job) -> Result<(
         trace.as_mut(),
         &progress((layer.output.beats() * job.frames.len()) as u64, "output beats"),
     );
-    let (seconds, traced) = (start.elapsed().as_secs_f64(), trace.as_ref().map_or(0, Trace::cycles));
+    let (seconds, traced) = (start.elapsed().as_secs_f64(), trace.as_ref().map_or(0, Trace::traced));
     // A waveform is most wanted when the run failed.
     if let Some((path, trace)) = args.vcd.as_ref().zip(trace) {
         files::write(path, trace.into_bytes())?;

@@ -43,7 +43,7 @@ impl Export {
             let path = folder.add(format!("design/{name}"), bytes);
             manifest.design.get_or_insert(path);
         }
-        manifest.testbench = Some(testbench::add(folder, manifest, hardware));
+        manifest.testbench = testbench::add(folder, manifest, hardware);
         let xdc = folder
             .add(format!("constraints/{}_ooc.xdc", manifest.top), vivado::clock_xdc(hardware.circuit(), clock_mhz));
         manifest.tcl = Some(folder.add("ooc.tcl", vivado::out_of_context(manifest, &xdc)));

@@ -20,19 +20,28 @@ const EXPORTED_VECTORS: usize = 2000;
 /// An exported layer comes with two frames, or with one where a frame takes more cycles than this.
 const LONG_FRAME: u64 = 100_000;
 
+/// Past either of these in a frame, vectors would take minutes to work out or gigabytes to store.
+const MAX_OPERATIONS: u64 = 1 << 33;
+const MAX_VALUES: usize = 1 << 25;
+
 /// The testbench's module.
 pub(crate) fn name(manifest: &Manifest) -> String {
     format!("{}_tb", manifest.top)
 }
 
-/// Adds the testbench with vectors from plain integer arithmetic, and returns its path.
-pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware) -> String {
+/// Adds the testbench with vectors from plain integer arithmetic, and returns its path. A huge frame gets none.
+pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware) -> Option<String> {
     match &hardware.form {
         Form::Block(block) => {
             let inputs =
                 stimulus::Inputs::new(&block.operands, EXPORTED_VECTORS as u64, EXPORTED_VECTORS as u64 / 2, 0);
             let inputs: Vec<_> = inputs.take(EXPORTED_VECTORS).collect();
             folder.add(VECTORS, vectors(&manifest.ports, block, &inputs));
+        }
+        Form::Layer(layer)
+            if layer.operations > MAX_OPERATIONS || layer.input.values() + layer.output.values() > MAX_VALUES =>
+        {
+            return None;
         }
         Form::Layer(layer) => {
             let frames = stimulus::frames(&layer.input, if layer.cycles > LONG_FRAME { 1 } else { 2 }, 0);
@@ -46,7 +55,7 @@ pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware)
             }
         }
     }
-    folder.add(format!("tb/{}.v", name(manifest)), text(manifest))
+    Some(folder.add(format!("tb/{}.v", name(manifest)), text(manifest)))
 }
 
 /// A block's operand ports, or its result ports.

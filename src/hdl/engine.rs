@@ -122,7 +122,7 @@ impl Engine {
                 };
             }
             match code {
-                Code::Copy => each!(|op, w| w(op.a)),
+                Code::Copy => ops.iter().for_each(|op| words[op.out as usize] = words[op.a as usize]),
                 Code::Insert => each!(|op, w| w(op.a) | (w(op.b) >> op.right & op.mask) << op.left),
                 Code::InsertFill => {
                     each!(|op, w| w(op.a) | ((w(op.b) >> op.right & 1).wrapping_neg() & op.mask) << op.left)

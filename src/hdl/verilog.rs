@@ -29,8 +29,8 @@ pub(super) fn print(ports: &[Port], netlist: &Netlist, modules: &[String]) -> Te
             printer.logic.push(format!("\n  {}", comment(heading)));
         }
         if let Driver::Instance { instance, .. } = signal.driver {
-            for at in placed..=instance {
-                printer.instance(&netlist.instances[at], &modules[at]);
+            for (instance, module) in netlist.instances.iter().zip(modules).take(instance + 1).skip(placed) {
+                printer.instance(instance, module);
             }
             placed = instance + 1;
         }

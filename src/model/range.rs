@@ -123,7 +123,7 @@ impl Mul for Range {
 impl Shl<u32> for Range {
     type Output = Self;
     fn shl(self, bits: u32) -> Self {
-        self * Self::point(2i128.saturating_pow(bits))
+        Mul::mul(self, Self::point(2i128.saturating_pow(bits)))
     }
 }
 

@@ -30,7 +30,7 @@ impl Picture {
         let mut bytes = vec![0; reader.output_buffer_size().context("it is too large")?];
         let frame = reader.next_frame(&mut bytes).context("it is damaged")?;
         let pixel = |samples: &[u8]| {
-            let (colour, alpha) = if samples.len() % 2 == 0 {
+            let (colour, alpha) = if samples.len().is_multiple_of(2) {
                 (&samples[..samples.len() - 1], samples[samples.len() - 1])
             } else {
                 (samples, 255)

@@ -41,7 +41,7 @@ impl Trace {
     }
 
     /// The cycles traced so far.
-    pub fn cycles(&self) -> u64 {
+    pub fn traced(&self) -> u64 {
         self.cycle
     }
 

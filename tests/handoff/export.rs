@@ -125,6 +125,13 @@ fn a_manifest_cannot_make_export_delete_outside_its_folder() {
     refused(&["verify", &out], &["format = 2"]);
 }
 
+#[test]
+fn a_huge_frame_is_exported_without_vectors() {
+    let scratch = Scratch::new();
+    let manifest = json(&["export", "demo", "--input-size", "2160x3840", "--out", &scratch.path("out")]);
+    assert!(manifest["testbench"].is_null() && contents(scratch.dir()).values().all(|bytes| bytes.len() < 1 << 20));
+}
+
 const NAMES: [(&str, &str); 6] = [
     ("module", "module_0"),
     ("3x3 [exec] $x", "m_3x3_exec_x"),
