@@ -83,19 +83,11 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         )
     };
     let layer = hardware.layer().with_context(not_a_layer)?;
-    let unflagged = DesignFlags::default();
-    let retrained = args
-        .load
-        .as_ref()
-        .map(|path| {
-            super::weights::retrained(
-                if input::is_onnx(path) { &args.design.flags } else { &unflagged },
-                path,
-                &hardware,
-                &Manifest::new(&hardware),
-            )
-        })
-        .transpose()?;
+    let retrained = args.load.as_ref().map(|path| {
+        let flags = if input::is_onnx(path) { &args.design.flags } else { &DesignFlags::default() };
+        super::weights::retrained(flags, path, &hardware, &Manifest::new(&hardware))
+    });
+    let retrained = retrained.transpose()?;
     let loaded = retrained.as_ref().and_then(Hardware::layer);
     let frames = Frames::open(layer, &args.input, args.fit, &args.output)?;
 

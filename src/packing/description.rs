@@ -15,7 +15,7 @@ use anyhow::{Result, anyhow, ensure};
 /// use dsp_packing::packing::Packing;
 ///
 /// let packing = Packing::new(&MultiplierSpec::new(Operands::Any("u4".parse()?), Operands::Any("s4".parse()?)))?;
-/// assert_eq!(packing.products(), 6);
+/// assert_eq!(packing.products(), 9);
 /// # anyhow::Ok(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

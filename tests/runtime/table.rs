@@ -81,7 +81,6 @@ fn analysis_gives_the_error_against_the_true_product() {
         assert!((lane["ep"].as_f64().unwrap() - mean(|&e| 100 * i128::from(e != 0))).abs() < 1e-9, "{lane}");
         assert_eq!(lane["wce"], 128 * 4);
     }
-    // Kalali and van Leuken give the same count.
     assert_eq!((&figures["exact_weights"], &figures["all_weights"]), (&128.into(), &256.into()));
     let worst = |port: &str| i128::from(figures["worst_input"][port].as_i64().unwrap());
     assert!(["w0", "w1", "w2"].map(worst).iter().any(|&w| (worst("a0") * (rounded(w) - w)).abs() == 512));
