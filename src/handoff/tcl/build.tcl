@@ -9,9 +9,7 @@ write_checkpoint -force reports/board/$design.dcp
 require_timing reports/board
 
 file mkdir $results
-set start [pwd]
-cd $results
-write_bitstream -force $design.bit
-cd $start
-foreach report {utilization timing} { deliver reports/board/$report.rpt ${design}_$report.rpt }
+write_bitstream -force $results/$design.bit
+report_utilization -file $results/${design}_utilization.rpt
+report_timing_summary -file $results/${design}_timing.rpt
 puts "Done: $results/$design.bit. Load it with: vivado -mode batch -source [pwd]/program.tcl"

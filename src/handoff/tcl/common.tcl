@@ -7,6 +7,12 @@ proc fail {message} {
     exit 1
 }
 
+# The first of the arguments after -tclargs that matches the pattern, or else the fallback.
+proc argument {pattern fallback} {
+    set given [expr {[info exists ::argv] ? [lsearch -inline $::argv $pattern] : ""}]
+    return [expr {$given eq "" ? $fallback : $given}]
+}
+
 proc require {paths} {
     foreach path $paths {
         if {![file isfile $path]} { fail "$path is missing from [pwd]: export the design again" }
@@ -43,8 +49,7 @@ proc write_reports {folder} {
 # Vivado carries on after missed timing. No slack at all means that nothing was timed.
 proc require_timing {folder} {
     foreach {type check} {max setup min hold} {
-        set paths [get_timing_paths -delay_type $type -max_paths 1]
-        set slack [expr {[llength $paths] ? [get_property SLACK $paths] : ""}]
+        catch {get_property SLACK [get_timing_paths -delay_type $type -max_paths 1]} slack
         if {![string is double -strict $slack]} { fail "no $check path was timed: see $folder/timing.rpt" }
         if {$slack < 0} { fail "the $check slack is $slack ns: see $folder/timing.rpt, and export with a lower --clock-mhz" }
         puts "The $check slack is $slack ns."

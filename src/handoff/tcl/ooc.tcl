@@ -1,4 +1,4 @@
-if {[info exists argv] && [llength $argv] > 0} { set part [lindex $argv 0] }
+set part [argument x?*-* $part]
 require_sources $sources
 require $constraints
 foreach path $sources { read_verilog $path }

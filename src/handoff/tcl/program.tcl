@@ -1,5 +1,4 @@
-set bitstream $results/$design.bit
-if {[info exists argv] && [llength $argv] > 0} { set bitstream [file join $caller [lindex $argv 0]] }
+set bitstream [file join $caller [argument *.bit $results/$design.bit]]
 if {![file isfile $bitstream]} { fail "$bitstream is missing: run build.tcl first" }
 
 open_hw_manager

@@ -12,6 +12,11 @@ proc configure {name settings} {
     if {[llength $properties]} { set_property -dict $properties [get_bd_cells $name] }
 }
 
+proc deliver {path name} {
+    file mkdir $::results/$::design
+    file copy -force $path $::results/$::design/$name
+}
+
 proc bus {from to} { connect_bd_intf_net [get_bd_intf_pins $from] [get_bd_intf_pins $to] }
 
 proc net {from targets} {
@@ -83,8 +88,8 @@ require_timing reports/board
 
 set handoff [glob -nocomplain project/overlay.{gen,srcs}/sources_1/bd/system/hw_handoff/system.hwh]
 if {![llength $handoff]} { fail "Vivado wrote no system.hwh" }
-deliver [lindex $handoff 0] $design/$design.hwh
-deliver project/overlay.runs/impl_1/system_wrapper.bit $design/$design.bit
-foreach name {dsppack_driver.py layer.json} { deliver overlay/$name $design/$name }
-foreach report {utilization timing} { deliver reports/board/$report.rpt $design/$report.rpt }
+deliver [lindex $handoff 0] $design.hwh
+deliver project/overlay.runs/impl_1/system_wrapper.bit $design.bit
+foreach name {dsppack_driver.py layer.json} { deliver overlay/$name $name }
+foreach report {utilization timing} { deliver reports/board/$report.rpt $report.rpt }
 puts "Done. Copy $results/$design to the board, and there run: python3 dsppack_driver.py x.npy y.npy"

@@ -9,9 +9,3 @@ proc results_folder {} {
 }
 set results [results_folder]
 
-# Vivado's commands are given only relative paths, since several of them split a path at its spaces.
-proc deliver {path name} {
-    file mkdir [file dirname $::results/$name]
-    file copy -force $path $::results/$name
-}
-
