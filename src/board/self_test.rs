@@ -5,7 +5,11 @@ use crate::hdl::{Builder, Circuit, Expr, Next};
 use crate::layers::stream::Counter;
 use crate::layers::{Layer, patience};
 use crate::model::Range;
-use anyhow::Result;
+use anyhow::{Result, ensure};
+
+/// The largest frame whose checksums are worked out. One such takes hours on the UART.
+const MAX_VALUES: usize = 1 << 26;
+const MAX_OPERATIONS: u64 = 1 << 36;
 
 /// The frames in a test. The rate is measured from the end of the first to the end of the last.
 pub(super) fn frames(cycles_per_frame: u64) -> usize {
@@ -52,6 +56,12 @@ impl Line {
 
 /// Runs once after `reset`, which also resets the layer. `busy` falls when the line has been handed to the UART.
 pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
+    let (values, operations, unit) = (layer.input.values() + layer.output.values(), layer.operations, layer.unit());
+    ensure!(
+        values <= MAX_VALUES && operations <= MAX_OPERATIONS,
+        "a frame has {values} values in and out and {operations} {unit}, and the self-test's limits are {MAX_VALUES} and \
+         {MAX_OPERATIONS}: use a smaller frame"
+    );
     let count = frames(layer.cycles);
     let outputs: Vec<_> = pattern::frames(&layer.input, count).iter().map(|frame| (layer.reference)(frame)).collect();
     let checksums = Checksums::new(&layer.output, &outputs);
@@ -101,7 +111,6 @@ pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
 
     b.heading("The line.");
     let good = b.reg("good", &!(Expr::concat(mismatches.clone()).any() | &hung));
-    let unit = layer.unit();
     let mut line = Line::default();
     line.either(&good, "PASS: ", "FAIL: ").either(&hung, "hung, ", "").number(&mismatches, 3);
     line.text(&format!(" mismatches in {} checksums, ", checksums.sums.len()))

@@ -78,6 +78,7 @@ fn what_the_device_cannot_hold_is_refused_with_both_numbers() {
         &["1280", "1024"],
     );
     refused(&["export", &small, "--board", "zcu104-pynq", "--input-size", "20000x1000", "--out", &out], &["67108863"]);
+    refused(&["export", "--input-size", "4000x4000", "--out", &out], &["176000000 values", "67108864"]);
     assert!(!std::path::Path::new(&out).exists());
 }
 
