@@ -7,6 +7,10 @@ fn stored(name: &str) -> String {
     checkout("tests/handoff/stored/format-1").join(name).display().to_string()
 }
 
+fn conv_weights() -> Vec<i64> {
+    (0..54).map(|k| k * 7 % 16 - 8).collect()
+}
+
 const EXPORTS: [&str; 5] = ["multiplier", "adder", "switchable", "conv", "snn"];
 
 #[test]
@@ -22,7 +26,7 @@ fn stored_designs_keep_their_ports_streams_and_arithmetic() {
     }
     let ((x, frames), y) = (input(&scratch), scratch.path("y.npy"));
     json(&["simulate", &stored("conv/design/design.toml"), "--input", &x, "--output", &y]);
-    assert_holds_sums(&y, &(0..54).map(|k| k * 7 % 16 - 8).collect::<Vec<_>>(), &frames);
+    assert_holds_sums(&y, &conv_weights(), &frames);
 
     scratch.npy("new.npy", &[2, 3, 3, 3], &random(3, 54, -8, 7));
     let retrained = scratch.write(
@@ -33,19 +37,35 @@ fn stored_designs_keep_their_ports_streams_and_arithmetic() {
     assert_eq!(words["beats"].as_u64().unwrap() * 4, std::fs::metadata(scratch.path("words.bin")).unwrap().len());
 }
 
+/// A whole copy. The exports are kept without the primitives' models, and without the files that no command reads.
+fn restored(scratch: &Scratch, name: &str) -> String {
+    let copy = scratch.path(name);
+    let models = checkout("src/board/models").display().to_string();
+    for (from, to) in [(stored(name), copy.clone()), (models, format!("{copy}/sim"))] {
+        assert_cmd::Command::new("cp").args(["-r", &from, &to]).assert().success();
+    }
+    std::fs::copy(checkout("src/dsp48e2/DSP48E2.v"), format!("{copy}/sim/DSP48E2.v")).unwrap();
+    copy
+}
+
 #[test]
 #[ignore = "needs Icarus"]
 fn stored_exports_verify() {
     let scratch = Scratch::new();
     for name in EXPORTS {
-        // They are kept without the model of the slice, and without the files that no command reads.
-        let copy = scratch.path(name);
-        assert_cmd::Command::new("cp").args(["-r", &stored(name), &copy]).assert().success();
-        std::fs::create_dir(format!("{copy}/sim")).unwrap();
-        std::fs::copy(checkout("src/dsp48e2/DSP48E2.v"), format!("{copy}/sim/DSP48E2.v")).unwrap();
+        let copy = restored(&scratch, name);
         assert_eq!(
             json(&["verify", &copy, "--engine", "icarus", "--exhaustive", "1000", "--random", "500"])["passed"],
             true
         );
     }
+}
+
+#[test]
+#[ignore = "needs Verilator"]
+fn the_host_still_speaks_to_a_stored_board() {
+    let scratch = Scratch::new();
+    let ((x, frames), y) = (input(&scratch), scratch.path("y.npy"));
+    json(&["run", &restored(&scratch, "conv"), "--simulate", "--input", &x, "--output", &y]);
+    assert_holds_sums(&y, &conv_weights(), &frames);
 }
