@@ -135,9 +135,7 @@ def operator(form: int) -> tuple[Graph, str, str]:
         w_shape = [5, w_shape[0]]
     outputs = w_shape[1 if dense else 0]
     channels = [outputs] + [1] * (0 if dense else len(w_shape) - 2)
-    x_type, w_type = [(np.uint8, np.uint8), (np.uint8, np.int8), (np.int8, np.int8)][
-        rng.integers(3)
-    ]
+    x_type, w_type = [(np.uint8, np.uint8), (np.uint8, np.int8), (np.int8, np.int8)][rng.integers(3)]
     graph = Graph(codes(x_type, *x_shape, bits=4 if form == 3 else 8))
     # With 8-bit signed weights, onnxruntime saturates on x86 processors without VNNI.
     w = codes(w_type, *w_shape, bits=7 if w_type == np.int8 else 8)
