@@ -36,5 +36,5 @@ pub(crate) enum Status {
     NotStarted = 2,
 }
 
-/// The checksum of messages, of design ids and of the self-test.
+/// The checksum of messages, of design ids, of the self-test and of exported files.
 pub(crate) const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);

@@ -54,16 +54,16 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let design = args.flags.load(source)?;
     let build = || -> Result<(Hardware, Export)> {
         board.iter().try_for_each(|_| device::check_spec(&design.spec))?;
+        let baud = args.baud.unwrap_or(Settings::DEFAULT_BAUD);
+        let stand_alone = (board == Some(Board::Zcu104)).then(|| Settings::new(args.clock_mhz, baud)).transpose()?;
         let _waiting = spinner("building");
         let hardware = Hardware::build(&design)?;
         board.iter().try_for_each(|_| device::check_circuit(hardware.circuit()))?;
         let mut export = Export::new(&hardware, args.clock_mhz)?;
-        match board.zip(hardware.layer()) {
-            Some((Board::Zcu104, layer)) => {
-                export.add_zcu104(layer, Settings::new(args.clock_mhz, args.baud.unwrap_or(Settings::DEFAULT_BAUD))?)?
-            }
-            Some((Board::Zcu104Pynq, layer)) => export.add_pynq(layer, args.clock_mhz)?,
-            None => {}
+        match (board.and(hardware.layer()), stand_alone) {
+            (Some(layer), Some(settings)) => export.add_zcu104(layer, settings)?,
+            (Some(layer), None) => export.add_pynq(layer, args.clock_mhz)?,
+            (None, _) => {}
         }
         Ok((hardware, export))
     };

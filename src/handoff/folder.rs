@@ -1,6 +1,7 @@
 //! Puts an export in the place of an earlier one, and keeps every file that it did not write.
 
 use super::Manifest;
+use crate::board::protocol::CRC;
 use crate::files;
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::BTreeMap;
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Folder(BTreeMap<String, Vec<u8>>);
 
 fn checksum(bytes: &[u8]) -> String {
-    format!("{:08x}", crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes))
+    format!("{:08x}", CRC.checksum(bytes))
 }
 
 impl Folder {

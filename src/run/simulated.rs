@@ -25,10 +25,11 @@ pub(crate) struct SimulatedBoard {
 impl SimulatedBoard {
     pub fn start(root: &Path, manifest: &Manifest, board: &Board, slack: Duration) -> Result<Self> {
         ensure!(cfg!(unix), "--simulate needs pseudo-terminals: use Linux, macOS or WSL");
-        let (scratch, paths) = (tempfile::tempdir()?, [&board.rtl[..], &manifest.rtl, &manifest.sim].concat());
+        let (scratch, (top, rtl)) = (tempfile::tempdir()?, manifest.sources(Some(board)));
+        let paths = [&rtl[..], &manifest.sim].concat();
         Folder::read(root, &paths)?.write_into(scratch.path())?;
         let baud = (board.clock_mhz * 1e6 / CYCLES_PER_BIT).ceil();
-        verilate(scratch.path(), &board.top, include_str!("board.cpp"), &paths, &[format!("-GBAUD={baud}")])?;
+        verilate(scratch.path(), top, include_str!("board.cpp"), &paths, &[format!("-GBAUD={baud}")])?;
         // The MMCM's model is never faster than the board's clock.
         let edges_per_bit = CYCLES_PER_BIT * 2.0 * (Mmcm::BOARD_MHZ / board.clock_mhz).max(1.0);
         let mut command = Command::new(scratch.path().join("obj_dir/Vbench"));
