@@ -89,6 +89,12 @@ fn shifted<T: Clone>(role: usize, pair: [T; ROLES], zero: T) -> Vec<T> {
     coefficients
 }
 
+/// Minus a number of a few bits.
+fn negated(number: &Expr, range: Range) -> Expr {
+    let sign = if range.is_signed() { 1 << (number.width() - 1) } else { 0 };
+    number.lookup((-range).bits(), |bits| sign - (i128::from(bits) ^ sign))
+}
+
 /// How the slices with one role are fed.
 ///
 /// | Shape | Pixel word | Weight word |
@@ -149,7 +155,8 @@ impl Role {
         if self.shape == ONE_FILTER {
             return Expr::concat([own, pixels.shared[self.role].clone()]);
         }
-        let negated = |pixel: usize| (&Num::constant(0) - &number(&pixels.shared[pixel])).bits().clone();
+        // A table, since a second carry chain before that of the borrows would make the logic too deep.
+        let negated = |pixel: usize| negated(&pixels.shared[pixel], self.ranges.pixels);
         let addends = shifted(self.role, [negated(0), negated(1)], Expr::zeros(1));
         Expr::concat([own, fields::encode(b, &format!("{name}_shared"), &self.addend, &addends)])
     }

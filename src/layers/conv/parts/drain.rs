@@ -10,8 +10,7 @@
 //! It also puts right what centring and the inner product left out of the sums, or put into them.
 
 use super::array::Loadable;
-use super::select_luts;
-use crate::hdl::{Builder, Counter, Expr, Next, delayed};
+use crate::hdl::{Builder, Choice, Counter, Expr, Next, delayed};
 use crate::layers::conv::schedule::{Channels, Schedule};
 use crate::layers::conv::weights::constant_pixels;
 use crate::layers::conv::work::{Method, Work};
@@ -47,23 +46,25 @@ impl Drain<'_> {
         u32::from(self.has_reference()) + u32::from(constant_pixels(self.work) > 0)
     }
 
+    fn choice(&self) -> Choice {
+        Choice { options: self.tile_words() }
+    }
+
     /// The cycles from `completes` until the tile's last word has left.
     pub fn latency(&self) -> u32 {
-        self.tile_words() as u32 + 1 + self.corrections()
+        self.tile_words() as u32 + self.choice().latency() + self.corrections()
     }
 
     pub fn resources(&self) -> Resources {
         let word_bits = self.fields * self.bits as usize;
-        let bits = (self.schedule.sweep.strip.columns() * word_bits) as f64;
-        let corrections = f64::from(self.corrections());
+        let bits = self.schedule.sweep.strip.columns() * word_bits;
         let words = self.channels().pixel_words();
         let constants = match constant_pixels(self.work) {
             0 => Resources::default(),
             pixels => MemoryShape::rom(pixels * word_bits, words).resources() + Counter::resources(words),
         };
-        let data = Resources::luts(bits * (select_luts(self.tile_words()) + corrections))
-            + Resources::ffs(bits * (1.0 + corrections));
-        data + constants + Counter::resources(self.tile_words()) * 2
+        let corrections = (Resources::luts(1.0) + Resources::ffs(1.0)) * bits * self.corrections() as usize;
+        self.choice().resources(bits as u32) + corrections + constants + Counter::resources(self.tile_words()) * 2
     }
 
     /// The module. It takes an array's outputs. In the cycle after `coming`, `columns` holds a word for each column.
@@ -88,10 +89,12 @@ impl Drain<'_> {
         let goes_on = &draining & !&in_tile.last & !ends_run;
         b.update(&draining, Next::to(&(completes | goes_on)).reset(&reset, 0));
 
-        let mut sums = b.reg("chosen", &in_tile.value.select(&self.words(&tile)));
+        let mut sums = self.choice().build(&mut b, "chosen", &in_tile.value, &self.words(&tile));
         if self.has_reference() {
             sums = self.less_reference(&mut b, &sums, &in_tile.value);
         }
+        // From here on, as if the choice took one cycle.
+        let draining = delayed(&mut b, "choosing", &draining, self.choice().latency() - 1, &reset);
         let mut tables = Tables::new(reloadable);
         if constant_pixels(self.work) > 0 {
             let word = Counter::new(&mut b, "word", self.channels().pixel_words(), &draining, &reset).value;
@@ -123,7 +126,8 @@ impl Drain<'_> {
         let tile: Vec<Vec<Expr>> = filters.cycle().take(self.schedule.tile()).collect();
         // A unit has one or two filters, so every second word is the same.
         let words = self.words(&tile);
-        let reference = b.reg("chosen_reference", &in_tile.bit(0).select(&words[..words.len().min(2)]));
+        let reference = in_tile.bit(0).select(&words[..words.len().min(2)]);
+        let reference = b.delay("chosen_reference", &reference, self.choice().latency(), &Expr::flag(true));
         let differences = sums.fields(self.bits).into_iter().zip(reference.fields(self.bits));
         b.reg("less_reference", &Expr::concat(differences.map(|(sum, reference)| sum - reference)))
     }
