@@ -41,10 +41,8 @@ pub struct Area {
 impl Area {
     /// The areas of several circuits from one run of yosys, which saves its slow start.
     pub fn of(circuits: &[&Circuit]) -> Result<Vec<Self>> {
-        const TOP: &str = "all_measured";
         let names: Vec<String> = (0..circuits.len()).map(|index| format!("measured{index}")).collect();
         let mut text = String::new();
-        let mut instances = String::new();
         let mut folder = Folder::default();
         for (circuit, name) in circuits.iter().zip(&names) {
             for source in Library::with_memory_files(name).add(circuit, name)? {
@@ -53,10 +51,10 @@ impl Area {
                     folder.add(file.name, file.text);
                 }
             }
-            instances += &format!("  (* keep, keep_hierarchy *) {name} {name}_kept ();\n");
         }
-        let path = folder.add("all.v", format!("{text}module {TOP};\n{instances}endmodule\n"));
-        let netlist = Synthesis { folder: &folder, sources: &[path], black_boxes: &[], top: TOP }.run()?;
+        let path = folder.add("all.v", text);
+        let tops: Vec<&str> = names.iter().map(String::as_str).collect();
+        let netlist = Synthesis { folder: &folder, sources: &[path], black_boxes: &[], tops: &tops }.run()?;
         names.iter().map(|name| netlist.module(name)?.area()).collect()
     }
 }
@@ -71,5 +69,5 @@ impl Hardware {
 
 /// The area of `top`, from these files of a folder.
 pub(crate) fn of_export(folder: &Folder, paths: &[String], top: &str) -> Result<Area> {
-    Synthesis { folder, sources: paths, black_boxes: &[], top }.run()?.module(top)?.area()
+    Synthesis { folder, sources: paths, black_boxes: &[], tops: &[top] }.run()?.module(top)?.area()
 }

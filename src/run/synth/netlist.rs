@@ -63,7 +63,7 @@ impl Netlist {
         self.modules.get(name).with_context(|| format!("yosys's netlist lacks {name}"))
     }
 
-    pub fn into_module(mut self, name: &str) -> Result<Module> {
+    pub fn take_module(&mut self, name: &str) -> Result<Module> {
         self.modules.remove(name).with_context(|| format!("yosys's netlist lacks {name}"))
     }
 }

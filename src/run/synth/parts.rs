@@ -4,7 +4,7 @@
 //! depth includes the paths from one part into the next. No logic is shared or simplified across those ports.
 
 use super::Area;
-use super::netlist::{Bit, Cell, Module};
+use super::netlist::{Bit, Cell, Module, Netlist};
 use super::paths::{Driver, Paths};
 use super::yosys::{Synthesis, memory_files};
 use crate::handoff::Folder;
@@ -14,6 +14,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 use std::collections::HashMap;
 use std::path::Path;
+
+/// yosys takes seconds to start, so modules share a run up to this much Verilog and contents of memories.
+const RUN_BYTES: usize = 1 << 18;
 
 /// One instance under the top.
 #[derive(Serialize)]
@@ -31,7 +34,7 @@ pub(crate) struct Parts {
     pub parts: Vec<PartArea>,
 }
 
-/// Counts `top`, from these files of a folder. `progress` counts the runs of yosys.
+/// Counts `top`, from these files of a folder. `progress` counts the modules.
 pub(crate) fn in_parts(folder: &Folder, paths: &[String], top: &str, progress: &ProgressBar) -> Result<Parts> {
     let sources = Sources::new(folder, paths);
     let instances = sources.instances(top);
@@ -41,26 +44,52 @@ pub(crate) fn in_parts(folder: &Folder, paths: &[String], top: &str, progress: &
     for &Instance { module, .. } in &instances {
         twins.insert(module, *first_with_text.entry(sources.without_names(module)).or_insert(module));
     }
-    let mut distinct: Vec<(String, &str)> = first_with_text.into_iter().collect();
-    // The longest go first, so that no core is left with one at the end.
-    distinct.sort_by_key(|(text, module)| (std::cmp::Reverse(text.len()), *module));
+    let sized = first_with_text.into_iter().map(|(text, module)| Part { module, text_bytes: text.len() });
+    let runs = in_runs(sized.collect());
 
-    progress.set_length(distinct.len() as u64 + 1);
-    let counted = |module: &str, own: &[&str], black_boxes: &[&str]| -> Result<Module> {
+    progress.set_length(runs.iter().map(Vec::len).sum::<usize>() as u64 + 1);
+    let count = |tops: &[&str], own: &[&str], black_boxes: &[&str]| -> Result<Netlist> {
         let synthesis =
-            Synthesis { folder, sources: &sources.paths(own), black_boxes: &sources.paths(black_boxes), top: module };
-        let netlist = synthesis.run().with_context(|| format!("module {module}"))?;
-        progress.inc(1);
-        netlist.into_module(module)
+            Synthesis { folder, sources: &sources.paths(own), black_boxes: &sources.paths(black_boxes), tops };
+        let netlist = synthesis.run().with_context(|| format!("counting {}", tops.join(", ")))?;
+        progress.inc(tops.len() as u64);
+        Ok(netlist)
     };
-    let netlists: HashMap<&str, Module> = distinct
-        .iter()
-        .par_bridge()
-        .map(|&(_, module)| Ok((module, counted(module, &sources.below(module), &[])?)))
-        .collect::<Result<_>>()?;
+    let counted = runs.iter().par_bridge().map(|run| Ok((run, count(run, &sources.below(run), &[])?)));
+    let mut netlists: HashMap<&str, Module> = HashMap::new();
+    for (run, mut netlist) in counted.collect::<Result<Vec<_>>>()? {
+        for module in run {
+            netlists.insert(module, netlist.take_module(module)?);
+        }
+    }
     let black_boxes: Vec<&str> = twins.keys().copied().collect();
-    let wiring = counted(top, &[top], &black_boxes)?;
+    let wiring = count(&[top], &[top], &black_boxes)?.take_module(top)?;
     join(wiring, &instances, |module| &netlists[twins[module]])
+}
+
+/// A module that is to be counted.
+struct Part<'a> {
+    module: &'a str,
+    text_bytes: usize,
+}
+
+/// The modules for each run of yosys. They do not depend on the cores, so the counts do not either.
+fn in_runs(mut parts: Vec<Part<'_>>) -> Vec<Vec<&str>> {
+    // The longest go first, so that no core is left with one at the end.
+    parts.sort_by_key(|part| (std::cmp::Reverse(part.text_bytes), part.module));
+    let mut runs: Vec<Vec<&str>> = Vec::new();
+    let mut room = 0;
+    for Part { module, text_bytes } in parts {
+        match runs.last_mut() {
+            Some(run) if text_bytes <= room => run.push(module),
+            _ => {
+                runs.push(vec![module]);
+                room = RUN_BYTES;
+            }
+        }
+        room = room.saturating_sub(text_bytes);
+    }
+    runs
 }
 
 /// The areas of the top's own logic and of its parts, added up.
@@ -151,9 +180,9 @@ impl<'a> Sources<'a> {
         self.code(module).filter_map(instance).collect()
     }
 
-    /// A module, and then every module in it at any depth.
-    fn below(&self, module: &'a str) -> Vec<&'a str> {
-        let mut modules = vec![module];
+    /// These modules, and then every module in them at any depth.
+    fn below(&self, tops: &[&'a str]) -> Vec<&'a str> {
+        let mut modules = tops.to_vec();
         let mut searched = 0;
         while let Some(&parent) = modules.get(searched) {
             for instance in self.instances(parent) {
@@ -168,7 +197,7 @@ impl<'a> Sources<'a> {
 
     /// A text that is equal for two modules if they differ only in comments and in the names of modules and files.
     fn without_names(&self, module: &'a str) -> String {
-        let modules = self.below(module);
+        let modules = self.below(&[module]);
         let mut text = String::new();
         for line in modules.iter().flat_map(|module| self.code(module)) {
             if let Some(file) = memory_files(line).next() {
@@ -197,7 +226,7 @@ mod tests {
         let sources = Sources::new(&export.folder, &export.manifest.rtl);
         let names: Vec<&str> = sources.instances("chain").iter().map(|instance| instance.name).collect();
         assert!(["first", "second", "third"].iter().all(|stage| names.contains(stage)), "{names:?}");
-        assert_eq!(sources.below("chain").len(), export.manifest.rtl.len());
+        assert_eq!(sources.below(&["chain"]).len(), export.manifest.rtl.len());
         assert_ne!(sources.without_names("chain_first"), sources.without_names("chain_second"));
     }
 
@@ -217,9 +246,9 @@ mod tests {
             folder.add("rtl/top_one.v", part("top_one")),
             folder.add("rtl/top_two.v", part("top_two")),
         ];
-        let runs = ProgressBar::hidden();
-        let Parts { total, parts } = in_parts(&folder, &paths, "top", &runs).unwrap();
-        assert_eq!(runs.position(), 2);
+        let counted = ProgressBar::hidden();
+        let Parts { total, parts } = in_parts(&folder, &paths, "top", &counted).unwrap();
+        assert_eq!(counted.position(), 2);
         let rows: Vec<_> = parts.iter().map(|part| (part.instance.as_str(), part.area.luts, part.area.depth)).collect();
         assert_eq!(rows, [("one", 1, 1), ("two", 1, 1)]);
         assert_eq!([total.luts, total.depth], [3, 3]);

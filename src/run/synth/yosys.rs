@@ -11,6 +11,9 @@ use std::path::Path;
 /// The yosys command behind every figure of area.
 pub(crate) const COMMAND: &str = "synth_xilinx -family xcup -flatten -noiopad -noclkbuf -nowidelut";
 
+/// The module that holds several tops.
+const HOLDER: &str = "dsppack_all_counted";
+
 /// The installed yosys's version, as in `0.23`.
 pub(crate) fn version() -> Result<String> {
     let output = Tool::YOSYS.run(Path::new("."), ["-V"])?;
@@ -23,6 +26,13 @@ pub(super) fn memory_files(verilog: &str) -> impl Iterator<Item = &str> {
     names.filter(|name| Path::new(name).file_name().is_some_and(|bare| bare == *name))
 }
 
+/// A module with one instance of each top, which yosys neither removes nor flattens.
+fn holder(tops: &[&str]) -> String {
+    let instances: String =
+        tops.iter().map(|top| format!("  (* keep, keep_hierarchy *) {top} {top}_kept ();\n")).collect();
+    format!("module {HOLDER};\n{instances}endmodule\n")
+}
+
 /// What to synthesise.
 pub(super) struct Synthesis<'a> {
     pub folder: &'a Folder,
@@ -30,18 +40,26 @@ pub(super) struct Synthesis<'a> {
     pub sources: &'a [String],
     /// The paths of modules of which only the ports are read.
     pub black_boxes: &'a [String],
-    pub top: &'a str,
+    /// The modules that are counted, each on its own. Several in one run share yosys's slow start.
+    pub tops: &'a [&'a str],
 }
 
 impl Synthesis<'_> {
     pub fn run(&self) -> Result<Netlist> {
-        let Self { sources, black_boxes, top, .. } = self;
+        let Self { sources, black_boxes, tops, .. } = self;
         let scratch = tempfile::tempdir()?;
         let mut script = Vec::new();
         if !black_boxes.is_empty() {
             script.push(format!("read_verilog -lib {}", self.copy(black_boxes, scratch.path())?));
         }
         script.push(format!("read_verilog {}", self.copy(sources, scratch.path())?));
+        let top = if let [only] = tops {
+            only
+        } else {
+            std::fs::write(scratch.path().join("holder.v"), holder(tops))?;
+            script.push("read_verilog holder.v".into());
+            HOLDER
+        };
         script.push(format!("{COMMAND} -top {top}"));
         script.push(format!("hierarchy -purge_lib -top {top}"));
         script.push("write_json netlist.json\n".into());
