@@ -5,10 +5,13 @@ use crate::model::{FLOAT, INT4, INT8, INT32, INT64, Model, UINT8, int, ints, pro
 use crate::support::Scratch;
 use dsp_packing::input::{OnnxOptions, load, read_npy, read_onnx};
 use fastrand::Rng;
+use std::ops::Range;
 
-/// `DSPPACK_DAMAGE` sets the rounds for a longer run.
-pub fn rounds() -> u64 {
-    std::env::var("DSPPACK_DAMAGE").map_or(1500, |rounds| rounds.parse().unwrap())
+/// `DSPPACK_SEEDS=1500..100000` damages files in other ways than the first `usual`.
+pub fn seeds(usual: u64) -> Range<u64> {
+    let Ok(text) = std::env::var("DSPPACK_SEEDS") else { return 0..usual };
+    let (first, end) = text.split_once("..").expect("DSPPACK_SEEDS is a range, as in 1500..100000");
+    first.parse().unwrap()..end.parse().unwrap()
 }
 
 /// Reads damaged copies of a file, and checks that some are refused and some are not.
@@ -20,8 +23,9 @@ fn survives(mut damaged: impl FnMut(&mut Rng) -> Vec<u8>, scratch: &Scratch, rea
         std::fs::remove_file(path).unwrap();
         accepted
     };
-    let accepted = (0..rounds()).filter(accepts).count();
-    assert!(0 < accepted && accepted < rounds() as usize, "{accepted} were accepted");
+    let seeds = seeds(1500);
+    let accepted = seeds.clone().filter(accepts).count();
+    assert!(0 < accepted && accepted < seeds.count(), "{accepted} were accepted");
 }
 
 pub fn flipped(whole: &[u8], rng: &mut Rng) -> Vec<u8> {

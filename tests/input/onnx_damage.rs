@@ -1,6 +1,6 @@
 //! Damaged and oversized models as whole networks: the answer is a result or a refusal, and it comes quickly.
 
-use crate::damage::{flipped, models, rewired, rounds};
+use crate::damage::{flipped, models, rewired, seeds};
 use crate::fails;
 use crate::model::{FLOAT, INT8, INT64, Model, UINT8, int, ints, pointwise, proto, text};
 use crate::onnx_networks::{computed_padding, flattening, streamlined};
@@ -8,6 +8,7 @@ use crate::support::Scratch;
 use dsp_packing::input::parse_toml;
 use dsp_packing::model::Design;
 use fastrand::Rng;
+use std::time::{Duration, Instant};
 
 fn read(scratch: &Scratch, bytes: &[u8]) -> anyhow::Result<Design> {
     let path = scratch.write("model.onnx", bytes);
@@ -71,12 +72,14 @@ fn damaged_networks() {
         let is_accepted = |&seed: &u64| {
             let rng = &mut Rng::with_seed(seed);
             let damaged = if seed % 4 == 0 { flipped(&bytes, rng) } else { rewired(&whole, rng) };
+            let start = Instant::now();
             let outcome = std::panic::catch_unwind(|| read(&scratch, &damaged).is_ok());
+            assert!(start.elapsed() < Duration::from_secs(10), "model {number} with the seed {seed}");
             outcome.unwrap_or_else(|_| panic!("model {number} with the seed {seed}"))
         };
-        let seeds = rounds() / 5;
-        let accepted = (0..seeds).filter(is_accepted).count() as u64;
-        assert!(0 < accepted && accepted < seeds, "{accepted} were accepted");
+        let seeds = seeds(300);
+        let accepted = seeds.clone().filter(is_accepted).count();
+        assert!(0 < accepted && accepted < seeds.count(), "{accepted} were accepted");
     }
 }
 

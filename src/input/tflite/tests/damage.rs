@@ -24,12 +24,18 @@ fn mutate(bytes: &mut [u8], rng: &mut Rng) {
     }
 }
 
-/// `DSPPACK_SEEDS=1000000 cargo test --lib mutated_models` makes a long run of it.
+/// `DSPPACK_SEEDS=900..100000 cargo test --lib mutated_models` tries others.
+fn seeds() -> Vec<usize> {
+    let Ok(text) = std::env::var("DSPPACK_SEEDS") else { return (0..900).collect() };
+    let (first, end) = text.split_once("..").expect("DSPPACK_SEEDS is a range, as in 900..100000");
+    (first.parse().unwrap()..end.parse().unwrap()).collect()
+}
+
 #[test]
 fn mutated_models_are_read_or_refused_quickly() {
-    let seeds = std::env::var("DSPPACK_SEEDS").map_or(900, |seeds| seeds.parse().unwrap());
+    let seeds = seeds();
     let mut refused = 0;
-    for seed in 0..seeds {
+    for &seed in &seeds {
         let mut drawing = Drawing::new(CASES[seed % CASES.len()].1, (seed / CASES.len()) as u64);
         let mut bytes = drawing.model.bytes();
         let mut rng = Rng::with_seed(drawing.rng.u64(..) ^ seed as u64);
@@ -44,7 +50,8 @@ fn mutated_models_are_read_or_refused_quickly() {
         refused += usize::from(survived.unwrap_or_else(|_| panic!("seed {seed}")).is_none());
         assert!(start.elapsed() < Duration::from_secs(10), "seed {seed}");
     }
-    assert!(seeds / 4 < refused && refused < seeds, "{refused} of {seeds} are refused");
+    let tried = seeds.len();
+    assert!(tried / 4 < refused && refused < tried, "{refused} of {tried} are refused");
 }
 
 #[test]
