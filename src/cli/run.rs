@@ -143,7 +143,7 @@ impl Args {
         let codes = connection.host.stream(&layer.input, &layer.output, &inputs.frames.to_vecs()?, &bar)?;
         let seconds = start.elapsed().as_secs_f64();
         let outputs = Frames::of(&layer.output, &codes)?;
-        let mismatch = Arithmetic::of(layer)?.compare(&inputs.frames, &outputs)?.first;
+        let mismatch = Arithmetic::of(layer, &inputs.frames, &outputs)?.compare(&layer.output.shape)?.first;
 
         let test_line = connection.host.test_line();
         let mut lines = Vec::from_iter(test_line.map(|line| format!("The self-test said: {line}")));

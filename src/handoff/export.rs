@@ -121,7 +121,7 @@ impl Export {
             }
         }
         // Last, so that a design that the board refuses does not wait for its vectors.
-        export.manifest.testbench = testbench::add(&mut export.folder, &export.manifest, hardware);
+        export.manifest.testbench = testbench::add(&mut export.folder, &export.manifest, hardware)?;
         Ok(export)
     }
 

@@ -15,8 +15,9 @@ pub(crate) mod stage;
 pub(crate) use built::{BuiltStage, FlowWires, Stages};
 
 use crate::hdl::Circuit;
-use crate::model::{Spec, StreamFormat};
+use crate::model::{Frame, Spec, StreamFormat, Visit};
 use crate::stream::Load;
+use anyhow::Result;
 
 /// A layer with the ports `aclk`, `aresetn`, `s_axis_{tdata,tvalid,tready,tlast}` and
 /// `m_axis_{tdata,tvalid,tready,tlast}`. One that is reloadable also has
@@ -41,6 +42,13 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
+    /// The output frame that the reference gives for an input frame.
+    pub fn expected(&self, input: &[i64]) -> Result<Vec<i64>> {
+        let mut output = Vec::with_capacity(self.output.values());
+        (self.reference)(&Frame::of(input, self.input.ty)?, &mut |_, values| output.extend(values))?;
+        Ok(output)
+    }
+
     /// The cycles without a beat on any stream after which it hangs. A network is silent for up to its latency.
     pub fn patience(&self) -> u64 {
         patience(self.cycles.max(self.stages.as_ref().map_or(0, |stages| stages.latency)))
@@ -57,8 +65,8 @@ impl Layer {
     }
 }
 
-/// The output frame for an input frame, in plain integers and in stream order.
-pub(crate) type Reference = Box<dyn Fn(&[i64]) -> Vec<i64> + Send + Sync>;
+/// Shows the output frame for an input frame, in plain integers. It fails only where memory is short.
+pub(crate) type Reference = Box<dyn Fn(&Frame, Visit) -> Result<()> + Send + Sync>;
 
 /// The cycles without a beat on any stream after which a layer hangs, given those that it plans for a frame.
 pub(crate) fn patience(cycles_per_frame: u64) -> u64 {

@@ -3,16 +3,25 @@
 //! A patch is some whole rows of the output, or a part of one row. It is the same convolution, without padding, on the
 //! stretch of the padded input that lies under it.
 
-use super::Visit;
-use crate::model::ConvSpec;
-use crate::run::frames::Frame;
+use super::{ConvSpec, Frame, Visit};
 use std::ops::Range;
 
+/// About the input and output values of a patch.
+const PATCH_VALUES: usize = 1 << 22;
 const ROWS: usize = 0;
 const COLUMNS: usize = 1;
 
-/// Shows the output to `visit` in stream order, from patches of about `patch_values` input and output values.
-pub(super) fn compute(spec: &ConvSpec, input: &Frame, patch_values: usize, visit: Visit) {
+/// Shows the output to `visit`.
+pub(crate) fn compute(spec: &ConvSpec, input: &Frame, visit: Visit) {
+    let [height, width] = spec.output();
+    if input.len() + height * width * spec.outputs() <= PATCH_VALUES {
+        visit(0, &spec.compute(&input.to_vec()));
+    } else {
+        in_patches(spec, input, PATCH_VALUES, visit);
+    }
+}
+
+fn in_patches(spec: &ConvSpec, input: &Frame, patch_values: usize, visit: Visit) {
     let [height, width] = spec.output();
     let rows_under_pixel = spec.stride[ROWS].max(spec.reach()[ROWS]);
     let values_per_pixel = spec.outputs() + spec.inputs().saturating_mul(rows_under_pixel * spec.stride[COLUMNS]);
@@ -46,7 +55,7 @@ fn padded(spec: &ConvSpec, input: &Frame, rows: Range<usize>, columns: Range<usi
             match unpadded(ROWS, row).zip(unpadded(COLUMNS, column)) {
                 Some((row, column)) => {
                     let first = (row * spec.input[COLUMNS] + column) * channels;
-                    values.extend((first..first + channels).map(|position| input.get(position)));
+                    input.append_to(&mut values, first..first + channels, |value| value);
                 }
                 None => values.extend(std::iter::repeat_n(spec.pad_value, channels)),
             }
@@ -59,7 +68,6 @@ fn padded(spec: &ConvSpec, input: &Frame, rows: Range<usize>, columns: Range<usi
 mod tests {
     use super::*;
     use crate::model::{OperandType, Tensor};
-    use crate::run::frames::Storage;
 
     #[test]
     fn patches_of_any_size_give_the_whole_frames_sums() {
@@ -75,10 +83,9 @@ mod tests {
             spec.padding = [0; 4].map(|_| rng.usize(..5));
             spec.pad_value = -3;
             let values: Vec<i64> = (0..2 * spec.input[0] * spec.input[1]).map(|_| rng.i64(-256..256)).collect();
-            let mut frame = Frame::zeros(Storage::new(values.len(), ty)).unwrap();
-            frame.fill(0, &values);
+            let frame = Frame::of(&values, ty).unwrap();
             let mut joined: Vec<i64> = Vec::new();
-            compute(&spec, &frame, rng.usize(1..600), &mut |start, sums| {
+            in_patches(&spec, &frame, rng.usize(1..600), &mut |start, sums| {
                 assert_eq!(start, joined.len());
                 joined.extend(sums);
             });

@@ -1,6 +1,6 @@
 //! `kind = "snn"`: a dense layer of leaky integrate-and-fire neurons.
 
-use super::{Carries, MAX_DSPS, OperandType, Prefer, Range, StreamWidth, Tensor};
+use super::{Carries, Frame, MAX_DSPS, OperandType, Prefer, Range, StreamWidth, Tensor, Visit};
 use crate::target::slice::{P_BITS, REGION_HEIGHT};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -225,14 +225,16 @@ impl SnnSpec {
         Ok(Potentials { charged, kept })
     }
 
-    /// The spikes `[steps, neurons]` of a frame `[steps, inputs]`.
+    /// Shows `visit` the spikes `[steps, neurons]` of a frame `[steps, inputs]`, step by step.
     /// `sums` gives what one step's input spikes add to each neuron.
-    pub(crate) fn fire(&self, frame: &[i64], sums: impl Fn(&[i64]) -> Vec<i128>) -> Vec<i64> {
+    pub(crate) fn fire(&self, frame: &Frame, sums: impl Fn(&[i64]) -> Vec<i128>, visit: Visit) {
         let threshold = i128::from(self.threshold);
         let mut potentials = vec![0; self.neurons()];
         let mut spikes = Vec::new();
-        for step in frame.chunks(self.inputs()) {
-            for (potential, sum) in potentials.iter_mut().zip(sums(step)) {
+        for step in 0..self.steps {
+            let inputs = frame.values(step * self.inputs()..(step + 1) * self.inputs());
+            spikes.clear();
+            for (potential, sum) in potentials.iter_mut().zip(sums(&inputs)) {
                 let charged = self.leaked(*potential) + sum;
                 let fires = charged >= threshold;
                 *potential = match self.reset {
@@ -242,7 +244,7 @@ impl SnnSpec {
                 };
                 spikes.push(fires.into());
             }
+            visit(step * self.neurons(), &spikes);
         }
-        spikes
     }
 }

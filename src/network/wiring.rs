@@ -58,7 +58,7 @@ pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
         operations: graph.macs(),
         cycles,
         summary,
-        reference: Box::new(move |frame| evaluator.output(frame)),
+        reference: Box::new(move |frame, visit| evaluator.compute(frame, visit)),
         load,
         stages: Some(stages),
     })

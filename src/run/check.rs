@@ -1,97 +1,99 @@
 //! Holds output frames to plain integer arithmetic.
 
-mod patches;
-
 use super::culprit::Culprit;
-use super::frames::{Frame, Frames};
+use super::frames::Frames;
 use crate::Hardware;
 use crate::layers::Layer;
-use crate::model::network::{Graph, Node, NodeId};
-use crate::model::{Carries, ConvSpec, Correction, Design, Spec, Tensor};
+use crate::model::network::{Evaluator, Graph};
+use crate::model::{Carries, Correction, Design, Frame, Spec, Tensor, Visit, patches};
 use anyhow::{Context, Result};
+use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-/// The values in an input and an output frame up to which a conv layer's are worked out in one piece.
-const WHOLE_FRAME_VALUES: usize = 1 << 22;
+/// What a core needs beside whole frames: spans, patches and the allocator's own room.
+const WORKING_BYTES: usize = 1 << 26;
 
-/// Takes a stretch of an output frame: where it starts, and its values.
-type Visit<'a> = &'a mut dyn FnMut(usize, &[i64]);
+/// Shows the output frame for an input frame.
+type Compute<'a> = &'a (dyn Fn(&Frame, Visit) -> Result<()> + Sync);
 
-/// What a layer must give.
+/// What a design must give for some frames.
 pub(crate) struct Arithmetic<'a> {
-    layer: &'a Layer,
-    /// The exact convolution that is worked out patch by patch, in the place of the layer's own reference.
-    patched: Option<&'a ConvSpec>,
+    compute: Compute<'a>,
+    inputs: &'a Frames,
+    outputs: &'a Frames,
+    /// The fewest frames that one core takes, so that no more are worked out at once than there is memory for.
+    share: usize,
 }
 
 impl<'a> Arithmetic<'a> {
     /// Refuses a frame that there is no memory to work out, so that a long run does not fail at its end.
-    pub fn of(layer: &'a Layer) -> Result<Self> {
-        let values = layer.input.values() + layer.output.values();
-        if let Spec::Conv(spec) = &layer.spec
-            && values > WHOLE_FRAME_VALUES
-            && !is_approximate(&layer.spec)
-        {
-            return Ok(Self { layer, patched: Some(spec) });
-        }
-        check_memory(layer.spec.network().map_or(values, |network| values_held(&network.graph)))?;
-        Ok(Self { layer, patched: None })
+    /// `graph` is the network that `compute` runs, if it runs one.
+    pub fn new(compute: Compute<'a>, graph: Option<&Graph>, inputs: &'a Frames, outputs: &'a Frames) -> Result<Self> {
+        let bytes = inputs.frame_bytes() + graph.map_or(0, Evaluator::bytes_held) + outputs.frame_bytes();
+        let cores = rayon::current_num_threads().min(inputs.count()).max(1);
+        let fits = |&frames: &usize| has_memory_for(frames * bytes + WORKING_BYTES);
+        let at_once = (1..=cores).rev().find(fits).with_context(|| {
+            format!(
+                "there is no memory for the {} MiB that working out one frame takes: use smaller frames",
+                bytes >> 20
+            )
+        })?;
+        let share = if at_once == cores { 1 } else { inputs.count().div_ceil(at_once) };
+        Ok(Self { compute, inputs, outputs, share })
     }
 
-    fn compute(&self, input: &Frame, visit: Visit) {
-        match self.patched {
-            Some(spec) => patches::compute(spec, input, WHOLE_FRAME_VALUES, visit),
-            None => visit(0, &(self.layer.reference)(&input.to_vec())),
-        }
+    pub fn of(layer: &'a Layer, inputs: &'a Frames, outputs: &'a Frames) -> Result<Self> {
+        Self::new(&layer.reference, layer.spec.network().map(|network| &network.graph), inputs, outputs)
     }
 
-    /// Works out one frame of `outputs`.
-    pub fn store(&self, index: usize, inputs: &Frames, outputs: &Frames) -> Result<()> {
-        let mut output = outputs.blank()?;
-        self.compute(&inputs.load(index)?, &mut |start, values| output.fill(start, values));
-        outputs.store(index, &output)
+    fn frames(&self) -> impl ParallelIterator<Item = usize> {
+        (0..self.inputs.count()).into_par_iter().with_min_len(self.share)
     }
 
-    /// Compares every frame, on every core.
-    pub fn compare(&self, inputs: &Frames, outputs: &Frames) -> Result<Differences> {
-        let of_frame = |index: usize| Ok(self.compare_frame(index, &inputs.load(index)?, &outputs.load(index)?));
-        (0..inputs.count()).into_par_iter().map(of_frame).try_reduce(Differences::default, |earlier, later| {
-            Ok(Differences { count: earlier.count + later.count, first: earlier.first.or(later.first) })
+    /// Works out every output frame, on every core.
+    pub fn store(&self, progress: &ProgressBar) -> Result<()> {
+        self.frames().try_for_each(|index| {
+            let mut output = self.outputs.blank()?;
+            (self.compute)(&self.inputs.load(index)?, &mut |start, values| output.fill(start, values))?;
+            progress.inc(1);
+            self.outputs.store(index, &output)
         })
     }
 
-    fn compare_frame(&self, frame: usize, input: &Frame, output: &Frame) -> Differences {
+    /// Compares every output frame, on every core. `shape` is a frame's in the stream.
+    pub fn compare(&self, shape: &[usize]) -> Result<Differences> {
+        self.frames().map(|frame| self.compare_frame(frame, shape)).try_reduce(
+            Differences::default,
+            |earlier, later| {
+                Ok(Differences { count: earlier.count + later.count, first: earlier.first.or(later.first) })
+            },
+        )
+    }
+
+    fn compare_frame(&self, frame: usize, shape: &[usize]) -> Result<Differences> {
+        let output = self.outputs.load(frame)?;
         let mut differences = Differences::default();
-        self.compute(input, &mut |start, values| {
+        (self.compute)(&self.inputs.load(frame)?, &mut |start, values| {
             for (position, &expected) in (start..).zip(values) {
                 let got = output.get(position);
                 if got != expected {
-                    let index = || Tensor::index_in(&self.layer.output.shape, position);
+                    let index = || Tensor::index_in(shape, position);
                     let mismatch = || Mismatch { frame, index: index(), got, expected, stage: None };
                     differences.count += 1;
                     differences.first.get_or_insert_with(mismatch);
                 }
             }
-        });
-        differences
+        })?;
+        Ok(differences)
     }
 }
 
-/// Refuses arithmetic that holds more 64-bit values at once than there is memory for.
-pub(super) fn check_memory(values: usize) -> Result<()> {
-    // The frames themselves are held beside them, in half as many bytes at most.
-    let mut room = Vec::<i64>::new();
-    let reserved = room.try_reserve_exact(values + values / 2);
+fn has_memory_for(bytes: usize) -> bool {
+    let mut room = Vec::<u8>::new();
+    let reserved = room.try_reserve_exact(bytes);
     // The compiler would drop a reservation that nothing looks at.
     std::hint::black_box(&room);
-    reserved.with_context(|| format!("there is no memory to work out {values} values at once: use smaller frames"))
-}
-
-/// The most values in the frames of one node and its inputs, beside those of the network's input.
-pub(super) fn values_held(graph: &Graph) -> usize {
-    let values = |node: NodeId| graph.fact(node).shape.values();
-    let around = |node: &Node| node.fact.shape.values() + node.inputs.iter().copied().map(values).sum::<usize>();
-    values(Graph::INPUT) + graph.nodes().iter().map(around).max().unwrap_or(0)
+    reserved.is_ok()
 }
 
 /// Where output frames are not what arithmetic gives.
@@ -139,12 +141,19 @@ pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &Frames, outputs: 
         return Ok(None);
     }
     let differences = match &layer.spec {
-        Spec::Conv(spec) => Arithmetic { layer, patched: Some(spec) }.compare(inputs, outputs)?,
+        Spec::Conv(spec) => {
+            let exact = |input: &Frame, visit: Visit| {
+                patches::compute(spec, input, visit);
+                Ok(())
+            };
+            Arithmetic::new(&exact, None, inputs, outputs)?.compare(&layer.output.shape)?
+        }
         Spec::Snn(spec) => {
             let mut exact = spec.clone();
             exact.correction = Carries::Exact;
             let hardware = Hardware::build(&Design::new("exact", Spec::Snn(exact)))?;
-            Arithmetic::of(hardware.layer().context("it is no layer")?)?.compare(inputs, outputs)?
+            Arithmetic::of(hardware.layer().context("it is no layer")?, inputs, outputs)?
+                .compare(&layer.output.shape)?
         }
         Spec::Network(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(None),
     };

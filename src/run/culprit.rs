@@ -9,7 +9,7 @@ use super::stream::driver::{self, Watcher};
 use crate::hdl::{Component, PortId};
 use crate::layers::{BuiltStage, FlowWires, Layer};
 use crate::model::network::{Evaluator, Graph, Shape};
-use crate::model::{StreamFormat, StreamWidth, Tensor};
+use crate::model::{Frame, StreamFormat, StreamWidth, Tensor};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use std::fmt::Write;
@@ -41,17 +41,11 @@ impl<'a> Search<'a> {
     /// `batch` is the one in which the frame `wrong` came out.
     pub fn new(layer: &'a Layer, graph: &Graph, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
         let stages = &layer.stages.as_ref().context("it has no stages")?.all;
-        let mut frames = Vec::new();
-        let input = job.inputs.load(wrong)?.to_vec();
-        Evaluator::new(graph).visiting(&input, |_, frame| frames.push(frame.to_vec()));
+        let mut frames = Evaluator::new(graph).all_frames(&job.inputs.load(wrong)?)?;
         let earlier_frames = wrong - batch.sent.start;
         let output = |stage: &'a BuiltStage| {
-            StageOutput::new(
-                stage,
-                graph.fact(stage.node).shape,
-                std::mem::take(&mut frames[stage.node]),
-                earlier_frames,
-            )
+            let expected = frames.remove(&stage.node).context("a stage has no node of its own")?;
+            StageOutput::new(stage, graph.fact(stage.node).shape, expected, earlier_frames)
         };
         let outputs = stages.iter().map(output).collect::<Result<_>>()?;
         // The next frame is sent too, since the fault may lie in how two frames meet. No output is kept.
@@ -110,7 +104,7 @@ impl<'a> Search<'a> {
 struct StageOutput<'a> {
     stage: &'a BuiltStage,
     shape: Shape,
-    expected: Vec<i64>,
+    expected: Frame,
     /// A stream whose frames are one of the stage's words.
     word: StreamFormat,
     /// The words of the frame, counted from the end of reset.
@@ -120,7 +114,7 @@ struct StageOutput<'a> {
 }
 
 impl<'a> StageOutput<'a> {
-    fn new(stage: &'a BuiltStage, shape: Shape, expected: Vec<i64>, earlier_frames: usize) -> Result<Self> {
+    fn new(stage: &'a BuiltStage, shape: Shape, expected: Frame, earlier_frames: usize) -> Result<Self> {
         let words = stage.output.words;
         let words_per_frame = shape.values() / words.run * words.count();
         let ty = stage.output.ty;
@@ -143,12 +137,12 @@ impl<'a> StageOutput<'a> {
         let in_frame = number - self.compared.start;
         let run_start = in_frame / words.count() * words.run;
         let positions = run_start + in_frame % words.count() * words.fields..run_start + words.run;
-        let wrong = positions.zip(self.word.unpack(bytes)).find(|&(position, got)| got != self.expected[position]);
+        let wrong = positions.zip(self.word.unpack(bytes)).find(|&(position, got)| got != self.expected.get(position));
         self.first_wrong = wrong.map(|(position, got)| Culprit {
             name: self.stage.name.clone(),
             index: Tensor::index_in(&self.shape.axes(), position),
             got,
-            expected: self.expected[position],
+            expected: self.expected.get(position),
         });
     }
 }

@@ -1,6 +1,6 @@
 //! Runs a job through a design's hardware, or through its plain integer arithmetic alone.
 
-use super::check::{Arithmetic, Mismatch, check_memory, values_held};
+use super::check::{Arithmetic, Mismatch};
 use super::culprit::{Culprit, Search};
 use super::frames::Frames;
 use super::job::{Batch, Job, Timing};
@@ -9,6 +9,7 @@ use super::stream::driver::{self, Unwatched};
 use super::trace::Trace;
 use crate::layers::Layer;
 use crate::model::network::{Evaluator, Network};
+use crate::model::{Frame, Visit};
 use crate::report::{progress, spinner};
 use anyhow::Result;
 use rayon::prelude::*;
@@ -48,7 +49,7 @@ pub(crate) struct Subject<'a> {
 impl Subject<'_> {
     /// Runs the hardware, and compares its output with the arithmetic.
     pub fn run(self, job: Job, mut engine: Engine) -> Result<Run> {
-        let arithmetic = Arithmetic::of(self.loaded)?;
+        let arithmetic = Arithmetic::of(self.loaded, job.inputs, job.outputs)?;
         let cores = if matches!(engine, Engine::Traced(_)) { 1 } else { rayon::current_num_threads() };
         let batches = job.batches(self.built.cycles, cores);
         let start = Instant::now();
@@ -56,7 +57,7 @@ impl Subject<'_> {
         let seconds = start.elapsed().as_secs_f64();
         let mut timing = Timing::default();
         batches.iter().zip(&ends).for_each(|(batch, ends)| timing.extend(batch, ends));
-        let mut mismatch = arithmetic.compare(job.inputs, job.outputs)?.first;
+        let mut mismatch = arithmetic.compare(&self.loaded.output.shape)?.first;
         if let Some(mismatch) = &mut mismatch {
             // The mismatch stands even where the search fails, as in Verilog whose wires were renamed.
             mismatch.stage = self.first_wrong_stage(job, &batches, &engine, mismatch).unwrap_or(None);
@@ -105,22 +106,12 @@ fn run_batches(layer: &Layer, job: Job, batches: &[Batch], engine: &mut Engine) 
 
 /// Works out a layer's output in plain integers, on every core.
 pub(crate) fn layer_model(layer: &Layer, inputs: &Frames, outputs: &Frames) -> Result<()> {
-    let arithmetic = Arithmetic::of(layer)?;
-    each_frame(inputs, &|index| arithmetic.store(index, inputs, outputs))
+    Arithmetic::of(layer, inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
 }
 
 /// The same for a network, which needs no plan for it.
 pub(crate) fn network_model(network: &Network, inputs: &Frames, outputs: &Frames) -> Result<()> {
-    check_memory(values_held(&network.graph))?;
     let evaluator = Evaluator::new(&network.graph);
-    each_frame(inputs, &|index| {
-        let mut output = outputs.blank()?;
-        output.fill(0, &evaluator.output(&inputs.load(index)?.to_vec()));
-        outputs.store(index, &output)
-    })
-}
-
-fn each_frame(frames: &Frames, work: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
-    let bar = progress(frames.count() as u64, "frames");
-    (0..frames.count()).into_par_iter().try_for_each(|index| work(index).map(|()| bar.inc(1)))
+    let compute = |input: &Frame, visit: Visit| evaluator.compute(input, visit);
+    Arithmetic::new(&compute, Some(&network.graph), inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
 }

@@ -4,10 +4,10 @@ pub(super) mod beats;
 pub(super) mod driver;
 mod sender;
 
-use super::frames::{Frames, Storage};
+use super::frames::Frames;
 use super::job::{Batch, Job, Traffic};
 use crate::Hardware;
-use crate::model::Tensor;
+use crate::model::{Storage, Tensor};
 use anyhow::{Context, Result};
 use driver::Unwatched;
 use indicatif::ProgressBar;

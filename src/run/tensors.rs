@@ -15,10 +15,10 @@ pub(crate) use inputs::Inputs;
 pub(crate) use labels::Labels;
 pub(crate) use levels::{PictureOptions, PixelRange};
 
-use super::frames::{Frames, Storage};
+use super::frames::Frames;
 use crate::layers::Layer;
 use crate::model::network::{Boundaries, Boundary, Fact, Layout, Network};
-use crate::model::{OperandType, Range, Spec, StreamFormat};
+use crate::model::{OperandType, Range, Spec, Storage, StreamFormat};
 use anyhow::{Result, bail};
 
 /// What a design's tensor files hold.

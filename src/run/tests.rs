@@ -2,8 +2,8 @@
 
 use crate::Hardware;
 use crate::model::network::{Boundary, Element, Graph, Layout, Network, Operation, Shape};
-use crate::model::{ConvSpec, Design, NetworkSpec, Range, Spec, Tensor};
-use crate::run::frames::{Frames, Storage};
+use crate::model::{ConvSpec, Design, NetworkSpec, Range, Spec, Storage, Tensor};
+use crate::run::frames::Frames;
 use crate::run::job::{Job, Traffic};
 use crate::run::simulate::{Engine, Subject};
 

@@ -2,7 +2,7 @@
 
 mod counterexample;
 
-use super::frames::{Frames, Storage};
+use super::frames::Frames;
 use super::job::{Job, Traffic};
 use super::outside::{Bench, Simulator, Verilog};
 use super::simulate::{Engine, Subject};
@@ -12,6 +12,7 @@ use crate::failure::CheckFailed;
 use crate::handoff::{Manifest, testbench};
 use crate::hardware::Form;
 use crate::layers::Layer;
+use crate::model::Storage;
 use crate::report::progress;
 use crate::stimulus::{FrameSource, Inputs};
 use anyhow::{Result, bail};

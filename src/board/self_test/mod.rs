@@ -128,7 +128,7 @@ fn expected(layer: &Layer, frames: usize) -> Result<Checksums> {
         layer.operation_name()
     );
     let inputs = pattern::frames(&layer.input, frames);
-    let outputs: Vec<_> = inputs.iter().map(|frame| (layer.reference)(frame)).collect();
+    let outputs: Vec<_> = inputs.iter().map(|frame| layer.expected(frame)).collect::<Result<_>>()?;
     Ok(Checksums::new(&layer.output, &outputs))
 }
 

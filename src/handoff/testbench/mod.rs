@@ -12,6 +12,7 @@ use crate::hdl::{Direction, Port};
 use crate::layers::Layer;
 use crate::model::StreamFormat;
 use crate::stimulus;
+use anyhow::Result;
 use rayon::prelude::*;
 
 pub(crate) const VECTORS: &str = "tb/vectors.hex";
@@ -36,13 +37,13 @@ pub(crate) fn name(manifest: &Manifest) -> String {
 }
 
 /// Adds the testbench with vectors from plain integer arithmetic, and returns its path. A huge frame gets none.
-pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware) -> Option<String> {
+pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware) -> Result<Option<String>> {
     match &hardware.form {
         Form::Block(block) => add_block_vectors(folder, &manifest.ports, block),
-        Form::Layer(layer) if is_huge(layer) => return None,
-        Form::Layer(layer) => add_frames(folder, layer),
+        Form::Layer(layer) if is_huge(layer) => return Ok(None),
+        Form::Layer(layer) => add_frames(folder, layer)?,
     }
-    Some(folder.add(format!("tb/{}.v", name(manifest)), text(manifest)))
+    Ok(Some(folder.add(format!("tb/{}.v", name(manifest)), text(manifest))))
 }
 
 fn is_huge(layer: &Layer) -> bool {
@@ -57,16 +58,16 @@ fn add_block_vectors(folder: &mut Folder, ports: &[Port], block: &Pipeline) {
     folder.add(VECTORS, vectors(ports, block, &inputs));
 }
 
-fn add_frames(folder: &mut Folder, layer: &Layer) {
+fn add_frames(folder: &mut Folder, layer: &Layer) -> Result<()> {
     let count = if layer.cycles > LONG_FRAME { 1 } else { 2 };
     let inputs = stimulus::frames(&layer.input, count, SEED);
-    let reference = &layer.reference;
-    let outputs: Vec<_> = inputs.par_iter().map(|frame| reference(frame)).collect();
+    let outputs: Vec<_> = inputs.par_iter().map(|frame| layer.expected(frame)).collect::<Result<_>>()?;
     folder.add(INPUT, beats(&layer.input, &inputs));
     folder.add(OUTPUT, beats(&layer.output, &outputs));
     if let Some(load) = &layer.load {
         folder.add(WEIGHTS, beats(&load.format, std::slice::from_ref(&load.values)));
     }
+    Ok(())
 }
 
 /// The part of the testbench that depends on the design's ports.

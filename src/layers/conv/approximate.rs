@@ -5,7 +5,7 @@
 
 use super::geometry::{ACROSS, DOWN, Geometry, Shape};
 use super::sweep::Sweep;
-use crate::model::{ConvSpec, Correction, Range};
+use crate::model::{ConvSpec, Correction, Frame, Range, Visit};
 use crate::packing::Packing;
 
 /// The slices' worth of operands that go through the multiplier's model at once.
@@ -78,7 +78,7 @@ impl Approximate {
     }
 
     /// The pixels that a group's slices see for a strip of an output row.
-    fn pixels(&self, frame: &[i64], group: usize, output_row: usize, strip: usize) -> Vec<Row> {
+    fn pixels(&self, frame: &Frame, group: usize, output_row: usize, strip: usize) -> Vec<Row> {
         let Self { spec, sweep, .. } = self;
         let width = spec.input[ACROSS];
         let pixel = |piece, input: usize, pixel| {
@@ -86,7 +86,7 @@ impl Approximate {
             let row = spec.source(DOWN, output_row, piece.row)?;
             let column =
                 usize::try_from(sweep.column(piece.index, strip, pixel)).ok().filter(|&column| column < width)?;
-            Some(frame[(row * width + column) * spec.inputs() + group * spec.inputs_per_group() + input])
+            Some(frame.get((row * width + column) * spec.inputs() + group * spec.inputs_per_group() + input))
         };
         self.batches(sweep.strip.pixels, |piece, input, index| pixel(piece, input, index).unwrap_or(spec.pad_value))
     }
@@ -104,34 +104,45 @@ impl Approximate {
         sums
     }
 
-    /// Adds what a strip gives for some filters to the sums of its output row.
-    fn add_strip(&self, row: &mut [i64], strip: usize, pixels: &[Row], filters: &Filters) {
-        let shape = self.sweep.strip;
+    /// Adds what a strip gives for some filters to `sums`, `[column, channel]`, which start at the strip's first column.
+    fn add_strip(&self, sums: &mut [i64], pixels: &[Row], filters: &Filters) {
         let lanes = self.lanes(pixels, &filters.weights);
-        for (channel, sums) in filters.channels.clone().zip(lanes.chunks(shape.columns())) {
-            for (in_strip, sum) in sums.iter().enumerate() {
-                let column = (strip * shape.pixels + in_strip).checked_sub(self.sweep.skip);
-                if let Some(total) = column.and_then(|column| row.get_mut(column * self.spec.outputs() + channel)) {
-                    *total += sum;
-                }
+        for (channel, of_filter) in filters.channels.clone().zip(lanes.chunks(self.sweep.strip.columns())) {
+            for (column, sum) in of_filter.iter().enumerate() {
+                sums[column * self.spec.outputs() + channel] += sum;
             }
         }
     }
 
-    /// The output frame for an input frame.
-    pub fn compute(&self, frame: &[i64]) -> Vec<i64> {
+    /// Shows the output frame for an input frame to `visit`, pixel by pixel.
+    pub fn compute(&self, frame: &Frame, visit: Visit) {
         let geometry = &self.sweep.geometry;
-        let outputs = geometry.outputs();
-        let mut sums = vec![0; geometry.output_pixels() * outputs];
-        for group in 0..geometry.groups {
-            let runs = self.filters(group);
-            for (output_row, row) in sums.chunks_mut(geometry.output[ACROSS] * outputs).enumerate() {
-                for strip in 0..self.sweep.strips {
+        let groups: Vec<Vec<Filters>> = (0..geometry.groups).map(|group| self.filters(group)).collect();
+        for output_row in 0..geometry.output[DOWN] {
+            self.compute_row(frame, &groups, output_row, visit);
+        }
+    }
+
+    /// Only the columns under one strip are held, since no later strip adds to those before it.
+    fn compute_row(&self, frame: &Frame, groups: &[Vec<Filters>], output_row: usize, visit: Visit) {
+        let Sweep { strip: shape, strips, skip, .. } = self.sweep;
+        let width = self.sweep.geometry.output[ACROSS];
+        let outputs = self.spec.outputs();
+        let mut sums = vec![0; shape.columns() * outputs];
+        for position in 0..skip + width {
+            let strip = position / shape.pixels;
+            if position.is_multiple_of(shape.pixels) && strip < strips {
+                for (group, runs) in groups.iter().enumerate() {
                     let pixels = self.pixels(frame, group, output_row, strip);
-                    runs.iter().for_each(|filters| self.add_strip(row, strip, &pixels, filters));
+                    runs.iter().for_each(|filters| self.add_strip(&mut sums, &pixels, filters));
                 }
             }
+            let finished = sums.drain(..outputs).enumerate().map(|(channel, sum)| self.spec.finish(channel, sum));
+            let pixel: Vec<i64> = finished.collect();
+            sums.resize(shape.columns() * outputs, 0);
+            if let Some(column) = position.checked_sub(skip) {
+                visit((output_row * width + column) * outputs, &pixel);
+            }
         }
-        sums.into_iter().enumerate().map(|(index, sum)| self.spec.finish(index % outputs, sum)).collect()
     }
 }

@@ -12,7 +12,7 @@ use super::summary;
 use super::work::Work;
 use crate::hdl::Builder;
 use crate::layers::{Layer, Reference};
-use crate::model::{ConvSpec, Spec};
+use crate::model::{ConvSpec, Spec, patches};
 use crate::stream::{Flow, Opened, Shell, Wiring};
 use anyhow::{Result, ensure};
 
@@ -45,10 +45,14 @@ pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
     let load = shell.close(&mut b, words, datapath.output_channels().words, &output, &layout)?;
 
     let fixed = ConvSpec { input_stream: input.fixed(), output_stream: output.fixed(), ..spec.clone() };
-    let reference: Reference = match (approximate, spec.clone()) {
-        (Some(model), _) => Box::new(move |frame| model.compute(frame)),
-        (None, spec) => Box::new(move |frame| spec.compute(frame)),
-    };
+    let exact = spec.clone();
+    let reference: Reference = Box::new(move |frame, visit| {
+        match &approximate {
+            Some(model) => model.compute(frame, visit),
+            None => patches::compute(&exact, frame, visit),
+        }
+        Ok(())
+    });
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Conv(Box::new(fixed)),

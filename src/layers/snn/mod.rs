@@ -67,7 +67,10 @@ pub(crate) fn build(spec: &SnnSpec, plan: &Plan) -> Result<Layer> {
         operations: (spec.inputs() * spec.neurons()) as u64 * spec.steps as u64,
         cycles,
         summary,
-        reference: Box::new(move |frame| model.fire(frame, |spikes| lanes.sums(model.weights.values(), spikes))),
+        reference: Box::new(move |frame, visit| {
+            model.fire(frame, |spikes| lanes.sums(model.weights.values(), spikes), visit);
+            Ok(())
+        }),
         load,
         stages: None,
     })

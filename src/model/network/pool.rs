@@ -1,9 +1,10 @@
 //! Max and mean pooling.
 
 use super::{Fact, Shape};
-use crate::model::Range;
+use crate::model::{Frame, Range};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
+use std::ops;
 
 /// The most rows or columns in a window, a stride or a padding.
 const MAX_EXTENT: usize = 1 << 20;
@@ -45,7 +46,7 @@ impl Pool {
     }
 
     /// The input rows or columns in the window at one position of the output.
-    pub fn covered(&self, input: Shape, axis: usize, position: usize) -> std::ops::Range<usize> {
+    pub fn covered(&self, input: Shape, axis: usize, position: usize) -> ops::Range<usize> {
         let start = position * self.stride[axis];
         let in_frame = |padded: usize| padded.saturating_sub(self.padding[axis]).min(input.axes()[axis]);
         in_frame(start)..in_frame(start + self.window[axis])
@@ -106,38 +107,47 @@ impl Pool {
         Ok(())
     }
 
-    pub(super) fn evaluate(&self, input: Shape, frame: &[i64]) -> Vec<i64> {
-        // The graph has checked that the denominator of a mean exists.
-        let denominator = self.denominator(input).unwrap_or(1);
-        let mut output = Vec::with_capacity(self.output[0] * self.output[1] * input.channels);
-        for y in 0..self.output[0] {
-            for x in 0..self.output[1] {
-                let mut pixel = self.reduced(input, frame, y, x);
-                if let Reduction::Mean { pad_value } = self.reduction {
-                    let in_frame =
-                        (self.covered(input, Self::DOWN, y).len() * self.covered(input, Self::ACROSS, x).len()) as i64;
-                    let counted = (self.counted(input, Self::DOWN, y) * self.counted(input, Self::ACROSS, x)) as i64;
-                    let padding = (counted - in_frame) * pad_value.unwrap_or(0);
-                    pixel.iter_mut().for_each(|sum| *sum = (*sum + padding) * (denominator / counted));
-                }
-                output.extend(pixel);
+    /// These pixels of the output.
+    pub(super) fn evaluate(
+        &self,
+        input: Shape,
+        denominator: i64,
+        frame: &Frame,
+        pixels: ops::Range<usize>,
+    ) -> Vec<i64> {
+        let mut output = Vec::with_capacity(pixels.len() * input.channels);
+        for pixel in pixels {
+            let y = pixel / self.output[Self::ACROSS];
+            let x = pixel % self.output[Self::ACROSS];
+            let mut values = self.reduced(input, frame, y, x);
+            if let Reduction::Mean { pad_value } = self.reduction {
+                let in_frame =
+                    (self.covered(input, Self::DOWN, y).len() * self.covered(input, Self::ACROSS, x).len()) as i64;
+                let counted = (self.counted(input, Self::DOWN, y) * self.counted(input, Self::ACROSS, x)) as i64;
+                let padding = (counted - in_frame) * pad_value.unwrap_or(0);
+                values.iter_mut().for_each(|sum| *sum = (*sum + padding) * (denominator / counted));
             }
+            output.extend(values);
         }
         output
     }
 
     /// For each channel, the greatest value or the sum of what one window covers of the frame.
-    fn reduced(&self, input: Shape, frame: &[i64], y: usize, x: usize) -> Vec<i64> {
+    fn reduced(&self, input: Shape, frame: &Frame, y: usize, x: usize) -> Vec<i64> {
         let takes_max = self.reduction == Reduction::Max;
-        let mut pixel = vec![if takes_max { i64::MIN } else { 0 }; input.channels];
+        let mut reduced = vec![if takes_max { i64::MIN } else { 0 }; input.channels];
+        let mut pixel = Vec::new();
         for row in self.covered(input, Self::DOWN, y) {
             for column in self.covered(input, Self::ACROSS, x) {
-                for (so_far, &value) in pixel.iter_mut().zip(&frame[input.index(row, column, 0)..]) {
+                let start = input.index(row, column, 0);
+                pixel.clear();
+                frame.append_to(&mut pixel, start..start + input.channels, |value| value);
+                for (so_far, &value) in reduced.iter_mut().zip(&pixel) {
                     *so_far = if takes_max { value.max(*so_far) } else { *so_far + value };
                 }
             }
         }
-        pixel
+        reduced
     }
 }
 

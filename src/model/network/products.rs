@@ -1,8 +1,8 @@
 //! A convolution's sums, with its weights laid out for a processor's vector instructions.
 
-use crate::model::{ConvSpec, Range};
+use crate::model::{ConvSpec, Frame, Range};
 use std::num::Wrapping;
-use std::ops::{AddAssign, Mul};
+use std::ops::{self, AddAssign, Mul};
 
 /// A convolution that is ready to run, in the narrowest integers that hold its values.
 pub(super) enum Products {
@@ -21,11 +21,11 @@ impl Products {
         }
     }
 
-    /// The frame of sums for a frame of activations. `spec` is the one that this was made from.
-    pub fn sums(&self, spec: &ConvSpec, frame: &[i64]) -> Vec<i64> {
+    /// The sums of these pixels of the output, for a frame of activations. `spec` is the one that this was made from.
+    pub fn sums(&self, spec: &ConvSpec, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
         match self {
-            Self::Short(filters) => filters.sums(spec, frame),
-            Self::Long(filters) => filters.sums(spec, frame),
+            Self::Short(filters) => filters.sums(spec, frame, pixels),
+            Self::Long(filters) => filters.sums(spec, frame, pixels),
         }
     }
 }
@@ -93,56 +93,68 @@ impl<T: Operand> Filters<T> {
         Self { weights }
     }
 
-    fn sums(&self, spec: &ConvSpec, frame: &[i64]) -> Vec<i64> {
-        let frame: Vec<T> = frame.iter().map(|&value| T::narrow(value)).collect();
-        let padding = vec![T::narrow(spec.pad_value); spec.inputs()];
-        let [height, width] = spec.output();
-        let mut sums = Vec::with_capacity(height * width * spec.outputs());
-        let mut pixels = Vec::new();
+    fn sums(&self, spec: &ConvSpec, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
+        let width = spec.output()[1];
+        let inputs = spec.inputs_per_group();
+        let mut sums = Vec::with_capacity(pixels.len() * spec.outputs());
         let mut window = Vec::new();
         let mut totals = Vec::new();
-        for (y, x) in (0..height).flat_map(|y| (0..width).map(move |x| (y, x))) {
-            pixels.clear();
-            for row in (0..spec.kernel()[0]).map(|tap| spec.source(0, y, tap)) {
-                pixels.extend((0..spec.kernel()[1]).map(|tap| match row.zip(spec.source(1, x, tap)) {
-                    Some((row, column)) => &frame[(row * spec.input[1] + column) * padding.len()..][..padding.len()],
-                    None => &padding[..],
-                }));
-            }
+        for pixel in pixels {
+            let position = [pixel / width, pixel % width];
             if is_depthwise(spec) {
-                self.sum_channels(&pixels, &mut totals, &mut sums);
-            } else {
-                self.sum_groups(spec, &pixels, &mut window, &mut sums);
+                fill_window(&mut window, spec, frame, position, 0..spec.inputs());
+                self.sum_channels(&window, spec.outputs(), &mut totals);
+                sums.extend(totals.iter().map(|&total| T::finish(total)));
+                continue;
+            }
+            for (group, filters) in self.weights.chunks_exact(self.weights.len() / spec.groups).enumerate() {
+                fill_window(&mut window, spec, frame, position, group * inputs..(group + 1) * inputs);
+                sums.extend(filters.chunks_exact(window.len()).map(|filter| dot_product(&window, filter)));
             }
         }
         sums
     }
 
-    /// Adds one pixel of a depthwise convolution to `sums`. `pixels` has the input under each tap.
-    fn sum_channels(&self, pixels: &[&[T]], totals: &mut Vec<T::Sum>, sums: &mut Vec<i64>) {
+    /// Sets `totals` to one pixel of a depthwise convolution.
+    fn sum_channels(&self, window: &[T], channels: usize, totals: &mut Vec<T::Sum>) {
         totals.clear();
-        totals.resize(pixels[0].len(), T::Sum::default());
-        for (pixel, weights) in pixels.iter().zip(self.weights.chunks_exact(totals.len())) {
-            for ((total, value), weight) in totals.iter_mut().zip(*pixel).zip(weights) {
+        totals.resize(channels, T::Sum::default());
+        for (pixel, weights) in window.chunks_exact(channels).zip(self.weights.chunks_exact(channels)) {
+            for ((total, value), weight) in totals.iter_mut().zip(pixel).zip(weights) {
                 *total += value.widen() * weight.widen();
             }
         }
-        sums.extend(totals.iter().map(|&total| T::finish(total)));
     }
+}
 
-    /// The same for any other convolution.
-    fn sum_groups(&self, spec: &ConvSpec, pixels: &[&[T]], window: &mut Vec<T>, sums: &mut Vec<i64>) {
-        let inputs = spec.inputs_per_group();
-        for (group, filters) in self.weights.chunks_exact(self.weights.len() / spec.groups).enumerate() {
-            window.clear();
-            pixels.iter().for_each(|pixel| window.extend_from_slice(&pixel[group * inputs..][..inputs]));
-            sums.extend(filters.chunks_exact(window.len()).map(|filter| {
-                let mut total = T::Sum::default();
-                window.iter().zip(filter).for_each(|(value, weight)| total += value.widen() * weight.widen());
-                T::finish(total)
-            }));
+/// Fills `window`, `[tap, channel]`, with what the kernel sees of these channels at one position of the output.
+fn fill_window<T: Operand>(
+    window: &mut Vec<T>,
+    spec: &ConvSpec,
+    frame: &Frame,
+    [y, x]: [usize; 2],
+    channels: ops::Range<usize>,
+) {
+    let [rows, columns] = spec.kernel();
+    let inputs = spec.inputs();
+    window.clear();
+    for row in (0..rows).map(|tap| spec.source(0, y, tap)) {
+        for column in (0..columns).map(|tap| spec.source(1, x, tap)) {
+            match row.zip(column) {
+                Some((row, column)) => {
+                    let pixel = (row * spec.input[1] + column) * inputs;
+                    frame.append_to(window, pixel + channels.start..pixel + channels.end, T::narrow);
+                }
+                None => window.resize(window.len() + channels.len(), T::narrow(spec.pad_value)),
+            }
         }
     }
+}
+
+fn dot_product<T: Operand>(window: &[T], filter: &[T]) -> i64 {
+    let mut total = T::Sum::default();
+    window.iter().zip(filter).for_each(|(value, weight)| total += value.widen() * weight.widen());
+    T::finish(total)
 }
 
 fn is_depthwise(spec: &ConvSpec) -> bool {
@@ -172,7 +184,9 @@ mod tests {
             spec.padding = [0; 4].map(|_| rng.usize(0..=2));
             spec.pad_value = rng.i64(-128..0);
             let sums = (0..spec.outputs()).map(|channel| spec.sum_range(channel)).reduce(Range::union).unwrap();
-            assert_eq!(Products::new(&spec, sums).sums(&spec, &frame), spec.compute(&frame), "seed {seed}");
+            let pixels = 0..spec.output().iter().product();
+            let sums = Products::new(&spec, sums).sums(&spec, &Frame::of(&frame, ty).unwrap(), pixels);
+            assert_eq!(sums, spec.compute(&frame), "seed {seed}");
         }
     }
 }

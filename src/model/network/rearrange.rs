@@ -2,9 +2,10 @@
 
 use super::fact::union;
 use super::{Fact, Shape};
-use crate::model::Range;
+use crate::model::{Frame, Range};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
+use std::ops;
 
 /// Where each value of the output comes from. Pairs are down, then across.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -108,15 +109,16 @@ impl Rearrange {
         Fact::new(shape, (0..shape.channels).map(range_of).collect())
     }
 
-    pub(super) fn evaluate(&self, input: Shape, output: Shape, frame: &[i64]) -> Vec<i64> {
+    /// These pixels of the output.
+    pub(super) fn evaluate(&self, input: Shape, output: Shape, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
         let border = |channel: usize| if let Self::Pad { values, .. } = self { values[channel] } else { 0 };
-        let mut values = Vec::with_capacity(output.values());
-        for row in 0..output.height {
-            for column in 0..output.width {
-                for channel in 0..output.channels {
-                    let source = self.source(input, row, column, channel);
-                    values.push(source.map_or_else(|| border(channel), |at| frame[at]));
-                }
+        let mut values = Vec::with_capacity(pixels.len() * output.channels);
+        for pixel in pixels {
+            let row = pixel / output.width;
+            let column = pixel % output.width;
+            for channel in 0..output.channels {
+                let source = self.source(input, row, column, channel);
+                values.push(source.map_or_else(|| border(channel), |at| frame.get(at)));
             }
         }
         values

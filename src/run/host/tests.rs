@@ -171,7 +171,7 @@ fn the_self_test_fails_on_a_wrong_weight_and_on_a_layer_that_is_too_slow() {
     let right = hardware(WEIGHTS);
     let mut wrong = hardware([-8, 7, 3, 1, -2, 4]);
     let crate::hardware::Form::Layer(layer) = &mut wrong.form else { unreachable!() };
-    layer.reference = Box::new(move |frame| (right.layer().unwrap().reference)(frame));
+    layer.reference = Box::new(move |frame, visit| (right.layer().unwrap().reference)(frame, visit));
     let mut board = host(layer, ID, SOUND);
     let line = board.self_test().unwrap();
     assert!(line.starts_with("FAIL: ") && !line.contains(" 0 mismatches") && !line.contains("hung"), "{line}");

@@ -1,8 +1,8 @@
 //! From frames to beats, and back.
 
 use crate::failure::CheckFailed;
-use crate::model::StreamFormat;
-use crate::run::frames::{Frame, Frames};
+use crate::model::{Frame, StreamFormat};
+use crate::run::frames::Frames;
 use crate::run::job::Batch;
 use anyhow::{Result, ensure};
 use std::ops::Range;

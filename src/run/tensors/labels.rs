@@ -3,7 +3,8 @@
 use super::order::StreamPositions;
 use super::{Content, Signature, without_ones};
 use crate::input::Array;
-use crate::run::frames::{Frame, Frames};
+use crate::model::Frame;
+use crate::run::frames::Frames;
 use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
 

@@ -1,7 +1,7 @@
 //! An output frame as one grey PNG picture, with its channels in a grid.
 
 use crate::input::Picture;
-use crate::run::frames::Frame;
+use crate::model::Frame;
 use anyhow::{Result, bail, ensure};
 
 /// The white pixels between two channels.
