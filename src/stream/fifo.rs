@@ -56,20 +56,21 @@ impl Fifo {
         b.drive(&read, &oldest.moves());
 
         let freed = delayed(b, &format!("{name}_read"), &read, 1, reset);
-        let credit = Level::new(&format!("{name}_credit"), address_bits + 1)
-            .start(depth as i128 - 1)
-            .add(reserve, -1)
-            .add(&freed, 1)
+        // The booked places less all places. Its sign is `has_room`, so no LUT lengthens a link's chain of `ready`.
+        let booked = Level::new(&format!("{name}_booked"), address_bits + 1)
+            .start(-(depth as i128))
+            .add(reserve, 1)
+            .add(&freed, -1)
             .build(b, reset);
-        FifoEnds { output: oldest.registered(b, &format!("{name}_out"), reset), has_room: !credit.msb() }
+        FifoEnds { output: oldest.registered(b, &format!("{name}_out"), reset), has_room: booked.msb() }
     }
 
     /// What the FIFO takes for words of `width` bits.
     pub fn resources(self, width: u32) -> Resources {
         let addresses = Counter::resources(2 * self.depth()) * 2;
-        let credit = Level::resources(index_bits(self.depth()) + 1);
+        let booked = Level::resources(index_bits(self.depth()) + 1);
         let flags = Resources::luts(CONTROL_LUTS) + Resources::ffs(f64::from(self.latency) + 2.0);
-        self.memory(width).resources() + addresses + credit + flags
+        self.memory(width).resources() + addresses + booked + flags
     }
 
     fn memory(self, width: u32) -> MemoryShape {
