@@ -8,6 +8,7 @@ use crate::layers::{Layer, conv, snn};
 use crate::model::network::Boundary;
 use crate::model::{Design, Spec, StreamFormat};
 use crate::network;
+use crate::target::Target;
 use anyhow::{Result, bail};
 use serde::{Deserialize, Serialize};
 
@@ -49,12 +50,12 @@ pub(crate) enum Plan {
 
 impl Plan {
     /// What the planners choose for a valid spec.
-    fn best(spec: &Spec) -> Result<Self> {
+    fn best(spec: &Spec, target: Target) -> Result<Self> {
         Ok(match spec {
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => Self::InSpec,
-            Spec::Conv(spec) => Self::Conv(conv::plan(spec)?),
+            Spec::Conv(spec) => Self::Conv(conv::plan(spec, target)?),
             Spec::Snn(spec) => Self::Snn(snn::plan(spec)?),
-            Spec::Network(spec) => Self::Network(network::plan(spec)?),
+            Spec::Network(spec) => Self::Network(network::plan(spec, target)?),
         })
     }
 
@@ -104,8 +105,13 @@ impl Form {
 impl Hardware {
     /// Checks a design, plans it and builds it.
     pub fn build(design: &Design) -> Result<Self> {
+        Self::build_for(design, Target::DEFAULT)
+    }
+
+    /// The same, planned for a board's device.
+    pub(crate) fn build_for(design: &Design, target: Target) -> Result<Self> {
         design.spec.validate()?;
-        Self::from_plan(design, Plan::best(&design.spec)?)
+        Self::from_plan(design, Plan::best(&design.spec, target)?)
     }
 
     /// Builds a valid design with no search. Refuses a plan that does not suit the design.

@@ -1,7 +1,7 @@
 //! The boards that `--board` takes. Parts and presets are those of the vendors' board files.
 
 use super::clock::ROUNDING_MHZ;
-use crate::target::Device;
+use crate::target::{Device, Loader, Target};
 use anyhow::{Context, Result, ensure};
 
 /// A board, and one way to run a design on it.
@@ -81,6 +81,12 @@ impl Board {
     pub fn named(name: &str) -> Result<&'static Self> {
         let board = Self::ALL.iter().find(|board| board.name.eq_ignore_ascii_case(name));
         board.with_context(|| format!("there is no board {name:?}"))
+    }
+
+    /// What a design for this board is planned for. Under PYNQ the driver can load its weights.
+    pub fn target(&'static self) -> Target {
+        let loader = if self.wiring == Wiring::StandAlone { Loader::Absent } else { Loader::Present };
+        Target { device: &self.device, loader }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Whether a design fits a board.
 
-use super::Board;
+use super::{Board, Wiring};
 use crate::Hardware;
 use crate::hdl::{Circuit, MemoryUse};
 use crate::layers::{BuiltStage, Stages};
@@ -20,11 +20,12 @@ struct Shortage {
 
 const SHORTAGES: [Shortage; 5] = [
     Shortage { name: "DSP slices", amount: |used| used.dsps as f64, remedy: "lower --dsps, or raise --cycles" },
-    Shortage { name: "block RAMs", amount: |used| used.brams, remedy: LESS_MEMORY },
+    Shortage { name: BLOCK_RAMS, amount: |used| used.brams, remedy: LESS_MEMORY },
     Shortage { name: "UltraRAMs", amount: |used| used.urams, remedy: LESS_MEMORY },
     Shortage { name: "LUTs", amount: |used| used.luts.round(), remedy: LESS_LOGIC },
     Shortage { name: "flip-flops", amount: |used| used.ffs.round(), remedy: LESS_LOGIC },
 ];
+const BLOCK_RAMS: &str = "block RAMs";
 const LESS_MEMORY: &str = "lower --dsps or --input-size, end the network earlier with --until, or take a larger board";
 const LESS_LOGIC: &str = "lower --dsps, raise --cycles, or give --algorithm direct";
 
@@ -71,18 +72,26 @@ impl Board {
         if let Some(stages) = hardware.layer().and_then(|layer| layer.stages.as_ref()) {
             self.check_stages(stages)?;
         }
+        let needs_load = hardware.layer().is_some_and(|layer| layer.first_load().is_some());
+        ensure!(
+            !needs_load || self.wiring != Wiring::StandAlone,
+            "its weights lie in UltraRAM, and nothing on --board {} can load them: take a board with PYNQ",
+            self.name
+        );
         self.check_circuit(hardware.circuit())
     }
 
     /// Holds a network's estimate to the device.
     fn check_stages(&self, stages: &Stages) -> Result<()> {
         for Shortage { name, amount, remedy } in SHORTAGES {
+            let can_use_ultra_ram = name == BLOCK_RAMS && self.wiring == Wiring::StandAlone;
+            let or_else = if can_use_ultra_ram { ". Under PYNQ, weights can lie in UltraRAM too" } else { "" };
             let needed = amount(stages.estimate);
             let there = amount(self.device.resources);
             ensure!(
                 needed <= there,
                 "the network needs {needed} {name} by its estimate, and {} has {there}. The stages that take the most \
-                 are {}: {remedy}",
+                 are {}: {remedy}{or_else}",
                 self.fpga(),
                 largest(stages, amount)
             );

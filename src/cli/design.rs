@@ -40,6 +40,9 @@ pub(super) struct DesignFlags {
     /// The same for the output stream
     #[arg(long, value_name = "VALUESxBITS", value_parser = values::stream, help_heading = BUDGET)]
     output_stream: Option<StreamWidth>,
+    /// Add a stream that loads other weights between frames
+    #[arg(long, help_heading = BUDGET)]
+    reloadable: bool,
 
     /// Build a network even from a model of one layer; with --layer, that layer with its activation
     #[arg(long, help_heading = NETWORK)]
@@ -66,9 +69,6 @@ pub(super) struct DesignFlags {
     /// What a layer saves first
     #[arg(long, value_name = "WHAT", value_parser = one_of(PREFERENCES), ignore_case = true, help_heading = LAYER)]
     prefer: Option<Prefer>,
-    /// Add a stream that loads other weights between frames
-    #[arg(long, help_heading = LAYER)]
-    reloadable: bool,
     /// Give a conv layer's integer sums, without its thresholds
     #[arg(long, help_heading = LAYER)]
     sums: bool,
@@ -130,7 +130,7 @@ impl DesignFlags {
             key("--output-stream", self.output_stream.is_some(), Scope::Streaming),
             key("--packing", self.packing.is_some(), Scope::ConvLayers),
             key("--prefer", self.prefer.is_some(), Scope::Layers),
-            key("--reloadable", self.reloadable, Scope::Layers),
+            key("--reloadable", self.reloadable, Scope::Streaming),
             key("--sums", self.sums, Scope::ConvLayers),
         ];
         flags.into_iter().flatten().collect()
@@ -161,7 +161,7 @@ impl DesignFlags {
         let mut imported = match (Format::of(source), self.given().iter().find(|given| given.needs_model)) {
             (Some(format), _) => self.request().read(source, format)?,
             (None, None) => {
-                let design = input::load(source)?;
+                let design = input::load_as(source, self.reloadable)?;
                 let notes = design.spec.network().map(|network| network.notes.clone()).unwrap_or_default();
                 Imported { design, notes }
             }
@@ -197,8 +197,16 @@ impl DesignFlags {
             input_size: self.input_size,
             until: self.until.clone(),
             layer: self.layer.clone(),
+            reloadable: self.reloadable,
         };
         Request { as_network: self.network, for_layer, for_network }
+    }
+
+    /// The design at `source`, read as that of the reloadable design `built` was, so that `built` can load it.
+    pub fn load_retrained(&self, source: &Path, built: &Spec) -> Result<Design> {
+        let is_network = built.network().is_some();
+        let network = self.network || (is_network && Format::of(source).is_some());
+        Self { network, reloadable: self.reloadable || is_network, ..self.clone() }.load(source)
     }
 
     /// These flags for one layer of a model, whose frame is `frame`. Those that only a network takes are dropped.
@@ -268,6 +276,7 @@ impl DesignFlags {
         spec.algorithm = self.algorithm.unwrap_or(spec.algorithm);
         spec.input_stream = overridden(spec.input_stream, self.input_stream);
         spec.output_stream = overridden(spec.output_stream, self.output_stream);
+        spec.reloadable |= self.reloadable;
         Ok(())
     }
 }

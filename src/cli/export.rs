@@ -1,16 +1,15 @@
 //! `dsppack export`.
 
-use super::Outcome;
 use super::design::DesignFlags;
 use super::outcome::merged;
 use super::source::export_at;
+use super::{Outcome, board};
 use crate::Hardware;
 use crate::board::Board;
-use crate::handoff::{DEFAULT_CLOCK_MHZ, Export, Manifest, Request};
+use crate::handoff::{DEFAULT_CLOCK_MHZ, Export, FIRST_LOAD, Manifest, Request};
 use crate::model::StreamFormat;
 use crate::report::{counted, spinner};
 use anyhow::{Context, Result};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
@@ -34,7 +33,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Add what it takes to run a layer or a network on a board
-    #[arg(long, ignore_case = true, value_parser = board())]
+    #[arg(long, ignore_case = true, value_parser = board::parser())]
     board: Option<&'static Board>,
     /// The clock to ask Vivado for; a board takes the nearest one below that it can make
     #[arg(long, value_name = "MHZ", default_value_t = DEFAULT_CLOCK_MHZ)]
@@ -44,11 +43,6 @@ pub(super) struct Args {
     baud: Option<u32>,
     #[command(flatten)]
     flags: DesignFlags,
-}
-
-fn board() -> impl TypedValueParser<Value = &'static Board> {
-    let names = Board::ALL.iter().map(|board| PossibleValue::new(board.name).help(board.summary));
-    PossibleValuesParser::new(names).try_map(|name| Board::named(&name))
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
@@ -86,7 +80,7 @@ fn build(source: &Path, flags: &DesignFlags, request: &Request) -> Result<Hardwa
     }
     let design = flags.load(source)?;
     let _waiting = spinner("building");
-    let hardware = request.check(&design.spec).and_then(|()| Hardware::build(&design));
+    let hardware = request.check(&design.spec).and_then(|()| Hardware::build_for(&design, request.target()));
     hardware.with_context(|| source.display().to_string())
 }
 
@@ -121,6 +115,7 @@ fn contents(manifest: &Manifest) -> Vec<String> {
         ("constraints/", "XDC"),
         ("ip/", "a wrapper with AXI4-Lite registers"),
         ("overlay/", "the Python driver"),
+        (FIRST_LOAD, "the load that it needs before its first frame"),
         ("layout.svg", "the bit layout"),
         ("ooc.tcl", "places and routes the design alone, without pins"),
         ("package_ip.tcl", "packages that wrapper for Vivado's IP catalogue"),

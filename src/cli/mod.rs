@@ -1,6 +1,7 @@
 //! The command line: arguments in, exit status out. It is no part of the library's interface.
 
 mod analyze;
+mod board;
 mod design;
 mod export;
 mod inspect;

@@ -3,6 +3,7 @@
 mod findings;
 
 use super::Outcome;
+use super::board::PlannedFor;
 use super::design::DesignFlags;
 use super::pictures::PictureFlags;
 use super::source::{Source, export_at};
@@ -67,9 +68,11 @@ pub(super) struct Args {
     /// Picks those cycles
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// First send a reloadable layer the weights of this design file
+    /// First send a reloadable layer or network the weights of this design file or model
     #[arg(long, value_name = "DESIGN")]
     load: Option<PathBuf>,
+    #[command(flatten)]
+    board: PlannedFor,
     #[command(flatten)]
     pictures: PictureFlags,
 }
@@ -91,14 +94,15 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     args.check()?;
     let Source { path, flags } = &args.source;
     if let Some(stored) = export_at(path, flags)? {
+        args.board.refuse("an export folder")?;
         return args.simulate(&stored.hardware, &|| Verilog::of_export(&stored));
     }
     let design = flags.load(path)?;
-    let needs_hardware = args.engine != Engine::Model || args.load.is_some();
+    let needs_hardware = args.engine != Engine::Model || args.load.is_some() || args.board.is_named();
     if let Some(network) = design.spec.network().filter(|_| !needs_hardware) {
         return args.compute(network);
     }
-    let hardware = Hardware::build(&design).with_context(|| path.display().to_string())?;
+    let hardware = args.board.build(&design).with_context(|| path.display().to_string())?;
     args.simulate(&hardware, &|| Verilog::of(&hardware))
 }
 
@@ -175,9 +179,9 @@ impl Args {
         let retrained = self.load.as_ref().map(|path| self.retrained(hardware, path)).transpose()?;
         let retrained_layer = retrained.as_ref().and_then(Hardware::layer);
         let subject = Subject { built, loaded: retrained_layer.unwrap_or(built) };
-        let signature = Signature::of_layer(built, hardware.design().boundaries.as_ref())?;
+        let signature = Signature::of_layer(subject.loaded, hardware.design().boundaries.as_ref())?;
         let files = self.open(&signature)?;
-        let load = retrained_layer.and_then(|layer| layer.load.as_ref());
+        let load = retrained_layer.and_then(|layer| layer.load.as_ref()).or(built.first_load());
         let job = Job { inputs: &files.inputs.frames, outputs: &files.outputs, traffic: self.traffic(), load };
 
         let start = Instant::now();
@@ -201,7 +205,9 @@ impl Args {
     fn retrained(&self, hardware: &Hardware, path: &Path) -> Result<Hardware> {
         // Which node of a model is meant is said once, for both designs.
         let flags = if Format::of(path).is_some() { &self.source.flags } else { &DesignFlags::default() };
-        hardware.retrained(&flags.load(path)?.spec).with_context(|| path.display().to_string())
+        hardware
+            .retrained(&flags.load_retrained(path, hardware.spec())?.spec)
+            .with_context(|| path.display().to_string())
     }
 
     fn run_own_engine(&self, subject: Subject, job: Job) -> Result<Run> {

@@ -3,15 +3,15 @@
 use super::Outcome;
 use super::design::DesignArgs;
 use crate::files;
-use crate::handoff::{Stored, testbench};
+use crate::handoff::{Stored, model_description, testbench};
 use anyhow::{Context, Result};
 use serde_json::json;
 use std::path::PathBuf;
 
-/// Write the words that load new weights, biases and thresholds into a reloadable layer
+/// Write the words that load new weights, biases and thresholds into a reloadable layer or network
 ///
-/// Send them as one frame on s_axis_weights. DESIGN has the new values, and the same shapes and types as the layer
-/// that was exported.
+/// Send them as one frame on s_axis_weights. DESIGN has the new values, and the same shapes and types as the design
+/// that was exported. For a network, FILE.json says what the new model's input and output codes stand for.
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example: dsppack weights retrained.toml --for export/conv --output words.bin")]
 pub(super) struct Args {
@@ -31,12 +31,13 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let hardware = match &args.target {
         Some(folder) => {
             let stored = Stored::open(folder)?;
-            stored.retrained(&flags.load(design)?.spec).with_context(|| design.display().to_string())?
+            let retrained = flags.load_retrained(design, stored.hardware.spec())?;
+            stored.retrained(&retrained.spec).with_context(|| design.display().to_string())?
         }
         None => args.design.build()?,
     };
     let load = hardware.layer().and_then(|layer| layer.load.as_ref());
-    let load = load.with_context(|| format!("{} is no conv or snn layer with reloadable = true", design.display()))?;
+    let load = load.with_context(|| format!("{} is no layer or network with reloadable = true", design.display()))?;
     let format = &load.format;
     let as_hex = args.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("hex"));
     let bytes = if as_hex {
@@ -44,13 +45,24 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     } else {
         format.pack(&load.values)
     };
+    let model_file = args.output.with_added_extension("json");
+    let model = model_description(hardware.spec())?;
+    if model.is_some() {
+        files::check_writable(&model_file)?;
+    }
     files::write(&args.output, bytes)?;
     let beats = format.beats();
     let bits = format.tdata_bits();
-    let text = format!(
+    let mut text = format!(
         "Wrote {beats} beats of {bits} bits to {}. Send them on s_axis_weights, with tlast on the last.",
         args.output.display()
     );
     let output = args.output.to_string_lossy();
-    Ok(Outcome::new(text, json!({ "beats": beats, "tdata_bits": bits, "layout": load.layout, "output": output })))
+    let mut json = json!({ "beats": beats, "tdata_bits": bits, "layout": load.layout, "output": output });
+    if let Some(model) = model {
+        files::write(&model_file, model)?;
+        text += &format!("\nWith them, codes go in and come out at the scales in {}.", model_file.display());
+        json["model"] = json!(model_file.to_string_lossy());
+    }
+    Ok(Outcome::new(text, json))
 }

@@ -322,6 +322,9 @@ class Layer:
         self._sent: list[Any] = []
         self._received: list[Any] = []
         self._stuck = False
+        if description.get("first_load"):
+            # Some weights lie in UltraRAM, which powers up empty. No frame enters before they are there.
+            self.load_weights((folder / description["first_load"]).read_bytes())
 
     def run(self, tensor: ArrayLike) -> NDArray[Any]:
         """The output for any number of frames. Tensors are those that `dsppack simulate` takes and gives."""
@@ -344,10 +347,18 @@ class Layer:
         self.frames_per_second = len(frames) / seconds
         return np.stack(outputs).reshape(shape)
 
+    def load(self, path: str | Path) -> None:
+        """Loads the file that `dsppack weights` wrote. A network also takes the new model's scales from beside it."""
+        tensors = self._tensors
+        if isinstance(tensors, ModelTensors):
+            tensors = ModelTensors(self.input, json.loads(Path(f"{path}.json").read_text()))
+        self.load_weights(Path(path).read_bytes())
+        self._tensors = tensors
+
     def load_weights(self, words: bytes) -> None:
-        """Sends a reloadable design the bytes that `dsppack weights` wrote."""
+        """Sends the bytes of a load. A network's input and output keep their scales."""
         if self._weights is None:
-            raise ValueError("the layer was not exported with reloadable = true")
+            raise ValueError("the design was not exported with reloadable = true")
         if len(words) != self._weights.frame_bytes:
             raise ValueError(f"a load has {self._weights.frame_bytes} bytes, not {len(words)}")
         buffer = self._pynq.allocate((len(words),), np.uint8)
@@ -397,12 +408,15 @@ def main() -> None:
     parser.add_argument("input", type=Path, help="a .npy tensor")
     parser.add_argument("output", type=Path, help="where to save the result")
     parser.add_argument("--labels", type=Path, help="each frame's class, to report top-1 accuracy")
+    parser.add_argument("--load", type=Path, help="a file from `dsppack weights`, to load first")
     parser.add_argument("--timeout", type=float, default=10.0, help="the seconds that one frame may take")
     args = parser.parse_args()
     try:
         tensor = np.load(args.input)
         labels = None if args.labels is None else np.load(args.labels)
         layer = Layer(timeout=args.timeout)
+        if args.load is not None:
+            layer.load(args.load)
         outputs = layer.run(tensor)
         np.save(args.output, outputs)
         clock = "" if layer.clock_mhz is None else f" at {layer.clock_mhz:.2f} MHz"

@@ -87,13 +87,16 @@ impl From<&BuiltStage> for StageEntry {
     }
 }
 
-/// The third stream of a reloadable design.
+/// The third stream of a design that takes loads.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct WeightsEntry {
     #[serde(flatten)]
     pub format: StreamFormat,
     /// What decides where a value goes in a load, in words.
     pub layout: String,
+    /// The file with the load that must come before the first frame, if weights lie in UltraRAM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_load: Option<String>,
 }
 
 /// The wrapper for Vivado's IP catalogue.

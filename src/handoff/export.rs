@@ -6,13 +6,18 @@ use crate::board::protocol::CRC;
 use crate::board::{Board, Pynq, Settings, Wiring};
 use crate::hardware::{Form, Plan};
 use crate::hdl::{Circuit, Library};
+use crate::layers::Layer;
 use crate::model::Spec;
+use crate::target::Target;
 use crate::{Hardware, input};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
 /// The clock that constraints ask for unless told otherwise. It is a cautious request, not a measured rate.
 pub(crate) const DEFAULT_CLOCK_MHZ: f64 = 150.0;
+
+/// The file with the load that a design needs before its first frame.
+pub(crate) const FIRST_LOAD: &str = "weights.bin";
 
 /// What an export is asked for, beside the design.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +46,11 @@ impl Request {
     /// Whether `dsppack run` can talk to the result.
     pub fn has_uart(&self) -> bool {
         self.board.is_some_and(|board| board.wiring == Wiring::StandAlone)
+    }
+
+    /// What the design is planned for.
+    pub fn target(&self) -> Target {
+        self.board.map_or(Target::DEFAULT, Board::target)
     }
 
     /// Refuses a design that can be seen not to fit the board before it is built.
@@ -109,6 +119,7 @@ impl Export {
             #[cfg(not(feature = "cli"))]
             Form::Block(_) => {}
             Form::Layer(layer) => {
+                export.add_first_load(layer, request);
                 export.add_ip(layer, design_id, request.board.unwrap_or(&Board::ZCU104))?;
                 if let Some(board) = request.board {
                     match request.setup(board)? {
@@ -146,6 +157,13 @@ impl Export {
             self.manifest.plan = Some(self.folder.add("design/plan.json", text));
         }
         Ok(())
+    }
+
+    /// Adds the load of a design that has weights in UltraRAM. On a board it lies beside the driver, which sends it.
+    fn add_first_load(&mut self, layer: &Layer, request: &Request) {
+        let Some((load, entry)) = layer.first_load().zip(self.manifest.weights.as_mut()) else { return };
+        let path = if request.board.is_some() { format!("overlay/{FIRST_LOAD}") } else { FIRST_LOAD.into() };
+        entry.first_load = Some(self.folder.add(path, load.format.pack(&load.values)));
     }
 
     /// Adds the script that places and routes the design without pins, and its constraints.

@@ -102,7 +102,11 @@ impl Manifest {
             latency_cycles: stages.map(|stages| stages.latency),
             stages: stages.map(|stages| stages.all.iter().map(StageEntry::from).collect()),
             estimate: stages.map(|stages| stages.estimate.into()),
-            weights: load.map(|load| WeightsEntry { format: load.format.clone(), layout: load.layout.clone() }),
+            weights: load.map(|load| WeightsEntry {
+                format: load.format.clone(),
+                layout: load.layout.clone(),
+                first_load: None,
+            }),
             design: None,
             plan: None,
             testbench: None,

@@ -19,8 +19,9 @@ mod user_design;
 mod vivado;
 
 pub(crate) use entries::BoardEntry;
-pub(crate) use export::{DEFAULT_CLOCK_MHZ, Export, Request};
+pub(crate) use export::{DEFAULT_CLOCK_MHZ, Export, FIRST_LOAD, Request};
 pub(crate) use folder::Folder;
 pub(crate) use manifest::{Manifest, Sources};
+pub(crate) use pynq::model_description;
 pub(crate) use stored::Stored;
 pub use user_design::hand_off;

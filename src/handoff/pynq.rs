@@ -1,7 +1,7 @@
 //! What `--board NAME-pynq` adds to an export.
 
 use super::vivado::Script;
-use super::{BoardEntry, Export};
+use super::{BoardEntry, Export, FIRST_LOAD};
 use crate::board::axi::dma;
 use crate::board::{Board, Pynq};
 use crate::layers::Layer;
@@ -21,6 +21,8 @@ struct Description<'a> {
     input: Stream<'a>,
     output: Stream<'a>,
     weights: Option<Stream<'a>>,
+    /// The file that the driver loads at its start, if the design needs that.
+    first_load: Option<&'static str>,
     /// A layer has none: its tensors are codes.
     model: Option<Model<'a>>,
 }
@@ -43,6 +45,11 @@ impl<'a> Model<'a> {
         let codes = network.input_fact().range();
         Some(Self { input: &network.input, output: &network.output, codes: [codes.lo, codes.hi] })
     }
+}
+
+/// What the driver must know of a retrained network beside its load. A layer has nothing of the kind.
+pub(crate) fn model_description(spec: &Spec) -> Result<Option<String>> {
+    Model::of(spec).map(|model| Ok(serde_json::to_string_pretty(&model)? + "\n")).transpose()
 }
 
 /// A stream as the DMA carries it.
@@ -96,6 +103,7 @@ impl Export {
             input: Stream::new(&layer.input),
             output: Stream::new(&layer.output),
             weights: weights.map(Stream::new),
+            first_load: layer.first_load().map(|_| FIRST_LOAD),
             model: Model::of(&layer.spec),
         };
         self.folder.add("overlay/layer.json", serde_json::to_string_pretty(&description)? + "\n");

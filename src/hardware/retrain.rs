@@ -1,11 +1,12 @@
-//! Which designs a reloadable layer can take the numbers of.
+//! Which designs a reloadable layer or network can take the numbers of.
 //!
 //! A load replaces the weights, the biases and the thresholds. All else is in the circuit, so a retrained design must
 //! compute the same function of those numbers. How that design asks to be built does not matter: the plan decides.
 
 use super::Hardware;
 use crate::layers::Layer;
-use crate::model::{ConvSpec, SnnSpec, Spec};
+use crate::model::network::{Node, Operation};
+use crate::model::{ConvSpec, NetworkSpec, SnnSpec, Spec};
 use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
 use serde_json::json;
@@ -14,7 +15,9 @@ impl Hardware {
     /// This reloadable hardware with the numbers of `retrained`. The result's load fits this hardware's circuit.
     pub(crate) fn retrained(&self, retrained: &Spec) -> Result<Self> {
         let top = self.top();
-        let reloadable = self.layer().filter(|layer| layer.load.is_some());
+        // A fixed network takes a load too, if weights lie in UltraRAM, but only that of its own weights.
+        let is_fixed_network = matches!(self.spec(), Spec::Network(spec) if !spec.reloadable);
+        let reloadable = self.layer().filter(|layer| layer.load.is_some() && !is_fixed_network);
         let built = reloadable.with_context(|| format!("{top} was not built with reloadable = true"))?;
         let rebuild = || {
             let spec = with_numbers_of(self.spec(), retrained)?;
@@ -35,6 +38,7 @@ fn with_numbers_of(built: &Spec, new: &Spec) -> Result<Spec> {
     match (built, new) {
         (Spec::Conv(built), Spec::Conv(new)) => Ok(Spec::Conv(Box::new(conv(built, new)?))),
         (Spec::Snn(built), Spec::Snn(new)) => Ok(Spec::Snn(Box::new(snn(built, new)?))),
+        (Spec::Network(built), Spec::Network(new)) => Ok(Spec::Network(Box::new(network(built, new)?))),
         (
             Spec::Conv(_)
             | Spec::Snn(_)
@@ -64,13 +68,7 @@ fn same<T: PartialEq + Serialize>(what: &str, new: T, built: T) -> Result<()> {
 fn conv(built: &ConvSpec, new: &ConvSpec) -> Result<ConvSpec> {
     same("a", new.a, built.a)?;
     same("w", new.w, built.w)?;
-    same("the shape of the weights", new.weights.shape(), built.weights.shape())?;
-    same("input", new.input, built.input)?;
-    same("stride", new.stride, built.stride)?;
-    same("padding", new.padding, built.padding)?;
-    same("pad_value", new.pad_value, built.pad_value)?;
-    same("dilation", new.dilation, built.dilation)?;
-    same("groups", new.groups, built.groups)?;
+    same_geometry(built, new)?;
     let levels = |spec: &ConvSpec| spec.thresholds.as_ref().map(|thresholds| thresholds.count());
     let offset = |spec: &ConvSpec| spec.thresholds.as_ref().map(|thresholds| thresholds.offset);
     same("the number of thresholds", levels(new), levels(built))?;
@@ -87,6 +85,16 @@ fn conv(built: &ConvSpec, new: &ConvSpec) -> Result<ConvSpec> {
     Ok(spec)
 }
 
+fn same_geometry(built: &ConvSpec, new: &ConvSpec) -> Result<()> {
+    same("the shape of the weights", new.weights.shape(), built.weights.shape())?;
+    same("input", new.input, built.input)?;
+    same("stride", new.stride, built.stride)?;
+    same("padding", new.padding, built.padding)?;
+    same("pad_value", new.pad_value, built.pad_value)?;
+    same("dilation", new.dilation, built.dilation)?;
+    same("groups", new.groups, built.groups)
+}
+
 fn snn(built: &SnnSpec, new: &SnnSpec) -> Result<SnnSpec> {
     same("w", new.w, built.w)?;
     same("the shape of the weights", new.weights.shape(), built.weights.shape())?;
@@ -97,4 +105,28 @@ fn snn(built: &SnnSpec, new: &SnnSpec) -> Result<SnnSpec> {
     spec.weights = new.weights.clone();
     spec.threshold = new.threshold;
     Ok(spec)
+}
+
+/// Whether the new numbers fit the types of the hardware is seen when it is built from the plan.
+fn network(built: &NetworkSpec, new: &NetworkSpec) -> Result<NetworkSpec> {
+    let built_nodes = built.network.graph.nodes();
+    let new_nodes = new.network.graph.nodes();
+    for (built, new) in built_nodes.iter().zip(new_nodes) {
+        same_structure(built, new).with_context(|| format!("node {}", new.name))?;
+    }
+    same("the number of nodes", new_nodes.len(), built_nodes.len())?;
+    Ok(NetworkSpec { network: new.network.clone(), ..*built })
+}
+
+/// Refuses a node that differs in more than what a load replaces.
+fn same_structure(built: &Node, new: &Node) -> Result<()> {
+    same("its kind", new.operation.kind(), built.operation.kind())?;
+    same("the list of nodes that feed it", &new.inputs, &built.inputs)?;
+    same("its shape", new.fact.shape.axes(), built.fact.shape.axes())?;
+    match (&built.operation, &new.operation) {
+        (Operation::Conv(built), Operation::Conv(new)) => same_geometry(built, new),
+        (Operation::Pool(built), Operation::Pool(new)) => same("its window", new, built),
+        (Operation::Rearrange(built), Operation::Rearrange(new)) => same("what it moves", new, built),
+        _ => Ok(()),
+    }
 }

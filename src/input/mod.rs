@@ -26,11 +26,15 @@ use std::path::Path;
 
 /// The design in a preset, or in a `.toml` file.
 pub fn load(design: impl AsRef<Path>) -> Result<Design> {
-    let source = design.as_ref();
+    load_as(design.as_ref(), false)
+}
+
+/// The same. With `as_reloadable`, the model of a network's design file is read as that of a reloadable network.
+pub(crate) fn load_as(source: &Path, as_reloadable: bool) -> Result<Design> {
     ensure!(!is_onnx(source), "{}: it is an ONNX model, not a design file", source.display());
     match presets::named_by(source, Path::new(""))? {
         Some(preset) => preset.design(),
-        None => design::read_file(source).with_context(|| source.display().to_string()),
+        None => design::read_file(source, as_reloadable).with_context(|| source.display().to_string()),
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) struct Layer {
     /// The packing and the folding, in a line each.
     pub summary: Vec<String>,
     pub reference: Reference,
-    /// The words that load this design's own weights, if it is reloadable.
+    /// The words that load this design's own weights, if it takes any.
     pub load: Option<Load>,
     /// What it is made of, if it is a network.
     pub stages: Option<Stages>,
@@ -52,6 +52,11 @@ impl Layer {
     /// The cycles without a beat on any stream after which it hangs. A network is silent for up to its latency.
     pub fn patience(&self) -> u64 {
         patience(self.cycles.max(self.stages.as_ref().map_or(0, |stages| stages.latency)))
+    }
+
+    /// The load that it needs before its first frame, if any of its weights lie in UltraRAM.
+    pub fn first_load(&self) -> Option<&Load> {
+        self.load.as_ref().filter(|load| load.is_required)
     }
 
     /// Whether tensor files have the channels ahead of the rows, unlike the streams.

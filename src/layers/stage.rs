@@ -1,10 +1,9 @@
 //! What a kind of layer offers to a network: plans as data, and a circuit built from one of them.
 
-use crate::hdl::Circuit;
 use crate::model::OperandType;
 use crate::model::network::Fact;
-use crate::stream::Words;
-use crate::target::Resources;
+use crate::stream::{WithTables, Words};
+use crate::target::{Resources, UltraUse};
 use anyhow::Result;
 
 /// One node of a graph, as its stage sees it.
@@ -16,6 +15,8 @@ pub(crate) struct Job<'a> {
     pub output: &'a Fact,
     /// The slices of the whole network. No plan needs more.
     pub dsps: usize,
+    /// The most that a plan may put into UltraRAM.
+    pub ultra_use: UltraUse,
 }
 
 /// The hardware of one node. Each kind has a `new(operation, job)`, which does what all its plans share.
@@ -27,6 +28,7 @@ pub(crate) struct Job<'a> {
 /// | `reset` | Active high. It may last one cycle, and clears all that is in flight. |
 /// | `in0_data`, `in0_valid`, `in0_ready`, `in1_data`… | One flow for each input of the node. |
 /// | `out_data`, `out_valid`, `out_ready` | The flow of its output. |
+/// | `load_word`, `load_valid`, `load_restart` | Its part of a load, if it has tables that a load writes. |
 ///
 /// A word moves where valid and ready are both high, and valid never waits for ready. Frames follow each other without
 /// a mark or a gap. `out_valid`, `out_data` and each ready are at most one LUT from the stage's own registers, and the
@@ -41,10 +43,20 @@ pub(crate) trait Stage {
     /// What a plan takes and gives. This is quick, and refuses a stored plan that does not suit the node.
     fn terms(&self, plan: &Self::Plan) -> Result<Terms>;
 
-    /// The chosen plan, completed with what is too slow to work out for every plan.
-    /// Its cycles, slices and flows stay as they are.
-    fn settle(&self, plan: Self::Plan) -> Result<Self::Plan> {
+    /// Whether the plan has tables in UltraRAM, so that the network needs a load before its first frame.
+    fn starts_empty(&self, _plan: &Self::Plan) -> bool {
+        false
+    }
+
+    /// The chosen plan, completed with what is too slow to work out for every plan. Its cycles, slices and flows stay
+    /// as they are. No cascade has more than `longest_cascade` slices, if that is 2 or more.
+    fn settle(&self, plan: Self::Plan, _longest_cascade: usize) -> Result<Self::Plan> {
         Ok(plan)
+    }
+
+    /// The slices in each cascade of a settled plan.
+    fn cascades(&self, _plan: &Self::Plan) -> Result<Vec<usize>> {
+        Ok(Vec::new())
     }
 
     /// What the circuit of a settled plan promises about when it takes and gives pixels.
@@ -59,7 +71,7 @@ pub(crate) trait Stage {
     /// A settled plan in one line, for people.
     fn summary(&self, plan: &Self::Plan) -> String;
 
-    fn build(&self, plan: &Self::Plan) -> Result<Circuit>;
+    fn build(&self, plan: &Self::Plan) -> Result<WithTables>;
 }
 
 /// What a plan takes and gives.

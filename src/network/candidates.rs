@@ -1,9 +1,10 @@
 //! What the stages and the input could be at one rate.
 
+use super::stages::Offer;
 use crate::layers::stage::{FlowFormat, Terms};
 use crate::model::network::Fact;
 use crate::stream::Words;
-use crate::target::Resources;
+use crate::target::{Resources, Scarcity};
 use std::collections::HashMap;
 
 /// An offer that keeps the rate. The network's input is one too, for each flow that it could enter in.
@@ -13,20 +14,20 @@ pub(super) struct Candidate<'a> {
     pub inputs: &'a [FlowFormat],
     pub output: FlowFormat,
     pub dsps: usize,
-    pub brams: f64,
+    /// Of the stage alone.
+    pub resources: Resources,
     /// In LUTs, with the stream that it feeds or is fed by.
     pub worth: f64,
 }
 
 /// The offers that take at most `cycles`, without those that another with the same flows beats in slices and in worth.
-/// Block RAM is taken at `scarcity` times its worth.
-pub(super) fn keeping_rate(offers: &[Terms], cycles: u64, scarcity: f64) -> Vec<Candidate<'_>> {
+pub(super) fn keeping_rate(offers: &[Offer], cycles: u64, scarcity: Scarcity) -> Vec<Candidate<'_>> {
     let mut candidates: Vec<Candidate> = Vec::new();
-    for (offer, terms) in offers.iter().enumerate().filter(|(_, terms)| terms.cycles <= cycles) {
-        let Terms { inputs, output, resources, .. } = terms;
-        let Resources { dsps, brams, .. } = *resources;
-        let worth = Resources { brams: brams * scarcity, ..*resources }.worth();
-        candidates.push(Candidate { offer: Some(offer), inputs, output: *output, dsps, brams, worth });
+    let is_allowed = |offer: &Offer| offer.terms.cycles <= cycles && offer.ultra_use <= scarcity.ultra_use;
+    for (number, offer) in offers.iter().enumerate().filter(|(_, offer)| is_allowed(offer)) {
+        let Terms { ref inputs, output, resources, .. } = offer.terms;
+        let worth = scarcity.worth(resources);
+        candidates.push(Candidate { offer: Some(number), inputs, output, dsps: resources.dsps, resources, worth });
     }
     candidates.sort_by(|one, other| one.worth.total_cmp(&other.worth));
     let mut fewest_dsps: HashMap<(Vec<Words>, Words), usize> = HashMap::new();
@@ -49,7 +50,7 @@ pub(super) fn of_input(input: &Fact, mut words: Vec<Words>) -> Vec<Candidate<'st
     words.dedup();
     let candidate = |words| {
         let output = FlowFormat { words, ty: input.ty };
-        Candidate { offer: None, inputs: &[], output, dsps: 0, brams: 0.0, worth: 0.0 }
+        Candidate { offer: None, inputs: &[], output, dsps: 0, resources: Resources::default(), worth: 0.0 }
     };
     words.into_iter().map(candidate).collect()
 }

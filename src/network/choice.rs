@@ -5,11 +5,13 @@
 
 use super::candidates::{self, Candidate};
 use super::links::{self, Link, Links};
+use super::stages::Offer;
 use super::streams::Stream;
-use crate::layers::stage::{FlowFormat, Terms};
+use crate::layers::stage::FlowFormat;
 use crate::model::NetworkSpec;
 use crate::model::network::{Graph, NodeId};
 use crate::stream::Words;
+use crate::target::{Resources, Scarcity};
 use anyhow::Result;
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
@@ -24,6 +26,7 @@ const PRICE_STEPS: usize = 10;
 const ROUNDS: usize = 3;
 
 /// An offer for each stage.
+#[derive(Clone)]
 pub(super) struct Choice {
     /// For each node, the number of its offer. A node without a stage has none.
     pub offers: Vec<Option<usize>>,
@@ -32,7 +35,7 @@ pub(super) struct Choice {
     /// The most cycles that a stage, a link or a stream may take.
     pub cycles: u64,
     /// Of the stages, without their links.
-    pub brams: f64,
+    pub resources: Resources,
 }
 
 /// One candidate for each node that has any, with their sums.
@@ -52,12 +55,11 @@ struct Toll {
 pub(super) struct Chooser<'a> {
     spec: &'a NetworkSpec,
     links: &'a Links,
-    offers: &'a [Vec<Terms>],
+    offers: &'a [Vec<Offer>],
     budget: usize,
     /// The rate that is being tried.
     cycles: u64,
-    /// How many times its usual worth block RAM is taken at.
-    scarcity: f64,
+    scarcity: Scarcity,
     /// For each node.
     candidates: Vec<Vec<Candidate<'a>>>,
     /// By a link's producer and the words on its two sides.
@@ -65,12 +67,17 @@ pub(super) struct Chooser<'a> {
 }
 
 impl<'a> Chooser<'a> {
-    pub fn new(spec: &'a NetworkSpec, links: &'a Links, offers: &'a [Vec<Terms>], budget: usize) -> Self {
-        Self { spec, links, offers, budget, cycles: 0, scarcity: 1.0, candidates: Vec::new(), tolls: HashMap::new() }
+    pub fn new(
+        spec: &'a NetworkSpec,
+        links: &'a Links,
+        offers: &'a [Vec<Offer>],
+        budget: usize,
+        scarcity: Scarcity,
+    ) -> Self {
+        Self { spec, links, offers, budget, cycles: 0, scarcity, candidates: Vec::new(), tolls: HashMap::new() }
     }
 
-    /// Takes block RAM at this many times its usual worth from now on.
-    pub fn set_scarcity(&mut self, scarcity: f64) {
+    pub fn set_scarcity(&mut self, scarcity: Scarcity) {
         self.scarcity = scarcity;
     }
 
@@ -88,8 +95,8 @@ impl<'a> Chooser<'a> {
         let picked = |(candidates, &pick): (&Vec<Candidate>, &usize)| candidates.get(pick)?.offer;
         let offers = self.candidates.iter().zip(&selection.picks).map(picked).collect();
         let input = self.candidates[Graph::INPUT][selection.picks[Graph::INPUT]].output;
-        let brams = self.picked(&selection.picks).map(|candidate| candidate.brams).sum();
-        Ok(Some(Choice { offers, input, cycles, brams }))
+        let resources = self.picked(&selection.picks).map(|candidate| candidate.resources).sum();
+        Ok(Some(Choice { offers, input, cycles, resources }))
     }
 
     /// Gives the input its candidates, and charges both ends of the network for their streams.

@@ -1,17 +1,24 @@
 //! A whole network as one streaming design: a stage for each node, and links between them.
 //!
+//! [`planner`] takes these steps but the last, and gives a [`Plan`].
+//!
 //! | Step | File |
 //! | --- | --- |
+//! | A reloadable network is sized for any weights | [`allowances`] |
 //! | Each node offers its plans | [`stages`] |
 //! | The slices are shared out | [`share`], with [`choice`] |
+//! | The memories are fitted into the device | [`fit`] |
 //! | Each link's buffer is sized, for the rate and against deadlock | [`schedule`], [`deadlock`] |
 //! | The stages are built and wired | [`wiring`] |
 
+mod allowances;
 mod candidates;
 mod choice;
 mod deadlock;
+mod fit;
 mod links;
 mod plan;
+mod planner;
 mod schedule;
 mod share;
 mod stages;
@@ -20,5 +27,6 @@ mod streams;
 mod tests;
 mod wiring;
 
-pub(crate) use plan::{Plan, plan};
+pub(crate) use plan::Plan;
+pub(crate) use planner::plan;
 pub(crate) use wiring::build;

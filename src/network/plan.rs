@@ -1,15 +1,14 @@
 //! A network's plan: every stage's own, and what lies between them.
 
+use super::allowances::Allowance;
 use super::links::{Link, Links, Planned};
-use super::share::{self, Offers};
-use super::stages::{self, NodeStage};
-use super::streams::Stream;
-use super::{deadlock, schedule};
+use super::stages::NodeStage;
 use crate::layers::stage::FlowFormat;
 use crate::model::network::{Graph, Node};
 use crate::model::{NetworkSpec, StreamFormat};
 use crate::stream::{Buffer, Words};
 use anyhow::{Context, Result, ensure};
+use crc::{CRC_32_ISO_HDLC, Crc};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -29,34 +28,9 @@ pub(crate) struct Plan {
     /// For each link, its buffer, if it has one.
     pub(super) buffers: Vec<Option<Buffer>>,
     pub(super) output: StreamFormat,
-}
-
-/// Chooses all stages' plans together, and sizes the streams and buffers for them.
-pub(crate) fn plan(spec: &NetworkSpec) -> Result<Plan> {
-    let graph = &spec.network.graph;
-    let links = Links::new(graph);
-    let stages = stages::of_network(spec)?;
-    let offers = for_each_stage(graph, &stages, |_, own| own.stage.offers())?;
-    let offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
-    let choice = share::choose(spec, &links, &offers)?;
-    let settle = |node: usize, own: &NodeStage| own.stage.settled(choice.offers[node].context("it has no plan")?);
-    let stage_plans = for_each_stage(graph, &stages, settle)?;
-
-    let planned = planned(graph, &links, &stages, &stage_plans, choice.input)?;
-    let input = Stream::input(spec, choice.input, choice.cycles)?;
-    let output = Stream::output(spec, planned.given(links.last), choice.cycles)?;
-    let period = planned.cycles().max(input.cycles).max(output.cycles);
-    let mut depths = schedule::backlogs(&planned, period);
-    deadlock::prevent(&planned, &mut depths)?;
-    let plan = Plan {
-        input: input.format,
-        input_words: choice.input.words,
-        stages: stage_plans,
-        buffers: buffers(&planned, &depths),
-        output: output.format,
-    };
-    plan.check_buffers(&planned)?;
-    Ok(plan)
+    /// For each node of a reloadable network.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) allowances: Vec<Allowance>,
 }
 
 /// The links' buffers, for depths in values.
@@ -84,7 +58,7 @@ pub(super) fn for_each_stage<T: Send>(
     results.into_iter().collect()
 }
 
-fn planned<'a>(
+pub(super) fn planned<'a>(
     graph: &'a Graph,
     links: &'a Links,
     stages: &[Option<NodeStage>],
@@ -121,7 +95,13 @@ impl Plan {
         Ok(planned)
     }
 
-    fn check_buffers(&self, planned: &Planned) -> Result<()> {
+    /// What decides where a value goes in a load, which is all of the plan.
+    pub(super) fn layout(&self) -> Result<String> {
+        let checksum = Crc::<u32>::new(&CRC_32_ISO_HDLC).checksum(&serde_json::to_vec(self)?);
+        Ok(format!("A network of {} nodes, whose plan has the CRC-32 {checksum:08x}", self.stages.len()))
+    }
+
+    pub(super) fn check_buffers(&self, planned: &Planned) -> Result<()> {
         let links = planned.links.all();
         ensure!(self.buffers.len() == links.len(), "the plan has {} links, not {}", self.buffers.len(), links.len());
         for (&link, buffer) in links.iter().zip(&self.buffers) {

@@ -1,63 +1,67 @@
 //! Shares out the slices: the fewest cycles a frame within the budget, and then the least hardware for that rate.
 
 use super::choice::{Choice, Chooser};
-use super::links::Links;
+use super::stages::Offer;
 use super::streams::Stream;
-use crate::layers::stage::Terms;
 use crate::model::NetworkSpec;
-use crate::target::Device;
 use anyhow::{Result, bail, ensure};
 
 /// Where the stages can keep a rate and the links between them cannot, the next try is slower by one part in this many.
 const RETRY_PARTS: u64 = 200;
 /// Each further try takes a step this many times as long.
 const RETRY_GROWTH: f64 = 1.5;
-/// The share of the device's block RAM that the stages may take. The links' buffers and a board's top need some.
-const STAGES_SHARE: f64 = 0.85;
-/// Where the stages take more, block RAM is taken at these multiples of its worth, one after the other.
-const SCARCITIES: [f64; 3] = [2.0, 4.0, 16.0];
 
 /// The offers of every node. A node without a stage has none.
-pub(super) struct Offers(pub Vec<Vec<Terms>>);
+pub(super) struct Offers(pub Vec<Vec<Offer>>);
 
 impl Offers {
-    fn of_stages(&self) -> impl Iterator<Item = &Vec<Terms>> {
+    fn of_stages(&self) -> impl Iterator<Item = &Vec<Offer>> {
         self.0.iter().filter(|offers| !offers.is_empty())
     }
 
     /// The fewest slices with which every stage takes at most `cycles`, if every stage can.
     fn fewest_dsps(&self, cycles: u64) -> Option<usize> {
-        let of_stage = |offers: &Vec<Terms>| {
-            offers.iter().filter(|terms| terms.cycles <= cycles).map(|terms| terms.resources.dsps).min()
+        let of_stage = |offers: &Vec<Offer>| {
+            let terms = offers.iter().map(|offer| &offer.terms);
+            terms.filter(|terms| terms.cycles <= cycles).map(|terms| terms.resources.dsps).min()
         };
         self.of_stages().map(of_stage).sum()
     }
 
+    /// The fewest slices at any rate.
+    fn least_dsps(&self) -> usize {
+        self.fewest_dsps(u64::MAX).unwrap_or(0)
+    }
+
     /// The fewest cycles that every stage can keep with `dsps` slices in all, if those are enough for any.
     fn fewest_cycles(&self, dsps: usize) -> Option<u64> {
-        let mut rates: Vec<u64> = self.of_stages().flatten().map(|terms| terms.cycles).chain([1]).collect();
+        let mut rates: Vec<u64> = self.of_stages().flatten().map(|offer| offer.terms.cycles).chain([1]).collect();
         rates.sort_unstable();
         let too_fast = rates.partition_point(|&cycles| self.fewest_dsps(cycles).is_none_or(|needed| needed > dsps));
         rates.get(too_fast).copied()
     }
 }
 
-/// One offer for each stage.
-pub(super) fn choose(spec: &NetworkSpec, links: &Links, offers: &Offers) -> Result<Choice> {
-    let least_dsps = offers.fewest_dsps(u64::MAX).unwrap_or(0);
-    let budget = match (spec.dsps, spec.cycles) {
+/// The most slices that the network may take.
+pub(super) fn budget(spec: &NetworkSpec, offers: &Offers) -> usize {
+    match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
         (None, Some(_)) => crate::model::MAX_DSPS,
-        (None, None) => NetworkSpec::DEFAULT_DSPS.max(least_dsps),
-    };
+        (None, None) => NetworkSpec::DEFAULT_DSPS.max(offers.least_dsps()),
+    }
+}
+
+/// One offer for each stage, whatever memory that takes.
+pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
+    let budget = budget(spec, offers);
     let Some(stage_cycles) = offers.fewest_cycles(budget) else {
+        let least_dsps = offers.least_dsps();
         bail!("dsps = {budget}: the network needs at least {least_dsps} slices, since each layer has its own");
     };
-    let mut chooser = Chooser::new(spec, links, &offers.0, budget);
     let least_cycles = stage_cycles.max(Stream::least_cycles(spec)?);
     let choice = match spec.cycles {
-        None => fastest(&mut chooser, least_cycles)?,
-        Some(asked) => as_asked(&mut chooser, asked, least_cycles)?,
+        None => fastest(chooser, least_cycles)?,
+        Some(asked) => as_asked(chooser, asked, least_cycles)?,
     };
     if let Some(asked) = spec.cycles.filter(|&asked| choice.cycles > asked) {
         let reached = choice.cycles;
@@ -65,7 +69,7 @@ pub(super) fn choose(spec: &NetworkSpec, links: &Links, offers: &Offers) -> Resu
         let or_else = more_slices.map_or(String::new(), |needed| format!(", or {needed} slices"));
         bail!("cycles = {asked}: within {budget} slices a frame takes at least {reached}; allow that many{or_else}");
     }
-    within_device(&mut chooser, choice)
+    Ok(choice)
 }
 
 /// The cheapest choice for the cycles that were `asked` for. Where there is none, the fastest.
@@ -74,18 +78,6 @@ fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choi
         Some(choice) => Ok(choice),
         None => fastest(chooser, least_cycles.max(asked.saturating_add(1))),
     }
-}
-
-/// A choice of the same rate that trades block RAM for fabric until it fits the largest device, as far as it can.
-fn within_device(chooser: &mut Chooser, mut choice: Choice) -> Result<Choice> {
-    for scarcity in SCARCITIES {
-        if choice.brams <= STAGES_SHARE * Device::XCZU7EV.resources.brams {
-            break;
-        }
-        chooser.set_scarcity(scarcity);
-        choice = chooser.within(choice.cycles)?.unwrap_or(choice);
-    }
-    Ok(choice)
 }
 
 /// The first choice that is found from `cycles` upwards.

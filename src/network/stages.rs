@@ -1,15 +1,19 @@
 //! The stage of each kind of node, behind one type.
 
-use crate::hdl::{Circuit, identifier};
+use super::allowances::Allowance;
+use crate::hdl::identifier;
 use crate::layers::add::AddStage;
 use crate::layers::concat::ConcatStage;
 use crate::layers::conv::ConvStage;
 use crate::layers::pool::PoolStage;
 use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
+use crate::layers::rescale::reloadable::ReloadableRescaleStage;
 use crate::layers::stage::{Job, Stage, Terms, Timing};
 use crate::model::network::{Fact, Graph, Node, Operation};
-use crate::model::{MAX_DSPS, NetworkSpec};
+use crate::model::{ConvSpec, MAX_DSPS, NetworkSpec};
+use crate::stream::WithTables;
+use crate::target::UltraUse;
 use anyhow::{Context, Result};
 use rayon::prelude::*;
 use serde_json::Value;
@@ -21,12 +25,17 @@ const MAX_NAME_LENGTH: usize = 48;
 
 /// A [`Stage`] of any kind. Its plans are JSON here, as an export stores them.
 pub(super) trait AnyStage: Send + Sync {
-    /// The terms of each plan on offer.
-    fn offers(&self) -> Result<Vec<Terms>>;
-    /// The settled plan of one of those offers.
-    fn settled(&self, offer: usize) -> Result<Value>;
+    fn offers(&self) -> Result<Vec<Offer>>;
+    /// The [settled](Stage::settle) plan of one of those offers.
+    fn settled(&self, offer: usize, longest_cascade: usize) -> Result<Value>;
     fn promise(&self, plan: &Value) -> Result<Promise>;
-    fn build(&self, plan: &Value) -> Result<Circuit>;
+    fn build(&self, plan: &Value) -> Result<WithTables>;
+}
+
+/// What the network knows of a plan while it chooses.
+pub(super) struct Offer {
+    pub terms: Terms,
+    pub ultra_use: UltraUse,
 }
 
 /// All that is known of a settled plan before it is built.
@@ -35,6 +44,8 @@ pub(super) struct Promise {
     pub timing: Timing,
     /// As [`Stage::surplus`] gives it.
     pub surplus: usize,
+    /// The slices in each cascade.
+    pub cascades: Vec<usize>,
     pub summary: String,
 }
 
@@ -45,29 +56,46 @@ pub(super) struct NodeStage {
     pub stage: Box<dyn AnyStage>,
 }
 
-/// The stage of each node. The input and a reshape have none.
-pub(super) fn of_network(spec: &NetworkSpec) -> Result<Vec<Option<NodeStage>>> {
+/// The stage of each node of a network that is [widened](super::allowances::widened) to `allowances`. The input and a
+/// reshape have none. Their offers put UltraRAM to at most `ultra_use`.
+pub(super) fn of_network(
+    spec: &NetworkSpec,
+    allowances: &[Allowance],
+    ultra_use: UltraUse,
+) -> Result<Vec<Option<NodeStage>>> {
     let graph = &spec.network.graph;
     let dsps = spec.dsps.unwrap_or(MAX_DSPS);
-    let of_node = |(node, name): (&Node, String)| {
+    let of_node = |(id, (node, name)): (usize, (&Node, String))| {
         let inputs: Vec<&Fact> = node.inputs.iter().map(|&input| graph.fact(input)).collect();
-        let job = Job { name: &name, inputs: &inputs, output: &node.fact, dsps };
-        let stage = of_operation(&node.operation, job, spec).with_context(|| format!("node {}", node.name))?;
+        let job = Job { name: &name, inputs: &inputs, output: &node.fact, dsps, ultra_use };
+        let stage = of_operation(&node.operation, allowances.get(id), job, spec)
+            .with_context(|| format!("node {}", node.name))?;
         Ok(stage.map(|stage| NodeStage { name, stage }))
     };
-    let stages: Vec<Result<_>> = graph.nodes().par_iter().zip(names(graph)).map(of_node).collect();
+    let stages: Vec<Result<_>> = graph.nodes().par_iter().zip(names(graph)).enumerate().map(of_node).collect();
     stages.into_iter().collect()
 }
 
-fn of_operation(operation: &Operation, job: Job, network: &NetworkSpec) -> Result<Option<Box<dyn AnyStage>>> {
+fn of_operation(
+    operation: &Operation,
+    allowance: Option<&Allowance>,
+    job: Job,
+    network: &NetworkSpec,
+) -> Result<Option<Box<dyn AnyStage>>> {
     Ok(match operation {
         Operation::Input { .. } | Operation::Reshape(_) => None,
         Operation::Conv(spec) => {
-            let spec = crate::model::ConvSpec { algorithm: Some(network.algorithm), ..*spec.clone() };
+            let spec = ConvSpec { algorithm: Some(network.algorithm), reloadable: network.reloadable, ..*spec.clone() };
             any(ConvStage::new(&spec, job)?)
         }
-        Operation::Rescale(staircases) => any(RescaleStage::new(staircases, job)?),
-        Operation::Add(terms) => any(AddStage::new(terms, job)?),
+        Operation::Rescale(staircases) => match allowance {
+            Some(&Allowance::Staircases(allowance)) => any(ReloadableRescaleStage::new(staircases, allowance, job)?),
+            _ => any(RescaleStage::new(staircases, job)?),
+        },
+        Operation::Add(terms) => match allowance {
+            Some(Allowance::Terms(allowances)) => any(AddStage::reloadable(terms, allowances, job)?),
+            _ => any(AddStage::new(terms, job)?),
+        },
         Operation::Pool(pool) => any(PoolStage::new(pool, job)?),
         Operation::Concat => any(ConcatStage::new(job)),
         Operation::Rearrange(rearrange) => any(RearrangeStage::new(rearrange, job)?),
@@ -106,12 +134,21 @@ impl<S: Stage> Offering<S> {
 }
 
 impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for Offering<S> {
-    fn offers(&self) -> Result<Vec<Terms>> {
-        self.plans().iter().map(|plan| self.stage.terms(plan)).collect()
+    fn offers(&self) -> Result<Vec<Offer>> {
+        let offer = |plan: &S::Plan| {
+            let terms = self.stage.terms(plan)?;
+            let ultra_use = match self.stage.starts_empty(plan) {
+                true => UltraUse::BuffersAndWeights,
+                false if terms.resources.urams > 0.0 => UltraUse::Buffers,
+                false => UltraUse::Nothing,
+            };
+            Ok(Offer { terms, ultra_use })
+        };
+        self.plans().iter().map(offer).collect()
     }
 
-    fn settled(&self, offer: usize) -> Result<Value> {
-        Ok(serde_json::to_value(self.stage.settle(self.plans()[offer].clone())?)?)
+    fn settled(&self, offer: usize, longest_cascade: usize) -> Result<Value> {
+        Ok(serde_json::to_value(self.stage.settle(self.plans()[offer].clone(), longest_cascade)?)?)
     }
 
     fn promise(&self, plan: &Value) -> Result<Promise> {
@@ -121,11 +158,12 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for Offering<S> {
             terms,
             timing: self.stage.timing(&plan),
             surplus: self.stage.surplus(&plan),
+            cascades: self.stage.cascades(&plan)?,
             summary: self.stage.summary(&plan),
         })
     }
 
-    fn build(&self, plan: &Value) -> Result<Circuit> {
+    fn build(&self, plan: &Value) -> Result<WithTables> {
         self.stage.build(&serde_json::from_value(plan.clone())?)
     }
 }

@@ -2,22 +2,23 @@
 
 use super::links::{Link, Links, Planned};
 use super::plan::{Plan, for_each_stage};
-use super::schedule;
 use super::stages::{self, NodeStage};
 use super::streams::Stream;
+use super::{allowances, schedule};
 use crate::hdl::{Builder, Circuit, Expr};
 use crate::layers::{BuiltStage, FlowWires, Layer, Stages};
 use crate::model::network::{Evaluator, Graph, NodeId};
 use crate::model::{NetworkSpec, OperandType, Spec};
-use crate::stream::{Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Wiring};
-use crate::target::Resources;
+use crate::stream::{Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
+use crate::target::{Resources, UltraUse};
 use anyhow::{Context, Result};
 
 /// The network as one layer.
-pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
+pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
+    let spec = &*allowances::widened(own, &plan.allowances)?;
     let graph = &spec.network.graph;
     let links = Links::new(graph);
-    let stages = stages::of_network(spec)?;
+    let stages = stages::of_network(spec, &plan.allowances, UltraUse::BuffersAndWeights)?;
     let planned = plan.open(spec, &links, &stages)?;
     let build_stage = |node: NodeId, own: &NodeStage| own.stage.build(plan.stages[node].as_ref().context("no plan")?);
     let circuits = for_each_stage(graph, &stages, build_stage)?;
@@ -29,8 +30,11 @@ pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let latency = schedule::latency(&planned, input.cycles);
 
     let mut b = Builder::new("network", "aclk");
-    let Opened { shell, input: entering } = Shell::open(&mut b, &plan.input, plan.input_words, false)?;
-    let mut top = Top { b, planned: &planned, plan, reset: shell.reset.clone(), waiting: Vec::new(), leaving: None };
+    let takes_loads = spec.reloadable || circuits.iter().flatten().any(|stage| stage.tables.starts_empty);
+    let Opened { mut shell, input: entering } = Shell::open(&mut b, &plan.input, plan.input_words, takes_loads)?;
+    let reset = shell.reset.clone();
+    let tables = &mut shell.tables;
+    let mut top = Top { b, planned: &planned, plan, reset, tables, waiting: Vec::new(), leaving: None };
     top.waiting.resize_with(links.all().len(), || None);
     let input_fork = top.give(Graph::INPUT, "input", entering)?;
     let mut built = Vec::new();
@@ -39,7 +43,9 @@ pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
             built.push(top.place(node, &own.name, &circuit)?);
         }
     }
-    let shell_resources = input_fork + Shell::resources(&plan.input, plan.input_words, leaving.words, &plan.output);
+    let receiver = if takes_loads { Shell::receiver_resources(&plan.input) } else { Resources::default() };
+    let shell_resources =
+        input_fork + receiver + Shell::resources(&plan.input, plan.input_words, leaving.words, &plan.output);
     let estimate = shell_resources + built.iter().map(|stage| stage.resources + stage.link_resources).sum();
     let stages = Stages { all: built, latency, estimate };
     let summary = summary(&stages, cycles);
@@ -47,9 +53,9 @@ pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let Top { mut b, leaving: flow, .. } = top;
     b.note(&summary.join("\n"));
     let flow = resized(flow.context("the network has no output")?, leaving.ty, plan.output.ty);
-    let load = shell.close(&mut b, flow, leaving.words, &plan.output, "")?;
-    let chosen = NetworkSpec { input_stream: plan.input.fixed(), output_stream: plan.output.fixed(), ..spec.clone() };
-    let evaluator = Evaluator::owning(graph.clone());
+    let load = shell.close(&mut b, flow, leaving.words, &plan.output, &plan.layout()?)?;
+    let chosen = NetworkSpec { input_stream: plan.input.fixed(), output_stream: plan.output.fixed(), ..own.clone() };
+    let evaluator = Evaluator::owning(own.network.graph.clone());
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Network(Box::new(chosen)),
@@ -65,10 +71,11 @@ pub(crate) fn build(spec: &NetworkSpec, plan: &Plan) -> Result<Layer> {
 }
 
 fn summary(stages: &Stages, cycles: u64) -> Vec<String> {
-    let Resources { dsps, luts, brams, .. } = stages.estimate;
+    let Resources { dsps, luts, brams, urams, .. } = stages.estimate;
     let count = stages.all.len();
+    let ultra = if urams > 0.0 { format!(", and {urams} UltraRAMs") } else { String::new() };
     let mut lines = vec![
-        format!("{count} stages on {dsps} DSPs, with about {luts:.0} LUTs and {brams} block RAMs"),
+        format!("{count} stages on {dsps} DSPs, with about {luts:.0} LUTs and {brams} block RAMs{ultra}"),
         format!("{cycles} cycles from frame to frame, and about {} through the network", stages.latency),
     ];
     lines.extend(stages.slowest().map(|stage| format!("The slowest stage is {}", stage.name)));
@@ -104,6 +111,7 @@ struct Top<'a> {
     planned: &'a Planned<'a>,
     plan: &'a Plan,
     reset: Expr,
+    tables: &'a mut Tables,
     /// For each link whose producer is placed and whose consumer is not, the producer's flow.
     waiting: Vec<Option<Flow>>,
     /// The flow of the last node.
@@ -112,11 +120,12 @@ struct Top<'a> {
 
 impl Top<'_> {
     /// Places a stage, with the links before it and the fork behind it.
-    fn place(&mut self, node: NodeId, name: &str, circuit: &Circuit) -> Result<BuiltStage> {
+    fn place(&mut self, node: NodeId, name: &str, stage: &WithTables) -> Result<BuiltStage> {
         let Planned { graph, links, promises, .. } = self.planned;
         let promise = promises[node].as_ref().context("a stage has no plan")?;
         self.b.heading(&format!("{name}: {}", promise.summary));
-        let mut wiring = Wiring::new(name, circuit).input("reset", &self.reset);
+        let load_bus = self.tables.include(&mut self.b, name, &stage.tables);
+        let mut wiring = Wiring::new(name, &stage.circuit).input("reset", &self.reset).inputs(load_bus);
         let mut link_resources = Resources::default();
         let mut buffers = Vec::new();
         for &number in links.entering(node) {

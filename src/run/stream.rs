@@ -36,7 +36,7 @@ impl Hardware {
         }
         let inputs = Frames::of(&layer.input, frames)?;
         let outputs = Frames::zeros(Storage::of_stream(&layer.output), frames.len())?;
-        let job = Job { inputs: &inputs, outputs: &outputs, traffic: *traffic, load: None };
+        let job = Job { inputs: &inputs, outputs: &outputs, traffic: *traffic, load: layer.first_load() };
         let frame_cycles = driver::run(layer, job, &Batch::all(frames.len()), &mut Unwatched, &ProgressBar::hidden())?;
         let cycles = frame_cycles.last().copied().unwrap_or(0);
         Ok(Streamed { frames: outputs.to_vecs()?, cycles, frame_cycles })

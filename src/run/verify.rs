@@ -110,7 +110,7 @@ impl Trial<'_> {
         let mut source = FrameSource::new(&layer.input, seed);
         let inputs = Frames::zeros(Storage::of_stream(&layer.input), frames)?;
         let outputs = Frames::zeros(Storage::of_stream(&layer.output), frames)?;
-        let free = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::default(), load: None };
+        let free = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::default(), load: layer.first_load() };
         let held_up = Job { traffic: Traffic::new(PAUSES, PAUSES, seed), load, ..free };
         for (run, job) in [free, held_up].into_iter().enumerate() {
             draw(&mut source, &inputs)?;

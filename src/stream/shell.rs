@@ -8,7 +8,7 @@
 
 use super::table::WORD_BITS;
 use super::writer::LoadBus;
-use super::{Flow, Repack, Tables, Wiring, Words, receiver};
+use super::{Flow, Repack, TableWords, Tables, Wiring, Words, receiver};
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
 use crate::model::{OperandType, StreamFormat, StreamWidth};
 use crate::target::Resources;
@@ -43,6 +43,8 @@ pub(crate) struct Load {
     pub values: Vec<i64>,
     /// All that decides where a value goes. Two designs can load each other's words if this is equal.
     pub layout: String,
+    /// Whether the design takes no frame before it has had a load.
+    pub is_required: bool,
 }
 
 /// The outside of a design. [`open`](Self::open) gives its input, and [`close`](Self::close) takes its output.
@@ -123,12 +125,14 @@ impl Shell {
         let last = b.output("m_axis_tlast", &stream_out.get("tlast"));
         let Some(gate) = self.gate else { return Ok(None) };
 
-        let words = receive(b, self.tables, &gate, &(valid & ready & last), &self.reset)?;
+        let TableWords { words, starts_empty, .. } =
+            receive(b, self.tables, &gate, &(valid & ready & last), &self.reset)?;
         let word_type = OperandType::new(WORD_BITS, false)?;
         Ok(Some(Load {
             format: StreamFormat::new(vec![words.len()], word_type, StreamWidth::default(), 1)?,
             layout: format!("{layout}; {} words", words.len()),
             values: words.into_iter().map(i64::from).collect(),
+            is_required: starts_empty,
         }))
     }
 
@@ -186,8 +190,8 @@ fn output_circuit(words: Words, format: &StreamFormat) -> Result<Circuit> {
     b.finish()
 }
 
-/// Adds `s_axis_weights`, `load_error` and the receiver between them and `tables`. Returns the words of a load.
-fn receive(b: &mut Builder, tables: Tables, gate: &Gate, frame_leaves: &Expr, reset: &Expr) -> Result<Vec<u32>> {
+/// Adds `s_axis_weights`, `load_error` and the receiver between them and `tables`. Returns what a load brings.
+fn receive(b: &mut Builder, tables: Tables, gate: &Gate, frame_leaves: &Expr, reset: &Expr) -> Result<TableWords> {
     let bus = LoadBus::forward(b, "top");
     let load = tables.connect(b, &bus)?;
 
@@ -211,5 +215,5 @@ fn receive(b: &mut Builder, tables: Tables, gate: &Gate, frame_leaves: &Expr, re
     b.drive(&bus.valid, &receiver.get("load_valid"));
     b.drive(&bus.restart, &receiver.get("load_restart"));
     b.output("load_error", &receiver.get("load_error"));
-    Ok(load.words)
+    Ok(load)
 }

@@ -30,9 +30,17 @@ pub(crate) struct TableWords {
 }
 
 /// A module that has tables, in itself or further down.
+#[derive(Debug)]
 pub(crate) struct WithTables {
     pub circuit: Circuit,
     pub tables: TableWords,
+}
+
+/// A module without tables that a load writes.
+impl From<Circuit> for WithTables {
+    fn from(circuit: Circuit) -> Self {
+        Self { circuit, tables: TableWords::default() }
+    }
 }
 
 /// Where a portion of a load goes.
@@ -126,22 +134,38 @@ impl Tables {
         self.connect(b, &bus)
     }
 
+    /// [`finish`](Self::finish), where that completes the module.
+    pub fn close(self, mut b: Builder) -> Result<WithTables> {
+        let tables = self.finish(&mut b)?;
+        Ok(WithTables { circuit: b.finish()?, tables })
+    }
+
+    /// What brings a load to a module's tables of these `shapes`, without the tables themselves.
+    pub fn writer_resources(shapes: &[MemoryShape]) -> Resources {
+        let parts = |&MemoryShape { width, depth, .. }: &MemoryShape| {
+            let part = move |start: usize| Portion {
+                rows: depth,
+                row_words: ROW_BITS.min(width - start).div_ceil(WORD_BITS as usize),
+            };
+            (0..width).step_by(ROW_BITS).map(part)
+        };
+        writer::resources(&shapes.iter().flat_map(parts).collect::<Vec<_>>())
+    }
+
     /// What tables of these `widths` take, each with `depth` rows, if they are all that one module [reads](Self::read).
     pub fn resources(widths: &[usize], depth: usize, reloadable: bool) -> Resources {
         if depth == 1 && !reloadable {
             return Resources::default();
         }
-        let mut memories = Resources::default();
-        let mut portions = Vec::new();
-        for &width in widths {
-            let style = MemoryShape::rom(width, depth).style();
-            for start in (0..width).step_by(ROW_BITS) {
-                let part_width = ROW_BITS.min(width - start);
-                memories += MemoryShape { width: part_width, depth, written: reloadable }.resources_in(style);
-                portions.push(Portion { rows: depth, row_words: part_width.div_ceil(WORD_BITS as usize) });
-            }
-        }
-        if reloadable { memories + writer::resources(&portions) } else { memories }
+        let shapes: Vec<MemoryShape> =
+            widths.iter().map(|&width| MemoryShape { width, depth, written: reloadable }).collect();
+        let of_shape = |shape: &MemoryShape| -> Resources {
+            let style = MemoryShape::rom(shape.width, depth).style();
+            let part = |start| MemoryShape { width: ROW_BITS.min(shape.width - start), ..*shape }.resources_in(style);
+            (0..shape.width).step_by(ROW_BITS).map(part).sum()
+        };
+        let memories: Resources = shapes.iter().map(of_shape).sum();
+        if reloadable { memories + Self::writer_resources(&shapes) } else { memories }
     }
 
     /// Writes the tables from `bus`.

@@ -1,6 +1,11 @@
 //! The FPGAs on the boards. Each count is the "Available" column of Vivado's utilisation report.
 
 use super::Resources;
+use super::columns::{self, Columns};
+
+/// The share of a device's fabric and block RAM that a design may fill. The rest is for a board's top, and for errors
+/// of the estimate.
+const DESIGN_SHARE: f64 = 0.9;
 
 /// An FPGA, and all that it holds.
 #[derive(Debug, PartialEq)]
@@ -11,6 +16,7 @@ pub(crate) struct Device {
     pub resources: Resources,
     /// The LUTs that can be memory.
     pub memory_luts: f64,
+    pub columns: &'static [Columns],
 }
 
 impl Device {
@@ -19,6 +25,7 @@ impl Device {
         part: "xczu7ev-ffvc1156-2-e",
         resources: Resources { dsps: 1728, luts: 230_400.0, ffs: 460_800.0, brams: 312.0, urams: 96.0 },
         memory_luts: 101_760.0,
+        columns: &[Columns { count: 11, height: 144 }, Columns { count: 3, height: 48 }],
     };
 
     pub const XCK26: Self = Self {
@@ -26,6 +33,7 @@ impl Device {
         part: "xck26-sfvc784-2LV-c",
         resources: Resources { dsps: 1248, luts: 117_120.0, ffs: 234_240.0, brams: 144.0, urams: 64.0 },
         memory_luts: 57_600.0,
+        columns: &[Columns { count: 13, height: 96 }],
     };
 
     pub const XCZU3EG: Self = Self {
@@ -33,5 +41,17 @@ impl Device {
         part: "xczu3eg-sbva484-1-i",
         resources: Resources { dsps: 360, luts: 70_560.0, ffs: 141_120.0, brams: 216.0, urams: 0.0 },
         memory_luts: 28_800.0,
+        columns: &[Columns { count: 5, height: 72 }],
     };
+
+    /// What a planner may give to one design.
+    pub fn usable(&self) -> Resources {
+        let Resources { luts, ffs, brams, .. } = self.resources;
+        Resources { luts: DESIGN_SHARE * luts, ffs: DESIGN_SHARE * ffs, brams: DESIGN_SHARE * brams, ..self.resources }
+    }
+
+    /// Whether cascades of these lengths fit into its columns.
+    pub fn can_place(&self, cascades: Vec<usize>) -> bool {
+        columns::hold(self.columns, cascades)
+    }
 }

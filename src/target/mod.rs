@@ -1,15 +1,20 @@
 //! The FPGA that designs are built for: the slice's widths, the devices, and one account of resources.
 
 pub(crate) mod banks;
+mod columns;
+mod destination;
 mod device;
 pub(crate) mod lut;
 mod memory;
 mod ports;
 mod resources;
+mod scarcity;
 pub(crate) mod slice;
 
+pub(crate) use destination::{Loader, Target};
 pub(crate) use device::Device;
 pub use memory::MemoryStyle;
 pub(crate) use memory::{BLOCK_RAM_BITS, MemoryShape};
 pub use ports::Ports;
 pub(crate) use resources::{BLOCK_RAMS_PER_ULTRA_RAM, Resources};
+pub(crate) use scarcity::{Scarcity, UltraUse};

@@ -43,6 +43,16 @@ impl Resources {
         Self { luts: self.luts.round(), ffs: self.ffs.round(), ..self }
     }
 
+    /// Whether the LUTs and both kinds of RAM are within `usable`.
+    pub fn fabric_fits(self, usable: Self) -> bool {
+        self.luts <= usable.luts && self.brams <= usable.brams && self.urams <= usable.urams
+    }
+
+    /// What is left of both kinds of RAM once `taken` has its share. That may be less than none.
+    pub fn less_ram(self, taken: Self) -> Self {
+        Self { brams: self.brams - taken.brams, urams: self.urams - taken.urams, ..self }
+    }
+
     /// All of it as one number of LUTs, by which planners compare plans.
     pub fn worth(self) -> f64 {
         let block_rams = self.brams + BLOCK_RAMS_PER_ULTRA_RAM * self.urams;

@@ -10,3 +10,5 @@ pub(crate) const A_BITS: u32 = 30;
 pub(crate) const P_BITS: u32 = 48;
 /// The slices of one column in one clock region.
 pub(crate) const REGION_HEIGHT: usize = 24;
+/// The lengths of cascade that tile a column of slices, longest first.
+pub(crate) const TILING_LENGTHS: [usize; 9] = [REGION_HEIGHT, 16, 12, 8, 6, 4, 3, 2, 1];

@@ -4,6 +4,7 @@ mod layers;
 mod network;
 
 use super::Outcome;
+use super::board::PlannedFor;
 use super::design::DesignFlags;
 use super::outcome::merged;
 use super::source::{Source, export_at};
@@ -28,11 +29,13 @@ pub(super) struct Args {
     #[command(flatten)]
     source: Source,
     /// List what each layer of a model would get if it were built alone, with --layer
-    #[arg(long, conflicts_with_all = ["svg", "network", "cycles", "until", "input_type"])]
+    #[arg(long, conflicts_with_all = ["svg", "network", "cycles", "until", "input_type", "board"])]
     layers: bool,
     /// Draw the network's graph
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    #[command(flatten)]
+    board: PlannedFor,
 }
 
 /// Only JSON has both a network's stages and its model's layers, which take a plan each.
@@ -42,14 +45,14 @@ pub(super) fn run(args: &Args, as_json: bool) -> Result<Outcome> {
     let Some(format) = model_format(path) else {
         ensure!(!args.layers, "{}: --layers applies only to an .onnx or .tflite file", path.display());
         let hardware = match export_at(path, flags)? {
-            Some(stored) => stored.hardware,
-            None => flags.build(path)?,
+            Some(stored) => args.board.refuse("an export folder").map(|()| stored.hardware)?,
+            None => args.board.build(&flags.load(path)?).with_context(|| path.display().to_string())?,
         };
         return args.show_network(&hardware, &[]);
     };
     flags.check_alone().with_context(|| path.display().to_string())?;
     let list_layers = || layers::list(path, format, flags).with_context(|| path.display().to_string());
-    let insists_on_network = flags.ask_for_network() || args.svg.is_some();
+    let insists_on_network = flags.ask_for_network() || args.svg.is_some() || args.board.is_named();
     let shows_network = !args.layers && Format::of(path).is_some() && flags.request().means_network(path, format)?;
     if !shows_network && !insists_on_network {
         return list_layers();
@@ -75,7 +78,7 @@ fn model_format(path: &Path) -> Option<Format> {
 impl Args {
     fn show_model(&self, path: &Path, flags: &DesignFlags) -> Result<Outcome> {
         let imported = flags.import(path)?;
-        let hardware = Hardware::build(&imported.design).with_context(|| path.display().to_string())?;
+        let hardware = self.board.build(&imported.design).with_context(|| path.display().to_string())?;
         self.show_network(&hardware, &imported.notes)
     }
 

@@ -26,10 +26,15 @@ const MAX_BYTES: u64 = 1 << 20;
 /// The keys that every kind has.
 const SHARED_KEYS: &[&str] = &["kind", "name"];
 
-pub(super) fn read_file(path: &Path) -> Result<Design> {
+/// With `as_reloadable`, a network is read as if it had the key `reloadable = true`, which changes how its model is.
+pub(super) fn read_file(path: &Path, as_reloadable: bool) -> Result<Design> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let folder = path.parent().unwrap_or(Path::new(""));
-    read(&Keys::new(&text::read_table(path, MAX_BYTES)?, folder), &name)
+    let mut table = text::read_table(path, MAX_BYTES)?;
+    if as_reloadable && read_kind(&Keys::new(&table, folder))? == Kind::Network {
+        table.insert("reloadable".into(), true.into());
+    }
+    read(&Keys::new(&table, folder), &name)
 }
 
 pub(super) fn parse(text: &str, name: &str, folder: &Path) -> Result<Design> {

@@ -32,8 +32,26 @@ const PASSES: [Pass; 11] = [
     rescales::drop_identities,
 ];
 
+/// Those that leave a retrained model with the same nodes.
+const STRUCTURAL_PASSES: [Pass; 5] = [
+    rescales::drop_identities,
+    padding::fold_into_convs,
+    permutations::fold_into_convs,
+    rescales::merge_all_chains,
+    rescales::drop_identities,
+];
+
 /// The same network in less hardware, without the nodes that its output does not depend on.
 pub(crate) fn simplify(network: Network) -> Result<Network> {
-    let graph = PASSES.into_iter().try_fold(network.graph, Draft::rewrite)?;
+    run(&PASSES, network)
+}
+
+/// The same for a reloadable network, whose graph must not depend on its very weights.
+pub(crate) fn simplify_structure(network: Network) -> Result<Network> {
+    run(&STRUCTURAL_PASSES, network)
+}
+
+fn run(passes: &[Pass], network: Network) -> Result<Network> {
+    let graph = passes.iter().try_fold(network.graph, Draft::rewrite)?;
     Ok(Network { graph, ..network })
 }

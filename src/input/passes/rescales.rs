@@ -2,7 +2,8 @@
 
 use super::draft::Draft;
 use crate::layers::rescale::RescaleStage;
-use crate::model::network::{Fact, Operation, Rearrange, Term};
+use crate::model::Range;
+use crate::model::network::{Fact, Operation, Rearrange, Staircase, Term};
 use anyhow::Result;
 
 /// Drops each node that gives its input as it is. A network keeps at least one node besides its input.
@@ -41,6 +42,29 @@ fn keeps_values(operation: &Operation, input: &Fact) -> bool {
 
 /// Makes one rescale of two in a row, unless two simple forms are cheaper than one that is not.
 pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
+    merge_where(draft, |chain| {
+        let earlier = RescaleStage::least_worth(chain.earlier, chain.values)?;
+        let later = RescaleStage::least_worth(chain.later, chain.between)?;
+        Ok(RescaleStage::least_worth(chain.merged, chain.values)? <= earlier + later)
+    })
+}
+
+/// Makes one rescale of any two in a row.
+pub(super) fn merge_all_chains(draft: &mut Draft) -> Result<()> {
+    merge_where(draft, |_| Ok(true))
+}
+
+/// Two rescales in a row.
+struct Chain<'a> {
+    values: &'a [Range],
+    earlier: &'a [Staircase],
+    between: &'a [Range],
+    later: &'a [Staircase],
+    /// Both in one.
+    merged: &'a [Staircase],
+}
+
+fn merge_where(draft: &mut Draft, pays: fn(Chain) -> Result<bool>) -> Result<()> {
     for first in draft.ids() {
         let Some(second) = draft.staircases(first).and_then(|_| draft.sole_consumer(first)) else { continue };
         let (Some(earlier), Some(later)) = (draft.staircases(first), draft.staircases(second)) else { continue };
@@ -48,8 +72,7 @@ pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
         let merged = merged.collect::<Result<Vec<_>>>()?;
         let values = &draft.input_fact(first, 0).ranges;
         let between = &draft.nodes[first].fact.ranges;
-        let apart = RescaleStage::least_worth(earlier, values)? + RescaleStage::least_worth(later, between)?;
-        if RescaleStage::least_worth(&merged, values)? <= apart {
+        if pays(Chain { values, earlier, between, later, merged: &merged })? {
             draft.nodes[second].operation = Operation::Rescale(merged);
             draft.bypass(first);
         }

@@ -4,10 +4,10 @@ use super::ends::{self, End, Start};
 use super::file::{File, Operator};
 use super::reader::Value;
 use super::view::{self, View};
-use super::weighted::{Finish, Kind, Weighted};
+use super::weighted::{Finish, Kind, Weighted, make_reloadable};
 use crate::input::{OnnxLayer, OnnxOptions};
-use crate::model::network::{Boundaries, Boundary, Graph, Quantisation};
-use crate::model::{ConvSpec, Design, OperandType, Range, Spec, Tensor, Thresholds};
+use crate::model::network::{Boundaries, Boundary, Graph, NetworkOptions, Quantisation};
+use crate::model::{ConvSpec, Design, Range, Spec, Tensor, Thresholds};
 use anyhow::Result;
 
 /// The most operators between a model's input and a layer that counts as its first.
@@ -18,10 +18,8 @@ pub(super) fn import(file: &File, operator: &Operator, kind: Kind, options: &Onn
     let input = &file.tensors[operator.input(0)?];
     let Weighted { mut spec, finish, .. } = Weighted::read(file, operator, kind, &ends::sized(input, options.input)?)?;
     spec.dsps = options.dsps;
-    spec.reloadable = options.reloadable;
     if options.reloadable {
-        let weights = &file.tensors[operator.input(1)?].quantisers_along(kind.channel_axis())?[0];
-        spec.w = OperandType::holding(weights.range() - Range::point(weights.zero.into()))?;
+        make_reloadable(&mut spec, file, operator, kind)?;
     }
     spec.validate()?;
 
@@ -94,7 +92,7 @@ fn model_input(file: &File, operator: &Operator) -> Option<Boundary> {
     if ahead.len() > MAX_OPERATORS_AHEAD || ahead.iter().any(|operator| Kind::of(operator).is_some()) {
         return None;
     }
-    let reader = super::read_operators(file, &start, &end).ok()?;
+    let reader = super::read_operators(file, &start, &end, &NetworkOptions::default()).ok()?;
     match reader.values.get(&end.tensor)? {
         Value::Codes(map) if map.node == Graph::INPUT && map.view.is_plain() => start.boundary(&reader).ok(),
         _ => None,

@@ -35,7 +35,8 @@ pub(crate) fn is_tflite(path: &Path) -> bool {
 
 /// The network in a `.tflite` file.
 pub(crate) fn read_network(path: &Path, options: &NetworkOptions) -> Result<Network> {
-    let network = Model::read(path).and_then(|model| model.network(options)).and_then(super::passes::simplify);
+    let simplify = if options.reloadable { super::passes::simplify_structure } else { super::passes::simplify };
+    let network = Model::read(path).and_then(|model| model.network(options)).and_then(simplify);
     network.with_context(|| path.display().to_string())
 }
 
@@ -82,7 +83,7 @@ impl Model {
     fn network(&self, options: &NetworkOptions) -> Result<Network> {
         let file = File::parse(&self.0)?;
         let (start, end) = ends::find(&file, options)?;
-        let reader = read_operators(&file, &start, &end)?;
+        let reader = read_operators(&file, &start, &end, options)?;
         let input = start.boundary(&reader)?;
         let (last, output) = end.output(&reader)?;
         let mut network = Network::new(reader.graph, last, input, output)?;
@@ -91,8 +92,9 @@ impl Model {
     }
 }
 
-fn read_operators<'a>(file: &'a File, start: &Start, end: &End) -> Result<Reader<'a>> {
+fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &NetworkOptions) -> Result<Reader<'a>> {
     let mut reader = start.reader(file)?;
+    reader.reloadable = options.reloadable;
     for operator in end.operators(file) {
         let value = reader.operator(operator);
         let value = value.map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;

@@ -42,13 +42,24 @@ pub(super) struct Reader<'a> {
     /// How the host quantises a float input, once its `QUANTIZE` is read.
     pub preprocessing: Option<Vec<HostStep>>,
     pub notes: Vec<String>,
+    /// As in the options.
+    pub reloadable: bool,
     extents: usize,
     filters: usize,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(file: &'a File<'a>, graph: Graph) -> Self {
-        Self { file, graph, values: HashMap::new(), preprocessing: None, notes: Vec::new(), extents: 0, filters: 0 }
+        Self {
+            file,
+            graph,
+            values: HashMap::new(),
+            preprocessing: None,
+            notes: Vec::new(),
+            reloadable: false,
+            extents: 0,
+            filters: 0,
+        }
     }
 
     /// An input of an operator that must hold codes.

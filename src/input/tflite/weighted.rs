@@ -59,6 +59,14 @@ pub(super) struct Finish {
     pub output: Quantiser,
 }
 
+/// Sizes the spec of an operator for any weights that its quantiser can give.
+pub(super) fn make_reloadable(spec: &mut ConvSpec, file: &File, operator: &Operator, kind: Kind) -> Result<()> {
+    let weights = &file.tensors[operator.input(1)?].quantisers_along(kind.channel_axis())?[0];
+    spec.w = OperandType::holding(weights.range() - Range::point(weights.zero.into()))?;
+    spec.reloadable = true;
+    Ok(())
+}
+
 impl Weighted {
     /// The operator, for an input tensor of this shape.
     pub fn read(file: &File, operator: &Operator, kind: Kind, input_shape: &[usize]) -> Result<Self> {

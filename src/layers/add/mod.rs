@@ -6,20 +6,24 @@
 //! in1 --> term --+
 //! ```
 
+mod allowance;
 mod term;
 #[cfg(test)]
 pub(super) mod tests;
 
+pub(crate) use allowance::Allowance;
+
 use super::rescale::pipeline::{Deal, Pipeline, Site, Taken, delay, delay_resources};
 use super::rescale::rom::Storage;
 use super::stage::{Job, Stage, Terms, Timing};
-use crate::hdl::{AdderTree, Circuit, Num};
+use crate::hdl::{AdderTree, Num};
 use crate::model::Range;
 use crate::model::network::Term;
-use crate::target::Resources;
+use crate::stream::{Tables, WithTables};
+use crate::target::{MemoryShape, Resources};
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
-use term::{Field, Summand};
+use term::{Field, Operand, Summand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Plan {
@@ -38,6 +42,12 @@ impl AddStage {
     pub fn new(terms: &[Term], job: Job) -> Result<Self> {
         let summands = terms.iter().zip(job.inputs).map(|(term, input)| Summand::new(term, input));
         Ok(Self { site: Site::new(job), summands: summands.collect::<Result<_>>()? })
+    }
+
+    /// The stage for any terms within `allowances`.
+    pub fn reloadable(terms: &[Term], allowances: &[Allowance], job: Job) -> Result<Self> {
+        let summand = |input: usize| Summand::reloadable(&terms[input], job.inputs[input], allowances[input]);
+        Ok(Self { site: Site::new(job), summands: (0..terms.len()).map(summand).collect::<Result<_>>()? })
     }
 
     /// The cycles until the slowest term is there.
@@ -81,7 +91,18 @@ impl AddStage {
                 |summand: &Summand| delay_resources(summand.value_bits(), self.term_latency() - summand.latency());
             self.summands.iter().map(|summand| waiting(summand) + summand.resources(field)).sum()
         });
-        terms + self.tree_resources() * plan.fields
+        terms + self.tree_resources() * plan.fields + self.loaded_resources(deal)
+    }
+
+    /// The memories that a load writes, with their writer.
+    fn loaded_resources(&self, deal: Deal) -> Resources {
+        let of_field: Vec<MemoryShape> =
+            self.summands.iter().filter_map(|summand| summand.loaded_memory(deal)).collect();
+        if of_field.is_empty() {
+            return Resources::default();
+        }
+        let memories: Resources = of_field.iter().map(|shape| shape.resources()).sum();
+        memories * deal.fields + Tables::writer_resources(&of_field.repeat(deal.fields))
     }
 }
 
@@ -116,10 +137,10 @@ impl Stage for AddStage {
         format!("{} a cycle, as {}", plan.fields, terms.join(" + "))
     }
 
-    fn build(&self, plan: &Plan) -> Result<Circuit> {
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         self.site.check_word(plan.fields)?;
         let pipeline = self.pipeline(plan.fields);
-        pipeline.build(&format!("Adds its inputs: {}.", self.summary(plan)), |b, Taken { inputs, mut word }| {
+        pipeline.build(&format!("Adds its inputs: {}.", self.summary(plan)), |b, Taken { inputs, mut word, tables }| {
             let mut sums = Vec::new();
             for index in 0..plan.fields {
                 b.heading(&format!("Field {index}."));
@@ -130,8 +151,8 @@ impl Stage for AddStage {
                     let name = format!("field_{index}_in{input}");
                     let wait = self.term_latency() - summand.latency();
                     let value = values[index].map(|value| delay(b, &name, value, wait));
-                    let word_ahead = word.at(b, wait);
-                    terms.push(summand.build(b, &name, field, &value, &word_ahead)?);
+                    let operand = Operand { field, value: &value, word: &word.at(b, wait) };
+                    terms.push(summand.build(b, tables, &name, operand)?);
                 }
                 let sum = self.tree().build(b, &format!("field_{index}_sum"), terms);
                 sums.push(Num::new(&sum, self.site.output.range()));

@@ -11,7 +11,7 @@ use super::stage::{Job, Stage, Timing};
 use crate::hdl::Circuit;
 use crate::model::Range;
 use crate::model::network::{Evaluator, Fact, Graph, Operation, Shape};
-use crate::target::Resources;
+use crate::target::{Resources, UltraUse};
 use fastrand::Rng;
 use rig::{Rig, Traffic};
 
@@ -81,14 +81,21 @@ impl Node {
     /// The stage that `new` makes of this node.
     pub fn stage<S>(&self, new: impl FnOnce(Job) -> anyhow::Result<S>) -> S {
         let inputs: Vec<&Fact> = self.inputs.iter().collect();
-        new(Job { name: "stage", inputs: &inputs, output: &self.output, dsps: usize::MAX }).unwrap()
+        new(Job {
+            name: "stage",
+            inputs: &inputs,
+            output: &self.output,
+            dsps: usize::MAX,
+            ultra_use: UltraUse::Buffers,
+        })
+        .unwrap()
     }
 
     /// Builds `plan` as it is after a way through JSON.
     pub fn build<S: Stage>(&self, stage: &S, plan: &S::Plan) -> Built {
         let plan: S::Plan = serde_json::from_value(serde_json::to_value(plan).unwrap()).unwrap();
         let terms = stage.terms(&plan).unwrap();
-        let circuit = stage.build(&plan).unwrap();
+        let circuit = stage.build(&plan).unwrap().circuit;
         assert_eq!(circuit.dsps(), terms.resources.dsps);
         Built {
             label: format!("{} on {} {}", stage.summary(&plan), self.inputs[0].shape, self.inputs[0].range()),

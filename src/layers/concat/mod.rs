@@ -7,10 +7,10 @@
 pub(super) mod tests;
 
 use super::stage::{FlowFormat, InputTiming, Job, Stage, Terms, Timing};
-use crate::hdl::{Builder, Circuit, Counter, Expr, Pattern, index_bits};
+use crate::hdl::{Builder, Counter, Expr, Pattern, index_bits};
 use crate::model::OperandType;
 use crate::model::network::Shape;
-use crate::stream::{Buffer, Flow, Words};
+use crate::stream::{Buffer, Flow, WithTables, Words};
 use crate::target::Resources;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -137,7 +137,7 @@ impl Stage for ConcatStage {
         format!("{} channels, {} a cycle", channels.join(" + "), plan.fields)
     }
 
-    fn build(&self, plan: &Plan) -> Result<Circuit> {
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         let terms = self.terms(plan)?;
         let mut b = Builder::new(&self.name, "clk");
         b.note(&format!("Concatenates into {}: {}.", self.shape, self.summary(plan)));
@@ -164,7 +164,7 @@ impl Stage for ConcatStage {
             }
         }
         branches.remove(0).flow.output(&mut b, "out");
-        b.finish()
+        Ok(b.finish()?.into())
     }
 }
 

@@ -9,16 +9,18 @@
 //! unit 1 ...
 //! ```
 //!
-//! A slice further along its cascade takes its operands later, by its *skew*. Pixel words are delayed for that. Weights
-//! are not: the slices of one skew share memories, whose address is delayed.
+//! A slice further along its cascade takes its operands later, by its *skew*. Pixel words are delayed for that. For
+//! the weights, the plan says what is [delayed](super::memories::Delayed).
 
 use super::cascade::Cascade;
 use super::inner_product::{self, SliceTerms};
+use super::memories::WeightMemories;
 use super::parts::line_buffer;
 use super::schedule::{Fold, Schedule};
 use super::work::{Method, Work};
 use crate::hdl::AdderTree;
-use crate::target::MemoryShape;
+use crate::layers::rescale::pipeline::delay_resources;
+use crate::target::Resources;
 
 /// The slices that take a unit's terms for one place along the row.
 pub(super) fn row_slices(method: Method, fold: Fold) -> usize {
@@ -85,10 +87,24 @@ impl Array<'_> {
         self.start() + self.cascade.packing.latency() + self.adders().latency()
     }
 
-    /// The memory of one skew, on average.
-    pub fn weight_memory(&self, reloadable: bool) -> MemoryShape {
+    /// The length of each cascade.
+    pub fn cascades(&self) -> Vec<usize> {
+        let length = self.cascade.length();
+        let of_row = (0..self.row_slices()).step_by(length).map(|first| length.min(self.row_slices() - first));
+        of_row.collect::<Vec<_>>().repeat(all_units(self.work.method, self.schedule.fold) * self.schedule.fold.abreast)
+    }
+
+    pub fn weight_memories(&self, reloadable: bool) -> WeightMemories {
+        let length = self.cascade.length();
         let bits = (self.schedule.units() * self.row_slices()) as f64 * self.cascade.weight_bits;
-        let width = (bits / self.cascade.skews as f64).ceil() as usize;
-        MemoryShape { width, depth: self.schedule.strip_steps(), written: reloadable }
+        let of_place = |place| delay_resources(1, self.cascade.packing.skew(place));
+        let of_all_places: Resources = (0..length).map(of_place).sum();
+        WeightMemories {
+            bits,
+            depth: self.schedule.strip_steps(),
+            skews: self.cascade.skews,
+            word_delays: of_all_places * (bits / length as f64).ceil() as usize,
+            reloadable,
+        }
     }
 }

@@ -4,23 +4,23 @@
 //! budget never gives a slower layer, nor more slices for the same rate.
 
 use super::approximate::Approximate;
+use super::cascade::Cascade;
 use super::datapath::Datapath;
 use super::memories::Memories;
 use super::parts::finish::{Finish, Ranges};
 use super::plan::Plan;
-use super::search::{self, Candidate, Priced, Search};
+use super::search::{Candidate, Priced, Search};
 use super::streams::Streams;
 use crate::model::{ConvSpec, Prefer};
-use crate::target::{Device, Resources};
+use crate::target::slice::TILING_LENGTHS;
+use crate::target::{Device, Scarcity, Target, UltraUse};
 use anyhow::Result;
 
-/// How many times its usual worth block RAM is tried at, until the layer fits the device.
-const SCARCITIES: [f64; 4] = [1.0, 2.0, 4.0, 16.0];
-/// The share of the device that a layer may fill. The rest is for a board's top, and for errors of the estimate.
-const DEVICE_SHARE: f64 = 0.9;
+/// Where a layer does not fit the device, block RAM is tried at these multiples of its worth, beside UltraRAM.
+const DEARER_BLOCK_RAM: [f64; 3] = [2.0, 4.0, 16.0];
 /// While a layer takes at most this share of the device's block RAM, its weights count that at [`SPARE_SCARCITY`].
 const SPARE_SHARE: f64 = 0.25;
-const SPARE_SCARCITY: f64 = 0.25;
+const SPARE_SCARCITY: Scarcity = Scarcity::of_block_ram(0.25);
 /// Weights of fewer rows would leave a block RAM nearly empty.
 const SPARE_LEAST_ROWS: usize = 32;
 /// A plan that does not fit the device counts as this many times slower.
@@ -49,7 +49,7 @@ impl Scored<'_> {
     }
 }
 
-pub(super) fn choose(spec: &ConvSpec) -> Result<Plan> {
+pub(super) fn choose(spec: &ConvSpec, target: Target) -> Result<Plan> {
     let search = Search::new(spec)?;
     let scheme = search.first_scheme();
     let ranges = Ranges::new(spec, Approximate::new(spec, scheme.shape, &scheme.packing).as_ref())?;
@@ -60,7 +60,7 @@ pub(super) fn choose(spec: &ConvSpec) -> Result<Plan> {
     for equals in candidates.chunk_by(|one, other| one.dsps == other.dsps) {
         let is_faster = |candidate: &&Candidate| chosen.as_ref().is_none_or(|chosen| candidate.cycles < chosen.cycles);
         let mut scored: Vec<Scored> =
-            equals.iter().filter(is_faster).filter_map(|c| score(spec, &search, c, ranges)).collect();
+            equals.iter().filter(is_faster).filter_map(|c| score(spec, &search, c, ranges, target)).collect();
         scored.sort_by(|one, other| one.score().total_cmp(&other.score()));
         // Repacking can slow a plan down, and is slow to follow. So only plans that may yet win are given streams.
         let mut best: Option<Scored> = None;
@@ -78,37 +78,53 @@ pub(super) fn choose(spec: &ConvSpec) -> Result<Plan> {
 
     let chosen = chosen.ok_or_else(|| search.refusal(spec, &candidates))?;
     let datapath = chosen.priced.datapath(spec, sum_bits);
-    let cascade = search::settled_cascade(&datapath);
+    let cascade = placeable_cascade(&search, &datapath, target.device);
     let datapath = Datapath { cascade: &cascade, ..datapath };
-    Plan::new(&datapath, with_spare_block_ram(&datapath, chosen.memories), ranges)
+    Plan::new(&datapath, with_spare_block_ram(&datapath, chosen.memories, target.device), ranges)
+}
+
+/// The settled cascade, cut shorter until the layer fits into the device's columns.
+fn placeable_cascade(search: &Search, datapath: &Datapath, device: &Device) -> Cascade {
+    let settled = |longest| search.settled_cascade(datapath, longest);
+    let is_placed = |cascade: &Cascade| device.can_place(Datapath { cascade, ..*datapath }.array().cascades());
+    let has_enough_slices = datapath.array().cascades().iter().sum::<usize>() <= device.resources.dsps;
+    let placed = has_enough_slices.then(|| TILING_LENGTHS.into_iter().map(settled).find(is_placed));
+    placed.flatten().unwrap_or_else(|| settled(usize::MAX))
 }
 
 /// Moves the weights into block RAM where that saves many LUTs, and the device has plenty left.
-fn with_spare_block_ram(datapath: &Datapath, memories: Memories) -> Memories {
-    let moved = Memories { weights: datapath.weight_memories().style(datapath.spec, SPARE_SCARCITY), ..memories };
-    let has_plenty = datapath.memories().resources(moved).brams <= SPARE_SHARE * Device::XCZU7EV.resources.brams;
+fn with_spare_block_ram(datapath: &Datapath, memories: Memories, device: &Device) -> Memories {
+    let moved = Memories { weights: datapath.weight_memories().store(datapath.spec, SPARE_SCARCITY), ..memories };
+    let has_plenty = datapath.memories().resources(moved).brams <= SPARE_SHARE * device.resources.brams;
     if has_plenty && datapath.schedule.strip_steps() >= SPARE_LEAST_ROWS { moved } else { memories }
 }
 
 /// Prices a candidate, with as much of its memory in block RAM as pays and as the device has.
-fn score<'a>(spec: &ConvSpec, search: &'a Search, candidate: &Candidate, ranges: Ranges) -> Option<Scored<'a>> {
+fn score<'a>(
+    spec: &ConvSpec,
+    search: &'a Search,
+    candidate: &Candidate,
+    ranges: Ranges,
+    target: Target,
+) -> Option<Scored<'a>> {
     let sum_bits = ranges.sums.bits();
     let priced = search.price(spec, candidate, sum_bits).ok()?;
     let logic = priced.logic + Finish::new(&priced.datapath(spec, sum_bits), ranges).resources();
     let total = |memories: Memories| logic + priced.memories.resources(memories);
-    let mut styles = SCARCITIES.into_iter().map(|scarcity| priced.memories.styles(spec, scarcity));
-    let is_for_a_larger_device = candidate.dsps > Device::XCZU7EV.resources.dsps;
-    let fitting = styles.find(|&memories| is_for_a_larger_device || fits_device(total(memories)));
-    let memories = fitting.unwrap_or_else(|| priced.memories.styles(spec, 1.0));
+    let mut styles = scarcities(target).map(|scarcity| priced.memories.styles(spec, scarcity));
+    let is_for_a_larger_device = candidate.dsps > target.device.resources.dsps;
+    let fitting =
+        styles.find(|&memories| is_for_a_larger_device || total(memories).fabric_fits(target.device.usable()));
+    let memories = fitting.unwrap_or_else(|| priced.memories.styles(spec, Scarcity::USUAL));
     let penalty = if fitting.is_some() { 1.0 } else { OVERSIZE_PENALTY };
     let exponent = if spec.prefer == Prefer::Dsp { WORTH_EXPONENT_PREFERRING_DSP } else { WORTH_EXPONENT };
     let weight = penalty * total(memories).worth().powf(exponent);
     Some(Scored { priced, memories, weight, cycles: candidate.cycles })
 }
 
-fn fits_device(resources: Resources) -> bool {
-    let device = Device::XCZU7EV.resources;
-    resources.luts <= DEVICE_SHARE * device.luts
-        && resources.brams <= DEVICE_SHARE * device.brams
-        && resources.urams <= device.urams
+/// In the order in which they are tried.
+fn scarcities(target: Target) -> impl Iterator<Item = Scarcity> {
+    let ultra_use = target.ultra_use(false).min(UltraUse::Buffers);
+    let dearer = DEARER_BLOCK_RAM.map(|block| Scarcity { block, ultra: 1.0, ultra_use });
+    std::iter::once(Scarcity::USUAL).chain(dearer)
 }

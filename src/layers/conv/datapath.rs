@@ -8,7 +8,7 @@
 use super::array::Array;
 use super::cascade::Cascade;
 use super::geometry::{ACROSS, DOWN};
-use super::memories::{Kind, Kinds, Memories};
+use super::memories::{Buffers, Kinds, Memories, WeightMemories};
 use super::parts::array::{Loadable, numbered};
 use super::parts::drain::Drain;
 use super::parts::forward::Forward;
@@ -165,21 +165,18 @@ impl<'a> Datapath<'a> {
         self.results().latency()
     }
 
-    pub fn weight_memories(&self) -> Kind {
-        Kind {
-            shapes: vec![(self.array().weight_memory(self.spec.reloadable), self.cascade.skews)],
-            holds_weights: true,
-        }
+    pub fn weight_memories(&self) -> WeightMemories {
+        self.array().weight_memories(self.spec.reloadable)
     }
 
     pub fn memories(&self) -> Kinds {
         let line_buffer = self.line_buffer();
         Kinds {
-            patches: Kind::buffers(self.forward().map(|forward| forward.buffer.bank()), 1),
-            line_buffer: Kind::buffers([line_buffer.bank()], line_buffer.banks()),
+            patches: Buffers::new(self.forward().map(|forward| forward.buffer.bank()), 1),
+            line_buffer: Buffers::new([line_buffer.bank()], line_buffer.banks()),
             weights: self.weight_memories(),
-            accumulators: Kind::buffers(self.inverse().and_then(|inverse| inverse.memory()), 1),
-            results: Kind::buffers(self.results().memories(), 1),
+            accumulators: Buffers::new(self.inverse().and_then(|inverse| inverse.memory()), 1),
+            results: Buffers::new(self.results().memories(), 1),
         }
     }
 

@@ -8,6 +8,7 @@ use super::array::slices;
 use super::cascade::Cascade;
 use super::datapath::{self, Datapath, MAX_BUFFER_BITS};
 use super::geometry::ACROSS;
+use super::memories::Memories;
 use super::parts::finish::Ranges;
 use super::plan::Plan;
 use super::schedule::{Fold, Schedule, widths};
@@ -18,6 +19,7 @@ use super::weights::Weights;
 use super::work::{Method, Work};
 use crate::model::{ConvSpec, Prefer, Range};
 use crate::packing::Packing;
+use crate::target::Scarcity;
 use anyhow::Result;
 
 const MAX_PIECES: usize = 64;
@@ -52,8 +54,10 @@ pub(super) fn plan(spec: &ConvSpec) -> Result<Plan> {
     let Folded { schedule, drain, .. } = best;
     let datapath =
         Datapath { spec, work: &work, schedule: &schedule, cascade: &cascade, drain, sum_bits: ranges.sums.bits() };
-    // What the memories are built from does not show in a load.
-    Plan::new(&datapath, datapath.memories().styles(spec, 1.0), ranges)
+    // A load has a table for each skew. What the memories are built from does not show in it.
+    let kinds = datapath.memories();
+    let memories = Memories { weights: kinds.weights.store_by_skew(spec), ..kinds.styles(spec, Scarcity::USUAL) };
+    Plan::new(&datapath, memories, ranges)
 }
 
 /// The first with the least cycles times a power of the area.

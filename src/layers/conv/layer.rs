@@ -14,6 +14,7 @@ use crate::hdl::Builder;
 use crate::layers::{Layer, Reference};
 use crate::model::{ConvSpec, Spec, patches};
 use crate::stream::{Flow, Opened, Shell, Wiring};
+use crate::target::UltraUse;
 use anyhow::{Result, ensure};
 
 pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
@@ -21,6 +22,8 @@ pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
     let checked = choices.check(spec, Work::new(spec, choices.method)?)?;
     let dsps = slices(choices.method, choices.fold);
     ensure!(dsps <= spec.dsps, "the plan takes {dsps} slices, and the layer has dsps = {}", spec.dsps);
+    let starts_empty = choices.memories.ultra_use() == UltraUse::BuffersAndWeights;
+    ensure!(!starts_empty, "the plan has a single layer's weights in UltraRAM, which powers up empty");
     let approximate = Approximate::new(spec, choices.shape, &choices.packing);
     let ranges = Ranges::new(spec, approximate.as_ref())?;
     let datapath = checked.datapath(spec, ranges.sums.bits());

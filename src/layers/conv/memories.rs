@@ -1,11 +1,13 @@
 //! What each memory of a layer is built from.
 
 use crate::model::ConvSpec;
-use crate::target::{MemoryShape, MemoryStyle, Resources};
+use crate::stream::Tables;
+use crate::target::{MemoryShape, MemoryStyle, Resources, Scarcity, UltraUse};
 use serde::{Deserialize, Serialize};
 
 /// A deeper memory in LUTs would have too long a multiplexer behind it.
 const DEEPEST_IN_LUTS: usize = 256;
+const STYLES: [MemoryStyle; 3] = [MemoryStyle::Distributed, MemoryStyle::Block, MemoryStyle::Ultra];
 
 /// The style of each kind of memory. Those that a layer does not have are `Distributed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,72 +16,151 @@ pub(super) struct Memories {
     /// The line buffer of the forward transform.
     pub patches: MemoryStyle,
     pub line_buffer: MemoryStyle,
-    pub weights: MemoryStyle,
+    pub weights: WeightStore,
     /// Those of the inverse transform.
     pub accumulators: MemoryStyle,
     pub results: MemoryStyle,
 }
 
-/// The memories of one kind.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Kind {
-    /// Each shape, and how many memories have it.
-    pub shapes: Vec<(MemoryShape, usize)>,
-    /// Whether they hold weights. Those have contents at power-up, and in block RAM a second output register.
-    pub holds_weights: bool,
+impl Memories {
+    /// What they ask of UltraRAM.
+    pub fn ultra_use(self) -> UltraUse {
+        let buffers = [self.patches, self.line_buffer, self.accumulators, self.results].map(UltraUse::of_buffer);
+        buffers.into_iter().fold(UltraUse::of_weights(self.weights.style), UltraUse::max)
+    }
 }
 
-impl Kind {
-    pub fn buffers(shapes: impl IntoIterator<Item = MemoryShape>, copies: usize) -> Self {
-        Self { shapes: shapes.into_iter().map(|shape| (shape, copies)).collect(), holds_weights: false }
+/// How the weights are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct WeightStore {
+    pub style: MemoryStyle,
+    pub delayed: Delayed,
+}
+
+/// What is delayed so that a slice gets its weights at its skew.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Delayed {
+    /// Each skew has a memory of its own. That takes no fabric, but narrow memories leave RAM unused.
+    Addresses,
+    /// All slices share one memory.
+    Words,
+}
+
+/// The buffers of one kind.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Buffers {
+    shapes: Vec<MemoryShape>,
+    /// How many memories have each shape.
+    copies: usize,
+}
+
+impl Buffers {
+    pub fn new(shapes: impl IntoIterator<Item = MemoryShape>, copies: usize) -> Self {
+        Self { shapes: shapes.into_iter().collect(), copies }
     }
 
-    pub fn resources(&self, style: MemoryStyle) -> Resources {
-        let of_shape = |&(shape, copies): &(MemoryShape, usize)| {
-            let has_output_register = self.holds_weights && style != MemoryStyle::Distributed;
-            let output_register = Resources::ffs(if has_output_register { shape.width as f64 } else { 0.0 });
-            let is_constant = shape.depth == 1 && !shape.written;
-            if is_constant { Resources::default() } else { (shape.resources_in(style) + output_register) * copies }
-        };
-        self.shapes.iter().map(of_shape).sum()
+    fn resources(&self, style: MemoryStyle) -> Resources {
+        self.shapes.iter().map(|shape| shape.resources_in(style) * self.copies).sum()
     }
 
-    /// The style that the spec names, or else the cheapest where block RAM is `scarcity` times as dear as usual.
-    pub fn style(&self, spec: &ConvSpec, scarcity: f64) -> MemoryStyle {
-        let named = if self.holds_weights { spec.weight_memory } else { spec.buffer_memory };
-        let depth = self.shapes.iter().map(|(shape, _)| shape.depth).max().unwrap_or(0);
-        let is_possible = |style: &MemoryStyle| match style {
-            MemoryStyle::Distributed => depth <= DEEPEST_IN_LUTS,
-            MemoryStyle::Block => true,
-            MemoryStyle::Ultra => !self.holds_weights && scarcity > 1.0,
-        };
-        let price = |style: &MemoryStyle| {
-            let resources = self.resources(*style);
-            Resources { brams: resources.brams * scarcity, ..resources }.worth()
-        };
-        let styles = [MemoryStyle::Distributed, MemoryStyle::Block, MemoryStyle::Ultra].into_iter().filter(is_possible);
-        let cheapest = || styles.map(|style| (price(&style), style)).min_by(|one, other| one.0.total_cmp(&other.0));
-        named.or_else(|| cheapest().map(|(_, style)| style)).unwrap_or(MemoryStyle::Block)
+    /// The style that the spec names, or else the cheapest.
+    fn style(&self, spec: &ConvSpec, scarcity: Scarcity) -> MemoryStyle {
+        let depth = self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0);
+        let styles = styles(spec.buffer_memory, depth, scarcity.ultra_use >= UltraUse::Buffers);
+        cheapest(styles, |style| scarcity.worth(self.resources(style)))
     }
+}
+
+/// The weights of a layer, before it is chosen how they are kept.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct WeightMemories {
+    /// The bits that all slices take in a step.
+    pub bits: f64,
+    /// The steps.
+    pub depth: usize,
+    /// The different cycles in which slices take them.
+    pub skews: usize,
+    /// What delaying each word by its skew takes.
+    pub word_delays: Resources,
+    pub reloadable: bool,
+}
+
+impl WeightMemories {
+    /// The number of memories, and the shape of each on average.
+    fn shapes(self, store: WeightStore) -> (usize, MemoryShape) {
+        let count = if store.delayed == Delayed::Addresses { self.skews } else { 1 };
+        let written = self.reloadable || store.style == MemoryStyle::Ultra;
+        (count, MemoryShape { width: (self.bits / count as f64).ceil() as usize, depth: self.depth, written })
+    }
+
+    pub fn resources(self, store: WeightStore) -> Resources {
+        let (count, shape) = self.shapes(store);
+        if shape.depth == 1 && !shape.written {
+            return Resources::default();
+        }
+        let output_bits = if store.style == MemoryStyle::Distributed { 0.0 } else { shape.width as f64 };
+        let delays = if store.delayed == Delayed::Words { self.word_delays } else { Resources::default() };
+        (shape.resources_in(store.style) + Resources::ffs(output_bits)) * count + delays
+    }
+
+    /// What brings a load to them, if one does.
+    pub fn writer_resources(self, store: WeightStore) -> Resources {
+        let (count, shape) = self.shapes(store);
+        if shape.written { Tables::writer_resources(&vec![shape; count]) } else { Resources::default() }
+    }
+
+    /// The cheapest store, in the style that the spec names if it names one.
+    pub fn store(self, spec: &ConvSpec, scarcity: Scarcity) -> WeightStore {
+        self.cheapest(spec, scarcity, &[Delayed::Addresses, Delayed::Words])
+    }
+
+    /// The same, where only addresses may be delayed.
+    pub fn store_by_skew(self, spec: &ConvSpec) -> WeightStore {
+        self.cheapest(spec, Scarcity::USUAL, &[Delayed::Addresses])
+    }
+
+    fn cheapest(self, spec: &ConvSpec, scarcity: Scarcity, delays: &[Delayed]) -> WeightStore {
+        let styles = styles(spec.weight_memory, self.depth, scarcity.ultra_use == UltraUse::BuffersAndWeights);
+        let stores = styles.flat_map(|style| delays.iter().map(move |&delayed| WeightStore { style, delayed }));
+        cheapest(stores, |store| scarcity.worth(self.resources(store)))
+    }
+}
+
+/// The style that is `named`, or else all that a memory of this depth can have. There is at least one.
+fn styles(named: Option<MemoryStyle>, depth: usize, admits_ultra: bool) -> impl Iterator<Item = MemoryStyle> {
+    STYLES.into_iter().filter(move |&style| match (named, style) {
+        (Some(named), _) => style == named,
+        (None, MemoryStyle::Distributed) => depth <= DEEPEST_IN_LUTS,
+        (None, MemoryStyle::Block) => true,
+        (None, MemoryStyle::Ultra) => admits_ultra,
+    })
+}
+
+/// The first of the choices that are worth least.
+fn cheapest<T: Copy>(choices: impl Iterator<Item = T>, worth: impl Fn(T) -> f64) -> T {
+    let priced = choices.map(|choice| (worth(choice), choice));
+    priced.min_by(|one, other| one.0.total_cmp(&other.0)).expect("every memory has a style").1
 }
 
 /// The memories of a layer, by kind.
 #[derive(Clone, Debug)]
 pub(super) struct Kinds {
-    pub patches: Kind,
-    pub line_buffer: Kind,
-    pub weights: Kind,
-    pub accumulators: Kind,
-    pub results: Kind,
+    pub patches: Buffers,
+    pub line_buffer: Buffers,
+    pub weights: WeightMemories,
+    pub accumulators: Buffers,
+    pub results: Buffers,
 }
 
 impl Kinds {
-    /// [`Kind::style`] for each.
-    pub fn styles(&self, spec: &ConvSpec, scarcity: f64) -> Memories {
+    /// For each kind, the style that the spec names, or else the cheapest.
+    pub fn styles(&self, spec: &ConvSpec, scarcity: Scarcity) -> Memories {
         Memories {
             patches: self.patches.style(spec, scarcity),
             line_buffer: self.line_buffer.style(spec, scarcity),
-            weights: self.weights.style(spec, scarcity),
+            weights: self.weights.store(spec, scarcity),
             accumulators: self.accumulators.style(spec, scarcity),
             results: self.results.style(spec, scarcity),
         }

@@ -33,6 +33,7 @@ mod timing;
 mod choice;
 mod estimate;
 mod first_release;
+mod offers;
 mod plan;
 mod scheme;
 mod search;
@@ -45,11 +46,12 @@ pub(crate) use stage::ConvStage;
 
 use super::Layer;
 use crate::model::ConvSpec;
+use crate::target::Target;
 use anyhow::Result;
 
 /// The plan of a layer on its own.
-pub(crate) fn plan(spec: &ConvSpec) -> Result<Plan> {
-    if spec.reloadable && spec.algorithm.is_none() { first_release_plan(spec) } else { choice::choose(spec) }
+pub(crate) fn plan(spec: &ConvSpec, target: Target) -> Result<Plan> {
+    if spec.reloadable && spec.algorithm.is_none() { first_release_plan(spec) } else { choice::choose(spec, target) }
 }
 
 /// The plan that the first release chose for this layer.

@@ -14,7 +14,6 @@ use super::sweep::Sweep;
 use super::work::{Method, Work};
 use crate::model::{ConvSpec, Correction, MAX_DSPS};
 use crate::packing::Packing;
-use crate::target::MemoryStyle;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -105,7 +104,6 @@ impl DatapathPlan {
             self.method.takes_cascade(length, row_slices),
             "the plan's cascades of {length} do not suit its folding"
         );
-        ensure!(self.memories.weights != MemoryStyle::Ultra, "the plan has weights in UltraRAM, which powers up empty");
 
         let cascade = Cascade::new(&work, self.shape, self.packing.clone());
         let checked = Checked { work, schedule, cascade, drain };

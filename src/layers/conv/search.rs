@@ -14,8 +14,8 @@ use super::scheme::{self, Scheme};
 use super::sweep::Sweep;
 use super::weights::Weights;
 use super::work::{Method, Work};
-use crate::model::{Algorithm, ConvSpec, Correction};
-use crate::target::Resources;
+use crate::model::{Algorithm, ConvSpec, Correction, Prefer};
+use crate::target::{Resources, Scarcity};
 use anyhow::{Result, anyhow};
 
 /// A folding is dropped if its method is as fast on this share of its slices.
@@ -77,6 +77,14 @@ impl Search {
         Ok(search)
     }
 
+    /// The direct method alone, with only the schemes that `prefer = "dsp"` adds: those whose lanes overlap.
+    pub fn of_dense_schemes(spec: &ConvSpec) -> Result<Self> {
+        let direct = Work::new(spec, Method::Direct)?;
+        let mut schemes = Scheme::all(&ConvSpec { prefer: Prefer::Dsp, ..spec.clone() }, &direct)?;
+        schemes.retain(|scheme| !scheme.packing.is_bare());
+        Ok(Self { works: vec![direct], schemes: vec![schemes] })
+    }
+
     /// The work of a method, if the layer may use it.
     pub fn work(&self, method: Method) -> Option<&Work> {
         self.works.iter().find(|work| work.method == method)
@@ -132,6 +140,37 @@ impl Search {
             return Err(Unbuildable::BufferBits(datapath.buffer_bits()));
         }
         Ok(Priced { work, schedule, cascade, drain, logic: datapath.logic(), memories: datapath.memories() })
+    }
+
+    /// The cheapest cascade of at most `longest` slices for a datapath, now that its very weights are looked at. They
+    /// may fill a lane far more slowly than their range can.
+    pub fn settled_cascade(&self, datapath: &Datapath, longest: usize) -> Cascade {
+        let Datapath { spec, work, schedule, cascade, .. } = *datapath;
+        if !cascade.packing.is_bare() {
+            return cascade.clone();
+        }
+        let row_slices = datapath.array().row_slices();
+        let is_allowed = |&length: &usize| length <= longest && work.method.takes_cascade(length, row_slices);
+        let lengths = || scheme::lengths(row_slices).filter(is_allowed);
+
+        let mut cascades = Vec::new();
+        if cascade.length() <= longest {
+            cascades.push(cascade.clone());
+        } else if let Some(scheme) = self.scheme_of(datapath) {
+            cascades.extend(lengths().filter_map(|length| scheme.cascade(work, length).cloned()));
+        }
+        if !spec.reloadable && work.method != Method::InnerProduct {
+            let weights = Weights::new(spec, work, schedule);
+            let packings = lengths().filter_map(|length| weights.without_wraps(work, &cascade.packing, length));
+            cascades.extend(packings.map(|packing| Cascade::new(work, cascade.shape, packing)));
+        }
+        let priced = cascades.into_iter().map(|other| (array_worth(&Datapath { cascade: &other, ..*datapath }), other));
+        priced.min_by(|one, other| one.0.total_cmp(&other.0)).map_or_else(|| cascade.clone(), |(_, cheapest)| cheapest)
+    }
+
+    fn scheme_of(&self, datapath: &Datapath) -> Option<&Scheme> {
+        let work = self.works.iter().position(|work| work.method == datapath.work.method)?;
+        self.schemes[work].iter().find(|scheme| scheme.shape == datapath.cascade.shape)
     }
 
     /// The refusal of a layer none of whose candidates can be built.
@@ -232,26 +271,5 @@ fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
 /// The worth of all that depends on the length of the cascades.
 fn array_worth(datapath: &Datapath) -> f64 {
     let weights = datapath.weight_memories();
-    (datapath.array().logic() + weights.resources(weights.style(datapath.spec, 1.0))).worth()
-}
-
-/// The cheapest cascade once the very weights are known: they may fill a lane far more slowly than their range can.
-pub(super) fn settled_cascade(datapath: &Datapath) -> Cascade {
-    let Datapath { spec, work, schedule, cascade, .. } = *datapath;
-    let mut best = cascade.clone();
-    if spec.reloadable || work.method == Method::InnerProduct || !cascade.packing.is_bare() {
-        return best;
-    }
-    let weights = Weights::new(spec, work, schedule);
-    let mut least_worth = array_worth(datapath);
-    for length in scheme::lengths(datapath.array().row_slices()) {
-        let Some(packing) = weights.without_wraps(work, &cascade.packing, length) else { continue };
-        let other = Cascade::new(work, cascade.shape, packing);
-        let worth = array_worth(&Datapath { cascade: &other, ..*datapath });
-        if worth < least_worth {
-            least_worth = worth;
-            best = other;
-        }
-    }
-    best
+    (datapath.array().logic() + weights.resources(weights.store(datapath.spec, Scarcity::USUAL))).worth()
 }

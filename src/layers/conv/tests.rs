@@ -55,7 +55,7 @@ impl Case {
     fn fastest(&self, wanted: fn(Method) -> bool) -> Built {
         let plans = self.stage.plans().into_iter().filter(|plan| wanted(plan.method));
         let plan: DatapathPlan = plans.min_by_key(|plan| self.stage.terms(plan).unwrap().cycles).unwrap();
-        self.node.build(&self.stage, &self.stage.settle(plan).unwrap())
+        self.node.build(&self.stage, &self.stage.settle(plan, usize::MAX).unwrap())
     }
 }
 
@@ -115,7 +115,7 @@ fn a_larger_budget_is_never_slower_nor_larger_for_the_same_rate() {
         let mut estimates = Vec::new();
         for dsps in [1, 2, 5, 8, 13, 27, 64, 128, 200, 342, 432, 1024, 1728] {
             spec.dsps = dsps;
-            estimates.push(super::plan(&spec).unwrap().estimate);
+            estimates.push(super::plan(&spec, crate::target::Target::DEFAULT).unwrap().estimate);
         }
         for pair in estimates.windows(2) {
             let is_the_same = pair[1].cycles == pair[0].cycles && pair[1].resources.dsps == pair[0].resources.dsps;
@@ -143,7 +143,7 @@ fn numbers(value: &Value, pointer: &str) -> Vec<String> {
 fn a_damaged_plan_is_refused_or_still_builds() {
     for kernel in [1, 3] {
         let spec = ConvSpec { dsps: 18, ..layer(["u4", "s4"], [16, 6, kernel, kernel], [3, 4]) };
-        let plan = super::plan(&spec).unwrap();
+        let plan = super::plan(&spec, crate::target::Target::DEFAULT).unwrap();
         let stored = serde_json::to_value(&plan).unwrap();
         assert_eq!(serde_json::from_value::<super::Plan>(stored.clone()).unwrap(), plan);
         for pointer in numbers(&stored["datapath"], "/datapath") {
@@ -169,7 +169,7 @@ fn a_plan_that_trusts_its_weights_refuses_others() {
         ConvSpec { dsps: 24, algorithm: Some(Algorithm::Direct), ..layer(["u4", "s4"], [1, 48, 3, 3], [2, 2]) };
     let with = |weight: fn(usize) -> i64| Tensor::new(vec![1, 48, 3, 3], (0..432).map(weight).collect()).unwrap();
     spec.weights = with(|index| [-8, 7, 0][(index % 50).min(2)]);
-    let plan = super::plan(&spec).unwrap();
+    let plan = super::plan(&spec, crate::target::Target::DEFAULT).unwrap();
     spec.weights = with(|index| if index == 0 { -8 } else { 7 });
     let refusal = super::build(&spec, &plan).err().unwrap().to_string();
     assert!(refusal.contains("other weights"), "{refusal}");

@@ -11,10 +11,10 @@ mod scaling;
 pub(super) mod tests;
 
 use super::stage::{FlowFormat, InputTiming, Job, Stage, Terms, Timing};
-use crate::hdl::{Builder, Circuit, Expr};
+use crate::hdl::{Builder, Expr};
 use crate::model::network::{Fact, Pool, Reduction};
 use crate::model::{OperandType, Range};
-use crate::stream::{Flow, Wiring, Words};
+use crate::stream::{Flow, Wiring, WithTables, Words};
 use crate::target::Resources;
 use anyhow::{Result, ensure};
 use axis::Axis;
@@ -158,7 +158,7 @@ impl Stage for PoolStage {
         format!("{}, {} of {} channels a cycle", self.describe(), plan.fields, self.input.shape.channels)
     }
 
-    fn build(&self, plan: &Plan) -> Result<Circuit> {
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         self.terms(plan)?;
         let mut b = Builder::new(&self.name, "clk");
         b.note(&format!("Pools {} into {}: {}.", self.input.shape, self.output.shape, self.summary(plan)));
@@ -171,6 +171,6 @@ impl Stage for PoolStage {
                 Wiring::new(pass.axis.name, &circuit).input("reset", &reset).flow("in", flow).place(&mut b).flow("out");
         }
         self.with_signs_inverted(flow, self.output.ty).output(&mut b, "out");
-        b.finish()
+        Ok(b.finish()?.into())
     }
 }

@@ -14,10 +14,10 @@ mod skew;
 pub(super) mod tests;
 
 use super::stage::{FlowFormat, InputTiming, Job, Stage, Terms, Timing};
-use crate::hdl::{Builder, Circuit, Expr};
+use crate::hdl::{Builder, Expr};
 use crate::model::OperandType;
 use crate::model::network::{Fact, Rearrange};
-use crate::stream::{Buffer, Flow, Words};
+use crate::stream::{Buffer, Flow, WithTables, Words};
 use anyhow::{Result, ensure};
 use border::Border;
 use reorder::Reorder;
@@ -178,7 +178,7 @@ impl Stage for RearrangeStage {
         }
     }
 
-    fn build(&self, plan: &Plan) -> Result<Circuit> {
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         let method = self.method(plan)?;
         let FlowFormat { words, ty } = self.terms_of(&method).inputs[0];
         let mut b = Builder::new(&self.name, "clk");
@@ -196,7 +196,7 @@ impl Stage for RearrangeStage {
             Method::Reorder(reorder) => reorder.build(&mut b, input, &reset),
         };
         output.output(&mut b, "out");
-        b.finish()
+        Ok(b.finish()?.into())
     }
 }
 

@@ -6,8 +6,10 @@ mod fit;
 mod form;
 mod function;
 mod lines;
+pub(super) mod list;
 pub(super) mod multiplier;
 pub(super) mod pipeline;
+pub(crate) mod reloadable;
 pub(super) mod rom;
 pub(super) mod search;
 pub(super) mod table;
@@ -17,10 +19,10 @@ mod thresholds;
 mod way;
 
 use super::stage::{Job, Stage, Terms, Timing};
-use crate::hdl::Circuit;
 use crate::model::Range;
 use crate::model::network::{Fact, Shape, Staircase};
-use crate::target::Resources;
+use crate::stream::WithTables;
+use crate::target::{Resources, UltraUse};
 use anyhow::{Context, Result};
 use form::Method;
 use function::Function;
@@ -72,8 +74,9 @@ impl RescaleStage {
         let shape = Shape::new(1, 1, values.len());
         let input = Fact::new(shape, values.to_vec())?;
         let output = Fact::new(shape, staircases.iter().map(Staircase::codes).collect())?;
-        let stage =
-            Self::new(staircases, Job { name: "rescale", inputs: &[&input], output: &output, dsps: usize::MAX })?;
+        let job =
+            Job { name: "rescale", inputs: &[&input], output: &output, dsps: usize::MAX, ultra_use: UltraUse::Nothing };
+        let stage = Self::new(staircases, job)?;
         let cheapest = Plan { fields: 1, method: stage.ways[0].method(), storage: Storage::BlockRam };
         Ok(stage.terms(&cheapest)?.resources.worth())
     }
@@ -123,7 +126,7 @@ impl Stage for RescaleStage {
         format!("{} a cycle, by {}", plan.fields, way.summary())
     }
 
-    fn build(&self, plan: &Plan) -> Result<Circuit> {
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         let way = self.way(plan)?;
         let note = format!("Turns values into codes: {}.", self.summary(plan));
         way.pipeline(&self.site, plan.fields).build(&note, |b, taken| way.build(b, taken, plan.storage))

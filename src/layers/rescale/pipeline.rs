@@ -1,9 +1,9 @@
 //! What rescaling and adding share: a pipeline that takes a word of channels in each cycle, and ends in a FIFO.
 
-use crate::hdl::{Builder, Circuit, Counter, Expr, Num};
+use crate::hdl::{Builder, Counter, Expr, Num};
 use crate::layers::stage::{FlowFormat, InputTiming, Job, Terms, Timing};
 use crate::model::network::Fact;
-use crate::stream::{Buffer, Fifo, Flow, Words};
+use crate::stream::{Buffer, Fifo, Flow, Tables, WithTables, Words};
 use crate::target::Resources;
 use anyhow::{Result, ensure};
 
@@ -134,10 +134,12 @@ pub(crate) struct Pipeline<'a> {
 }
 
 /// What the body of a [`Pipeline`] works on.
-pub(crate) struct Taken {
+pub(crate) struct Taken<'a> {
     /// For each input, its fields in cycle 1.
     pub inputs: Vec<Vec<Num>>,
     pub word: WordIndex,
+    /// For the constants that a load replaces.
+    pub tables: &'a mut Tables,
 }
 
 impl Pipeline<'_> {
@@ -188,7 +190,7 @@ impl Pipeline<'_> {
     }
 
     /// The stage's circuit. `body` gives each field's result, and `note` says how.
-    pub fn build(&self, note: &str, body: impl FnOnce(&mut Builder, Taken) -> Result<Vec<Num>>) -> Result<Circuit> {
+    pub fn build(&self, note: &str, body: impl FnOnce(&mut Builder, Taken) -> Result<Vec<Num>>) -> Result<WithTables> {
         let mut b = Builder::new(&self.site.name, "clk");
         b.note(note);
         let reset = b.input("reset", 1);
@@ -204,14 +206,15 @@ impl Pipeline<'_> {
             flow.take(&mut b, ready);
         }
         let word = Counter::new(&mut b, "word", self.deal.words(), &takes, &reset).value;
-        let results = body(&mut b, Taken { inputs, word: WordIndex::new(&word) })?;
+        let mut tables = Tables::new(true);
+        let results = body(&mut b, Taken { inputs, word: WordIndex::new(&word), tables: &mut tables })?;
 
         b.heading("The results wait here for the next stage.");
         let results = Expr::concat(results.iter().map(|result| result.resize(self.site.output.ty.bits())));
         let fifo = self.fifo().build(&mut b, "results", &takes, &results, &reset);
         b.drive(&has_room, &fifo.has_room);
         fifo.output.output(&mut b, "out");
-        b.finish()
+        tables.close(b)
     }
 
     /// The words of one input, behind the register in which they wait for the other inputs.

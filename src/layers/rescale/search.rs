@@ -52,12 +52,21 @@ impl Search {
 
     /// What one field takes, for values and thresholds of `bits` bits.
     pub fn resources(self, bits: u32, storage: Storage) -> Resources {
+        self.logic(bits) + self.rows().map(|rows| RomSize::unknown(rows, bits).resources(storage)).sum()
+    }
+
+    /// The rows in the memory of each round.
+    pub fn rows(self) -> impl Iterator<Item = usize> {
+        (0..self.count_bits).map(move |known_bits| self.words << known_bits)
+    }
+
+    /// What one field takes beside those memories.
+    pub fn logic(self, bits: u32) -> Resources {
         let of_round = |known_bits: u32| {
-            let levels = RomSize::unknown(self.words << known_bits, bits).resources(storage);
             let waiting = if known_bits == 0 { Resources::default() } else { delay_resources(bits + known_bits, 2) };
             // Against a constant, only its bits that are 1 take a LUT.
             let compared = if self.words << known_bits == 1 { bits / 2 } else { bits };
-            levels + waiting + Resources::luts(compared.into()) + Resources::ffs(1.0)
+            waiting + Resources::luts(compared.into()) + Resources::ffs(1.0)
         };
         (0..self.count_bits).map(of_round).sum()
     }

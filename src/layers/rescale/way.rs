@@ -81,7 +81,7 @@ impl Way {
     }
 
     /// Each field's code.
-    pub fn build(&self, b: &mut Builder, Taken { inputs, word }: Taken, storage: Storage) -> Result<Vec<Num>> {
+    pub fn build(&self, b: &mut Builder, Taken { inputs, word, .. }: Taken, storage: Storage) -> Result<Vec<Num>> {
         let clamp = |(field, value): (usize, &Num)| self.window.build(b, &format!("field_{field}_clamped"), value);
         let values: Vec<Num> = inputs[0].iter().enumerate().map(clamp).collect();
         let setting = self.setting(values.len(), storage);

@@ -63,6 +63,22 @@ impl Graph {
         Ok(self.last())
     }
 
+    /// Adds a node whose channels are all taken to reach all of `values`, unless one can lie outside them.
+    pub fn push_widened(
+        &mut self,
+        name: &str,
+        operation: Operation,
+        inputs: &[NodeId],
+        values: Range,
+    ) -> Result<NodeId> {
+        let node = self.push(name, operation, inputs)?;
+        let fact = &mut self.nodes[node].fact;
+        let own = fact.range();
+        ensure!(values.covers(own), "node {name}: it gives values in {own}, and the hardware only those in {values}");
+        *fact = Fact::new(fact.shape, vec![values; fact.shape.channels]).with_context(|| format!("node {name}"))?;
+        Ok(node)
+    }
+
     fn node(&self, name: &str, mut operation: Operation, inputs: &[NodeId]) -> Result<Node> {
         ensure!(inputs.iter().all(|&input| input < self.nodes.len()), "one of its inputs does not come before it");
         ensure!(self.nodes.is_empty() || !inputs.is_empty(), "it has no input, and a network has only one of its own");

@@ -17,7 +17,8 @@ pub(crate) enum Operation {
         codes: Range,
     },
     /// A convolution or a dense layer. It gives raw sums, so it has neither a bias nor thresholds. The graph sets its
-    /// `a` and `input` from the node before it, and the network's planner ignores its budget and streams.
+    /// `a` and `input` from the node before it, and the network's planner ignores its budget and streams. If it is
+    /// reloadable, its fact holds for any weights of their type.
     Conv(Box<ConvSpec>),
     /// A function of each value: one staircase for each channel.
     Rescale(Vec<Staircase>),
@@ -90,6 +91,10 @@ fn conv(spec: &mut ConvSpec, input: &Fact) -> Result<Fact> {
 
     let seen = |&range: &Range| if is_padded { range.union(padding) } else { range };
     let activations: Vec<Range> = input.ranges.iter().map(seen).collect();
+    if spec.reloadable {
+        let products = Range::point(spec.filter(0).len() as i128);
+        return Fact::new(shape, vec![spec.a.range() * spec.w.range() * products; shape.channels]);
+    }
     Fact::new(shape, (0..shape.channels).map(|channel| sum_range(spec, channel, &activations)).collect())
 }
 

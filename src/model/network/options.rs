@@ -15,4 +15,6 @@ pub(crate) struct NetworkOptions {
     pub until: Option<String>,
     /// A layer that is the whole network, from the codes that it takes to those of the quantiser after its activation.
     pub layer: Option<String>,
+    /// Whether a retrained model is to have the same graph, so that nothing may follow from the very weights.
+    pub reloadable: bool,
 }

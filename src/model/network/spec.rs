@@ -19,6 +19,8 @@ pub struct NetworkSpec {
     pub input_stream: StreamWidth,
     /// What is fixed of the output stream.
     pub output_stream: StreamWidth,
+    /// Whether the weights and the rescalings of a retrained model can be loaded between frames.
+    pub reloadable: bool,
 }
 
 impl NetworkSpec {
@@ -27,7 +29,15 @@ impl NetworkSpec {
 
     pub(crate) fn new(network: Network) -> Self {
         let open = StreamWidth::default();
-        Self { network, dsps: None, cycles: None, algorithm: Algorithm::Auto, input_stream: open, output_stream: open }
+        Self {
+            network,
+            dsps: None,
+            cycles: None,
+            algorithm: Algorithm::Auto,
+            input_stream: open,
+            output_stream: open,
+            reloadable: false,
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

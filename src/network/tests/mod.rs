@@ -3,11 +3,12 @@
 mod drawn;
 
 use super::links::Links;
-use super::{Plan, build, deadlock, plan, stages};
+use super::{Plan, build, deadlock, stages};
 use crate::hardware::{self, Hardware};
 use crate::model::network::{Evaluator, Graph, Shape};
 use crate::model::{Design, NetworkSpec, Spec};
 use crate::stream::Buffer;
+use crate::target::{Target, UltraUse};
 use crate::{Streamed, Traffic};
 use anyhow::Result;
 use drawn::Drawing;
@@ -22,6 +23,10 @@ fn seeds() -> Vec<u64> {
     let Ok(text) = std::env::var("DSPPACK_SEEDS") else { return SEEDS.chain(NARROW_SEEDS).collect() };
     let (first, end) = text.split_once("..").expect("DSPPACK_SEEDS is a range, as in 100..2000");
     (first.parse().unwrap()..end.parse().unwrap()).collect()
+}
+
+fn plan(spec: &NetworkSpec) -> Result<Plan> {
+    super::plan(spec, Target::DEFAULT)
 }
 
 fn design(spec: &NetworkSpec) -> Design {
@@ -56,7 +61,7 @@ fn measured_cycles(spec: &NetworkSpec, plan: &Plan) -> Result<f64> {
 /// The plan with only the buffers that prevent a deadlock, and none for the rate.
 fn without_slack(spec: &NetworkSpec, plan: &Plan) -> Plan {
     let links = Links::new(&spec.network.graph);
-    let stages = stages::of_network(spec).unwrap();
+    let stages = stages::of_network(spec, &[], UltraUse::Buffers).unwrap();
     let planned = plan.open(spec, &links, &stages).unwrap();
     let mut depths = vec![0; links.all().len()];
     deadlock::prevent(&planned, &mut depths).unwrap();

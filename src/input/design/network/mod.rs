@@ -23,6 +23,7 @@ pub(super) const KEYS: &[&str] = &[
     "algorithm",
     "input_stream",
     "output_stream",
+    "reloadable",
 ];
 
 pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
@@ -41,6 +42,7 @@ pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
     spec.algorithm = keys.word("algorithm")?;
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
+    spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
     Ok(spec)
 }
 
@@ -49,6 +51,7 @@ pub(super) fn write(spec: &NetworkSpec, out: &mut Writer) -> Result<()> {
     out.set_some("dsps", spec.dsps)?;
     out.set_some("cycles", spec.cycles)?;
     out.set_unless("algorithm", spec.algorithm, Algorithm::Auto)?;
+    out.set_unless("reloadable", spec.reloadable, false)?;
     stream::write("input_stream", spec.input_stream, out)?;
     stream::write("output_stream", spec.output_stream, out)
 }

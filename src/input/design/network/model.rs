@@ -16,6 +16,7 @@ pub(super) fn read(keys: &Keys) -> Result<Network> {
         input_type: keys.get("input_type")?,
         input_scale: keys.with("input_scale", scale)?,
         input_size: keys.with("input_size", frame)?,
+        reloadable: keys.get("reloadable")?.unwrap_or(false),
     };
     let request = Request { as_network: true, for_network: options, ..Request::default() };
     keys.need_with("model", |value| {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 /// The keys that every node has.
 const SHARED_KEYS: &[&str] = &["name", "operation", "inputs"];
-const CONV_KEYS: &[&str] = &["w", "weights", "stride", "padding", "pad_value", "dilation", "groups"];
+const CONV_KEYS: &[&str] = &["w", "weights", "stride", "padding", "pad_value", "dilation", "groups", "reloadable"];
 
 /// The values of the key `operation`.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -90,6 +90,7 @@ fn read_conv(keys: &Keys) -> Result<ConvSpec> {
     spec.pad_value = keys.get("pad_value")?.unwrap_or(0);
     spec.dilation = keys.parsed("dilation")?.unwrap_or([1, 1]);
     spec.groups = keys.get("groups")?.unwrap_or(1);
+    spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
     Ok(spec)
 }
 
@@ -122,5 +123,6 @@ fn write_conv(spec: &ConvSpec, number: usize, out: &mut Writer) -> Result<()> {
     out.set_unless("padding", spec.padding, [0; 4])?;
     out.set_unless("pad_value", spec.pad_value, 0)?;
     out.set_unless("dilation", spec.dilation, [1, 1])?;
-    out.set_unless("groups", spec.groups, 1)
+    out.set_unless("groups", spec.groups, 1)?;
+    out.set_unless("reloadable", spec.reloadable, false)
 }

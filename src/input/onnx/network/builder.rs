@@ -33,6 +33,8 @@ pub struct Builder {
     /// How that input becomes codes, once it is known. Until then the graph has only a stand-in for its input.
     pub boundary: Option<Boundary>,
     pub doubts: Doubts,
+    /// As in the options.
+    pub reloadable: bool,
     /// What has been spent of the limits on channels and on staircases' steps.
     channels: usize,
     steps: usize,
@@ -41,7 +43,7 @@ pub struct Builder {
 impl Builder {
     pub fn new(input: End, frame: Shape, codes: Range, boundary: Option<Boundary>) -> Result<Self> {
         let graph = Graph::new(&input.tensor, frame, codes)?;
-        Ok(Self { graph, input, boundary, doubts: Doubts::default(), channels: 0, steps: 0 })
+        Ok(Self { graph, input, boundary, doubts: Doubts::default(), reloadable: false, channels: 0, steps: 0 })
     }
 
     pub fn frame(&self, node: NodeId) -> Shape {

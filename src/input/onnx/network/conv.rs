@@ -132,8 +132,9 @@ fn pick(site: &mut Site, node: NodeId, channels: &[usize]) -> Result<NodeId> {
 fn convolve(site: &mut Site, product: &Product, weights: &Weights, input: &Integers, dtype: Dtype) -> Result<Summed> {
     let model = site.folder.graph;
     let fact = site.builder.graph.fact(input.node);
-    let types = [OperandType::holding(fact.range())?, weights.ty(false)?];
+    let types = [OperandType::holding(fact.range())?, weights.ty(site.builder.reloadable)?];
     let mut spec = product.spec(weights, types, [fact.shape.height, fact.shape.width])?;
+    spec.reloadable = site.builder.reloadable;
     Product::pad_with(&mut spec, &input.affines)?;
     let meaning = product.sums(model, weights, &input.affines, dtype)?;
     if product.can_saturate(model, &spec, weights) {

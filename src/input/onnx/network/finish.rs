@@ -76,7 +76,12 @@ impl<'a> Finish<'a> {
             end.holding(&affines)
         };
         let input = walk.builder.boundary.context("the model's input is not quantised: give --input-type")?;
-        let mut network = passes::simplify(Network::new(walk.builder.graph, node, input, output)?)?;
+        let as_spelled = Network::new(walk.builder.graph, node, input, output)?;
+        let mut network = if walk.builder.reloadable {
+            passes::simplify_structure(as_spelled)?
+        } else {
+            passes::simplify(as_spelled)?
+        };
         let left_out: Vec<String> = self.left_out.iter().map(|node| node.to_string()).collect();
         network.notes.extend(listed(&left_out).map(|nodes| {
             format!("the final softmax is left out ({nodes}): the network gives {tensor:?}, whose greatest value is the same")

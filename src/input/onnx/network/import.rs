@@ -25,6 +25,7 @@ pub fn whole(graph: &Graph, options: &NetworkOptions) -> Result<Network> {
     let input = input_of(graph, &nodes)?;
     let start = Start::of_model(graph, input, graph.shape(input), Arrangement::of(graph, input))?;
     let mut walk = start.with_input(folder, options, read_as(folder, input, start.frame.channels).as_deref())?;
+    walk.builder.reloadable = options.reloadable;
     walk.read(&nodes)?;
     let mut network = finish.network(walk)?;
     if options.until.is_none() {
@@ -72,6 +73,7 @@ pub fn of_layer(graph: &Graph, layer: &Node, options: &NetworkOptions) -> Result
         Some(until) => Finish::of_model(graph, Some(until))?,
         None => after_activation(graph, layer),
     };
+    walk.builder.reloadable = options.reloadable;
     walk.read(&nodes_between(graph, product.input, finish.tensor))?;
     finish.network(walk)
 }

@@ -10,7 +10,7 @@ mod shapes;
 use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
-use super::weighted::{Kind, Weighted};
+use super::weighted::{Kind, Weighted, make_reloadable};
 use crate::model::Tensor;
 use crate::model::network::{Operation, Reduction};
 use anyhow::{Result, bail};
@@ -75,6 +75,9 @@ impl Reader<'_> {
         let weighted = Weighted::read(self.file, operator, kind, &input.view.shape)?;
         let frame = weighted.input();
         let Weighted { mut spec, shape, finish } = weighted;
+        if self.reloadable {
+            make_reloadable(&mut spec, self.file, operator, kind)?;
+        }
         let source = if kind == Kind::Dense && frame.pixels() == 1 && !input.view.is_plain() {
             // The weights follow the stream's order, so that the transposition costs nothing.
             let places = input.view.layout().places();

@@ -3,9 +3,11 @@
 use super::unit;
 use crate::hdl::{Builder, Circuit, Expr, delayed, index_bits};
 use crate::layers::conv::array::{Array, all_units, slices};
+use crate::layers::conv::memories::{Delayed, WeightStore};
 use crate::layers::conv::operands::{SliceOperands, split};
 use crate::layers::conv::weights::Weights;
 use crate::layers::conv::work::Method;
+use crate::layers::rescale::pipeline::delay;
 use crate::stream::{Table, TableWords, Tables};
 use crate::target::{MemoryStyle, Resources};
 use anyhow::Result;
@@ -31,7 +33,7 @@ impl Array<'_> {
 
     /// The module. It takes a line buffer's [steps](super::line_buffer::Steps). In the cycle after `completes`, `sums_0`… hold
     /// each channel of a tile, column after column. The inner product also has `reference`, from its unit without weights.
-    pub fn circuit(&self, weights: &Weights, style: MemoryStyle, reloadable: bool) -> Result<Loadable> {
+    pub fn circuit(&self, weights: &Weights, store: WeightStore, reloadable: bool) -> Result<Loadable> {
         let mut b = Builder::new("array", "clk");
         let fold = self.schedule.fold;
         let shape = self.schedule.sweep.strip;
@@ -43,7 +45,7 @@ impl Array<'_> {
         let step = b.input("step", index_bits(self.schedule.strip_steps()));
         let pixel_words = self.pixel_words(&mut b);
         let mut tables = Tables::new(reloadable);
-        let weight_words = self.weight_words(&mut b, &mut tables, weights, &step, style);
+        let weight_words = self.weight_words(&mut b, &mut tables, weights, &step, store);
 
         b.heading("The units.");
         let add = delayed(&mut b, "unit_add", &issued, self.latency(), &reset);
@@ -107,14 +109,14 @@ impl Array<'_> {
         (0..fold.groups).map(|group| (0..unit_slices).map(|index| word(group, index)).collect()).collect()
     }
 
-    /// For each unit, the weight word of each slice of a row, at its skew. A load brings one table for each skew.
+    /// For each unit, the weight word of each slice of a row, at its skew.
     fn weight_words(
         &self,
         b: &mut Builder,
         tables: &mut Tables,
         weights: &Weights,
         step: &Expr,
-        style: MemoryStyle,
+        WeightStore { style, delayed }: WeightStore,
     ) -> Vec<Vec<Expr>> {
         b.heading("The weights.");
         let always = Expr::flag(true);
@@ -123,8 +125,9 @@ impl Array<'_> {
         let mut words = vec![vec![Expr::zeros(0); self.row_slices()]; units];
         let mut address = step.clone();
         let mut address_delay = 0;
+        let memory_skew = |slice: usize| if delayed == Delayed::Addresses { self.skew(slice) } else { 0 };
         for skew in 0..self.cascade.packing.latency() {
-            let slices: Vec<usize> = (0..self.row_slices()).filter(|&slice| self.skew(slice) == skew).collect();
+            let slices: Vec<usize> = (0..self.row_slices()).filter(|&slice| memory_skew(slice) == skew).collect();
             if slices.is_empty() {
                 continue;
             }
@@ -137,7 +140,9 @@ impl Array<'_> {
             let word_bits = |&slice: &usize| self.cascade.weight_widths(self.place(slice)).iter().sum();
             let widths: Vec<u32> = slices.iter().map(word_bits).collect();
             for (index, word) in split(&row, &widths.repeat(units)).into_iter().enumerate() {
-                words[index / slices.len()][slices[index % slices.len()]] = word;
+                let unit = index / slices.len();
+                let slice = slices[index % slices.len()];
+                words[unit][slice] = delay(b, &format!("weights_{unit}_{slice}"), &word, self.skew(slice) - skew);
             }
         }
         words

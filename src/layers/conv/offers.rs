@@ -1,0 +1,105 @@
+//! The plans that a conv stage offers to its network: those than which no other is better in every way.
+
+use super::datapath::Datapath;
+use super::memories::Memories;
+use super::plan::DatapathPlan;
+use super::search::{Priced, Search};
+use crate::model::{Algorithm, ConvSpec};
+use crate::target::{Resources, Scarcity, UltraUse};
+
+/// The memories of each folding are chosen at each of these. Only the network knows which comes nearest.
+const SCARCITIES: [Scarcity; 7] = [
+    Scarcity::USUAL,
+    Scarcity::of_block_ram(4.0),
+    Scarcity::of_block_ram(0.5),
+    Scarcity::WITH_IDLE_ULTRA_RAM,
+    Scarcity { block: 4.0, ultra: 1.5, ultra_use: UltraUse::Buffers },
+    Scarcity { block: 2.0, ultra: 1.0, ultra_use: UltraUse::BuffersAndWeights },
+    Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
+];
+
+/// What all offers of a stage have in common.
+pub(super) struct Offering<'a> {
+    pub spec: &'a ConvSpec,
+    pub sum_bits: u32,
+    /// The most slices.
+    pub budget: usize,
+    pub ultra_use: UltraUse,
+    /// What the stage takes beside a datapath.
+    pub around: &'a dyn Fn(&Datapath) -> Resources,
+}
+
+/// A plan that may be offered.
+struct Offer<'a> {
+    datapath: Datapath<'a>,
+    memories: Memories,
+    cycles: u64,
+    dsps: usize,
+    /// At each of the [`SCARCITIES`]. It is infinite where the plan asks more of UltraRAM than that one allows.
+    worths: [f64; SCARCITIES.len()],
+}
+
+impl<'a> Offer<'a> {
+    fn new(datapath: Datapath<'a>, memories: Memories, resources: Resources) -> Self {
+        let worth = |scarcity: Scarcity| match memories.ultra_use() <= scarcity.ultra_use {
+            true => scarcity.worth(resources),
+            false => f64::INFINITY,
+        };
+        Self { datapath, memories, cycles: datapath.cycles(), dsps: resources.dsps, worths: SCARCITIES.map(worth) }
+    }
+
+    /// Whether `other` is no better in any way.
+    fn beats(&self, other: &Self) -> bool {
+        let is_no_dearer = || self.worths.iter().zip(&other.worths).all(|(own, other)| own <= other);
+        self.cycles <= other.cycles && self.dsps <= other.dsps && is_no_dearer()
+    }
+}
+
+impl Offering<'_> {
+    /// A dense scheme multiplies partly in fabric, and a network that is short of slices would take it at any price.
+    /// So it is offered only in the place of a plan that it beats. That happens in small layers, where it needs none of
+    /// the buffers of fast convolution.
+    pub fn plans(&self, search: &Search) -> Vec<DatapathPlan> {
+        let plain = self.priced(search);
+        let mut kept = Vec::new();
+        self.offers(&plain).for_each(|offer| keep_if_unbeaten(&mut kept, offer));
+
+        let may_be_dense = self.spec.algorithm != Some(Algorithm::Direct);
+        let dense_search = may_be_dense.then(|| Search::of_dense_schemes(self.spec).ok()).flatten();
+        let dense = dense_search.as_ref().map_or(Vec::new(), |search| self.priced(search));
+        let replaces_one = |offer: &Offer| kept.iter().any(|other| offer.beats(other));
+        let replacements: Vec<Offer> = self.offers(&dense).filter(replaces_one).collect();
+        replacements.into_iter().for_each(|offer| keep_if_unbeaten(&mut kept, offer));
+        kept.iter().map(|offer| DatapathPlan::new(&offer.datapath, offer.memories)).collect()
+    }
+
+    fn priced<'a>(&self, search: &'a Search) -> Vec<Priced<'a>> {
+        let candidates = search.candidates(self.budget, 1);
+        candidates.iter().filter_map(|candidate| search.price(self.spec, candidate, self.sum_bits).ok()).collect()
+    }
+
+    /// Each folding with each choice of memories that is the cheapest somewhere.
+    fn offers<'a>(&'a self, priced: &'a [Priced]) -> impl Iterator<Item = Offer<'a>> {
+        priced.iter().flat_map(|priced| {
+            let datapath = priced.datapath(self.spec, self.sum_bits);
+            let logic = priced.logic + (self.around)(&datapath);
+            let mut choices: Vec<Memories> = Vec::new();
+            for scarcity in SCARCITIES.into_iter().filter(|scarcity| scarcity.ultra_use <= self.ultra_use) {
+                let memories = priced.memories.styles(self.spec, scarcity);
+                if !choices.contains(&memories) {
+                    choices.push(memories);
+                }
+            }
+            let offer = move |memories| Offer::new(datapath, memories, logic + priced.memories.resources(memories));
+            choices.into_iter().map(offer)
+        })
+    }
+}
+
+/// Adds `offer` unless one of `kept` beats it, and drops those that it beats.
+fn keep_if_unbeaten<'a>(kept: &mut Vec<Offer<'a>>, offer: Offer<'a>) {
+    if !kept.iter().rev().any(|other| other.beats(&offer)) {
+        kept.retain(|other| !offer.beats(other));
+        kept.push(offer);
+    }
+}

@@ -1,0 +1,166 @@
+//! What a reloadable network's hardware is sized for.
+//!
+//! A fixed network's widths follow from its very numbers. In a reloadable one each node has an *allowance*: the types
+//! of all that a load may change. The plan stores them, and the hardware is built from the graph that is widened to
+//! them. So a retrained graph that fits the allowances gives the same circuit, with other contents in its tables.
+
+use crate::layers::{add, rescale};
+use crate::model::network::{Graph, Network, Node, NodeId, Operation, Staircase};
+use crate::model::{ConvSpec, NetworkSpec, OperandType, Range};
+use anyhow::{Context, Result, bail, ensure};
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+
+/// The bits by which the terms of an add may grow, since their scales move apart in training.
+const SPARE_TERM_BITS: u32 = 8;
+/// The spare bits stop where a sum would get wider than this. Later nodes need a few more.
+const WIDEST_SPARE_SUM: u32 = 56;
+
+/// What a load may bring to one node.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Allowance {
+    /// The node has no numbers.
+    Nothing,
+    /// The type of the network's input.
+    Input(OperandType),
+    Weights(OperandType),
+    Staircases(rescale::reloadable::Allowance),
+    /// One for each input of an add.
+    Terms(Vec<add::Allowance>),
+}
+
+/// An allowance for each node of a reloadable network, and none for a fixed one.
+pub(super) fn of_network(spec: &NetworkSpec) -> Result<Vec<Allowance>> {
+    if !spec.reloadable {
+        return Ok(Vec::new());
+    }
+    let graph = &spec.network.graph;
+    let mut widening = Widening::new(graph, graph.fact(Graph::INPUT).ty)?;
+    let mut allowances = vec![Allowance::Input(graph.fact(Graph::INPUT).ty)];
+    for node in &graph.nodes()[1..] {
+        let allowance = widening.allowance(node).with_context(|| format!("node {}", node.name))?;
+        widening.push(node, &allowance)?;
+        allowances.push(allowance);
+    }
+    Ok(allowances)
+}
+
+/// The network that the hardware is built from. One that does not fit its allowances is refused.
+pub(super) fn widened<'a>(spec: &'a NetworkSpec, allowances: &[Allowance]) -> Result<Cow<'a, NetworkSpec>> {
+    let graph = &spec.network.graph;
+    let (input, others) = match allowances {
+        [] if !spec.reloadable => return Ok(Cow::Borrowed(spec)),
+        [Allowance::Input(input), others @ ..] if spec.reloadable => (input, others),
+        _ => bail!("the plan and the design do not agree on reloadable"),
+    };
+    ensure!(allowances.len() == graph.nodes().len(), "the plan's allowances are not those of this network");
+    let mut widening = Widening::new(graph, *input)?;
+    for (node, allowance) in graph.nodes()[1..].iter().zip(others) {
+        widening.push(node, allowance)?;
+    }
+    let network = Network { graph: widening.wide, ..spec.network.clone() };
+    Ok(Cow::Owned(NetworkSpec { network, ..*spec }))
+}
+
+/// A graph, and its first nodes widened.
+struct Widening<'a> {
+    own: &'a Graph,
+    wide: Graph,
+}
+
+impl<'a> Widening<'a> {
+    fn new(own: &'a Graph, input: OperandType) -> Result<Self> {
+        let Node { name, fact, .. } = &own.nodes()[Graph::INPUT];
+        ensure!(input.range().covers(fact.range()), "its input is {}, and the hardware's {input}", fact.ty);
+        Ok(Self { own, wide: Graph::new(name, fact.shape, input.range())? })
+    }
+
+    /// What suits the next node.
+    fn allowance(&self, node: &Node) -> Result<Allowance> {
+        Ok(match &node.operation {
+            Operation::Conv(spec) => Allowance::Weights(spec.w),
+            Operation::Rescale(staircases) => {
+                // The channels of a convolution get biases of their own in training, even if they have none yet.
+                let is_shared = !self.comes_from_conv(node.inputs[0]) && self.shared(node, staircases).is_some();
+                Allowance::Staircases(rescale::reloadable::Allowance::new(staircases, &node.fact, is_shared))
+            }
+            Operation::Add(terms) => {
+                let with_spare = |spare_bits| -> Result<Vec<add::Allowance>> {
+                    let of_input = |(term, &input)| add::Allowance::new(term, self.wide.fact(input), spare_bits);
+                    terms.iter().zip(&node.inputs).map(of_input).collect()
+                };
+                let mut roomy = (1..=SPARE_TERM_BITS).rev().filter_map(|spare_bits| with_spare(spare_bits).ok());
+                let fitting = roomy.find(|terms| self.sums(node, terms).signed_bits() <= WIDEST_SPARE_SUM);
+                Allowance::Terms(fitting.map_or_else(|| with_spare(0), Ok)?)
+            }
+            Operation::Input { .. }
+            | Operation::Pool(_)
+            | Operation::Concat
+            | Operation::Rearrange(_)
+            | Operation::Reshape(_) => Allowance::Nothing,
+        })
+    }
+
+    /// Whether a node's values hold a convolution's sums that no rescale has touched.
+    fn comes_from_conv(&self, node: NodeId) -> bool {
+        let mut holds_sums = Vec::new();
+        for earlier in &self.own.nodes()[..=node] {
+            holds_sums.push(match earlier.operation {
+                Operation::Conv(_) => true,
+                Operation::Rescale(_) => false,
+                _ => earlier.inputs.iter().any(|&input| holds_sums[input]),
+            });
+        }
+        holds_sums[node]
+    }
+
+    /// The one staircase that serves all channels of a rescale, if there is one.
+    fn shared(&self, node: &Node, staircases: &[Staircase]) -> Option<Staircase> {
+        Staircase::common(staircases, &self.own.fact(node.inputs[0]).ranges)
+    }
+
+    /// All that an add can give.
+    fn sums(&self, node: &Node, terms: &[add::Allowance]) -> Range {
+        let ranges = terms.iter().zip(&node.inputs).map(|(term, &input)| term.range(self.wide.fact(input).range()));
+        ranges.fold(Range::point(0), |sum, range| sum + range)
+    }
+
+    /// Widens the next node.
+    fn push(&mut self, node: &Node, allowance: &Allowance) -> Result<NodeId> {
+        let Node { name, inputs, .. } = node;
+        let operation = self.admitted(node, allowance).with_context(|| format!("node {name}"))?;
+        match allowance {
+            Allowance::Staircases(allowance) => {
+                self.wide.push_widened(name, operation, inputs, allowance.codes.range())
+            }
+            Allowance::Terms(terms) => self.wide.push_widened(name, operation, inputs, self.sums(node, terms)),
+            Allowance::Nothing | Allowance::Input(_) | Allowance::Weights(_) => self.wide.push(name, operation, inputs),
+        }
+    }
+
+    /// A node's operation in the form that its allowance asks for.
+    fn admitted(&self, node: &Node, allowance: &Allowance) -> Result<Operation> {
+        Ok(match (&node.operation, allowance) {
+            (Operation::Conv(spec), &Allowance::Weights(w)) => {
+                Operation::Conv(Box::new(ConvSpec { w, reloadable: true, ..*spec.clone() }))
+            }
+            (Operation::Rescale(staircases), Allowance::Staircases(allowance)) if allowance.is_shared => {
+                let shared = self.shared(node, staircases);
+                let shared = shared.context("its channels differ, and the hardware has one staircase for all")?;
+                Operation::Rescale(vec![shared; staircases.len()])
+            }
+            (Operation::Add(terms), Allowance::Terms(allowances)) if terms.len() == allowances.len() => {
+                let values = |input: usize| self.wide.fact(node.inputs[input]).range();
+                let admit = |input: usize| allowances[input].admit(&terms[input], values(input));
+                Operation::Add((0..terms.len()).map(admit).collect::<Result<_>>()?)
+            }
+            (Operation::Rescale(_), Allowance::Staircases(_))
+            | (
+                Operation::Pool(_) | Operation::Concat | Operation::Rearrange(_) | Operation::Reshape(_),
+                Allowance::Nothing,
+            ) => node.operation.clone(),
+            _ => bail!("the plan's allowance is not that of a node of the kind {}", node.operation.kind()),
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! Chooses all stages' plans together, and sizes the streams and buffers for them.
+
+use super::allowances::{self, Allowance};
+use super::choice::{Choice, Chooser};
+use super::links::{Links, Planned};
+use super::plan::{Plan, buffers, for_each_stage, planned};
+use super::share::{self, Offers};
+use super::stages::{self, NodeStage};
+use super::streams::Stream;
+use super::{deadlock, fit, schedule};
+use crate::model::NetworkSpec;
+use crate::target::slice::TILING_LENGTHS;
+use crate::target::{Device, Resources, Target};
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+/// The longest cascade of the stages that do not list theirs: a rescale's multiplier.
+const UNLISTED_CASCADE: usize = 2;
+
+/// The plan of a network for the device of `target`. One that cannot fit there comes as near as it can.
+pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
+    let allowances = &allowances::of_network(spec)?;
+    let spec = &*allowances::widened(spec, allowances)?;
+    let graph = &spec.network.graph;
+    let links = &Links::new(graph);
+    let ultra_use = target.ultra_use(spec.reloadable);
+    let stages = &stages::of_network(spec, allowances, ultra_use)?;
+    let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
+    let offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
+    let budget = share::budget(spec, &offers);
+    let mut chooser = Chooser::new(spec, links, &offers.0, budget, fit::first_scarcity(ultra_use));
+    let first = share::choose(spec, &offers, &mut chooser)?;
+
+    let planner = Planner { spec, allowances, links, stages, device: target.device };
+    let usable = target.device.usable();
+    let draft = planner.complete(&fit::stages(&mut chooser, &first, usable, ultra_use)?)?;
+    let lacks_ram_for_buffers = draft.stages.fabric_fits(usable) && !(draft.stages + draft.buffers).fabric_fits(usable);
+    if !lacks_ram_for_buffers {
+        return Ok(draft.plan);
+    }
+    let choice = fit::stages(&mut chooser, &first, usable.less_ram(draft.buffers), ultra_use)?;
+    Ok(planner.complete(&choice)?.plan)
+}
+
+/// A plan, with what its two halves take.
+struct Draft {
+    plan: Plan,
+    stages: Resources,
+    buffers: Resources,
+}
+
+struct Planner<'a> {
+    spec: &'a NetworkSpec,
+    allowances: &'a [Allowance],
+    links: &'a Links,
+    stages: &'a [Option<NodeStage>],
+    device: &'a Device,
+}
+
+/// The stages' plans, with what they promise.
+struct Settled<'a> {
+    plans: Vec<Option<Value>>,
+    planned: Planned<'a>,
+}
+
+impl Planner<'_> {
+    /// Settles the stages of a choice, and gives it streams and buffers.
+    fn complete(&self, choice: &Choice) -> Result<Draft> {
+        let Settled { plans, planned } = self.placeable(choice)?;
+        let input = Stream::input(self.spec, choice.input, choice.cycles)?;
+        let output = Stream::output(self.spec, planned.given(self.links.last), choice.cycles)?;
+        let period = planned.cycles().max(input.cycles).max(output.cycles);
+        let mut depths = schedule::backlogs(&planned, period);
+        deadlock::prevent(&planned, &mut depths)?;
+        let mut plan = Plan {
+            input: input.format,
+            input_words: choice.input.words,
+            stages: plans,
+            buffers: buffers(&planned, &depths),
+            output: output.format,
+            allowances: self.allowances.to_vec(),
+        };
+        plan.check_buffers(&planned)?;
+
+        let stages = planned.stages().map(|(_, promise)| promise.terms.resources).sum();
+        fit::buffers(&mut plan.buffers, self.device.usable().less_ram(stages));
+        let buffers = plan.buffers.iter().flatten().map(|buffer| buffer.resources()).sum();
+        Ok(Draft { plan, stages, buffers })
+    }
+
+    /// The settled stages, with their cascades cut shorter until they fit into the device's columns.
+    fn placeable(&self, choice: &Choice) -> Result<Settled<'_>> {
+        if choice.resources.dsps <= self.device.resources.dsps {
+            for longest_cascade in TILING_LENGTHS {
+                let settled = self.settled(choice, longest_cascade)?;
+                if self.device.can_place(cascades(&settled.planned)) {
+                    return Ok(settled);
+                }
+            }
+        }
+        self.settled(choice, usize::MAX)
+    }
+
+    fn settled(&self, choice: &Choice, longest_cascade: usize) -> Result<Settled<'_>> {
+        let graph = &self.spec.network.graph;
+        let settle = |node: usize, own: &NodeStage| {
+            own.stage.settled(choice.offers[node].context("it has no plan")?, longest_cascade)
+        };
+        let plans = for_each_stage(graph, self.stages, settle)?;
+        let planned = planned(graph, self.links, self.stages, &plans, choice.input)?;
+        Ok(Settled { plans, planned })
+    }
+}
+
+/// The slices in each cascade of the network.
+fn cascades(planned: &Planned) -> Vec<usize> {
+    let mut lengths = Vec::new();
+    for (_, promise) in planned.stages() {
+        let unlisted = promise.terms.resources.dsps - promise.cascades.iter().sum::<usize>();
+        lengths.extend(&promise.cascades);
+        lengths.extend((0..unlisted).step_by(UNLISTED_CASCADE).map(|first| UNLISTED_CASCADE.min(unlisted - first)));
+    }
+    lengths
+}
