@@ -18,6 +18,9 @@ const SCARCITIES: [Scarcity; 7] = [
     Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
 ];
 
+/// What saving a slice may cost beyond its worth: about the LUTs that would do its multiplications.
+const SAVED_SLICE_LUTS: f64 = 100.0;
+
 /// What all offers of a stage have in common.
 pub(super) struct Offering<'a> {
     pub spec: &'a ConvSpec,
@@ -35,6 +38,7 @@ struct Offer<'a> {
     memories: Memories,
     cycles: u64,
     dsps: usize,
+    usual_worth: f64,
     /// At each of the [`SCARCITIES`]. It is infinite where the plan asks more of UltraRAM than that one allows.
     worths: [f64; SCARCITIES.len()],
 }
@@ -45,7 +49,19 @@ impl<'a> Offer<'a> {
             true => scarcity.worth(resources),
             false => f64::INFINITY,
         };
-        Self { datapath, memories, cycles: datapath.cycles(), dsps: resources.dsps, worths: SCARCITIES.map(worth) }
+        Self {
+            datapath,
+            memories,
+            cycles: datapath.cycles(),
+            dsps: resources.dsps,
+            usual_worth: resources.worth(),
+            worths: SCARCITIES.map(worth),
+        }
+    }
+
+    /// Its worth, with [`SAVED_SLICE_LUTS`] more for each slice.
+    fn with_dear_slices(&self) -> f64 {
+        self.usual_worth + SAVED_SLICE_LUTS * self.dsps as f64
     }
 
     /// Whether `other` is no better in any way.
@@ -57,8 +73,7 @@ impl<'a> Offer<'a> {
 
 impl Offering<'_> {
     /// A dense scheme multiplies partly in fabric, and a network that is short of slices would take it at any price.
-    /// So it is offered only in the place of a plan that it beats. That happens in small layers, where it needs none of
-    /// the buffers of fast convolution.
+    /// So it is offered only where the slices that it saves cost no more than [`SAVED_SLICE_LUTS`] each.
     pub fn plans(&self, search: &Search) -> Vec<DatapathPlan> {
         let plain = self.priced(search);
         let mut kept = Vec::new();
@@ -67,9 +82,12 @@ impl Offering<'_> {
         let may_be_dense = self.spec.algorithm != Some(Algorithm::Direct);
         let dense_search = may_be_dense.then(|| Search::of_dense_schemes(self.spec).ok()).flatten();
         let dense = dense_search.as_ref().map_or(Vec::new(), |search| self.priced(search));
-        let replaces_one = |offer: &Offer| kept.iter().any(|other| offer.beats(other));
-        let replacements: Vec<Offer> = self.offers(&dense).filter(replaces_one).collect();
-        replacements.into_iter().for_each(|offer| keep_if_unbeaten(&mut kept, offer));
+        let pays = |offer: &Offer| {
+            let as_fast = kept.iter().filter(|plain| plain.cycles <= offer.cycles);
+            as_fast.map(Offer::with_dear_slices).reduce(f64::min).is_some_and(|least| offer.with_dear_slices() <= least)
+        };
+        let paying: Vec<Offer> = self.offers(&dense).filter(pays).collect();
+        paying.into_iter().for_each(|offer| keep_if_unbeaten(&mut kept, offer));
         kept.iter().map(|offer| DatapathPlan::new(&offer.datapath, offer.memories)).collect()
     }
 
