@@ -1,8 +1,9 @@
 //! The least hardware for a given rate: one offer for each stage, chosen together with the links between them.
 //!
 //! The links into each stage's first input form a tree, on which the cheapest offers are found exactly. The other links
-//! are priced against the choice of the round before. The budget is kept by raising the price of a slice.
+//! are priced against the choice of the round before. The budget is kept by [`Rationing`], in the better of two ways.
 
+use super::allot;
 use super::candidates::{self, Candidate};
 use super::links::{self, Link, Links};
 use super::stages::Offer;
@@ -13,8 +14,9 @@ use crate::model::network::{Graph, NodeId};
 use crate::stream::Words;
 use crate::target::{Resources, Scarcity};
 use anyhow::Result;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
 
 /// What a link that cannot keep the rate counts as, in LUTs: more than any network at any price of a slice.
 const TOO_SLOW: f64 = 1e15;
@@ -45,6 +47,24 @@ struct Selection {
     worth: f64,
 }
 
+/// How a selection is held to the budget.
+#[derive(Clone, Copy)]
+enum Rationing<'a> {
+    /// Each slice costs this many LUTs. That weighs the links, but may leave much of the budget unused.
+    Price(f64),
+    /// Each node has this many slices.
+    Allotted(&'a [usize]),
+}
+
+impl Rationing<'_> {
+    fn charge(self, node: NodeId, candidate: &Candidate) -> f64 {
+        match self {
+            Self::Price(price) => price * candidate.dsps as f64,
+            Self::Allotted(slices) => HIGHEST_PRICE * candidate.dsps.saturating_sub(slices[node]) as f64,
+        }
+    }
+}
+
 /// What a repacking takes.
 #[derive(Clone, Copy)]
 struct Toll {
@@ -63,7 +83,7 @@ pub(super) struct Chooser<'a> {
     /// For each node.
     candidates: Vec<Vec<Candidate<'a>>>,
     /// By a link's producer and the words on its two sides.
-    tolls: HashMap<(NodeId, Words, Words), Toll>,
+    tolls: FxHashMap<(NodeId, Words, Words), Toll>,
 }
 
 impl<'a> Chooser<'a> {
@@ -74,7 +94,7 @@ impl<'a> Chooser<'a> {
         budget: usize,
         scarcity: Scarcity,
     ) -> Self {
-        Self { spec, links, offers, budget, cycles: 0, scarcity, candidates: Vec::new(), tolls: HashMap::new() }
+        Self { spec, links, offers, budget, cycles: 0, scarcity, candidates: Vec::new(), tolls: FxHashMap::default() }
     }
 
     pub fn set_scarcity(&mut self, scarcity: Scarcity) {
@@ -108,7 +128,7 @@ impl<'a> Chooser<'a> {
         let taken = self.links.leaving(Graph::INPUT).iter().flat_map(of_link).collect();
         self.candidates[Graph::INPUT] = candidates::of_input(self.spec.network.input_fact(), taken);
         for end in BTreeSet::from([Graph::INPUT, self.links.last]) {
-            let mut charges: HashMap<Words, f64> = HashMap::new();
+            let mut charges: FxHashMap<Words, f64> = FxHashMap::default();
             for index in 0..self.candidates[end].len() {
                 let flow = self.candidates[end][index].output;
                 if let Entry::Vacant(entry) = charges.entry(flow.words) {
@@ -142,15 +162,15 @@ impl<'a> Chooser<'a> {
     fn within_budget(&mut self) -> Option<Selection> {
         let budget = self.budget;
         let fits = |selection: &Selection| selection.dsps <= budget && selection.worth < TOO_SLOW;
-        if let Some(free) = Some(self.cheapest(0.0)).filter(fits) {
+        if let Some(free) = Some(self.cheapest(Rationing::Price(0.0))).filter(fits) {
             return Some(free);
         }
-        let mut best = Some(self.cheapest(HIGHEST_PRICE)).filter(fits)?;
+        let mut best = Some(self.cheapest(Rationing::Price(HIGHEST_PRICE))).filter(fits)?;
         let mut too_low: f64 = 1.0;
         let mut high_enough = HIGHEST_PRICE;
         for _ in 0..PRICE_STEPS {
             let price = (too_low * high_enough).sqrt();
-            let selection = self.cheapest(price);
+            let selection = self.cheapest(Rationing::Price(price));
             if !fits(&selection) {
                 too_low = price;
                 continue;
@@ -160,31 +180,40 @@ impl<'a> Chooser<'a> {
                 best = selection;
             }
         }
-        Some(self.with_spare_slices(best))
+        let by_price = self.with_spare_slices(best);
+        let allotted = allot::slices(&self.candidates, budget)?;
+        let by_allotment = self.cheapest(Rationing::Allotted(&allotted));
+        Some(if fits(&by_allotment) && by_allotment.worth < by_price.worth { by_allotment } else { by_price })
     }
 
-    /// The cheapest selection where each slice costs `price` on top of its worth.
-    fn cheapest(&mut self, price: f64) -> Selection {
-        let cost = |selection: &Selection| selection.worth + price * selection.dsps as f64;
-        let mut best = self.on_tree(price, None);
+    /// The cheapest selection where slices cost what `rationing` says on top of their worth.
+    fn cheapest(&mut self, rationing: Rationing) -> Selection {
+        let mut best = self.on_tree(rationing, None);
         let has_other_links = self.links.all().iter().any(|link| link.input > 0);
         let mut before = best.picks.clone();
         for _ in (1..ROUNDS).filter(|_| has_other_links) {
-            let selection = self.on_tree(price, Some(&before));
+            let selection = self.on_tree(rationing, Some(&before));
             before.clone_from(&selection.picks);
-            if cost(&selection) < cost(&best) {
+            if self.cost(&selection, rationing) < self.cost(&best, rationing) {
                 best = selection;
             }
         }
         best
     }
 
+    fn cost(&self, selection: &Selection, rationing: Rationing) -> f64 {
+        let of_node = |(node, &pick): (usize, &usize)| Some(rationing.charge(node, self.candidates[node].get(pick)?));
+        selection.worth + selection.picks.iter().enumerate().filter_map(of_node).sum::<f64>()
+    }
+
     /// The cheapest selection on the tree. A link outside it is charged to its consumer, as if its producer kept its
     /// pick of `before`. Without `before`, the producer is charged, as if the consumer took its cheapest candidate.
-    fn on_tree(&mut self, price: f64, before: Option<&[usize]>) -> Selection {
-        let own = |candidate: &Candidate| candidate.worth + price * candidate.dsps as f64;
+    fn on_tree(&mut self, rationing: Rationing, before: Option<&[usize]>) -> Selection {
+        let own = |(node, all): (usize, &Vec<Candidate>)| {
+            all.iter().map(|candidate| candidate.worth + rationing.charge(node, candidate)).collect()
+        };
         // For each candidate, its cost with the cheapest of all that hangs below it in the tree.
-        let mut costs: Vec<Vec<f64>> = self.candidates.iter().map(|all| all.iter().map(own).collect()).collect();
+        let mut costs: Vec<Vec<f64>> = self.candidates.iter().enumerate().map(own).collect();
         for &link in self.links.all().iter().rev() {
             match before {
                 Some(before) if link.input > 0 => {
@@ -197,7 +226,7 @@ impl<'a> Chooser<'a> {
                     let least = costs[link.consumer].iter().copied().fold(f64::MAX, f64::min);
                     // What hangs below a join is counted once, on its link in the tree.
                     let counted_elsewhere = if link.input > 0 { least } else { 0.0 };
-                    let mut below: HashMap<Words, f64> = HashMap::new();
+                    let mut below: FxHashMap<Words, f64> = FxHashMap::default();
                     for pick in 0..costs[link.producer].len() {
                         let given = self.candidates[link.producer][pick].output;
                         let cheapest = || self.follower(link, given, &costs[link.consumer]).cost;

@@ -7,7 +7,7 @@ use super::streams::Stream;
 use super::{allowances, schedule};
 use crate::hdl::{Builder, Circuit, Expr};
 use crate::layers::{BuiltStage, FlowWires, Layer, Stages};
-use crate::model::network::{Evaluator, Graph, NodeId};
+use crate::model::network::{Evaluator, Graph, NodeId, Operation};
 use crate::model::{NetworkSpec, OperandType, Spec};
 use crate::stream::{Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
 use crate::target::{Resources, UltraUse};
@@ -188,6 +188,12 @@ impl Top<'_> {
         let follows_fork = self.planned.links.leaving(link.producer).len() > 1;
         if follows_fork && !matches!(parts.first(), Some(LinkPart::Buffer(_))) {
             parts.insert(0, LinkPart::Buffer(Buffer::registers(repack.from.fields as u32 * repack.value_bits)));
+        }
+        // Readiness takes two LUTs through a long repacking and two in the producer, so it must come from a register.
+        let consumer = &self.planned.graph.nodes()[link.consumer].operation;
+        let gives_registered_ready = matches!(consumer, Operation::Conv(_) | Operation::Rescale(_));
+        if !gives_registered_ready && repack.latency() > 1 && matches!(parts.last(), Some(LinkPart::Repack(_))) {
+            parts.push(LinkPart::Buffer(Buffer::registers(repack.to.fields as u32 * repack.value_bits)));
         }
         parts
     }

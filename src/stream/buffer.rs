@@ -69,7 +69,7 @@ impl Buffer {
         }
     }
 
-    /// The width of a level that runs from -1 to `depth - 1`.
+    /// The width of a level that runs from -1 to `depth - 1`, or from `-depth` to 0.
     fn level_bits(self) -> u32 {
         index_bits(self.depth) + 1
     }
@@ -83,11 +83,11 @@ impl Buffer {
         let read = b.forward(&format!("{name}_read"), 1);
         let tail = Counter::new(b, &format!("{name}_tail"), self.depth, &read, reset);
 
-        // Each level is one less than its count, so that its sign says "none".
+        // The sign of `stored` says that it is empty, and that of `over_full` that it has room.
         let level = |what: &str| Level::new(&format!("{name}_{what}"), self.level_bits());
         let stored = level("stored").start(-1).add(&write, 1).add(&read, -1).build(b, reset);
-        let free = level("free").start(self.depth as i128 - 1).add(&write, -1).add(&read, 1).build(b, reset);
-        input.take(b, &!free.msb());
+        let over_full = level("over_full").start(-(self.depth as i128)).add(&write, 1).add(&read, -1).build(b, reset);
+        input.take(b, &over_full.msb());
 
         let oldest = Flow::new(b, name, &memory.read(&tail.value), &!stored.msb());
         b.drive(&read, &oldest.moves());

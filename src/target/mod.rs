@@ -11,6 +11,8 @@ mod resources;
 mod scarcity;
 pub(crate) mod slice;
 
+#[cfg(test)]
+pub(crate) use columns::Columns;
 pub(crate) use destination::{Loader, Target};
 pub(crate) use device::Device;
 pub use memory::MemoryStyle;

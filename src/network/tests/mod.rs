@@ -1,6 +1,8 @@
 //! Drawn networks under traffic: they give the graph's values, never hang, and keep their planned rate.
 
+mod device;
 mod drawn;
+mod reload;
 
 use super::links::Links;
 use super::{Plan, build, deadlock, stages};

@@ -1,0 +1,91 @@
+//! Networks on devices that they barely fit.
+
+use super::design;
+use super::drawn::Drawing;
+use crate::model::NetworkSpec;
+use crate::model::network::{Evaluator, Graph, Operation, Pool, Rearrange, Reduction, Shape};
+use crate::run::frames::Frames;
+use crate::run::job::Job;
+use crate::run::simulate::{Engine, Subject};
+use crate::target::{Columns, Device, Loader, Resources, Target};
+use crate::{Hardware, Traffic};
+
+/// The XCZU7EV with only this much RAM.
+fn with_ram(brams: f64, urams: f64, loader: Loader) -> Target {
+    let resources = Resources { brams, urams, ..Device::XCZU7EV.resources };
+    Target { device: Box::leak(Box::new(Device { resources, ..Device::XCZU7EV })), loader }
+}
+
+fn built_for(spec: &NetworkSpec, target: Target) -> Hardware {
+    Hardware::build_for(&design(spec), target).unwrap()
+}
+
+fn estimate(hardware: &Hardware) -> Resources {
+    hardware.layer().unwrap().stages.as_ref().unwrap().estimate
+}
+
+#[track_caller]
+fn assert_is_exact(hardware: &Hardware, spec: &NetworkSpec) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let frame: Vec<i64> = (0..spec.network.input_fact().shape.values()).map(|_| rng.i64(0..=15)).collect();
+    let expected = Evaluator::new(&spec.network.graph).output(&frame);
+    assert!(hardware.stream(&[frame], &Traffic::new(0.1, 0.1, 1)).unwrap().frames == [expected]);
+}
+
+#[test]
+fn weights_that_block_ram_cannot_hold_go_to_ultra_ram_if_something_loads_them() {
+    let mut drawing = Drawing::new(Shape::new(1, 2, 256), 1);
+    let wide = drawing.conv(Graph::INPUT, 250, [1, 1], 1);
+    let last = drawing.conv(wide, 4, [1, 1], 1);
+    let spec = drawing.finish(last, 8);
+
+    let roomy = built_for(&spec, with_ram(100.0, 4.0, Loader::Present));
+    assert!(roomy.layer().unwrap().load.is_none() && estimate(&roomy).brams > 6.0);
+    let unloaded = built_for(&spec, with_ram(5.0, 4.0, Loader::Absent));
+    assert!(unloaded.layer().unwrap().load.is_none() && estimate(&unloaded).brams > 5.0);
+
+    let tight = built_for(&spec, with_ram(5.0, 4.0, Loader::Present));
+    let Resources { brams, urams, .. } = estimate(&tight);
+    assert!(brams <= 5.0 && (1.0..=4.0).contains(&urams), "{brams} block RAMs and {urams} UltraRAMs");
+    assert_is_exact(&tight, &spec);
+
+    let layer = tight.layer().unwrap();
+    let inputs = Frames::of(&layer.input, &[vec![0; layer.input.values()]]).unwrap();
+    let outputs = Frames::of(&layer.output, &[vec![0; layer.output.values()]]).unwrap();
+    let without_load = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::default(), load: None };
+    let error = Subject { built: layer, loaded: layer }.run(without_load, Engine::Own).err().unwrap();
+    assert!(error.to_string().contains("hangs"), "{error}");
+}
+
+#[test]
+fn a_long_skip_goes_to_ultra_ram_where_block_ram_runs_out() {
+    let mut drawing = Drawing::new(Shape::new(40, 64, 16), 1);
+    let greatest = Pool::global(Reduction::Max, Shape::new(40, 64, 16));
+    let pooled = drawing.graph.push("pool", Operation::Pool(greatest), &[Graph::INPUT]).unwrap();
+    let spread = Rearrange::Resize { rows: vec![0; 40], columns: vec![0; 64] };
+    let spread = drawing.graph.push("spread", Operation::Rearrange(spread), &[pooled]).unwrap();
+    let last = drawing.add(&[spread, Graph::INPUT]);
+    let spec = NetworkSpec { cycles: Some(30_000), ..drawing.finish(last, 1) };
+
+    let without_ultra = estimate(&built_for(&spec, with_ram(100.0, 0.0, Loader::Absent)));
+    assert!(without_ultra.urams == 0.0);
+    let tight = built_for(&spec, with_ram(without_ultra.brams - 1.0, 20.0, Loader::Absent));
+    assert!(estimate(&tight).brams < without_ultra.brams - 1.0 && estimate(&tight).urams > 0.0);
+    assert_is_exact(&tight, &spec);
+}
+
+#[test]
+fn cascades_are_cut_until_they_fit_into_the_columns() {
+    let mut drawing = Drawing::new(Shape::new(2, 24, 7), 1);
+    let last = drawing.conv(Graph::INPUT, 3, [1, 3], 1);
+    let spec = drawing.finish(last, 21);
+    let longest_cascade = |columns: &'static [Columns]| {
+        let device = Box::leak(Box::new(Device { columns, ..Device::XCZU7EV }));
+        let hardware = built_for(&spec, Target { device, loader: Loader::Absent });
+        assert_is_exact(&hardware, &spec);
+        let plan = serde_json::to_value(hardware.plan()).unwrap();
+        plan["network"]["stages"][1]["packing"]["cascade"].as_u64().unwrap()
+    };
+    assert!(longest_cascade(&[Columns { count: 1, height: 24 }]) > 3);
+    assert!(longest_cascade(&[Columns { count: 8, height: 3 }]) <= 3);
+}

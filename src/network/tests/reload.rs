@@ -1,0 +1,132 @@
+//! Reloadable networks: other numbers give the same circuit, and their load gives their outputs.
+
+use super::drawn::Drawing;
+use super::{design, seeds};
+use crate::model::network::{Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
+use crate::model::{ConvSpec, NetworkSpec, Spec, Tensor};
+use crate::run::frames::Frames;
+use crate::run::job::Job;
+use crate::run::simulate::{Engine, Subject};
+use crate::{Hardware, Traffic};
+use anyhow::Result;
+use fastrand::Rng;
+
+fn reloadable(spec: NetworkSpec) -> NetworkSpec {
+    NetworkSpec { reloadable: true, ..spec }
+}
+
+/// The network with each operation changed. `change` also gets the graph so far, and the node's inputs.
+fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operation) -> Operation) -> NetworkSpec {
+    let input = spec.network.input_fact();
+    let mut graph = Graph::new("input", input.shape, input.range()).unwrap();
+    for node in &spec.network.graph.nodes()[1..] {
+        let operation = change(&graph, &node.inputs, &node.operation);
+        graph.push(&node.name, operation, &node.inputs).unwrap();
+    }
+    NetworkSpec { network: Network { graph, ..spec.network.clone() }, ..*spec }
+}
+
+/// Other weights, other factors, and staircases that rise or fall.
+fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
+    let mut outputs = spec.network.graph.nodes()[1..].iter().map(|node| node.fact.ty.range());
+    changed(spec, |graph, inputs, operation| match (operation, outputs.next().unwrap()) {
+        (Operation::Conv(conv), _) => {
+            let weights = conv.weights.values().iter().map(|_| [-8, 7, rng.i64(-8..=7)][rng.usize(..3)]).collect();
+            let weights = Tensor::new(conv.weights.shape().to_vec(), weights).unwrap();
+            Operation::Conv(ConvSpec { weights, ..*conv.clone() }.into())
+        }
+        (Operation::Add(terms), _) => {
+            let channels = graph.fact(inputs[0]).shape.channels;
+            Operation::Add(terms.iter().map(|_| Term::Scaled(vec![rng.i64(-99..=99); channels])).collect())
+        }
+        (Operation::Rescale(staircases), codes) => {
+            let values = graph.fact(inputs[0]).range();
+            let middle = values.lo.midpoint(values.hi) as f64;
+            let slope = [-50.0, 70.0][rng.usize(..2)] / (1 + values.span()) as f64;
+            let code_of = |value: i64| (((value as f64 - middle) * slope + 8.0) as i64).clamp(0, codes.hi as i64);
+            let shared = Staircase::monotonic(values, code_of).unwrap();
+            let follows_conv = matches!(graph.nodes()[inputs[0]].operation, Operation::Conv(_));
+            let of_channel = |_| shared.after_adding(if follows_conv { rng.i64(-20..=20) } else { 0 });
+            Operation::Rescale((0..staircases.len()).map(of_channel).collect())
+        }
+        (other, _) => other.clone(),
+    })
+}
+
+/// Loads `new` into `built`, and returns the outputs for random frames with those of the new graph.
+fn outputs_after_load(built: &Hardware, new: &NetworkSpec, rng: &mut Rng) -> Result<[Vec<Vec<i64>>; 2]> {
+    let loaded = built.retrained(&Spec::Network(new.clone().into()))?;
+    let subject = Subject { built: built.layer().unwrap(), loaded: loaded.layer().unwrap() };
+    let values = subject.built.input.values();
+    let frames: Vec<Vec<i64>> = (0..3).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
+    let inputs = Frames::of(&subject.built.input, &frames)?;
+    let outputs = Frames::of(&subject.built.output, &vec![vec![0; subject.built.output.values()]; frames.len()])?;
+    let traffic = Traffic::new(0.2, 0.2, rng.u64(..));
+    subject
+        .run(Job { inputs: &inputs, outputs: &outputs, traffic, load: subject.loaded.load.as_ref() }, Engine::Own)?;
+    let model = Evaluator::new(&new.network.graph);
+    Ok([outputs.to_vecs()?, frames.iter().map(|frame| model.output(frame)).collect()])
+}
+
+#[test]
+fn drawn_networks_power_up_with_their_own_numbers_and_load_others() {
+    let mut changed_outputs = 0;
+    let seeds: Vec<u64> = seeds().into_iter().step_by(2).collect();
+    for &seed in &seeds {
+        let rng = &mut Rng::with_seed(seed);
+        let spec = reloadable(Drawing::random(seed));
+        let has_numbers = |node: &crate::model::network::Node| matches!(node.operation.kind(), "conv" | "rescale");
+        if !spec.network.graph.nodes().iter().any(has_numbers) {
+            continue;
+        }
+        let built = Hardware::build(&design(&spec)).unwrap();
+        let frame: Vec<i64> = (0..spec.network.input_fact().shape.values()).map(|_| rng.i64(0..=15)).collect();
+        let own = Evaluator::new(&spec.network.graph).output(&frame);
+        assert_eq!(built.stream(std::slice::from_ref(&frame), &Traffic::default()).unwrap().frames[0], own, "{seed}");
+
+        let new = retrained(&spec, rng);
+        let [got, expected] = outputs_after_load(&built, &new, rng).unwrap_or_else(|error| panic!("{seed}: {error:#}"));
+        assert_eq!(got, expected, "seed {seed}");
+        changed_outputs += usize::from(Evaluator::new(&new.network.graph).output(&frame) != own);
+    }
+    assert!(2 * changed_outputs > seeds.len(), "only {changed_outputs} loads changed an output");
+}
+
+#[test]
+fn a_load_that_the_hardware_cannot_hold_is_refused_with_its_node() {
+    let mut drawing = Drawing::new(Shape::new(4, 4, 2), 1);
+    let main = drawing.conv(Graph::INPUT, 2, [3, 3], 1);
+    let last = drawing.add(&[main, Graph::INPUT]);
+    let spec = reloadable(drawing.finish(last, 4));
+    let built = Hardware::build(&design(&spec)).unwrap();
+    let refusal = |change: &dyn Fn(&Operation) -> Option<Operation>| {
+        let new = changed(&spec, |_, _, operation| change(operation).unwrap_or_else(|| operation.clone()));
+        format!("{:#}", built.retrained(&Spec::Network(new.into())).err().unwrap())
+    };
+    let of_conv = |change: fn(&mut ConvSpec)| {
+        refusal(&|operation| {
+            let Operation::Conv(conv) = operation else { return None };
+            let mut conv = conv.clone();
+            change(&mut conv);
+            Some(Operation::Conv(conv))
+        })
+    };
+    assert!(of_conv(|conv| conv.pad_value += 1).contains("node conv: pad_value is"));
+    let wider_weights = of_conv(|conv| {
+        conv.w = "s5".parse().unwrap();
+        conv.weights = Tensor::new(conv.weights.shape().to_vec(), vec![8; conv.weights.values().len()]).unwrap();
+    });
+    assert!(wider_weights.contains("node conv") && wider_weights.contains("s4"), "{wider_weights}");
+
+    let in_place_of = |kind: &str, new: Operation| refusal(&|own| (own.kind() == kind).then(|| new.clone()));
+    let far_apart = in_place_of("add", Operation::Add(vec![Term::Scaled(vec![1 << 20; 2]); 2]));
+    assert!(far_apart.contains("node add: the scales of its inputs lie too far apart"), "{far_apart}");
+    let wider_codes = in_place_of("rescale", Operation::Rescale(vec![Staircase::constant(16); 2]));
+    assert!(wider_codes.contains("node rescale: it gives values in"), "{wider_codes}");
+    let zigzag = Staircase::tabulated(crate::model::Range::signed(8), |value| value & 1).unwrap();
+    let more_steps = in_place_of("rescale", Operation::Rescale(vec![zigzag; 2]));
+    assert!(more_steps.contains("the hardware has 15 thresholds"), "{more_steps}");
+
+    let fixed = Hardware::build(&design(&NetworkSpec { reloadable: false, ..spec.clone() })).unwrap();
+    assert!(fixed.retrained(built.spec()).err().unwrap().to_string().contains("not built with reloadable"));
+}
