@@ -1,5 +1,5 @@
-// 9 stages on 8 DSPs, with about 2852 LUTs and 10.5 block RAMs
-// 1728 cycles from frame to frame, and about 6263 through the network
+// 9 stages on 8 DSPs, with about 2180 LUTs and 2.5 block RAMs
+// 1152 cycles from frame to frame, and about 2800 through the network
 // The slowest stage is stem
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
@@ -50,10 +50,6 @@ module digits_resnet (
   wire inner_in0_ready;
   wire [12:0] inner_out_data;
   wire inner_out_valid;
-  wire inner_codes_in0_buffer_out_ready;
-  wire inner_codes_in0_buffer_in_ready;
-  wire [12:0] inner_codes_in0_buffer_out_data;
-  wire inner_codes_in0_buffer_out_valid;
   wire inner_codes_out_ready;
   wire inner_codes_in0_ready;
   wire [3:0] inner_codes_out_data;
@@ -107,7 +103,7 @@ module digits_resnet (
   );
   assign s_axis_tready = stream_in_tready;
 
-  // stem: 1 pixel x 3 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
+  // stem: 1 pixel x 4 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
   assign stem_out_ready = stem_codes_in0_ready;
   digits_resnet_stem stem (
       .clk(aclk), .reset(reset), .in0_data(stream_in_out_data), .in0_valid(stream_in_out_valid),
@@ -132,7 +128,7 @@ module digits_resnet (
       .out1_ready(stem_codes_fork_out1_ready)
   );
 
-  // inner: three rows in six; 2 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
+  // inner: 4 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
   assign inner_in0_buffer_out_ready = inner_in0_repack_in_ready;
   digits_resnet_buffer inner_in0_buffer (
       .clk(aclk), .reset(reset), .in_data(stem_codes_fork_out0_data), .in_valid(stem_codes_fork_out0_valid),
@@ -145,7 +141,7 @@ module digits_resnet (
       .in_ready(inner_in0_repack_in_ready), .out_data(inner_in0_repack_out_data),
       .out_valid(inner_in0_repack_out_valid), .out_ready(inner_in0_repack_out_ready)
   );
-  assign inner_out_ready = inner_codes_in0_buffer_in_ready;
+  assign inner_out_ready = inner_codes_in0_ready;
   digits_resnet_inner inner (
       .clk(aclk), .reset(reset), .in0_data(inner_in0_repack_out_data), .in0_valid(inner_in0_repack_out_valid),
       .in0_ready(inner_in0_ready), .out_data(inner_out_data), .out_valid(inner_out_valid),
@@ -153,20 +149,14 @@ module digits_resnet (
   );
 
   // inner_codes: 1 a cycle, by a shift
-  assign inner_codes_in0_buffer_out_ready = inner_codes_in0_ready;
-  digits_resnet_buffer_v2 inner_codes_in0_buffer (
-      .clk(aclk), .reset(reset), .in_data(inner_out_data), .in_valid(inner_out_valid),
-      .in_ready(inner_codes_in0_buffer_in_ready), .out_data(inner_codes_in0_buffer_out_data),
-      .out_valid(inner_codes_in0_buffer_out_valid), .out_ready(inner_codes_in0_buffer_out_ready)
-  );
   assign inner_codes_out_ready = outer_in0_repack_in_ready;
   digits_resnet_inner_codes inner_codes (
-      .clk(aclk), .reset(reset), .in0_data(inner_codes_in0_buffer_out_data),
-      .in0_valid(inner_codes_in0_buffer_out_valid), .in0_ready(inner_codes_in0_ready),
-      .out_data(inner_codes_out_data), .out_valid(inner_codes_out_valid), .out_ready(inner_codes_out_ready)
+      .clk(aclk), .reset(reset), .in0_data(inner_out_data), .in0_valid(inner_out_valid),
+      .in0_ready(inner_codes_in0_ready), .out_data(inner_codes_out_data), .out_valid(inner_codes_out_valid),
+      .out_ready(inner_codes_out_ready)
   );
 
-  // outer: three rows in six; 2 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
+  // outer: 4 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
   assign outer_in0_repack_out_ready = outer_in0_ready;
   digits_resnet_repack outer_in0_repack (
       .clk(aclk), .reset(reset), .in_data(inner_codes_out_data), .in_valid(inner_codes_out_valid),
@@ -182,13 +172,13 @@ module digits_resnet (
 
   // add: 1 a cycle, as in0 + 32 * in1
   assign add_in0_buffer_out_ready = add_in0_ready;
-  digits_resnet_buffer_v3 add_in0_buffer (
+  digits_resnet_buffer_v2 add_in0_buffer (
       .clk(aclk), .reset(reset), .in_data(outer_out_data), .in_valid(outer_out_valid),
       .in_ready(add_in0_buffer_in_ready), .out_data(add_in0_buffer_out_data),
       .out_valid(add_in0_buffer_out_valid), .out_ready(add_in0_buffer_out_ready)
   );
   assign add_in1_buffer_out_ready = add_in1_ready;
-  digits_resnet_buffer_v4 add_in1_buffer (
+  digits_resnet_buffer_v3 add_in1_buffer (
       .clk(aclk), .reset(reset), .in_data(stem_codes_fork_out1_data), .in_valid(stem_codes_fork_out1_valid),
       .in_ready(add_in1_buffer_in_ready), .out_data(add_in1_buffer_out_data),
       .out_valid(add_in1_buffer_out_valid), .out_ready(add_in1_buffer_out_ready)
@@ -216,7 +206,7 @@ module digits_resnet (
       .out_ready(pool_out_ready)
   );
 
-  // dense: 1 pixel x 1 filter; 1 DSP = 1 unit x 1 kernel piece x 1 input
+  // dense: 1 pixel x 2 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
   assign dense_out_ready = stream_out_in_ready;
   digits_resnet_dense dense (
       .clk(aclk), .reset(reset), .in0_data(pool_out_data), .in0_valid(pool_out_valid),

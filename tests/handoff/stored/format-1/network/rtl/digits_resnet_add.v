@@ -41,8 +41,8 @@ module digits_resnet_add (
   wire results_tail_wrap;
   wire results_ready;
   reg  results_read_1 = 1'b0;
-  reg  [3:0] results_credit = 4'd7;
-  wire [3:0] results_credit_change;
+  reg  [3:0] results_booked = 4'd8;
+  wire [3:0] results_booked_change;
   wire results_out_ready;
   reg  results_out_valid = 1'b0;
   reg  [12:0] results_out_data = 13'd0;
@@ -60,7 +60,7 @@ module digits_resnet_add (
   always @(posedge clk) if (reset) in1_waiting_valid <= 1'b0; else if (~in1_waiting_valid |
       in1_waiting_ready) in1_waiting_valid <= in1_valid;
   always @(posedge clk) if (in1_valid & in1_accepts) in1_waiting_data <= in1_data;
-  assign has_room = ~results_credit[3];
+  assign has_room = results_booked[3];
   assign takes = in0_waiting_valid & in1_waiting_valid & has_room;
   always @(posedge clk) in0_taken <= in0_waiting_data;
   always @(posedge clk) in1_taken <= in1_waiting_data;
@@ -84,9 +84,9 @@ module digits_resnet_add (
   assign results_tail_wrap = results_read & results_tail_last;
   assign results_ready = ~results_out_valid | results_out_ready;
   always @(posedge clk) if (reset) results_read_1 <= 1'b0; else results_read_1 <= results_read;
-  always @(posedge clk) if (reset) results_credit <= 4'd7;
-      else results_credit <= results_credit + results_credit_change;
-  assign results_credit_change = takes ? (results_read_1 ? 4'd0 : 4'd15) : (results_read_1 ? 4'd1 : 4'd0);
+  always @(posedge clk) if (reset) results_booked <= 4'd8;
+      else results_booked <= results_booked + results_booked_change;
+  assign results_booked_change = takes ? (results_read_1 ? 4'd0 : 4'd1) : (results_read_1 ? 4'd15 : 4'd0);
   assign results_out_ready = out_ready;
   always @(posedge clk) if (reset) results_out_valid <= 1'b0; else if (~results_out_valid |
       results_out_ready) results_out_valid <= ~(results_head == results_tail);

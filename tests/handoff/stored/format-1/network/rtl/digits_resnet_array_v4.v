@@ -10,16 +10,17 @@ module digits_resnet_array_v4 (
     input  wire reset,
     input  wire issued,
     input  wire ends_sum,
-    input  wire [10:0] step,
+    input  wire [9:0] step,
     input  wire [3:0] pixels_0,
     output wire completes,
-    output wire [12:0] sums_0
+    output wire [12:0] sums_0,
+    output wire [12:0] sums_1
 );
   wire [3:0] packed_0_0;
-  reg  [10:0] weights_0_address_1 = 11'd0;
-  reg  [10:0] weights_0_address_2 = 11'd0;
-  reg  [3:0] weights_0_row = 4'd0;
-  reg  [3:0] weights_0_output_1 = 4'd0;
+  reg  [9:0] weights_0_address_1 = 10'd0;
+  reg  [9:0] weights_0_address_2 = 10'd0;
+  reg  [8:0] weights_0_row = 9'd0;
+  reg  [8:0] weights_0_output_1 = 9'd0;
   reg  unit_add_1 = 1'b0;
   reg  unit_add_2 = 1'b0;
   reg  unit_add_3 = 1'b0;
@@ -36,7 +37,8 @@ module digits_resnet_array_v4 (
   reg  unit_keep_1 = 1'b0;
   reg  unit_clear = 1'b0;
   wire [12:0] unit_0_sums_0;
-  (* rom_style = "block" *) reg [3:0] weights_0 [0:2047];
+  wire [12:0] unit_0_sums_1;
+  (* rom_style = "block" *) reg [8:0] weights_0 [0:1023];
 
   // Each slice's pixels, packed, and delayed by its skew.
   assign packed_0_0 = pixels_0;
@@ -66,9 +68,10 @@ module digits_resnet_array_v4 (
   assign completes = unit_keep_1;
   digits_resnet_unit_v3 unit_0 (
       .clk(clk), .add(unit_add_7), .keep(unit_keep_1), .clear(unit_clear), .weights_0(weights_0_output_1),
-      .pixels_0(packed_0_0), .sums_0(unit_0_sums_0)
+      .pixels_0(packed_0_0), .sums_0(unit_0_sums_0), .sums_1(unit_0_sums_1)
   );
   assign sums_0 = unit_0_sums_0;
+  assign sums_1 = unit_0_sums_1;
 
   // The contents of weights_0.
   initial $readmemh("digits_resnet_array_weights_0.mem", weights_0);

@@ -1,4 +1,4 @@
-// A buffer of 64 words of 13 bits.
+// A buffer of 16 words of 13 bits.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -16,45 +16,46 @@ module digits_resnet_buffer_v2 (
 );
   wire in_accepts;
   wire words_write;
-  reg  [5:0] words_head = 6'd0;
+  reg  [3:0] words_head = 4'd0;
   reg  words_head_last = 1'b0;
   wire words_head_wrap;
   wire words_read;
-  reg  [5:0] words_tail = 6'd0;
+  reg  [3:0] words_tail = 4'd0;
   reg  words_tail_last = 1'b0;
   wire words_tail_wrap;
-  reg  [6:0] words_stored = 7'd127;
-  wire [6:0] words_stored_change;
-  reg  [6:0] words_free = 7'd63;
-  wire [6:0] words_free_change;
+  reg  [4:0] words_stored = 5'd31;
+  wire [4:0] words_stored_change;
+  reg  [4:0] words_over_full = 5'd16;
+  wire [4:0] words_over_full_change;
   wire words_ready;
   wire words_out_ready;
   reg  words_out_valid = 1'b0;
   reg  [12:0] words_out_data = 13'd0;
-  (* ram_style = "distributed" *) reg [12:0] words [0:63];
+  (* ram_style = "distributed" *) reg [12:0] words [0:15];
 
-  assign in_accepts = ~words_free[6];
+  assign in_accepts = words_over_full[4];
   assign in_ready = in_accepts;
   assign words_write = in_valid & in_accepts;
-  always @(posedge clk) if (reset) words_head <= 6'd0; else if (words_write) words_head <= words_head + 6'd1;
+  always @(posedge clk) if (reset) words_head <= 4'd0; else if (words_write) words_head <= words_head + 4'd1;
   always @(posedge clk) if (reset) words_head_last <= 1'b0;
-      else if (words_write) words_head_last <= words_head == 6'd62;
+      else if (words_write) words_head_last <= words_head == 4'd14;
   assign words_head_wrap = words_write & words_head_last;
-  assign words_read = ~words_stored[6] & words_ready;
-  always @(posedge clk) if (reset) words_tail <= 6'd0; else if (words_read) words_tail <= words_tail + 6'd1;
+  assign words_read = ~words_stored[4] & words_ready;
+  always @(posedge clk) if (reset) words_tail <= 4'd0; else if (words_read) words_tail <= words_tail + 4'd1;
   always @(posedge clk) if (reset) words_tail_last <= 1'b0;
-      else if (words_read) words_tail_last <= words_tail == 6'd62;
+      else if (words_read) words_tail_last <= words_tail == 4'd14;
   assign words_tail_wrap = words_read & words_tail_last;
-  always @(posedge clk) if (reset) words_stored <= 7'd127;
+  always @(posedge clk) if (reset) words_stored <= 5'd31;
       else words_stored <= words_stored + words_stored_change;
-  assign words_stored_change = words_write ? (words_read ? 7'd0 : 7'd1) : (words_read ? 7'd127 : 7'd0);
-  always @(posedge clk) if (reset) words_free <= 7'd63; else words_free <= words_free + words_free_change;
-  assign words_free_change = words_write ? (words_read ? 7'd0 : 7'd127) : (words_read ? 7'd1 : 7'd0);
+  assign words_stored_change = words_write ? (words_read ? 5'd0 : 5'd1) : (words_read ? 5'd31 : 5'd0);
+  always @(posedge clk) if (reset) words_over_full <= 5'd16;
+      else words_over_full <= words_over_full + words_over_full_change;
+  assign words_over_full_change = words_write ? (words_read ? 5'd0 : 5'd1) : (words_read ? 5'd31 : 5'd0);
   assign words_ready = ~words_out_valid | words_out_ready;
   assign words_out_ready = out_ready;
   always @(posedge clk) if (reset) words_out_valid <= 1'b0; else if (~words_out_valid |
-      words_out_ready) words_out_valid <= ~words_stored[6];
-  always @(posedge clk) if (~words_stored[6] & words_ready) words_out_data <= words[words_tail];
+      words_out_ready) words_out_valid <= ~words_stored[4];
+  always @(posedge clk) if (~words_stored[4] & words_ready) words_out_data <= words[words_tail];
   assign out_data = words_out_data;
   assign out_valid = words_out_valid;
 

@@ -1,4 +1,4 @@
-// A buffer of 72 words of 13 bits.
+// A buffer of 392 words of 4 bits.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -7,56 +7,58 @@
 module digits_resnet_buffer_v3 (
     input  wire clk,
     input  wire reset,
-    input  wire [12:0] in_data,
+    input  wire [3:0] in_data,
     input  wire in_valid,
     output wire in_ready,
-    output wire [12:0] out_data,
+    output wire [3:0] out_data,
     output wire out_valid,
     input  wire out_ready
 );
   wire in_accepts;
   wire words_write;
-  reg  [6:0] words_head = 7'd0;
+  reg  [8:0] words_head = 9'd0;
   reg  words_head_last = 1'b0;
   wire words_head_wrap;
   wire words_read;
-  reg  [6:0] words_tail = 7'd0;
+  reg  [8:0] words_tail = 9'd0;
   reg  words_tail_last = 1'b0;
   wire words_tail_wrap;
-  reg  [7:0] words_stored = 8'd255;
-  wire [7:0] words_stored_change;
-  reg  [7:0] words_free = 8'd71;
-  wire [7:0] words_free_change;
+  reg  [9:0] words_stored = 10'd1023;
+  wire [9:0] words_stored_change;
+  reg  [9:0] words_over_full = 10'd632;
+  wire [9:0] words_over_full_change;
   wire words_ready;
   wire words_out_ready;
   reg  words_out_valid = 1'b0;
-  reg  [12:0] words_out_data = 13'd0;
-  (* ram_style = "distributed" *) reg [12:0] words [0:71];
+  reg  [3:0] words_out_data = 4'd0;
+  (* ram_style = "block" *) reg [3:0] words [0:511];
 
-  assign in_accepts = ~words_free[7];
+  assign in_accepts = words_over_full[9];
   assign in_ready = in_accepts;
   assign words_write = in_valid & in_accepts;
-  always @(posedge clk) if (reset | words_head_wrap) words_head <= 7'd0;
-      else if (words_write) words_head <= words_head + 7'd1;
+  always @(posedge clk) if (reset | words_head_wrap) words_head <= 9'd0;
+      else if (words_write) words_head <= words_head + 9'd1;
   always @(posedge clk) if (reset) words_head_last <= 1'b0;
-      else if (words_write) words_head_last <= words_head == 7'd70;
+      else if (words_write) words_head_last <= words_head == 9'd390;
   assign words_head_wrap = words_write & words_head_last;
-  assign words_read = ~words_stored[7] & words_ready;
-  always @(posedge clk) if (reset | words_tail_wrap) words_tail <= 7'd0;
-      else if (words_read) words_tail <= words_tail + 7'd1;
+  assign words_read = ~words_stored[9] & words_ready;
+  always @(posedge clk) if (reset | words_tail_wrap) words_tail <= 9'd0;
+      else if (words_read) words_tail <= words_tail + 9'd1;
   always @(posedge clk) if (reset) words_tail_last <= 1'b0;
-      else if (words_read) words_tail_last <= words_tail == 7'd70;
+      else if (words_read) words_tail_last <= words_tail == 9'd390;
   assign words_tail_wrap = words_read & words_tail_last;
-  always @(posedge clk) if (reset) words_stored <= 8'd255;
+  always @(posedge clk) if (reset) words_stored <= 10'd1023;
       else words_stored <= words_stored + words_stored_change;
-  assign words_stored_change = words_write ? (words_read ? 8'd0 : 8'd1) : (words_read ? 8'd255 : 8'd0);
-  always @(posedge clk) if (reset) words_free <= 8'd71; else words_free <= words_free + words_free_change;
-  assign words_free_change = words_write ? (words_read ? 8'd0 : 8'd255) : (words_read ? 8'd1 : 8'd0);
+  assign words_stored_change = words_write ? (words_read ? 10'd0 : 10'd1) : (words_read ? 10'd1023 : 10'd0);
+  always @(posedge clk) if (reset) words_over_full <= 10'd632;
+      else words_over_full <= words_over_full + words_over_full_change;
+  assign words_over_full_change = words_write ? (words_read ? 10'd0 : 10'd1) : (words_read ?
+      10'd1023 : 10'd0);
   assign words_ready = ~words_out_valid | words_out_ready;
   assign words_out_ready = out_ready;
   always @(posedge clk) if (reset) words_out_valid <= 1'b0; else if (~words_out_valid |
-      words_out_ready) words_out_valid <= ~words_stored[7];
-  always @(posedge clk) if (~words_stored[7] & words_ready) words_out_data <= words[words_tail];
+      words_out_ready) words_out_valid <= ~words_stored[9];
+  always @(posedge clk) if (~words_stored[9] & words_ready) words_out_data <= words[words_tail];
   assign out_data = words_out_data;
   assign out_valid = words_out_valid;
 

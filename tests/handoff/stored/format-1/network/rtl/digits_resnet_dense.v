@@ -1,6 +1,6 @@
 // A u4 x s4 convolution: weights [10, 128, 1, 1], input [1, 1], no bias.
 // Stride [1, 1], padding [0, 0, 0, 0] of 0, dilation [1, 1], groups 1.
-// 1 pixel x 1 filter; 1 DSP = 1 unit x 1 kernel piece x 1 input
+// 1 pixel x 2 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -24,9 +24,10 @@ module digits_resnet_dense (
   wire line_buffer_issued;
   wire line_buffer_ends_sum;
   wire line_buffer_ends_strip;
-  wire [10:0] line_buffer_step;
+  wire [9:0] line_buffer_step;
   wire array_completes;
   wire [12:0] array_sums_0;
+  wire [12:0] array_sums_1;
   wire drain_coming;
   wire [12:0] drain_columns;
   wire results_has_room;
@@ -43,8 +44,8 @@ module digits_resnet_dense (
   wire output_fifo_tail_wrap;
   wire output_fifo_ready;
   reg  output_fifo_read_1 = 1'b0;
-  reg  [3:0] output_fifo_credit = 4'd7;
-  wire [3:0] output_fifo_credit_change;
+  reg  [3:0] output_fifo_booked = 4'd8;
+  wire [3:0] output_fifo_booked_change;
   wire output_fifo_out_ready;
   reg  output_fifo_out_valid = 1'b0;
   reg  [12:0] output_fifo_out_data = 13'd0;
@@ -52,7 +53,7 @@ module digits_resnet_dense (
 
   assign in0_accepts = line_buffer_in_ready;
   assign in0_ready = in0_accepts;
-  assign output_has_room = ~output_fifo_credit[3];
+  assign output_has_room = output_fifo_booked[3];
   assign results_have_room = results_has_room;
   digits_resnet_line_buffer_v3 line_buffer (
       .clk(clk), .reset(reset), .has_room(results_have_room), .in_data(in0_data), .in_valid(in0_valid),
@@ -62,11 +63,11 @@ module digits_resnet_dense (
   digits_resnet_array_v4 array (
       .clk(clk), .reset(reset), .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum),
       .step(line_buffer_step), .pixels_0(line_buffer_pixels_0), .completes(array_completes),
-      .sums_0(array_sums_0)
+      .sums_0(array_sums_0), .sums_1(array_sums_1)
   );
   digits_resnet_drain_v3 drain (
-      .clk(clk), .reset(reset), .completes(array_completes), .sums_0(array_sums_0), .coming(drain_coming),
-      .columns(drain_columns)
+      .clk(clk), .reset(reset), .completes(array_completes), .sums_0(array_sums_0), .sums_1(array_sums_1),
+      .coming(drain_coming), .columns(drain_columns)
   );
   digits_resnet_results_v3 results (
       .clk(clk), .reset(reset), .reserve(line_buffer_ends_strip), .coming(drain_coming),
@@ -89,10 +90,10 @@ module digits_resnet_dense (
   assign output_fifo_tail_wrap = output_fifo_read & output_fifo_tail_last;
   assign output_fifo_ready = ~output_fifo_out_valid | output_fifo_out_ready;
   always @(posedge clk) if (reset) output_fifo_read_1 <= 1'b0; else output_fifo_read_1 <= output_fifo_read;
-  always @(posedge clk) if (reset) output_fifo_credit <= 4'd7;
-      else output_fifo_credit <= output_fifo_credit + output_fifo_credit_change;
-  assign output_fifo_credit_change = results_read ? (output_fifo_read_1 ?
-      4'd0 : 4'd15) : (output_fifo_read_1 ? 4'd1 : 4'd0);
+  always @(posedge clk) if (reset) output_fifo_booked <= 4'd8;
+      else output_fifo_booked <= output_fifo_booked + output_fifo_booked_change;
+  assign output_fifo_booked_change = results_read ? (output_fifo_read_1 ? 4'd0 : 4'd1) : (output_fifo_read_1 ?
+      4'd15 : 4'd0);
   assign output_fifo_out_ready = out_ready;
   always @(posedge clk) if (reset) output_fifo_out_valid <= 1'b0; else if (~output_fifo_out_valid |
       output_fifo_out_ready) output_fifo_out_valid <= ~(output_fifo_head == output_fifo_tail);

@@ -8,17 +8,17 @@ module digits_resnet_drain_v2 (
     input  wire clk,
     input  wire reset,
     input  wire completes,
-    input  wire [51:0] sums_0,
+    input  wire [77:0] sums_0,
     output wire coming,
-    output wire [51:0] columns
+    output wire [77:0] columns
 );
   reg  draining = 1'b0;
-  reg  [51:0] chosen = 52'd0;
+  reg  [77:0] chosen0_1 = {14'd0, 64'd0};
 
   always @(posedge clk) if (reset) draining <= 1'b0; else draining <= completes;
-  always @(posedge clk) chosen <= sums_0;
+  always @(posedge clk) chosen0_1 <= sums_0;
   assign coming = draining;
-  assign columns = chosen;
+  assign columns = chosen0_1;
 endmodule
 
 `default_nettype wire

@@ -1,4 +1,4 @@
-// Moves tiles of 1 channels out of the units, 1 a cycle.
+// Moves tiles of 2 channels out of the units, 1 a cycle.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -9,16 +9,23 @@ module digits_resnet_drain_v3 (
     input  wire reset,
     input  wire completes,
     input  wire [12:0] sums_0,
+    input  wire [12:0] sums_1,
     output wire coming,
     output wire [12:0] columns
 );
   reg  draining = 1'b0;
-  reg  [12:0] chosen = 13'd0;
+  reg  in_tile = 1'b0;
+  wire in_tile_wrap;
+  reg  [12:0] chosen0_1 = 13'd0;
 
-  always @(posedge clk) if (reset) draining <= 1'b0; else draining <= completes;
-  always @(posedge clk) chosen <= sums_0;
+  always @(posedge clk) if (reset) draining <= 1'b0; else draining <= completes | (draining & ~in_tile);
+  always @(posedge clk) if (reset) in_tile <= 1'b0; else if (draining) in_tile <= in_tile + 1'b1;
+  assign in_tile_wrap = draining & in_tile;
+  always @(posedge clk) chosen0_1 <= in_tile ? sums_1 : sums_0;
   assign coming = draining;
-  assign columns = chosen;
+  assign columns = chosen0_1;
+
+  wire unused = &{1'b0, in_tile_wrap};
 endmodule
 
 `default_nettype wire

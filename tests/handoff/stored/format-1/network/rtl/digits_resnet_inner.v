@@ -1,6 +1,6 @@
 // A u4 x s4 convolution: weights [8, 8, 3, 3], input [8, 8], no bias.
 // Stride [1, 1], padding [1, 1, 1, 1] of 0, dilation [1, 1], groups 1.
-// three rows in six; 2 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
+// 4 pixels x 3 taps; 3 DSPs = 1 unit x 1 kernel piece x 3 inputs
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -19,29 +19,22 @@ module digits_resnet_inner (
   wire in0_accepts;
   wire output_has_room;
   wire results_have_room;
-  wire points_have_space;
-  wire forward_in_ready;
-  wire forward_write;
-  wire [17:0] forward_points;
-  wire line_buffer_has_space;
-  wire [35:0] line_buffer_pixels_0;
+  wire line_buffer_in_ready;
+  wire [47:0] line_buffer_pixels_0;
   wire line_buffer_issued;
   wire line_buffer_ends_sum;
   wire line_buffer_ends_strip;
-  wire [7:0] line_buffer_step;
+  wire [6:0] line_buffer_step;
   wire array_completes;
-  wire [51:0] array_sums_0;
+  wire [77:0] array_sums_0;
   wire drain_coming;
-  wire [51:0] drain_columns;
-  wire inverse_completes;
-  wire [155:0] inverse_columns;
+  wire [77:0] drain_columns;
   wire results_has_room;
   wire results_read;
   wire [12:0] results_sums;
   reg  output_fifo_write_1 = 1'b0;
   reg  output_fifo_write_2 = 1'b0;
   reg  output_fifo_write_3 = 1'b0;
-  reg  output_fifo_write_4 = 1'b0;
   reg  [3:0] output_fifo_head = 4'd0;
   reg  output_fifo_head_last = 1'b0;
   wire output_fifo_head_wrap;
@@ -51,27 +44,21 @@ module digits_resnet_inner (
   wire output_fifo_tail_wrap;
   wire output_fifo_ready;
   reg  output_fifo_read_1 = 1'b0;
-  reg  [3:0] output_fifo_credit = 4'd7;
-  wire [3:0] output_fifo_credit_change;
+  reg  [3:0] output_fifo_booked = 4'd8;
+  wire [3:0] output_fifo_booked_change;
   wire output_fifo_out_ready;
   reg  output_fifo_out_valid = 1'b0;
   reg  [12:0] output_fifo_out_data = 13'd0;
   (* ram_style = "distributed" *) reg [12:0] output_fifo [0:7];
 
-  assign in0_accepts = forward_in_ready;
+  assign in0_accepts = line_buffer_in_ready;
   assign in0_ready = in0_accepts;
-  assign output_has_room = ~output_fifo_credit[3];
+  assign output_has_room = output_fifo_booked[3];
   assign results_have_room = results_has_room;
-  assign points_have_space = line_buffer_has_space;
-  digits_resnet_forward forward (
-      .clk(clk), .reset(reset), .has_space(points_have_space), .in_data(in0_data), .in_valid(in0_valid),
-      .in_ready(forward_in_ready), .write(forward_write), .points(forward_points)
-  );
   digits_resnet_line_buffer_v2 line_buffer (
-      .clk(clk), .reset(reset), .has_room(results_have_room), .has_space(line_buffer_has_space),
-      .write(forward_write), .data(forward_points), .pixels_0(line_buffer_pixels_0),
-      .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum), .ends_strip(line_buffer_ends_strip),
-      .step(line_buffer_step)
+      .clk(clk), .reset(reset), .has_room(results_have_room), .in_data(in0_data), .in_valid(in0_valid),
+      .in_ready(line_buffer_in_ready), .pixels_0(line_buffer_pixels_0), .issued(line_buffer_issued),
+      .ends_sum(line_buffer_ends_sum), .ends_strip(line_buffer_ends_strip), .step(line_buffer_step)
   );
   digits_resnet_array_v2 array (
       .clk(clk), .reset(reset), .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum),
@@ -82,13 +69,9 @@ module digits_resnet_inner (
       .clk(clk), .reset(reset), .completes(array_completes), .sums_0(array_sums_0), .coming(drain_coming),
       .columns(drain_columns)
   );
-  digits_resnet_inverse inverse (
-      .clk(clk), .reset(reset), .coming(drain_coming), .points(drain_columns), .completes(inverse_completes),
-      .columns(inverse_columns)
-  );
   digits_resnet_results_v2 results (
-      .clk(clk), .reset(reset), .reserve(line_buffer_ends_strip), .coming(inverse_completes),
-      .columns(inverse_columns), .wanted(output_has_room), .has_room(results_has_room), .read(results_read),
+      .clk(clk), .reset(reset), .reserve(line_buffer_ends_strip), .coming(drain_coming),
+      .columns(drain_columns), .wanted(output_has_room), .has_room(results_has_room), .read(results_read),
       .sums(results_sums)
   );
   always @(posedge clk) if (reset) output_fifo_write_1 <= 1'b0; else output_fifo_write_1 <= results_read;
@@ -96,13 +79,11 @@ module digits_resnet_inner (
       else output_fifo_write_2 <= output_fifo_write_1;
   always @(posedge clk) if (reset) output_fifo_write_3 <= 1'b0;
       else output_fifo_write_3 <= output_fifo_write_2;
-  always @(posedge clk) if (reset) output_fifo_write_4 <= 1'b0;
-      else output_fifo_write_4 <= output_fifo_write_3;
   always @(posedge clk) if (reset) output_fifo_head <= 4'd0;
-      else if (output_fifo_write_4) output_fifo_head <= output_fifo_head + 4'd1;
+      else if (output_fifo_write_3) output_fifo_head <= output_fifo_head + 4'd1;
   always @(posedge clk) if (reset) output_fifo_head_last <= 1'b0;
-      else if (output_fifo_write_4) output_fifo_head_last <= output_fifo_head == 4'd14;
-  assign output_fifo_head_wrap = output_fifo_write_4 & output_fifo_head_last;
+      else if (output_fifo_write_3) output_fifo_head_last <= output_fifo_head == 4'd14;
+  assign output_fifo_head_wrap = output_fifo_write_3 & output_fifo_head_last;
   assign output_fifo_read = ~(output_fifo_head == output_fifo_tail) & output_fifo_ready;
   always @(posedge clk) if (reset) output_fifo_tail <= 4'd0;
       else if (output_fifo_read) output_fifo_tail <= output_fifo_tail + 4'd1;
@@ -111,10 +92,10 @@ module digits_resnet_inner (
   assign output_fifo_tail_wrap = output_fifo_read & output_fifo_tail_last;
   assign output_fifo_ready = ~output_fifo_out_valid | output_fifo_out_ready;
   always @(posedge clk) if (reset) output_fifo_read_1 <= 1'b0; else output_fifo_read_1 <= output_fifo_read;
-  always @(posedge clk) if (reset) output_fifo_credit <= 4'd7;
-      else output_fifo_credit <= output_fifo_credit + output_fifo_credit_change;
-  assign output_fifo_credit_change = results_read ? (output_fifo_read_1 ?
-      4'd0 : 4'd15) : (output_fifo_read_1 ? 4'd1 : 4'd0);
+  always @(posedge clk) if (reset) output_fifo_booked <= 4'd8;
+      else output_fifo_booked <= output_fifo_booked + output_fifo_booked_change;
+  assign output_fifo_booked_change = results_read ? (output_fifo_read_1 ? 4'd0 : 4'd1) : (output_fifo_read_1 ?
+      4'd15 : 4'd0);
   assign output_fifo_out_ready = out_ready;
   always @(posedge clk) if (reset) output_fifo_out_valid <= 1'b0; else if (~output_fifo_out_valid |
       output_fifo_out_ready) output_fifo_out_valid <= ~(output_fifo_head == output_fifo_tail);
@@ -123,7 +104,7 @@ module digits_resnet_inner (
   assign out_valid = output_fifo_out_valid;
 
   always @(posedge clk) begin
-    if (output_fifo_write_4) output_fifo[output_fifo_head[2:0]] <= results_sums;
+    if (output_fifo_write_3) output_fifo[output_fifo_head[2:0]] <= results_sums;
   end
 
   wire unused = &{1'b0, output_fifo_head_wrap, output_fifo_tail_wrap};

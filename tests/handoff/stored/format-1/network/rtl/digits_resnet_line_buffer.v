@@ -1,5 +1,5 @@
 // A ring of 32 cells, each of 1 columns.
-// Issues 27 steps for each strip, whose pixels follow 4 cycles later.
+// Issues 18 steps for each strip, whose pixels follow 4 cycles later.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -118,7 +118,7 @@ module digits_resnet_line_buffer (
   always @(posedge clk) if (reset | strip_step_wrap) strip_step <= 5'd0;
       else if (issue) strip_step <= strip_step + 5'd1;
   always @(posedge clk) if (reset) strip_step_last <= 1'b0;
-      else if (issue) strip_step_last <= strip_step == 5'd25;
+      else if (issue) strip_step_last <= strip_step == 5'd16;
   assign strip_step_wrap = issue & strip_step_last;
   always @(posedge clk) if (reset) strip <= 3'd0; else if (strip_step_wrap) strip <= strip + 3'd1;
   always @(posedge clk) if (reset) strip_last <= 1'b0; else if (strip_step_wrap) strip_last <= strip == 3'd6;

@@ -1,5 +1,5 @@
 // A ring of 8 cells, each of 1 columns.
-// Issues 1280 steps for each strip, whose pixels follow 4 cycles later.
+// Issues 640 steps for each strip, whose pixels follow 4 cycles later.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -16,7 +16,7 @@ module digits_resnet_line_buffer_v3 (
     output wire issued,
     output wire ends_sum,
     output wire ends_strip,
-    output wire [10:0] step
+    output wire [9:0] step
 );
   reg  ring_has_space = 1'b0;
   wire in_accepts;
@@ -40,7 +40,7 @@ module digits_resnet_line_buffer_v3 (
   reg  [6:0] word = 7'd0;
   reg  word_last = 1'b0;
   wire word_wrap;
-  reg  [10:0] strip_step = 11'd0;
+  reg  [9:0] strip_step = 10'd0;
   reg  strip_step_last = 1'b0;
   wire strip_step_wrap;
   reg  [4:0] cells_ahead = 5'd31;
@@ -96,10 +96,10 @@ module digits_resnet_line_buffer_v3 (
   always @(posedge clk) if (reset) word <= 7'd0; else if (issue) word <= word + 7'd1;
   always @(posedge clk) if (reset) word_last <= 1'b0; else if (issue) word_last <= word == 7'd126;
   assign word_wrap = issue & word_last;
-  always @(posedge clk) if (reset | strip_step_wrap) strip_step <= 11'd0;
-      else if (issue) strip_step <= strip_step + 11'd1;
+  always @(posedge clk) if (reset | strip_step_wrap) strip_step <= 10'd0;
+      else if (issue) strip_step <= strip_step + 10'd1;
   always @(posedge clk) if (reset) strip_step_last <= 1'b0;
-      else if (issue) strip_step_last <= strip_step == 11'd1278;
+      else if (issue) strip_step_last <= strip_step == 10'd638;
   assign strip_step_wrap = issue & strip_step_last;
 
   // How far the writer is ahead: in cells past the window's last, and in frames.

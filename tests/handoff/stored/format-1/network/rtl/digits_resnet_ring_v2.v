@@ -1,4 +1,4 @@
-// 16 slots, each for a strip of 2 pixels.
+// 8 slots, each for a strip of 4 pixels.
 // The sums are there 3 cycles after a read.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
@@ -10,7 +10,7 @@ module digits_resnet_ring_v2 (
     input  wire reset,
     input  wire reserve,
     input  wire coming,
-    input  wire [51:0] columns,
+    input  wire [77:0] columns,
     input  wire wanted,
     output wire has_room,
     output wire has_word,
@@ -18,10 +18,10 @@ module digits_resnet_ring_v2 (
     output wire [12:0] sums
 );
   reg  write_1 = 1'b0;
-  reg  [6:0] head_0 = 7'd0;
+  reg  [5:0] head_0 = 6'd0;
   reg  head_0_last = 1'b0;
   wire head_0_wrap;
-  reg  [6:0] head_1 = 7'd8;
+  reg  [5:0] head_1 = 6'd8;
   reg  head_1_last = 1'b0;
   wire head_1_wrap;
   reg  [2:0] write_word = 3'd0;
@@ -34,20 +34,21 @@ module digits_resnet_ring_v2 (
   reg  [2:0] column = 3'd0;
   reg  column_last = 1'b0;
   wire column_wrap;
-  reg  pixel = 1'b1;
+  reg  [1:0] pixel = 2'd1;
+  reg  pixel_last = 1'b0;
   wire pixel_wrap;
   reg  before_last_strip = 1'b1;
   wire passes_strip;
-  reg  [5:0] strips_ahead = 6'd63;
-  wire [5:0] strips_ahead_change;
+  reg  [4:0] strips_ahead = 5'd31;
+  wire [4:0] strips_ahead_change;
   reg  passed_row_1 = 1'b0;
   reg  passed_strip_1 = 1'b0;
-  reg  [5:0] slots_free = 6'd14;
-  wire [5:0] slots_free_change;
-  reg  [6:0] read_address = 7'd0;
-  wire [6:0] read_address_change;
-  reg  pixel_1 = 1'b0;
-  reg  [25:0] memory_0_columns_1 = 26'd0;
+  reg  [4:0] slots_free = 5'd6;
+  wire [4:0] slots_free_change;
+  reg  [5:0] read_address = 6'd0;
+  wire [5:0] read_address_change;
+  reg  [1:0] pixel_1 = 2'd0;
+  reg  [51:0] memory_0_columns_1 = 52'd0;
   reg  memory_0_up_to_last = 1'b1;
   reg  memory_0_absent_1 = 1'b0;
   reg  [12:0] memory_0_column_2 = 13'd0;
@@ -56,16 +57,16 @@ module digits_resnet_ring_v2 (
   reg  memory_1_absent_1 = 1'b0;
   reg  [12:0] memory_1_column_2 = 13'd0;
   reg  [12:0] sum_0_0_1 = 13'd0;
-  (* ram_style = "block" *) reg [25:0] memory_0 [0:127];
-  (* ram_style = "block" *) reg [25:0] memory_1 [0:127];
+  (* ram_style = "distributed" *) reg [51:0] memory_0 [0:63];
+  (* ram_style = "distributed" *) reg [25:0] memory_1 [0:63];
 
   // The writer.
   always @(posedge clk) if (reset) write_1 <= 1'b0; else write_1 <= coming;
-  always @(posedge clk) if (reset) head_0 <= 7'd0; else if (write_1) head_0 <= head_0 + 7'd1;
-  always @(posedge clk) if (reset) head_0_last <= 1'b0; else if (write_1) head_0_last <= head_0 == 7'd126;
+  always @(posedge clk) if (reset) head_0 <= 6'd0; else if (write_1) head_0 <= head_0 + 6'd1;
+  always @(posedge clk) if (reset) head_0_last <= 1'b0; else if (write_1) head_0_last <= head_0 == 6'd62;
   assign head_0_wrap = write_1 & head_0_last;
-  always @(posedge clk) if (reset) head_1 <= 7'd8; else if (write_1) head_1 <= head_1 + 7'd1;
-  always @(posedge clk) if (reset) head_1_last <= 1'b0; else if (write_1) head_1_last <= head_1 == 7'd126;
+  always @(posedge clk) if (reset) head_1 <= 6'd8; else if (write_1) head_1 <= head_1 + 6'd1;
+  always @(posedge clk) if (reset) head_1_last <= 1'b0; else if (write_1) head_1_last <= head_1 == 6'd62;
   assign head_1_wrap = write_1 & head_1_last;
   always @(posedge clk) if (reset) write_word <= 3'd0; else if (write_1) write_word <= write_word + 3'd1;
   always @(posedge clk) if (reset) write_word_last <= 1'b0;
@@ -80,53 +81,56 @@ module digits_resnet_ring_v2 (
   always @(posedge clk) if (reset) column <= 3'd0; else if (word_wrap) column <= column + 3'd1;
   always @(posedge clk) if (reset) column_last <= 1'b0; else if (word_wrap) column_last <= column == 3'd6;
   assign column_wrap = word_wrap & column_last;
-  always @(posedge clk) if (reset) pixel <= 1'b1; else if (word_wrap) pixel <= pixel + 1'b1;
-  assign pixel_wrap = word_wrap & pixel;
+  always @(posedge clk) if (reset) pixel <= 2'd1; else if (word_wrap) pixel <= pixel + 2'd1;
+  always @(posedge clk) if (reset) pixel_last <= 1'b0; else if (word_wrap) pixel_last <= pixel == 2'd2;
+  assign pixel_wrap = word_wrap & pixel_last;
 
   // The strips that are stored ahead of the reader, and the slots that are free.
   always @(posedge clk) if (reset) before_last_strip <= 1'b1;
-      else if (word_wrap) before_last_strip <= column_last | (before_last_strip & ~(column == 3'd4));
+      else if (word_wrap) before_last_strip <= column_last | (before_last_strip & ~(column == 3'd2));
   assign passes_strip = pixel_wrap & before_last_strip;
-  always @(posedge clk) if (reset) strips_ahead <= 6'd63;
+  always @(posedge clk) if (reset) strips_ahead <= 5'd31;
       else strips_ahead <= strips_ahead + strips_ahead_change;
-  assign strips_ahead_change = write_word_wrap ? (column_wrap ? 6'd0 : (passes_strip ?
-      6'd0 : 6'd1)) : (column_wrap ? 6'd63 : (passes_strip ? 6'd63 : 6'd0));
+  assign strips_ahead_change = write_word_wrap ? (column_wrap ? 5'd0 : (passes_strip ?
+      5'd0 : 5'd1)) : (column_wrap ? 5'd31 : (passes_strip ? 5'd31 : 5'd0));
   always @(posedge clk) if (reset) passed_row_1 <= 1'b0; else passed_row_1 <= column_wrap;
   always @(posedge clk) if (reset) passed_strip_1 <= 1'b0; else passed_strip_1 <= passes_strip;
-  always @(posedge clk) if (reset) slots_free <= 6'd14; else slots_free <= slots_free + slots_free_change;
-  assign slots_free_change = reserve ? (passed_row_1 ? 6'd0 : (passed_strip_1 ?
-      6'd0 : 6'd63)) : (passed_row_1 ? 6'd1 : (passed_strip_1 ? 6'd1 : 6'd0));
-  assign has_room = ~slots_free[5];
-  assign has_word = ~strips_ahead[5];
+  always @(posedge clk) if (reset) slots_free <= 5'd6; else slots_free <= slots_free + slots_free_change;
+  assign slots_free_change = reserve ? (passed_row_1 ? 5'd0 : (passed_strip_1 ?
+      5'd0 : 5'd31)) : (passed_row_1 ? 5'd1 : (passed_strip_1 ? 5'd1 : 5'd0));
+  assign has_room = ~slots_free[4];
+  assign has_word = ~strips_ahead[4];
   assign ends_row = column_wrap;
 
   // Pipeline stages 1 and 2: a slot's columns, and the reader's column. Then their sum.
-  always @(posedge clk) if (reset) read_address <= 7'd0;
+  always @(posedge clk) if (reset) read_address <= 6'd0;
       else read_address <= read_address + read_address_change;
-  assign read_address_change = column_wrap ? 7'd121 : (pixel_wrap ? 7'd1 : (word_wrap ? 7'd121 : (read ?
-      7'd1 : 7'd0)));
+  assign read_address_change = column_wrap ? 6'd57 : (pixel_wrap ? 6'd1 : (word_wrap ? 6'd57 : (read ?
+      6'd1 : 6'd0)));
   always @(posedge clk) pixel_1 <= pixel;
   always @(posedge clk) memory_0_columns_1 <= memory_0[read_address];
   always @(posedge clk) if (reset) memory_0_up_to_last <= 1'b1;
       else if (word_wrap) memory_0_up_to_last <= column_last | (memory_0_up_to_last & ~(column == 3'd6));
   always @(posedge clk) memory_0_absent_1 <= ~memory_0_up_to_last;
-  always @(posedge clk) if (memory_0_absent_1) memory_0_column_2 <= 13'd0; else memory_0_column_2 <= pixel_1 ?
-      memory_0_columns_1[25:13] : memory_0_columns_1[12:0];
+  always @(posedge clk) if (memory_0_absent_1) memory_0_column_2 <= 13'd0;
+      else memory_0_column_2 <= pixel_1[1] ? (pixel_1[0] ?
+      memory_0_columns_1[51:39] : memory_0_columns_1[38:26]) : (pixel_1[0] ?
+      memory_0_columns_1[25:13] : memory_0_columns_1[12:0]);
   always @(posedge clk) memory_1_columns_1 <= memory_1[read_address];
   always @(posedge clk) if (reset) memory_1_before_first <= 1'b1;
-      else if (word_wrap) memory_1_before_first <= column_last | (memory_1_before_first & ~(column == 3'd0));
+      else if (word_wrap) memory_1_before_first <= column_last | (memory_1_before_first & ~(column == 3'd2));
   always @(posedge clk) memory_1_absent_1 <= memory_1_before_first;
-  always @(posedge clk) if (memory_1_absent_1) memory_1_column_2 <= 13'd0; else memory_1_column_2 <= pixel_1 ?
-      memory_1_columns_1[25:13] : memory_1_columns_1[12:0];
+  always @(posedge clk) if (memory_1_absent_1 | ~(pixel_1 < 2'd2)) memory_1_column_2 <= 13'd0;
+      else memory_1_column_2 <= pixel_1[0] ? memory_1_columns_1[25:13] : memory_1_columns_1[12:0];
   always @(posedge clk) sum_0_0_1 <= memory_0_column_2 + memory_1_column_2;
   assign sums = sum_0_0_1;
 
   always @(posedge clk) begin
-    if (write_1) memory_0[head_0] <= columns[25:0];
+    if (write_1) memory_0[head_0] <= columns[51:0];
   end
 
   always @(posedge clk) begin
-    if (write_1) memory_1[head_1] <= columns[51:26];
+    if (write_1) memory_1[head_1] <= columns[77:52];
   end
 
   wire unused = &{1'b0, head_0_wrap, head_1_wrap};

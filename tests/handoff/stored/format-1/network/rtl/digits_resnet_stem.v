@@ -1,6 +1,6 @@
 // A u4 x s4 convolution: weights [8, 1, 3, 3], input [8, 8], no bias.
 // Stride [1, 1], padding [1, 1, 1, 1] of 0, dilation [1, 1], groups 1.
-// 1 pixel x 3 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
+// 1 pixel x 4 filters; 1 DSP = 1 unit x 1 kernel piece x 1 input
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -29,6 +29,7 @@ module digits_resnet_stem (
   wire [9:0] array_sums_0;
   wire [9:0] array_sums_1;
   wire [9:0] array_sums_2;
+  wire [9:0] array_sums_3;
   wire drain_coming;
   wire [9:0] drain_columns;
   wire results_has_room;
@@ -45,8 +46,8 @@ module digits_resnet_stem (
   wire output_fifo_tail_wrap;
   wire output_fifo_ready;
   reg  output_fifo_read_1 = 1'b0;
-  reg  [3:0] output_fifo_credit = 4'd7;
-  wire [3:0] output_fifo_credit_change;
+  reg  [3:0] output_fifo_booked = 4'd8;
+  wire [3:0] output_fifo_booked_change;
   wire output_fifo_out_ready;
   reg  output_fifo_out_valid = 1'b0;
   reg  [9:0] output_fifo_out_data = 10'd0;
@@ -54,7 +55,7 @@ module digits_resnet_stem (
 
   assign in0_accepts = line_buffer_in_ready;
   assign in0_ready = in0_accepts;
-  assign output_has_room = ~output_fifo_credit[3];
+  assign output_has_room = output_fifo_booked[3];
   assign results_have_room = results_has_room;
   digits_resnet_line_buffer line_buffer (
       .clk(clk), .reset(reset), .has_room(results_have_room), .in_data(in0_data), .in_valid(in0_valid),
@@ -64,11 +65,11 @@ module digits_resnet_stem (
   digits_resnet_array array (
       .clk(clk), .reset(reset), .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum),
       .step(line_buffer_step), .pixels_0(line_buffer_pixels_0), .completes(array_completes),
-      .sums_0(array_sums_0), .sums_1(array_sums_1), .sums_2(array_sums_2)
+      .sums_0(array_sums_0), .sums_1(array_sums_1), .sums_2(array_sums_2), .sums_3(array_sums_3)
   );
   digits_resnet_drain drain (
       .clk(clk), .reset(reset), .completes(array_completes), .sums_0(array_sums_0), .sums_1(array_sums_1),
-      .sums_2(array_sums_2), .coming(drain_coming), .columns(drain_columns)
+      .sums_2(array_sums_2), .sums_3(array_sums_3), .coming(drain_coming), .columns(drain_columns)
   );
   digits_resnet_results results (
       .clk(clk), .reset(reset), .reserve(line_buffer_ends_strip), .coming(drain_coming),
@@ -91,10 +92,10 @@ module digits_resnet_stem (
   assign output_fifo_tail_wrap = output_fifo_read & output_fifo_tail_last;
   assign output_fifo_ready = ~output_fifo_out_valid | output_fifo_out_ready;
   always @(posedge clk) if (reset) output_fifo_read_1 <= 1'b0; else output_fifo_read_1 <= output_fifo_read;
-  always @(posedge clk) if (reset) output_fifo_credit <= 4'd7;
-      else output_fifo_credit <= output_fifo_credit + output_fifo_credit_change;
-  assign output_fifo_credit_change = results_read ? (output_fifo_read_1 ?
-      4'd0 : 4'd15) : (output_fifo_read_1 ? 4'd1 : 4'd0);
+  always @(posedge clk) if (reset) output_fifo_booked <= 4'd8;
+      else output_fifo_booked <= output_fifo_booked + output_fifo_booked_change;
+  assign output_fifo_booked_change = results_read ? (output_fifo_read_1 ? 4'd0 : 4'd1) : (output_fifo_read_1 ?
+      4'd15 : 4'd0);
   assign output_fifo_out_ready = out_ready;
   always @(posedge clk) if (reset) output_fifo_out_valid <= 1'b0; else if (~output_fifo_out_valid |
       output_fifo_out_ready) output_fifo_out_valid <= ~(output_fifo_head == output_fifo_tail);

@@ -38,8 +38,8 @@ module digits_resnet_stem_codes (
   wire results_tail_wrap;
   wire results_ready;
   reg  results_read_1 = 1'b0;
-  reg  [3:0] results_credit = 4'd7;
-  wire [3:0] results_credit_change;
+  reg  [3:0] results_booked = 4'd8;
+  wire [3:0] results_booked_change;
   wire results_out_ready;
   reg  results_out_valid = 1'b0;
   reg  [3:0] results_out_data = 4'd0;
@@ -48,7 +48,7 @@ module digits_resnet_stem_codes (
 
   assign in0_accepts = has_room;
   assign in0_ready = in0_accepts;
-  assign has_room = ~results_credit[3];
+  assign has_room = results_booked[3];
   assign takes = in0_valid & has_room;
   always @(posedge clk) in0_taken <= in0_data;
   always @(posedge clk) if (reset) word <= 3'd0; else if (takes) word <= word + 3'd1;
@@ -79,9 +79,9 @@ module digits_resnet_stem_codes (
   assign results_tail_wrap = results_read & results_tail_last;
   assign results_ready = ~results_out_valid | results_out_ready;
   always @(posedge clk) if (reset) results_read_1 <= 1'b0; else results_read_1 <= results_read;
-  always @(posedge clk) if (reset) results_credit <= 4'd7;
-      else results_credit <= results_credit + results_credit_change;
-  assign results_credit_change = takes ? (results_read_1 ? 4'd0 : 4'd15) : (results_read_1 ? 4'd1 : 4'd0);
+  always @(posedge clk) if (reset) results_booked <= 4'd8;
+      else results_booked <= results_booked + results_booked_change;
+  assign results_booked_change = takes ? (results_read_1 ? 4'd0 : 4'd1) : (results_read_1 ? 4'd15 : 4'd0);
   assign results_out_ready = out_ready;
   always @(posedge clk) if (reset) results_out_valid <= 1'b0; else if (~results_out_valid |
       results_out_ready) results_out_valid <= ~(results_head == results_tail);

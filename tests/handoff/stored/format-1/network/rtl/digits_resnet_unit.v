@@ -10,49 +10,58 @@ module digits_resnet_unit (
     input  wire add,
     input  wire keep,
     input  wire clear,
-    input  wire [13:0] weights_0,
+    input  wire [15:0] weights_0,
     input  wire [3:0] pixels_0,
     output wire [9:0] sums_0,
     output wire [9:0] sums_1,
-    output wire [9:0] sums_2
+    output wire [9:0] sums_2,
+    output wire [9:0] sums_3
 );
   wire [7:0] cascade_0_0_r0;
   wire [7:0] cascade_0_0_r1;
   wire [7:0] cascade_0_0_r2;
-  reg  [9:0] column_0_so_far = 10'd968;
+  wire [7:0] cascade_0_0_r3;
+  reg  [9:0] column_0_so_far = 10'd0;
   wire [9:0] column_0_total;
   reg  [9:0] column_0_kept = 10'd0;
-  reg  [9:0] column_1_so_far = 10'd968;
+  reg  [9:0] column_1_so_far = 10'd0;
   wire [9:0] column_1_total;
   reg  [9:0] column_1_kept = 10'd0;
-  reg  [9:0] column_2_so_far = 10'd968;
+  reg  [9:0] column_2_so_far = 10'd0;
   wire [9:0] column_2_total;
   reg  [9:0] column_2_kept = 10'd0;
+  reg  [9:0] column_3_so_far = 10'd0;
+  wire [9:0] column_3_total;
+  reg  [9:0] column_3_kept = 10'd0;
 
-  digits_resnet_cascade cascade_0_0 (
-      .clk(clk), .a0(pixels_0), .w0(weights_0), .r0(cascade_0_0_r0), .r1(cascade_0_0_r1), .r2(cascade_0_0_r2)
+  digits_resnet_block cascade_0_0 (
+      .clk(clk), .a0(pixels_0), .w0(weights_0), .r0(cascade_0_0_r0), .r1(cascade_0_0_r1), .r2(cascade_0_0_r2),
+      .r3(cascade_0_0_r3)
   );
 
   // Column 0. Its sum starts at minus the excess of all its lanes.
-  always @(posedge clk) if (clear) column_0_so_far <= 10'd968;
-      else if (add) column_0_so_far <= column_0_total;
-  assign column_0_total = column_0_so_far + {2'd0, cascade_0_0_r0};
+  always @(posedge clk) if (clear) column_0_so_far <= 10'd0; else if (add) column_0_so_far <= column_0_total;
+  assign column_0_total = column_0_so_far + {{2{cascade_0_0_r0[7]}}, cascade_0_0_r0};
   always @(posedge clk) if (keep) column_0_kept <= column_0_total;
 
   // Column 1. Its sum starts at minus the excess of all its lanes.
-  always @(posedge clk) if (clear) column_1_so_far <= 10'd968;
-      else if (add) column_1_so_far <= column_1_total;
-  assign column_1_total = column_1_so_far + {2'd0, cascade_0_0_r1};
+  always @(posedge clk) if (clear) column_1_so_far <= 10'd0; else if (add) column_1_so_far <= column_1_total;
+  assign column_1_total = column_1_so_far + {{2{cascade_0_0_r1[7]}}, cascade_0_0_r1};
   always @(posedge clk) if (keep) column_1_kept <= column_1_total;
 
   // Column 2. Its sum starts at minus the excess of all its lanes.
-  always @(posedge clk) if (clear) column_2_so_far <= 10'd968;
-      else if (add) column_2_so_far <= column_2_total;
-  assign column_2_total = column_2_so_far + {2'd0, cascade_0_0_r2};
+  always @(posedge clk) if (clear) column_2_so_far <= 10'd0; else if (add) column_2_so_far <= column_2_total;
+  assign column_2_total = column_2_so_far + {{2{cascade_0_0_r2[7]}}, cascade_0_0_r2};
   always @(posedge clk) if (keep) column_2_kept <= column_2_total;
+
+  // Column 3. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_3_so_far <= 10'd0; else if (add) column_3_so_far <= column_3_total;
+  assign column_3_total = column_3_so_far + {{2{cascade_0_0_r3[7]}}, cascade_0_0_r3};
+  always @(posedge clk) if (keep) column_3_kept <= column_3_total;
   assign sums_0 = column_0_kept;
   assign sums_1 = column_1_kept;
   assign sums_2 = column_2_kept;
+  assign sums_3 = column_3_kept;
 endmodule
 
 `default_nettype wire

@@ -10,17 +10,22 @@ module digits_resnet_unit_v3 (
     input  wire add,
     input  wire keep,
     input  wire clear,
-    input  wire [3:0] weights_0,
+    input  wire [8:0] weights_0,
     input  wire [3:0] pixels_0,
-    output wire [12:0] sums_0
+    output wire [12:0] sums_0,
+    output wire [12:0] sums_1
 );
   wire [7:0] cascade_0_0_r0;
+  wire [7:0] cascade_0_0_r1;
   reg  [12:0] column_0_so_far = 13'd1024;
   wire [12:0] column_0_total;
   reg  [12:0] column_0_kept = 13'd0;
+  reg  [12:0] column_1_so_far = 13'd1024;
+  wire [12:0] column_1_total;
+  reg  [12:0] column_1_kept = 13'd0;
 
-  digits_resnet_cascade_v3 cascade_0_0 (
-      .clk(clk), .a0(pixels_0), .w0(weights_0), .r0(cascade_0_0_r0)
+  digits_resnet_cascade cascade_0_0 (
+      .clk(clk), .a0(pixels_0), .w0(weights_0), .r0(cascade_0_0_r0), .r1(cascade_0_0_r1)
   );
 
   // Column 0. Its sum starts at minus the excess of all its lanes.
@@ -28,7 +33,14 @@ module digits_resnet_unit_v3 (
       else if (add) column_0_so_far <= column_0_total;
   assign column_0_total = column_0_so_far + {5'd0, cascade_0_0_r0};
   always @(posedge clk) if (keep) column_0_kept <= column_0_total;
+
+  // Column 1. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_1_so_far <= 13'd1024;
+      else if (add) column_1_so_far <= column_1_total;
+  assign column_1_total = column_1_so_far + {5'd0, cascade_0_0_r1};
+  always @(posedge clk) if (keep) column_1_kept <= column_1_total;
   assign sums_0 = column_0_kept;
+  assign sums_1 = column_1_kept;
 endmodule
 
 `default_nettype wire
