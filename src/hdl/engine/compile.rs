@@ -5,7 +5,7 @@ use super::graph::Net;
 use super::layout::Layout;
 use super::machine::{Engine, Guarded, Region, Reset, Tap, Watched, Write};
 use super::partition::Partition;
-use super::program::{Instruction, Program, Rows, Slot, Turn};
+use super::program::{Instruction, MIN_SLOTS, Program, Rows, Slot, Turn};
 use super::select::select;
 use crate::hdl::circuit::Edge;
 use crate::hdl::expr::mask;
@@ -27,7 +27,10 @@ pub(super) fn compile(flat: Flat, partition: &Partition) -> (Engine, Vec<Tap>) {
     let uses_falling_edge = regions.iter().any(|region| region.edge == Edge::Falling);
 
     let taps = compiler.taps();
-    let values = compiler.layout.values.into();
+    let used = compiler.layout.values;
+    // Memory that is asked for as zeros costs nothing until it is touched.
+    let mut values: Box<[u64]> = vec![0; used.len().max(MIN_SLOTS)].into();
+    values[..used.len()].copy_from_slice(&used);
     let mut memories = Vec::new();
     for memory in flat.memories {
         memories.push(Rows { limbs: memory.limbs, contents: memory.contents.into() });

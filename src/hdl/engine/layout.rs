@@ -13,6 +13,7 @@ pub(super) const ZERO: Slot = 0;
 /// Who changes the value in a slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Owner {
+    /// A constant, or a scratch slot, which holds nothing from one region's turn to the next.
     Nobody,
     Region(usize),
     /// An input port, or logic outside the regions.
@@ -25,6 +26,10 @@ pub(super) struct Layout<'a> {
     /// The slot of each net that has one so far.
     slots: Vec<Option<Slot>>,
     constants: FxHashMap<u64, Slot>,
+    /// The slots of the nets that only one region needs. All regions use the same ones, which so stay in the cache.
+    scratch: Vec<Slot>,
+    /// For each region, how many of those it has used.
+    scratch_used: Vec<usize>,
     /// The owner of each slot.
     owners: Vec<Owner>,
     /// The value of each slot at power-up.
@@ -43,6 +48,8 @@ impl<'a> Layout<'a> {
             partition,
             slots: vec![None; flat.graph.len()],
             constants: FxHashMap::from_iter([(0, ZERO)]),
+            scratch: Vec::new(),
+            scratch_used: vec![0; partition.edges.len()],
             owners: vec![Owner::Nobody],
             values: vec![0],
             registers: Vec::new(),
@@ -80,11 +87,21 @@ impl<'a> Layout<'a> {
         let gate = self.flat.graph.gate(net);
         let slot = match (gate, self.partition.needs[net.index()]) {
             (Gate::Constant(value), _) => self.constant(value),
-            (_, Some(Need::Region { region, .. })) if gate.is_computed() => self.new_slot(0, Owner::Region(region)),
+            (_, Some(Need::Region { region, .. })) if gate.is_computed() => self.scratch_slot(region),
             _ => self.new_slot(0, Owner::Outside),
         };
         self.slots[net.index()] = Some(slot);
         slot
+    }
+
+    fn scratch_slot(&mut self, region: usize) -> Slot {
+        let used = self.scratch_used[region];
+        self.scratch_used[region] += 1;
+        if used == self.scratch.len() {
+            let slot = self.new_slot(0, Owner::Nobody);
+            self.scratch.push(slot);
+        }
+        self.scratch[used]
     }
 
     /// Lays out each region's registers and then their next values.

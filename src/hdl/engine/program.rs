@@ -2,9 +2,13 @@
 
 use super::graph::Field;
 use crate::hdl::expr::Binary;
+use std::hint::select_unpredictable;
 
 /// The place of a net among the engine's values.
 pub(in crate::hdl) type Slot = u32;
+
+/// An engine has at least this many slots, so that no slot of 16 bits needs a check of its bounds.
+pub(super) const MIN_SLOTS: usize = 1 << u16::BITS;
 
 /// What an instruction does, with `a`, `b` and `c` for the values in its three slots, and `x` and `y` for the
 /// fields of `a` and `b`. Values usually meet the opcodes in this order.
@@ -12,6 +16,8 @@ pub(in crate::hdl) type Slot = u32;
 pub(super) enum Opcode {
     /// Limb `c` of row `a` of memory `b`. Here `b` and `c` are the numbers themselves.
     Read,
+    /// `x`
+    Field,
     /// `(x + y) & c`
     FieldSum,
     /// `x + b`
@@ -39,26 +45,56 @@ pub(super) enum Opcode {
 
 impl Opcode {
     pub const COUNT: usize = Self::Copy as usize + 1;
+
+    /// How many of `a`, `b` and `c` it takes.
+    fn operands(self) -> usize {
+        match self {
+            Self::Field | Self::Parity | Self::Copy => 1,
+            Self::Insert | Self::Equal | Self::Less | Self::Lookup => 2,
+            _ => 3,
+        }
+    }
+
+    /// How many of `x` and `y` it takes.
+    fn cuts(self) -> usize {
+        match self {
+            Self::FieldSum | Self::FieldProduct => 2,
+            Self::Field | Self::Insert => 1,
+            _ => 0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Instruction {
     pub opcode: Opcode,
-    pub slots: Slots,
-    /// `x` and `y`, for the opcodes that have them.
-    pub fields: [Field; 2],
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Slots {
     pub result: Slot,
     pub operands: [Slot; 3],
+    /// How `x` and `y` are cut out, for the opcodes that have them.
+    pub cuts: [Cut; 2],
+}
+
+/// A [`Field`] whose mask lies in a slot.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Cut {
+    pub up: u8,
+    pub down: u8,
+    pub mask: Slot,
 }
 
 impl Instruction {
-    /// The slots that it reads.
+    /// The slots that it reads, but for the masks of its cuts, which are constant.
     pub fn sources(&self) -> &[Slot] {
-        if self.opcode == Opcode::Read { &self.slots.operands[..1] } else { &self.slots.operands }
+        if self.opcode == Opcode::Read { &self.operands[..1] } else { &self.operands }
+    }
+
+    /// Its place in a program's code: the result, the operands, and the shifts and the mask of each cut.
+    fn encode(&self, code: &mut Vec<u32>) {
+        code.push(self.result);
+        code.extend(&self.operands[..self.opcode.operands()]);
+        for cut in &self.cuts[..self.opcode.cuts()] {
+            code.extend([u16::from_le_bytes([cut.up, cut.down]).into(), cut.mask]);
+        }
     }
 }
 
@@ -100,14 +136,27 @@ impl Turn {
 /// Neighbouring instructions with one opcode.
 struct Batch {
     opcode: Opcode,
-    slots: Box<[Slots]>,
-    /// The fields of each instruction in turn: none, one or two.
-    fields: Box<[Field]>,
+    /// Their numbers in the code.
+    length: u32,
+}
+
+/// The numbers of all instructions. Most of a cycle's time goes into fetching them, so they are as short as can be.
+enum Code {
+    Short(Box<[u16]>),
+    Long(Box<[u32]>),
 }
 
 /// Instructions in an order that runs fast: choosing the loop for an opcode costs more than an instruction does.
-#[derive(Default)]
-pub(super) struct Program(Box<[Batch]>);
+pub(super) struct Program {
+    batches: Box<[Batch]>,
+    code: Code,
+}
+
+impl Default for Program {
+    fn default() -> Self {
+        Self::new(Vec::new(), &mut [])
+    }
+}
 
 impl Program {
     /// Sorts `instructions`, each of which comes after those whose results it reads, into few batches.
@@ -115,80 +164,122 @@ impl Program {
     pub fn new(mut instructions: Vec<Instruction>, turns: &mut [Turn]) -> Self {
         for instruction in &instructions {
             let last_source = instruction.sources().iter().map(|&slot| turns[slot as usize]).max();
-            turns[instruction.slots.result as usize] = last_source.unwrap_or_default().next_for(instruction.opcode);
+            turns[instruction.result as usize] = last_source.unwrap_or_default().next_for(instruction.opcode);
         }
-        instructions.sort_by_key(|instruction| turns[instruction.slots.result as usize]);
+        instructions.sort_by_key(|instruction| turns[instruction.result as usize]);
         for instruction in &instructions {
-            turns[instruction.slots.result as usize] = Turn::default();
+            turns[instruction.result as usize] = Turn::default();
         }
-        let batch = |batch: &[Instruction]| {
-            let opcode = batch[0].opcode;
-            let field_count = match opcode {
-                Opcode::FieldSum | Opcode::FieldProduct => 2,
-                Opcode::Insert => 1,
-                _ => 0,
-            };
-            let slots = batch.iter().map(|instruction| instruction.slots).collect();
-            let fields = batch.iter().flat_map(|instruction| &instruction.fields[..field_count]).copied().collect();
-            Batch { opcode, slots, fields }
-        };
-        Self(instructions.chunk_by(|a, b| a.opcode == b.opcode).map(batch).collect())
+        let mut code = Vec::new();
+        let mut batches = Vec::new();
+        for batch in instructions.chunk_by(|a, b| a.opcode == b.opcode) {
+            let start = code.len();
+            batch.iter().for_each(|instruction| instruction.encode(&mut code));
+            batches.push(Batch { opcode: batch[0].opcode, length: (code.len() - start) as u32 });
+        }
+        let short: Result<Box<[u16]>, _> = code.iter().map(|&number| u16::try_from(number)).collect();
+        Self { batches: batches.into(), code: short.map_or_else(|_| Code::Long(code.into()), Code::Short) }
     }
 
     pub fn run(&self, values: &mut [u64], memories: &[Rows]) {
-        for batch in &self.0 {
-            // Macros and slice patterns, since a build for tests inlines closures and iterators poorly.
-            macro_rules! at {
-                ($slot:expr) => {
-                    values[$slot as usize]
-                };
-            }
-            macro_rules! each {
-                ($operands:pat, [$($field:ident),*] => $value:expr) => {{
-                    let mut slots = &*batch.slots;
-                    let mut fields = &*batch.fields;
-                    #[allow(clippy::redundant_at_rest_pattern, reason = "some operations have no fields")]
-                    while let [Slots { result, operands: $operands }, later_slots @ ..] = slots
-                        && let [$($field,)* later_fields @ ..] = fields
-                    {
-                        at!(*result) = $value;
-                        slots = later_slots;
-                        fields = later_fields;
-                    }
-                }};
-            }
-            macro_rules! binary {
-                ($operator:ident) => {
-                    each!([a, b, c], [] => Binary::$operator.apply(at!(*a), at!(*b)) & at!(*c))
-                };
-            }
-            macro_rules! on_fields {
-                ($operator:ident) => {
-                    each!([a, b, c], [x, y] => Binary::$operator.apply(x.apply(at!(*a)), y.apply(at!(*b))) & at!(*c))
-                };
-            }
-            match batch.opcode {
-                Opcode::Read => each!([address, memory, limb], [] => {
-                    let rows = &memories[*memory as usize];
-                    let index = rows.index(at!(*address), *limb as usize);
-                    if index < rows.contents.len() { rows.contents[index] } else { 0 }
-                }),
-                Opcode::FieldSum => on_fields!(Add),
-                Opcode::Insert => each!([a, b, _], [x] => x.apply(at!(*a)).wrapping_add(at!(*b))),
-                Opcode::FieldProduct => on_fields!(Mul),
-                Opcode::Mul => binary!(Mul),
-                Opcode::Add => binary!(Add),
-                Opcode::Sub => binary!(Sub),
-                Opcode::And => binary!(And),
-                Opcode::Or => binary!(Or),
-                Opcode::Xor => binary!(Xor),
-                Opcode::Equal => each!([a, b, _], [] => Binary::Equal.apply(at!(*a), at!(*b))),
-                Opcode::Less => each!([a, b, _], [] => Binary::Less.apply(at!(*a), at!(*b))),
-                Opcode::Parity => each!([a, ..], [] => u64::from(at!(*a).count_ones() & 1)),
-                Opcode::Lookup => each!([a, b, _], [] => at!(*a).wrapping_shr(at!(*b) as u32) & 1),
-                Opcode::Mux => each!([select, choices @ ..], [] => at!(choices[at!(*select) as usize & 1])),
-                Opcode::Copy => each!([a, ..], [] => at!(*a)),
-            }
+        match &self.code {
+            Code::Short(code) => run(&self.batches, code, values, memories),
+            Code::Long(code) => run(&self.batches, code, values, memories),
+        }
+    }
+}
+
+/// A number in a program's code.
+trait Number: Copy {
+    fn index(self) -> usize;
+
+    /// The values that such numbers can name.
+    fn reach(values: &mut [u64]) -> &mut [u64];
+}
+
+impl Number for u16 {
+    #[inline(always)]
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn reach(values: &mut [u64]) -> &mut [u64] {
+        &mut values[..MIN_SLOTS]
+    }
+}
+
+impl Number for u32 {
+    #[inline(always)]
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn reach(values: &mut [u64]) -> &mut [u64] {
+        values
+    }
+}
+
+fn run<N: Number>(batches: &[Batch], mut later: &[N], values: &mut [u64], memories: &[Rows]) {
+    let values = N::reach(values);
+    for batch in batches {
+        let mut code;
+        (code, later) = later.split_at(batch.length as usize);
+        // Macros and slice patterns, since a build for tests inlines closures and iterators poorly.
+        macro_rules! at {
+            ($slot:expr) => {
+                values[$slot.index()]
+            };
+        }
+        macro_rules! cut {
+            ($slot:ident, $shifts:ident, $mask:ident) => {
+                Field { up: $shifts.index() as u8, down: ($shifts.index() >> u8::BITS) as u8, mask: at!($mask) }
+                    .apply(at!($slot))
+            };
+        }
+        macro_rules! each {
+            ([$($number:ident),*] => $value:expr) => {
+                while let &[result, $($number,)* ref rest @ ..] = code {
+                    at!(result) = $value;
+                    code = rest;
+                }
+            };
+        }
+        macro_rules! binary {
+            ($operator:ident) => {
+                each!([a, b, c] => Binary::$operator.apply(at!(a), at!(b)) & at!(c))
+            };
+        }
+        macro_rules! on_fields {
+            ($operator:ident) => {
+                each!([a, b, c, x_shifts, x_mask, y_shifts, y_mask] => {
+                    Binary::$operator.apply(cut!(a, x_shifts, x_mask), cut!(b, y_shifts, y_mask)) & at!(c)
+                })
+            };
+        }
+        match batch.opcode {
+            Opcode::Read => each!([address, memory, limb] => {
+                let rows = &memories[memory.index()];
+                let index = rows.index(at!(address), limb.index());
+                if index < rows.contents.len() { rows.contents[index] } else { 0 }
+            }),
+            Opcode::Field => each!([a, shifts, mask] => cut!(a, shifts, mask)),
+            Opcode::FieldSum => on_fields!(Add),
+            Opcode::Insert => each!([a, b, shifts, mask] => cut!(a, shifts, mask).wrapping_add(at!(b))),
+            Opcode::FieldProduct => on_fields!(Mul),
+            Opcode::Mul => binary!(Mul),
+            Opcode::Add => binary!(Add),
+            Opcode::Sub => binary!(Sub),
+            Opcode::And => binary!(And),
+            Opcode::Or => binary!(Or),
+            Opcode::Xor => binary!(Xor),
+            Opcode::Equal => each!([a, b] => Binary::Equal.apply(at!(a), at!(b))),
+            Opcode::Less => each!([a, b] => Binary::Less.apply(at!(a), at!(b))),
+            Opcode::Parity => each!([a] => u64::from(at!(a).count_ones() & 1)),
+            Opcode::Lookup => each!([a, b] => at!(a).wrapping_shr(at!(b) as u32) & 1),
+            Opcode::Mux => each!([a, b, c] => select_unpredictable(at!(a) != 0, at!(c), at!(b))),
+            Opcode::Copy => each!([a] => at!(a)),
         }
     }
 }

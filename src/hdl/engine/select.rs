@@ -4,7 +4,7 @@ use super::flat::{Flat, Register, Write};
 use super::graph::{Field, Gate, Graph, Net};
 use super::layout::{Layout, ZERO};
 use super::partition::{Need, Partition};
-use super::program::{Instruction, Opcode, Slot, Slots};
+use super::program::{Cut, Instruction, Opcode, Slot};
 use crate::hdl::expr::Binary;
 use std::collections::BTreeMap;
 
@@ -18,7 +18,7 @@ pub(super) struct Instructions {
 
 impl Instructions {
     fn push(&mut self, need: Need, mut instruction: Instruction, result: Slot) {
-        instruction.slots.result = result;
+        instruction.result = result;
         match need {
             Need::Visible => self.visible.push(instruction),
             Need::Shared => self.shared.push(instruction),
@@ -53,7 +53,7 @@ pub(super) fn select(flat: &Flat, partition: &Partition, layout: &mut Layout) ->
 /// An operand as an instruction on fields takes it.
 struct Operand {
     slot: Slot,
-    field: Field,
+    cut: Cut,
 }
 
 struct Selector<'a, 'b> {
@@ -68,7 +68,7 @@ impl Selector<'_, '_> {
     fn instruction(&mut self, net: Net) -> Option<Instruction> {
         Some(match self.graph.gate(net) {
             Gate::Constant(_) | Gate::Input(_) | Gate::Register(_) => return None,
-            Gate::Field { of, field } => insert(Operand { slot: self.layout.slot(of), field }, ZERO),
+            Gate::Field { of, field } => on_field(Opcode::Field, self.cut(of, field), ZERO),
             Gate::Binary { operator, a, b, mask } => self.binary(operator, a, b, mask),
             Gate::Parity(of) => plain(Opcode::Parity, [self.layout.slot(of), ZERO, ZERO]),
             Gate::Mux { select, high, low } => plain(Opcode::Mux, [select, low, high].map(|net| self.layout.slot(net))),
@@ -86,7 +86,7 @@ impl Selector<'_, '_> {
         let x = self.operand(a);
         let y = self.operand(b);
         let opcode = match operator {
-            Binary::Add if fields == 1 && never_wraps => return insert(x, y.slot),
+            Binary::Add if fields == 1 && never_wraps => return on_field(Opcode::Insert, x, y.slot),
             Binary::Add if fields > 0 => Opcode::FieldSum,
             Binary::Mul if fields > 0 => Opcode::FieldProduct,
             Binary::Add => Opcode::Add,
@@ -98,23 +98,27 @@ impl Selector<'_, '_> {
             Binary::Equal => Opcode::Equal,
             Binary::Less => Opcode::Less,
         };
-        Instruction { fields: [x.field, y.field], ..plain(opcode, [x.slot, y.slot, self.layout.constant(mask)]) }
+        Instruction { cuts: [x.cut, y.cut], ..plain(opcode, [x.slot, y.slot, self.layout.constant(mask)]) }
     }
 
     fn operand(&mut self, net: Net) -> Operand {
         match self.graph.gate(net) {
-            Gate::Field { of, field } if self.fused[net.index()] => Operand { slot: self.layout.slot(of), field },
-            _ => Operand { slot: self.layout.slot(net), field: Field::masking(u64::MAX) },
+            Gate::Field { of, field } if self.fused[net.index()] => self.cut(of, field),
+            _ => self.cut(net, Field::masking(u64::MAX)),
         }
+    }
+
+    fn cut(&mut self, of: Net, Field { up, down, mask }: Field) -> Operand {
+        Operand { slot: self.layout.slot(of), cut: Cut { up, down, mask: self.layout.constant(mask) } }
     }
 }
 
 fn plain(opcode: Opcode, operands: [Slot; 3]) -> Instruction {
-    Instruction { opcode, slots: Slots { result: ZERO, operands }, fields: [Field::masking(0); 2] }
+    Instruction { opcode, result: ZERO, operands, cuts: [Cut::default(); 2] }
 }
 
-fn insert(operand: Operand, into: Slot) -> Instruction {
-    Instruction { fields: [operand.field; 2], ..plain(Opcode::Insert, [operand.slot, into, ZERO]) }
+fn on_field(opcode: Opcode, x: Operand, b: Slot) -> Instruction {
+    Instruction { cuts: [x.cut; 2], ..plain(opcode, [x.slot, b, ZERO]) }
 }
 
 /// For each net, whether it is a field whose only use is in one sum or product.
