@@ -80,6 +80,8 @@ fn sparse_bytes(scratch: &Scratch, shape: &[u64], first: &[u8]) -> String {
 fn capped(mebibytes: u64, arguments: &[&str]) -> Output {
     let script = format!("ulimit -v {} && exec \"$@\"", mebibytes * 1024);
     let mut shell = Command::new("sh");
+    // glibc would reserve 64 MiB for a thread's own heap in some runs, and not in others.
+    shell.env("MALLOC_ARENA_MAX", "1");
     shell.args(["-c", &script, "sh", PROGRAM]).args(arguments).env("RAYON_NUM_THREADS", "1").output().unwrap()
 }
 

@@ -181,3 +181,45 @@ fn a_reset_that_a_register_loads_still_acts_while_that_register_is_reset() {
     component.tick();
     assert_eq!(component.get(all), 0);
 }
+
+/// The input often stands still for long enough that all lines come to rest.
+#[test]
+fn delay_lines_of_any_length_rest_only_once_they_are_level() {
+    const LENGTHS: [usize; 9] = [1, 2, 3, 3, 5, 6, 6, 9, 14];
+    let mut b = Builder::new("lines", "clk");
+    let x = b.input("x", 64);
+    for (line, length) in LENGTHS.into_iter().enumerate() {
+        let end = (0..length).fold(x.slice(4 * line as u32, 4), |value, _| b.reg("late", &value));
+        b.output(&format!("y{line}"), &end);
+    }
+    let mut lines = Component::new(&b.finish().unwrap()).unwrap();
+    let mut rng = Rng::with_seed(1);
+    let mut inputs = vec![0; 14];
+    for _ in 0..60 {
+        let input = inputs[inputs.len() - 1] ^ rng.i128(1..16) << (4 * rng.usize(..LENGTHS.len()));
+        lines.set(lines.port("x").unwrap(), input);
+        for _ in 0..rng.usize(1..20) {
+            inputs.push(input);
+            lines.tick();
+            for (line, length) in LENGTHS.into_iter().enumerate() {
+                let y = lines.port(&format!("y{line}")).unwrap();
+                assert_eq!(lines.get(y), inputs[inputs.len() - length] >> (4 * line) & 15);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_ring_of_registers_turns() {
+    let mut b = Builder::new("ring", "clk");
+    let places: Vec<Expr> = (0..5).map(|init| b.state("place", 3, init)).collect();
+    for (index, place) in places.iter().enumerate() {
+        b.update(place, Next::to(&places[(index + 1) % places.len()]));
+    }
+    b.output("y", &places[0]);
+    let mut ring = Component::new(&b.finish().unwrap()).unwrap();
+    for cycle in 0..12 {
+        assert_eq!(ring.get(ring.port("y").unwrap()), cycle % 5);
+        ring.tick();
+    }
+}

@@ -1,11 +1,12 @@
 //! Gives each net its slot among the engine's values.
 
+use super::delays::ranks;
 use super::flat::Flat;
 use super::graph::{Gate, Net};
+use super::machine::{Move, Registers};
 use super::partition::{Need, Partition};
 use super::program::Slot;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::Range;
 
 /// The slot that always holds 0. An instruction names it for the operands that it does not have.
 pub(super) const ZERO: Slot = 0;
@@ -35,7 +36,7 @@ pub(super) struct Layout<'a> {
     /// The value of each slot at power-up.
     pub values: Vec<u64>,
     /// The slots of each region's registers.
-    pub registers: Vec<Range<usize>>,
+    pub registers: Vec<Registers>,
     /// The slot of each register's next value.
     pub next_slots: Vec<Slot>,
 }
@@ -104,7 +105,7 @@ impl<'a> Layout<'a> {
         self.scratch[used]
     }
 
-    /// Lays out each region's registers and then their next values.
+    /// Lays out each region's first rank, then the next values of that, and then the later ranks.
     fn place_registers(&mut self) {
         let mut members = vec![Vec::new(); self.partition.edges.len()];
         for (index, &region) in self.partition.registers.iter().enumerate() {
@@ -112,24 +113,45 @@ impl<'a> Layout<'a> {
         }
         let resets: FxHashSet<Net> = self.flat.registers.iter().map(|register| register.reset).collect();
         for (region, members) in members.iter().enumerate() {
-            self.registers.push(self.values.len()..self.values.len() + members.len());
-            for &index in members {
-                let register = self.flat.registers[index];
-                self.slots[register.value.index()] = Some(self.new_slot(register.init, Owner::Region(region)));
+            let ranks = ranks(self.flat, members);
+            let mut above = self.place_rank(region, &ranks[0]);
+            let mut moves = vec![Move { from: self.values.len(), to: above, count: ranks[0].len() }];
+            for &index in &ranks[0] {
+                self.place_next_value(region, index, &resets);
             }
-            for &index in members {
-                let register = self.flat.registers[index];
-                self.next_slots[index] = self.new_slot(register.init, Owner::Region(region));
-                // A net that is computed just when the register loads goes straight into this slot.
-                // A reset cannot: another reset might overwrite it there before it is read.
-                let with_the_load = Some(Need::Region { region, enable: register.enable });
-                if self.flat.graph.gate(register.next).is_computed()
-                    && self.partition.needs[register.next.index()] == with_the_load
-                    && !resets.contains(&register.next)
-                {
-                    self.slots[register.next.index()].get_or_insert(self.next_slots[index]);
+            for rank in &ranks[1..] {
+                for (&index, slot) in rank.iter().zip(above as Slot..) {
+                    self.next_slots[index] = slot;
                 }
+                let start = self.place_rank(region, rank);
+                moves.push(Move { from: above, to: start, count: rank.len() });
+                above = start;
             }
+            self.registers.push(Registers(moves));
+        }
+    }
+
+    /// Returns the slot of the first register.
+    fn place_rank(&mut self, region: usize, rank: &[usize]) -> usize {
+        let start = self.values.len();
+        for &index in rank {
+            let register = self.flat.registers[index];
+            self.slots[register.value.index()] = Some(self.new_slot(register.init, Owner::Region(region)));
+        }
+        start
+    }
+
+    fn place_next_value(&mut self, region: usize, index: usize, resets: &FxHashSet<Net>) {
+        let register = self.flat.registers[index];
+        self.next_slots[index] = self.new_slot(register.init, Owner::Region(region));
+        // A net that is computed just when the register loads goes straight into this slot.
+        // A reset cannot: another reset might overwrite it there before it is read.
+        let with_the_load = Some(Need::Region { region, enable: register.enable });
+        if self.flat.graph.gate(register.next).is_computed()
+            && self.partition.needs[register.next.index()] == with_the_load
+            && !resets.contains(&register.next)
+        {
+            self.slots[register.next.index()].get_or_insert(self.next_slots[index]);
         }
     }
 }

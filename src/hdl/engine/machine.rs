@@ -2,7 +2,6 @@
 
 use super::program::{Program, Rows, Slot};
 use crate::hdl::circuit::Edge;
-use std::ops::Range;
 
 /// A port or a probe.
 pub(in crate::hdl) struct Tap {
@@ -44,11 +43,40 @@ pub(super) struct Watched {
     pub at_rest: u64,
 }
 
+/// `count` neighbouring registers, from slot `to` on, whose next values lie from slot `from` on.
+#[derive(Clone, Copy)]
+pub(super) struct Move {
+    pub from: usize,
+    pub to: usize,
+    pub count: usize,
+}
+
+/// A region's registers, rank by rank. The first has slots for its next values, which between edges are the same.
+#[derive(Clone)]
+pub(super) struct Registers(pub Vec<Move>);
+
+impl Registers {
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|rank| rank.count == 0)
+    }
+
+    /// Whether each already holds its next value.
+    fn stay(&self, values: &[u64]) -> bool {
+        self.0.iter().all(|rank| values[rank.from..][..rank.count] == values[rank.to..][..rank.count])
+    }
+
+    /// The last rank goes first, since it loads what the one above holds now.
+    fn load(&self, values: &mut [u64]) {
+        for &Move { from, to, count } in self.0.iter().rev() {
+            values.copy_within(from..from + count, to);
+        }
+    }
+}
+
 /// Registers and memories with the logic that feeds only them.
 pub(super) struct Region {
     pub edge: Edge,
-    /// The slots of the registers. As many slots follow for their next values, which between edges are the same.
-    pub registers: Range<usize>,
+    pub registers: Registers,
     pub program: Program,
     pub guarded: Vec<Guarded>,
     pub writes: Vec<Write>,
@@ -59,10 +87,6 @@ pub(super) struct Region {
 }
 
 impl Region {
-    fn next_values(&self) -> Range<usize> {
-        self.registers.end..self.registers.end + self.registers.len()
-    }
-
     fn has_new_input(&self, values: &[u64]) -> bool {
         for input in &self.inputs {
             if values[input.slot as usize] != input.at_rest {
@@ -82,7 +106,7 @@ impl Region {
         }
         let memory_changed = self.write(values, memories);
         self.reset(values);
-        self.rests = !memory_changed && values[self.registers.clone()] == values[self.next_values()];
+        self.rests = !memory_changed && self.registers.stay(values);
         if self.rests {
             for input in &mut self.inputs {
                 input.at_rest = values[input.slot as usize];
@@ -169,7 +193,7 @@ impl Engine {
         }
         for region in &self.regions {
             if region.edge == edge && !region.rests {
-                self.values.copy_within(region.next_values(), region.registers.start);
+                region.registers.load(&mut self.values);
                 self.settled = false;
             }
         }

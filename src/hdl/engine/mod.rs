@@ -9,11 +9,12 @@
 //! | `flatten` | Follows bits through wiring and hierarchy into one graph, and folds constants on the way. |
 //! | `shrink` | Removes the registers that never change, that nothing reads, or that equal another. |
 //! | `partition` | Finds the logic that can be skipped: behind a low enable, or in a region at rest. |
-//! | `compile` | Gives each net a slot (`layout`), chooses instructions (`select`), and sorts them (`program`). |
+//! | `compile` | Gives each net a slot (`layout`, `delays`), chooses instructions (`select`), and sorts them (`program`). |
 //!
 //! A DSP48E2 is a circuit like any other here, so a slice with fixed opcodes shrinks to a product and a sum.
 
 mod compile;
+mod delays;
 mod flat;
 mod flatten;
 mod graph;
