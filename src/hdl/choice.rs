@@ -3,19 +3,28 @@
 use super::{Builder, Expr, index_bits};
 use crate::target::{Resources, lut};
 
-/// The bits of the index that are used between two registers: two levels of LUTs.
-const BITS_PER_CYCLE: u32 = 4;
-
 /// A multiplexer of `options` words, with a register at its end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choice {
-    pub options: usize,
+    options: usize,
+    /// The bits of the index that are used between two registers.
+    bits_per_cycle: u32,
 }
 
 impl Choice {
+    /// With two levels of LUTs in a cycle.
+    pub fn new(options: usize) -> Self {
+        Self { options, bits_per_cycle: 2 * lut::OPTIONS.ilog2() }
+    }
+
+    /// With a register behind every LUT, which leaves synthesis no way to spend more LUTs than are needed.
+    pub fn of_single_luts(options: usize) -> Self {
+        Self { options, bits_per_cycle: lut::OPTIONS.ilog2() }
+    }
+
     /// The cycles from the index and the options to the chosen word.
     pub fn latency(self) -> u32 {
-        index_bits(self.options).div_ceil(BITS_PER_CYCLE)
+        index_bits(self.options).div_ceil(self.bits_per_cycle)
     }
 
     /// `options[index]`, [`latency`](Self::latency) cycles later.
@@ -23,10 +32,10 @@ impl Choice {
         let mut index = index.clone();
         let mut options = options.to_vec();
         for cycle in 1..=self.latency() {
-            let groups = options.chunks(1 << BITS_PER_CYCLE).enumerate();
+            let groups = options.chunks(1 << self.bits_per_cycle).enumerate();
             options = groups.map(|(k, group)| b.reg(&format!("{name}{k}_{cycle}"), &index.select(group))).collect();
             if options.len() > 1 {
-                let upper_bits = index.slice(BITS_PER_CYCLE, index.width() - BITS_PER_CYCLE);
+                let upper_bits = index.slice(self.bits_per_cycle, index.width() - self.bits_per_cycle);
                 index = b.reg(&format!("{name}_index_{cycle}"), &upper_bits);
             }
         }
@@ -36,7 +45,8 @@ impl Choice {
     /// What the choice takes for words of `width` bits.
     pub fn resources(self, width: u32) -> Resources {
         let luts = lut::choosing(self.options);
-        let registers: usize = (1..=self.latency()).map(|n| self.options.div_ceil(1 << (n * BITS_PER_CYCLE))).sum();
+        let registers: usize =
+            (1..=self.latency()).map(|n| self.options.div_ceil(1 << (n * self.bits_per_cycle))).sum();
         (Resources::luts(luts as f64) + Resources::ffs(registers as f64)) * width as usize
     }
 }

@@ -1,8 +1,8 @@
 //! The parts of a layer from its input words to its sums: their sizes, what they take, and the wires between them.
 //!
 //! ```text
-//! words -> [forward] -> line_buffer -> array -> drain -> [inverse] -> results -> sums
-//!                            ^------------------ has_room ---------------'
+//! words -> [forward] -> line_buffer -> array -> drain -> [inverse] -> [gather] -> results -> sums
+//!                            ^------------------------ has_room ---------------------'
 //! ```
 
 use super::array::Array;
@@ -12,6 +12,7 @@ use super::memories::{Buffers, Kinds, Memories, WeightMemories};
 use super::parts::array::{Loadable, numbered};
 use super::parts::drain::Drain;
 use super::parts::forward::Forward;
+use super::parts::gather::{self, Gather};
 use super::parts::inverse::Inverse;
 use super::parts::line_buffer::{LineBuffer, Source, Steps};
 use super::parts::results::Results;
@@ -119,45 +120,85 @@ impl<'a> Datapath<'a> {
         Array { work: self.work, schedule: self.schedule, cascade: self.cascade, bits: self.point_bits() }
     }
 
+    /// The channels that leave the units in a cycle. Where adders follow them, they are as few as can be.
+    fn drained_fields(&self) -> usize {
+        let mut drains = self.schedule.drains().filter(|&fields| self.drain.is_multiple_of(fields));
+        let fields = if self.work.method == Method::Direct { drains.next_back() } else { drains.next() };
+        fields.unwrap_or(self.drain)
+    }
+
+    fn drained_channels(&self) -> Channels {
+        output_channels(self.work, self.schedule, self.drained_fields())
+    }
+
     fn drain_part(&self) -> Drain<'a> {
-        Drain { work: self.work, schedule: self.schedule, fields: self.drain, bits: self.point_bits() }
+        Drain { work: self.work, schedule: self.schedule, fields: self.drained_fields(), bits: self.point_bits() }
+    }
+
+    /// The output columns from one strip to the next.
+    fn strip_pixels(&self) -> usize {
+        self.schedule.sweep.strip.pixels * self.work.patch()[ACROSS]
+    }
+
+    /// The output columns that a strip brings to the results.
+    fn strip_columns(&self) -> usize {
+        let sweep = &self.schedule.sweep;
+        if !self.work.method.is_fast() {
+            return sweep.strip.columns();
+        }
+        let tail = (sweep.skip + self.work.layer.output[ACROSS]).saturating_sub(sweep.strips * self.strip_pixels());
+        self.strip_pixels() + tail
     }
 
     fn inverse(&self) -> Option<Inverse<'a>> {
         self.work.method.is_fast().then(|| Inverse {
             work: self.work,
-            columns: self.schedule.sweep.strip.columns(),
-            words: self.output_channels().pixel_words(),
-            drain: self.drain,
+            sweep: &self.schedule.sweep,
+            given: self.strip_columns(),
+            words: self.drained_channels().pixel_words(),
+            drain: self.drained_fields(),
             bits: self.point_bits(),
+        })
+    }
+
+    fn gather(&self) -> Option<Gather> {
+        let drained = self.drained_channels().words;
+        (drained.fields < self.drain).then(|| Gather {
+            drained,
+            parts: self.drain / drained.fields,
+            columns: self.strip_columns() * self.work.patch()[DOWN],
+            sum_bits: self.sum_bits,
         })
     }
 
     /// The cycles from a strip's last step until the ring has all its sums and can give them.
     pub fn strip_latency(&self) -> usize {
-        (self.array().latency() + self.drain_part().latency()) as usize + RING_HANDSHAKE_CYCLES
+        let gathering = self.gather().map_or(0, |_| gather::LATENCY);
+        (self.array().latency() + self.drain_part().latency() + gathering) as usize + RING_HANDSHAKE_CYCLES
     }
 
     pub fn results(&self) -> Results {
         let sweep = &self.schedule.sweep;
-        let [band, patch_columns] = self.work.patch();
-        let pixels = sweep.strip.pixels * patch_columns;
+        let pixels = self.strip_pixels();
+        // The inverse transform has added the strips' overlap.
+        let columns = if self.work.method.is_fast() { pixels } else { self.strip_columns() };
         let words = self.output_channels().pixel_words();
         // In a narrow row a strip has fewer outputs than pixels, and is read sooner.
         let strip_words = (self.work.layer.output[ACROSS] * words).div_ceil(sweep.strips).min(pixels * words);
         let strip_cycles = self.schedule.strip_steps().max(strip_words);
         let ring = Ring {
             pixels,
-            columns: sweep.strip.columns() * patch_columns,
+            columns,
+            tail: self.strip_columns() - columns,
             skip: sweep.skip,
             strips: sweep.strips,
             width: self.work.layer.output[ACROSS],
             words,
             drain: self.drain,
             sum_bits: self.sum_bits,
-            least_slots: 2 * sweep.strip.overlap() + 1 + self.strip_latency().div_ceil(strip_cycles),
+            least_slots: 2 * columns.div_ceil(pixels) + 1 + self.strip_latency().div_ceil(strip_cycles),
         };
-        Results { ring, band, height: self.work.layer.output[DOWN] }
+        Results { ring, band: self.work.patch()[DOWN], height: self.work.layer.output[DOWN] }
     }
 
     /// The cycles from a read until its sums are there.
@@ -175,7 +216,7 @@ impl<'a> Datapath<'a> {
             patches: Buffers::new(self.forward().map(|forward| forward.buffer.bank()), 1),
             line_buffer: Buffers::new([line_buffer.bank()], line_buffer.banks()),
             weights: self.weight_memories(),
-            accumulators: Buffers::new(self.inverse().and_then(|inverse| inverse.memory()), 1),
+            accumulators: Buffers::new(self.inverse().into_iter().flat_map(Inverse::memories), 1),
             results: Buffers::new(self.results().memories(), 1),
         }
     }
@@ -186,7 +227,8 @@ impl<'a> Datapath<'a> {
             .forward()
             .map(|forward| forward.logic())
             .into_iter()
-            .chain(self.inverse().map(|inverse| inverse.logic()));
+            .chain(self.inverse().map(|inverse| inverse.logic()))
+            .chain(self.gather().map(|gather| gather.resources()));
         let always =
             self.line_buffer().logic() + self.array().logic() + self.drain_part().resources() + self.results().logic();
         always + transforms.sum()
@@ -208,6 +250,15 @@ impl<'a> Datapath<'a> {
                 .place(b);
             coming = inverse.get("completes");
             columns = inverse.get("columns");
+        }
+        if let Some(gather) = self.gather() {
+            let gather = Wiring::new("gather", &gather.circuit()?)
+                .input("reset", reset)
+                .input("coming", &coming)
+                .input("parts", &columns)
+                .place(b);
+            coming = gather.get("completes");
+            columns = gather.get("columns");
         }
         let results = Wiring::new("results", &self.results().circuit(memories.results)?)
             .input("reset", reset)

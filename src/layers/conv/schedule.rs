@@ -37,6 +37,9 @@ impl Fold {
     }
 }
 
+/// The most words in a tile. The drain chooses among them in three cycles.
+pub(super) const MAX_TILE_WORDS: usize = 64;
+
 /// The least widths that get through `total` things in each number of turns, up to `most`.
 pub(super) fn widths(total: usize, most: usize) -> impl Iterator<Item = usize> {
     let wider = move |&width: &usize| (width < total).then(|| total.div_ceil(total.div_ceil(width) - 1));
@@ -135,6 +138,13 @@ impl Schedule {
     /// How the input channels lie in the line buffer.
     pub fn input_words(&self) -> Words {
         self.words(self.fold.groups * self.fold.inputs, self.geometry().inputs())
+    }
+
+    /// The channels that may leave the units in a cycle, fewest first. They divide the tile, and keep up with the units.
+    pub fn drains(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
+        let tile = self.tile();
+        let most_words = self.sum_steps().min(MAX_TILE_WORDS).min(tile);
+        (1..=most_words).rev().filter(move |&words| tile.is_multiple_of(words)).map(move |words| tile / words)
     }
 
     /// How the output channels leave the units, `drain` at a time.

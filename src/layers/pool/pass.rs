@@ -226,7 +226,7 @@ impl Pass<'_> {
     }
 
     fn choice(&self) -> Choice {
-        Choice { options: self.axis.sources() }
+        Choice::new(self.axis.sources())
     }
 
     /// The cycles from a window's last word to its greatest value or its sum.

@@ -62,7 +62,7 @@ pub(super) fn circuit(folding: &Folding, ranges: &Ranges) -> Result<WithTables> 
 
 pub(super) fn resources(folding: &Folding, ranges: &Ranges) -> Resources {
     // The choice's register is the update unit's `sum_1`.
-    let choice = Choice { options: folding.turns() }.resources(ranges.sum_bits(folding));
+    let choice = Choice::new(folding.turns()).resources(ranges.sum_bits(folding));
     let units = (UpdateUnit { folding, ranges }.resources() + choice) * folding.update_units();
     let counters: Resources =
         [folding.turns(), folding.potentials(), folding.spec.steps].map(Counter::resources).into_iter().sum();

@@ -47,7 +47,7 @@ impl Drain<'_> {
     }
 
     fn choice(&self) -> Choice {
-        Choice { options: self.tile_words() }
+        Choice::of_single_luts(self.tile_words())
     }
 
     /// The cycles from `completes` until the tile's last word has left.

@@ -9,10 +9,14 @@
 //! output 1              .    .    +    +    -    -    +    +
 //! leaving                                             w0   w1
 //! ```
+//!
+//! Where a slice takes several taps, a strip's upper columns belong to the next strip. They are *carried*: the lower
+//! accumulators start from them in the place of 0, except at the start of a row.
 
 use super::add_with_carry;
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next, delayed};
 use crate::layers::conv::geometry::{ACROSS, DOWN};
+use crate::layers::conv::sweep::Sweep;
 use crate::layers::conv::work::Work;
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 use anyhow::Result;
@@ -23,8 +27,10 @@ const OUTPUT_CONTROL: f64 = 3.0;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::layers::conv) struct Inverse<'a> {
     pub work: &'a Work,
-    /// The columns of a strip, each of which is a patch.
-    pub columns: usize,
+    /// Each column of its strips is a patch.
+    pub sweep: &'a Sweep,
+    /// The output columns that leave with a strip, from its first on.
+    pub given: usize,
     /// The words of a point.
     pub words: usize,
     /// The channels in a word.
@@ -33,26 +39,62 @@ pub(in crate::layers::conv) struct Inverse<'a> {
     pub bits: u32,
 }
 
+/// The word whose turn it is at the accumulators, and what they are built from.
+struct Turn<'a> {
+    /// In the cycle of `coming`.
+    word: &'a Counter,
+    /// A cycle later, with `written_word`.
+    is_there: &'a Expr,
+    written_word: &'a Expr,
+    style: MemoryStyle,
+    reset: &'a Expr,
+}
+
+/// 1, 0 or -1, in registers.
+struct Factor {
+    takes: Expr,
+    negates: Expr,
+}
+
 impl Inverse<'_> {
     fn outputs(&self) -> usize {
         self.work.patch().into_iter().product()
     }
 
-    fn input_bits(&self) -> u32 {
-        (self.columns * self.drain) as u32 * self.bits
+    fn columns(&self) -> usize {
+        self.sweep.strip.columns()
     }
 
-    /// The accumulators of all outputs, unless a point has one word and they are registers.
-    pub fn memory(&self) -> Option<MemoryShape> {
-        (self.words > 1).then(|| MemoryShape::ram(self.outputs() * self.input_bits() as usize, self.words))
+    fn carried_columns(&self) -> usize {
+        self.columns() - self.sweep.strip.pixels
     }
 
-    /// All but the memory.
+    fn word_bits(&self) -> u32 {
+        self.drain as u32 * self.bits
+    }
+
+    /// The bits of one word of all outputs of this many columns.
+    fn accumulator_bits(&self, columns: usize) -> u32 {
+        (columns * self.outputs()) as u32 * self.word_bits()
+    }
+
+    /// The accumulators, unless a point has one word and they are registers.
+    pub fn memories(self) -> impl Iterator<Item = MemoryShape> {
+        let columns = [self.carried_columns(), self.sweep.strip.pixels];
+        let shapes = columns.map(|columns| MemoryShape::ram(self.accumulator_bits(columns) as usize, self.words));
+        shapes.into_iter().filter(|shape| shape.width > 0 && shape.depth > 1)
+    }
+
+    /// All but the memories.
     pub fn logic(&self) -> Resources {
-        let bits = f64::from(self.input_bits());
-        let registers = if self.words == 1 { bits } else { 0.0 };
-        let output = Resources::luts(bits + OUTPUT_CONTROL) + Resources::ffs(registers + OUTPUT_CONTROL);
-        output * self.outputs() + Counter::resources(self.words) + Counter::resources(self.work.point_count())
+        let bits = f64::from(self.accumulator_bits(self.columns()));
+        let adders = Resources::luts(bits) + Resources::ffs(if self.words == 1 { bits } else { 0.0 });
+        let carrying = match self.carried_columns() {
+            0 => Resources::default(),
+            columns => Resources::luts(self.accumulator_bits(columns).into()) + Counter::resources(self.sweep.strips),
+        };
+        let control = (Resources::luts(OUTPUT_CONTROL) + Resources::ffs(OUTPUT_CONTROL)) * self.outputs();
+        adders + carrying + control + Counter::resources(self.words) + Counter::resources(self.work.point_count())
     }
 
     /// What a point adds to an output of the patch: 1, 0 or -1 times itself.
@@ -63,62 +105,86 @@ impl Inverse<'_> {
     }
 
     /// The module. `points` holds a word for each column in the cycle after `coming`. In the cycle after `completes`,
-    /// `columns` holds a word for each output column of the strip, and that for each row of the band.
+    /// `columns` holds a word for each given column, and that for each row of the band.
     pub fn circuit(&self, style: MemoryStyle) -> Result<Circuit> {
         let mut b = Builder::new("inverse", "clk");
         let patch = self.work.patch();
         b.note(&format!("Sums {} points into {} x {} outputs.", self.work.point_count(), patch[DOWN], patch[ACROSS]));
         let reset = b.input("reset", 1);
         let coming = b.input("coming", 1);
-        let values = b.input("points", self.input_bits()).fields(self.bits);
+        let points = b.input("points", self.columns() as u32 * self.word_bits());
         let word = Counter::new(&mut b, "word", self.words, &coming, &reset);
         let point = Counter::new(&mut b, "point", self.work.point_count(), &word.wrap, &reset);
-        let completes = b.output("completes", &(&coming & &point.last));
+        b.output("completes", &(&coming & &point.last));
         let is_there = delayed(&mut b, "there", &coming, 1, &reset);
+        let written_word = b.delay("word", &word.value, u32::from(self.words > 1), &Expr::flag(true));
+        let turn = Turn { word: &word, is_there: &is_there, written_word: &written_word, style, reset: &reset };
 
-        let all_bits = self.outputs() as u32 * self.input_bits();
-        let totals = b.forward("totals", all_bits);
-        let so_far = if self.words == 1 {
-            let clear = b.reg("clear", &(completes | &reset));
-            b.register("so_far", Next::to(&totals).when(&is_there).reset(&clear, 0))
-        } else {
-            let memory = b.memory("accumulators", all_bits, self.words, style);
-            let address = b.reg("word_1", &word.value);
-            b.write(&memory, &address, 0, &totals, &is_there);
-            let is_first = b.state("first_point", 1, 1);
-            b.update(&is_first, Next::to(&point.last).when(&word.wrap).reset(&reset, 1));
-            b.register("so_far", Next::to(&memory.read(&word.value)).reset(&is_first, 0))
-        };
-        let so_far = so_far.fields(self.input_bits());
-        let total = |output: usize| self.accumulate(&mut b, output, &point.value, &so_far[output], &values);
-        let sums = Expr::concat((0..self.outputs()).map(total));
-        b.drive(&totals, &sums);
+        // They lie column after column, and output after output in each.
+        let totals = b.forward("totals", self.accumulator_bits(self.columns()));
+        let carried_bits = self.accumulator_bits(self.carried_columns());
+        let own_bits = totals.width() - carried_bits;
+        let mut so_far = Vec::new();
+        if carried_bits > 0 {
+            let strip = Counter::new(&mut b, "strip", self.sweep.strips, &point.wrap, &reset);
+            let carries = b.reg("carries", &point.last);
+            let next = carries.mux(&totals.slice(own_bits, carried_bits), &totals.slice(0, carried_bits));
+            so_far.push(self.keep(&mut b, "lower", &next, &(&point.last & &strip.last), &turn));
+        }
+        so_far.push(self.keep(&mut b, "upper", &totals.slice(carried_bits, own_bits), &point.last, &turn));
+
+        let factors: Vec<Factor> = (0..self.outputs()).map(|output| self.factor_of(&mut b, output, &point)).collect();
+        let words = points.fields(self.word_bits());
+        let terms = words.iter().flat_map(|word| factors.iter().map(move |factor| (word, factor)));
+        let so_far = Expr::concat(so_far).fields(self.word_bits());
+        let sums = so_far.iter().zip(terms).map(|(so_far, (word, factor))| self.add(so_far, word, factor));
+        b.drive(&totals, &Expr::concat(sums));
         b.output("columns", &self.in_rows(&totals));
         b.finish()
     }
 
-    /// An output's sums `so_far`, plus the `values` of the point that was `point` a cycle before, times its factor.
-    fn accumulate(&self, b: &mut Builder, output: usize, point: &Expr, so_far: &Expr, values: &[Expr]) -> Expr {
-        let factor = |point: u64| self.factor(output, point as usize);
-        let takes = b.reg(&format!("output_{output}_takes"), &point.lookup(1, |point| (factor(point) != 0).into()));
-        let negates = b.reg(&format!("output_{output}_negates"), &point.lookup(1, |point| (factor(point) < 0).into()));
-        let add = |(so_far, value): (Expr, &Expr)| {
-            let term = (value & takes.fill(self.bits)) ^ negates.fill(self.bits);
-            add_with_carry(&so_far, &term, &negates)
-        };
-        b.wire(&format!("output_{output}"), &Expr::concat(so_far.fields(self.bits).into_iter().zip(values).map(add)))
+    /// Stores `totals`, and returns them when their word comes next. After a point that `ends_sum` it returns 0.
+    fn keep(&self, b: &mut Builder, name: &str, totals: &Expr, ends_sum: &Expr, turn: &Turn) -> Expr {
+        let so_far = format!("{name}_so_far");
+        if self.words == 1 {
+            let clear = b.reg(&format!("{name}_clear"), &((&turn.word.wrap & ends_sum) | turn.reset));
+            return b.register(&so_far, Next::to(totals).when(turn.is_there).reset(&clear, 0));
+        }
+        let memory = b.memory(&format!("{name}_accumulators"), totals.width(), self.words, turn.style);
+        b.write(&memory, turn.written_word, 0, totals, turn.is_there);
+        let starts = b.state(&format!("{name}_starts"), 1, 1);
+        b.update(&starts, Next::to(ends_sum).when(&turn.word.wrap).reset(turn.reset, 1));
+        b.register(&so_far, Next::to(&memory.read(&turn.word.value)).reset(&starts, 0))
     }
 
-    /// The totals, which lie output by output, in the order of the frame and without their low zero bits.
+    /// An output's factor for the point that was `point` a cycle before.
+    fn factor_of(&self, b: &mut Builder, output: usize, point: &Counter) -> Factor {
+        let mut flag = |name: &str, holds: fn(i64) -> bool| {
+            let flag = point.value.lookup(1, |point| holds(self.factor(output, point as usize)).into());
+            b.reg(&format!("output_{output}_{name}"), &flag)
+        };
+        Factor { takes: flag("takes", |factor| factor != 0), negates: flag("negates", |factor| factor < 0) }
+    }
+
+    /// `so_far + factor * word`, for each channel.
+    fn add(&self, so_far: &Expr, word: &Expr, factor: &Factor) -> Expr {
+        let add = |(so_far, value): (Expr, Expr)| {
+            let term = (value & factor.takes.fill(self.bits)) ^ factor.negates.fill(self.bits);
+            add_with_carry(&so_far, &term, &factor.negates)
+        };
+        Expr::concat(so_far.fields(self.bits).into_iter().zip(word.fields(self.bits)).map(add))
+    }
+
+    /// The totals of the given columns, in the order of the frame and without their low zero bits.
     fn in_rows(&self, totals: &Expr) -> Expr {
         let [rows, across] = self.work.patch();
         let shift = self.work.shift();
-        let words = totals.fields(self.drain as u32 * self.bits);
+        let words = totals.fields(self.word_bits());
         let mut sums = Vec::new();
         for row in 0..rows {
-            for column in 0..self.columns * across {
+            for column in 0..self.given {
                 let output = row * across + column % across;
-                let word = &words[output * self.columns + column / across];
+                let word = &words[column / across * self.outputs() + output];
                 sums.extend(word.fields(self.bits).iter().map(|sum| sum.slice(shift, self.bits - shift)));
             }
         }

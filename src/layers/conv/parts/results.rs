@@ -48,7 +48,7 @@ impl Results {
     }
 
     pub fn memories(&self) -> impl Iterator<Item = MemoryShape> {
-        (0..self.band).map(|row| self.ring_of(row).memory())
+        (0..self.band).flat_map(|row| self.ring_of(row).memories())
     }
 
     /// All but the memories.
@@ -70,7 +70,7 @@ impl Results {
             "Puts the sums in the order of the output. They are there {} cycles after `read`.",
             self.latency()
         ));
-        let row_bits = (self.ring.columns * self.ring.drain) as u32 * self.ring.sum_bits;
+        let row_bits = ((self.ring.columns + self.ring.tail) * self.ring.drain) as u32 * self.ring.sum_bits;
         let reset = b.input("reset", 1);
         let reserve = b.input("reserve", 1);
         let coming = b.input("coming", 1);

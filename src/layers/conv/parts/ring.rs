@@ -12,8 +12,11 @@
 //! memory 1   -- --    a2 a3    b2 b3    c2 c3
 //! output        0      1  2     3  4     5         skip = 1
 //! ```
+//!
+//! Behind fast convolution the overlap is added already. The ring then has one memory, and [`Tails`] for `c2`.
 
 use super::select_luts;
+use super::tails::{Heads, Tails};
 use crate::hdl::{AdderTree, Builder, Circuit, Counter, Expr, Level, Memory, Next, Num, delayed, index_bits};
 use crate::model::Range;
 use crate::target::{MemoryShape, MemoryStyle, Resources};
@@ -29,8 +32,10 @@ const FLAGS: f64 = 8.0;
 pub(in crate::layers::conv) struct Ring {
     /// The output columns from one strip to the next.
     pub pixels: usize,
-    /// The output columns that a strip adds to.
+    /// The output columns that each strip brings.
     pub columns: usize,
+    /// The columns after those, which count only in a row's last strip. With any, `columns` is `pixels`.
+    pub tail: usize,
     /// The columns of a row's first strip that lie left of the output.
     pub skip: usize,
     /// The strips in a row.
@@ -66,6 +71,28 @@ impl Ring {
         (self.least_slots * self.words).next_power_of_two()
     }
 
+    /// The strips that a row's first output waits for.
+    fn first_strips(&self) -> usize {
+        1 + (self.skip / self.pixels).min(self.strips - 1)
+    }
+
+    /// The strips that may be stored at once. All but the last that a row's first output waits for are never read.
+    fn stored_strips(&self) -> usize {
+        let in_memory = self.depth() / self.words + self.first_strips() - self.overlap();
+        self.tails().map_or(in_memory, |tails| in_memory.min(tails.rows * self.strips))
+    }
+
+    fn tails(&self) -> Option<Tails> {
+        (self.tail > 0).then(|| Tails {
+            columns: self.tail,
+            first_column: self.width as i64 - self.tail as i64,
+            rows: (self.least_slots + self.first_strips() - 1).div_ceil(self.strips),
+            strips: self.strips,
+            words: self.words,
+            word_bits: self.word_bits(),
+        })
+    }
+
     fn word_bits(&self) -> u32 {
         self.drain as u32 * self.sum_bits
     }
@@ -79,9 +106,10 @@ impl Ring {
         AdderTree { terms: self.overlap(), bits: self.sum_bits }
     }
 
-    /// Its memories, as one.
-    pub fn memory(&self) -> MemoryShape {
-        MemoryShape::ram(self.columns * self.word_bits() as usize, self.depth())
+    /// The memories that are built in the ring's style. Those of the strips count as one.
+    pub fn memories(self) -> impl Iterator<Item = MemoryShape> {
+        let strips = MemoryShape::ram(self.columns * self.word_bits() as usize, self.depth());
+        std::iter::once(strips).chain(self.tails().filter(Tails::is_deep).map(|tails| tails.memory()))
     }
 
     /// All but the memories.
@@ -94,13 +122,14 @@ impl Ring {
         let flags = (Resources::luts(FLAGS) + Resources::ffs(FLAGS)) * self.overlap();
         let word_bits = f64::from(self.word_bits());
         let firsts = (0..self.columns).step_by(self.pixels);
-        let choices: f64 = firsts.map(|first| select_luts(self.pixels.min(self.columns - first))).sum();
+        let choices: f64 = firsts.map(|first| select_luts(self.pixels.min(self.columns - first) + self.tail)).sum();
         let adders = (self.overlap() - 1) as f64;
         let registers = self.overlap() as f64 + adders;
         counters
             + heads
             + levels
             + flags
+            + self.tails().map_or_else(Resources::default, |tails| tails.logic())
             + Resources::luts(word_bits * (choices + adders))
             + Resources::ffs(word_bits * registers)
     }
@@ -110,7 +139,7 @@ impl Ring {
     /// | Ports | Are |
     /// | --- | --- |
     /// | `has_room`, `reserve` | A slot is free, and is booked for a strip. |
-    /// | `coming`, `columns` | A word of each column of the strip, in the cycle after `coming`. |
+    /// | `coming`, `columns` | A word of each column of the strip and of the tail, in the cycle after `coming`. |
     /// | `has_word`, `wanted` | A word is read where both are high. |
     /// | `ends_row` | The word that is read is the last of a row. |
     /// | `sums` | The word that was read [`latency`](Self::latency) cycles before. |
@@ -121,19 +150,25 @@ impl Ring {
         let reset = b.input("reset", 1);
         let reserve = b.input("reserve", 1);
         let coming = b.input("coming", 1);
-        let columns = b.input("columns", self.columns as u32 * self.word_bits());
+        let strip_bits = self.columns as u32 * self.word_bits();
+        let tail_bits = self.tail as u32 * self.word_bits();
+        let columns = b.input("columns", strip_bits + tail_bits);
         let wanted = b.input("wanted", 1);
 
         b.heading("The writer.");
         let write = delayed(&mut b, "write", &coming, 1, &reset);
-        let memories = self.write(&mut b, &write, &columns, style, &reset);
-        let stored_strip = Counter::new(&mut b, "write_word", self.words, &write, &reset).wrap;
+        let memories = self.write(&mut b, &write, &columns.slice(0, strip_bits), style, &reset);
+        let written_word = Counter::new(&mut b, "write_word", self.words, &write, &reset);
 
         let reader = self.count_reads(&mut b, &reset);
-        let has_word = self.follow_strips(&mut b, &reader, &reserve, &stored_strip, &reset);
+        let has_word = self.follow_strips(&mut b, &reader, &reserve, &written_word.wrap, &reset);
         b.drive(&reader.read, &(has_word & wanted));
         b.output("ends_row", &reader.column.wrap);
-        let sums = self.read(&mut b, &reader, &memories, &reset);
+        let heads =
+            Heads { write: &write, written_word: &written_word, read_word: &reader.word, read_column: &reader.column };
+        let tail =
+            self.tails().map(|tails| tails.build(&mut b, heads, &columns.slice(strip_bits, tail_bits), style, &reset));
+        let sums = self.read(&mut b, &reader, &memories, tail.as_ref(), &reset);
         b.output("sums", &sums);
         b.finish()
     }
@@ -182,8 +217,7 @@ impl Ring {
     fn follow_strips(&self, b: &mut Builder, reader: &Reader, reserve: &Expr, stored: &Expr, reset: &Expr) -> Expr {
         b.heading("The strips that are stored ahead of the reader, and the slots that are free.");
         let slots = (self.depth() / self.words) as i128;
-        // A row's first output waits for this many strips.
-        let first_strips = 1 + (self.skip / self.pixels).min(self.strips - 1) as i128;
+        let first_strips = self.first_strips() as i128;
         let before_last_strip = self.is_within(b, "before_last_strip", reader, self.strips - 1, reset);
         let passes_strip = b.wire("passes_strip", &(&reader.pixel.wrap & before_last_strip));
         let bits = Range::new(-1 - first_strips, slots + first_strips).signed_bits();
@@ -197,7 +231,7 @@ impl Ring {
         let passed_row = delayed(b, "passed_row", &reader.column.wrap, 1, reset);
         let passed_strip = delayed(b, "passed_strip", &passes_strip, 1, reset);
         let slots_free = Level::new("slots_free", bits)
-            .start(slots - self.overlap() as i128 + first_strips - 1)
+            .start(self.stored_strips() as i128 - 1)
             .add(reserve, -1)
             .add(&passed_row, first_strips)
             .else_add(&passed_strip, 1)
@@ -220,8 +254,8 @@ impl Ring {
             .build(b, reset)
     }
 
-    /// Chooses the reader's column from each memory that has one for it, and adds them.
-    fn read(&self, b: &mut Builder, reader: &Reader, memories: &[Memory], reset: &Expr) -> Expr {
+    /// Chooses the reader's column from each memory that has one for it, and adds them. `tail` is in pipeline stage 1.
+    fn read(&self, b: &mut Builder, reader: &Reader, memories: &[Memory], tail: Option<&Expr>, reset: &Expr) -> Expr {
         b.heading("Pipeline stages 1 and 2: a slot's columns, and the reader's column. Then their sum.");
         let always = Expr::flag(true);
         let address = self.read_address(b, reader, reset);
@@ -236,8 +270,11 @@ impl Ring {
             if columns.len() < self.pixels {
                 is_absent = is_absent | !pixel.less(&Expr::constant(pixel.width(), columns.len() as i128));
             }
-            let chosen =
-                b.register(&format!("{name}_column_2"), Next::to(&pixel.select(&columns)).reset(&is_absent, 0));
+            let next = match tail {
+                Some(tail) => Next::to(&is_absent.mux(tail, &pixel.select(&columns))),
+                None => Next::to(&pixel.select(&columns)).reset(&is_absent, 0),
+            };
+            let chosen = b.register(&format!("{name}_column_2"), next);
             for (terms, sum) in terms.iter_mut().zip(chosen.fields(self.sum_bits)) {
                 terms.push(Num::new(&sum, Range::unsigned(self.sum_bits)));
             }
