@@ -56,4 +56,9 @@ fn preferring_dsps_buys_denser_packings() {
     assert_rate(&spec, 4.0);
     spec.prefer = Prefer::Dsp;
     assert_rate(&spec, 6.0);
+    for (types, rate) in [(["u2", "s4"], 18.0), (["u4", "s5"], 9.0)] {
+        let mut spec = direct(padded(types, [12, 8, 3, 3], [2, 60], 8));
+        spec.prefer = Prefer::Dsp;
+        assert_rate(&spec, rate);
+    }
 }

@@ -46,7 +46,7 @@ struct Folded<'a> {
 
 pub(super) fn plan(spec: &ConvSpec) -> Result<Plan> {
     let work = Work::new(spec, Method::Direct)?;
-    let schemes = Scheme::all(spec, &work)?;
+    let schemes = Scheme::of_first_release(spec, &work)?;
     let best = best(spec, &work, &schemes)?;
     let shape = best.scheme.shape;
     let cascade = Cascade::new(&work, shape, best.packing(&work));

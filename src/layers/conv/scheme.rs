@@ -14,6 +14,9 @@ use std::sync::OnceLock;
 /// The lengths of cascade that tile a column of slices, longest first.
 const TILING_LENGTHS: [usize; 9] = [REGION_HEIGHT, 16, 12, 8, 6, 4, 3, 2, 1];
 
+/// What a multiplier block is credited with for each adder that it spares the layer, by summing products in a lane.
+const SPARED_ADDER_LUTS: u32 = 1;
+
 /// One shape of slice, in cascades of any length.
 #[derive(Clone, Debug)]
 pub(super) struct Scheme {
@@ -33,6 +36,16 @@ impl Scheme {
 
     /// The schemes of a layer that is computed as `work`.
     pub fn all(spec: &ConvSpec, work: &Work) -> Result<Vec<Self>> {
+        Self::crediting(spec, work, SPARED_ADDER_LUTS)
+    }
+
+    /// Those that the first release chose among.
+    pub fn of_first_release(spec: &ConvSpec, work: &Work) -> Result<Vec<Self>> {
+        Self::crediting(spec, work, 0)
+    }
+
+    /// The schemes, where a block may take `spared_luts` more for each product that it adds to another.
+    fn crediting(spec: &ConvSpec, work: &Work, spared_luts: u32) -> Result<Vec<Self>> {
         check_widths(spec)?;
         if let Some(named) = &spec.packing {
             return Ok(vec![Self::named(spec, work, named).context("packing")?]);
@@ -45,7 +58,7 @@ impl Scheme {
         let scheme = |&shape: &Shape| match Self::plain(work, shape) {
             Some(plain) => Some(plain),
             None if work.method.is_fast() => Self::cancelling(work, shape),
-            None if spec.prefer == Prefer::Dsp => Self::dense(spec, work, shape),
+            None if spec.prefer == Prefer::Dsp => Self::dense(spec, work, shape, spared_luts),
             None => None,
         };
         let families = Shape::families(&work.geometry);
@@ -65,7 +78,7 @@ impl Scheme {
     }
 
     /// A multiplier block whose lanes overlap.
-    fn dense(spec: &ConvSpec, work: &Work, shape: Shape) -> Option<Self> {
+    fn dense(spec: &ConvSpec, work: &Work, shape: Shape, spared_luts: u32) -> Option<Self> {
         let weights = work.all_points().weights;
         let holding = OperandType::holding(weights).ok()?;
         let stored = holding.narrowed().ok().filter(|narrow| narrow.range().covers(weights)).unwrap_or(holding);
@@ -74,7 +87,8 @@ impl Scheme {
         let block = MultiplierSpec { product: shape.product(), ..MultiplierSpec::new(a, w) };
         let packing = Packing::new(&block).ok()?;
         // Past the planner's default rule, it is the fabric that multiplies.
-        let allowed = Request::new(&block, Ports::DSP48E2).rule() * packing.products() as u32;
+        let by_rule = Request::new(&block, Ports::DSP48E2).rule() * packing.products() as u32;
+        let allowed = by_rule + spared_luts * (packing.products() - shape.lanes()) as u32;
         let luts = packing.cost().luts;
         (luts <= allowed && luts < packing.fabric_luts()).then(|| Self::new(shape, packing, None))
     }

@@ -1,5 +1,7 @@
 //! Conv stages against what they promise, and plans against damage and budgets.
 
+mod methods;
+
 use super::ConvStage;
 use super::plan::DatapathPlan;
 use super::work::Method;

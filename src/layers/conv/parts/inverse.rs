@@ -24,6 +24,9 @@ use anyhow::Result;
 /// The LUTs and flip-flops that tell an output's accumulators what to do.
 const OUTPUT_CONTROL: f64 = 3.0;
 
+/// Accumulators for up to this many words are a ring of registers, which takes no LUTs.
+const MOST_WORDS_IN_REGISTERS: usize = 3;
+
 #[derive(Clone, Copy, Debug)]
 pub(in crate::layers::conv) struct Inverse<'a> {
     pub work: &'a Work,
@@ -41,6 +44,7 @@ pub(in crate::layers::conv) struct Inverse<'a> {
 
 /// The word whose turn it is at the accumulators, and what they are built from.
 struct Turn<'a> {
+    coming: &'a Expr,
     /// In the cycle of `coming`.
     word: &'a Counter,
     /// A cycle later, with `written_word`.
@@ -78,17 +82,22 @@ impl Inverse<'_> {
         (columns * self.outputs()) as u32 * self.word_bits()
     }
 
-    /// The accumulators, unless a point has one word and they are registers.
+    fn is_in_registers(&self) -> bool {
+        self.words <= MOST_WORDS_IN_REGISTERS
+    }
+
+    /// The accumulators, unless they are registers.
     pub fn memories(self) -> impl Iterator<Item = MemoryShape> {
         let columns = [self.carried_columns(), self.sweep.strip.pixels];
         let shapes = columns.map(|columns| MemoryShape::ram(self.accumulator_bits(columns) as usize, self.words));
-        shapes.into_iter().filter(|shape| shape.width > 0 && shape.depth > 1)
+        shapes.into_iter().filter(move |shape| shape.width > 0 && !self.is_in_registers())
     }
 
     /// All but the memories.
     pub fn logic(&self) -> Resources {
         let bits = f64::from(self.accumulator_bits(self.columns()));
-        let adders = Resources::luts(bits) + Resources::ffs(if self.words == 1 { bits } else { 0.0 });
+        let registers = if self.is_in_registers() { self.words } else { 0 };
+        let adders = Resources::luts(bits) + Resources::ffs(bits) * registers;
         let carrying = match self.carried_columns() {
             0 => Resources::default(),
             columns => Resources::luts(self.accumulator_bits(columns).into()) + Counter::resources(self.sweep.strips),
@@ -117,8 +126,15 @@ impl Inverse<'_> {
         let point = Counter::new(&mut b, "point", self.work.point_count(), &word.wrap, &reset);
         b.output("completes", &(&coming & &point.last));
         let is_there = delayed(&mut b, "there", &coming, 1, &reset);
-        let written_word = b.delay("word", &word.value, u32::from(self.words > 1), &Expr::flag(true));
-        let turn = Turn { word: &word, is_there: &is_there, written_word: &written_word, style, reset: &reset };
+        let written_word = b.delay("word", &word.value, u32::from(!self.is_in_registers()), &Expr::flag(true));
+        let turn = Turn {
+            coming: &coming,
+            word: &word,
+            is_there: &is_there,
+            written_word: &written_word,
+            style,
+            reset: &reset,
+        };
 
         // They lie column after column, and output after output in each.
         let totals = b.forward("totals", self.accumulator_bits(self.columns()));
@@ -145,16 +161,20 @@ impl Inverse<'_> {
 
     /// Stores `totals`, and returns them when their word comes next. After a point that `ends_sum` it returns 0.
     fn keep(&self, b: &mut Builder, name: &str, totals: &Expr, ends_sum: &Expr, turn: &Turn) -> Expr {
-        let so_far = format!("{name}_so_far");
-        if self.words == 1 {
-            let clear = b.reg(&format!("{name}_clear"), &((&turn.word.wrap & ends_sum) | turn.reset));
-            return b.register(&so_far, Next::to(totals).when(turn.is_there).reset(&clear, 0));
+        if self.is_in_registers() {
+            let clear = b.reg(&format!("{name}_clear"), &((turn.coming & ends_sum) | turn.reset));
+            let mut kept = totals.clone();
+            for age in 1..=self.words {
+                let clear = if age == 1 { &clear } else { turn.reset };
+                kept = b.register(&format!("{name}_{age}_ago"), Next::to(&kept).when(turn.is_there).reset(clear, 0));
+            }
+            return kept;
         }
         let memory = b.memory(&format!("{name}_accumulators"), totals.width(), self.words, turn.style);
         b.write(&memory, turn.written_word, 0, totals, turn.is_there);
         let starts = b.state(&format!("{name}_starts"), 1, 1);
         b.update(&starts, Next::to(ends_sum).when(&turn.word.wrap).reset(turn.reset, 1));
-        b.register(&so_far, Next::to(&memory.read(&turn.word.value)).reset(&starts, 0))
+        b.register(&format!("{name}_so_far"), Next::to(&memory.read(&turn.word.value)).reset(&starts, 0))
     }
 
     /// An output's factor for the point that was `point` a cycle before.

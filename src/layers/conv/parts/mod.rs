@@ -23,7 +23,8 @@ fn add_with_carry(first: &Expr, second: &Expr, carry: &Expr) -> Expr {
     if carry.value() == Some(0) {
         return first + second;
     }
-    let sum = Expr::concat([Expr::flag(true), first.clone()]) + Expr::concat([carry.clone(), second.clone()]);
+    // As a difference, since synthesis may swap the operands of a sum, and then needs a LUT for the logic before `second`.
+    let sum = first.shifted(1) - !Expr::concat([carry.clone(), second.clone()]);
     sum.slice(1, first.width())
 }
 

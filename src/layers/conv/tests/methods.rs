@@ -1,0 +1,263 @@
+//! Every method with every form of slice, whether or not a planner would choose the two together.
+
+use super::{layer, pick};
+use crate::hdl::Component;
+use crate::layers::Layer;
+use crate::layers::conv::array::row_slices;
+use crate::layers::conv::build;
+use crate::layers::conv::cascade::Cascade;
+use crate::layers::conv::datapath::Datapath;
+use crate::layers::conv::geometry::{ACROSS, DOWN, Shape};
+use crate::layers::conv::memories::Delayed;
+use crate::layers::conv::parts::finish::Ranges;
+use crate::layers::conv::plan::Plan;
+use crate::layers::conv::schedule::{Fold, Schedule, widths};
+use crate::layers::conv::scheme::{self, Scheme};
+use crate::layers::conv::sweep::Sweep;
+use crate::layers::conv::transform::Transform;
+use crate::layers::conv::weights::Weights;
+use crate::layers::conv::work::{Method, Work};
+use crate::model::{ConvSpec, MAX_DSPS, OperandType, Tensor};
+use crate::target::Scarcity;
+use fastrand::Rng;
+use std::collections::VecDeque;
+
+/// The layers that are checked for each case.
+const ROUNDS: u64 = 2;
+/// The layers that are drawn before a case counts as impossible.
+const DRAWS: usize = 100;
+
+/// What a slice's weights are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Form {
+    OneWeight,
+    Taps,
+    Filters,
+}
+
+impl Form {
+    fn of(shape: Shape) -> Self {
+        match shape.weights() {
+            1 => Self::OneWeight,
+            _ if shape.taps > 1 => Self::Taps,
+            _ => Self::Filters,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Case {
+    method: Method,
+    form: Form,
+    is_abreast: bool,
+    reloadable: bool,
+}
+
+impl Case {
+    /// Several taps need a kernel row that is left to the slices, and sums that are neither centred nor shared.
+    fn is_possible(self) -> bool {
+        let leaves_rows = self.method.transforms()[ACROSS] == Transform::None;
+        self.form != Form::Taps || (leaves_rows && !self.method.centres_sums() && self.method != Method::InnerProduct)
+    }
+
+    fn draw_layer(self, rng: &mut Rng) -> ConvSpec {
+        let a = pick(rng, &["u1", "u2", "s2", "u3", "u4", "s4", "u8", "s8"]);
+        let w = pick(rng, &["s2", "u2", "s3", "s4", "s8"]);
+        let is_transformed = |axis: usize| self.method.transforms()[axis] != Transform::None;
+        let rows = if is_transformed(DOWN) { 3 } else { pick(rng, &[1, 2, 3]) };
+        let columns = if is_transformed(ACROSS) { 3 } else { pick(rng, &[1, 3, 3, 4, 5]) };
+        let shape = [rng.usize(1..=7), pick(rng, &[1, 3, 4, 9]), rows, columns];
+        let mut spec = layer([a, w], shape, [rng.usize(3..=5), rng.usize(5..=9)]);
+        spec.dsps = MAX_DSPS;
+        spec.reloadable = self.reloadable;
+        spec.padding = pick(rng, &[spec.padding, spec.padding, [0; 4], [0, 2, 1, 0], [2, 0, 0, 3]]);
+        spec.pad_value = pick(rng, &[0, 0, ends(spec.a)[0], ends(spec.a)[1]]);
+        if rng.bool() { with_extreme_weights(&spec, rng) } else { spec }
+    }
+
+    /// A plan of this case with any folding, if the layer has one.
+    fn draw_plan(self, spec: &ConvSpec, rng: &mut Rng) -> Option<Plan> {
+        let work = Work::new(spec, self.method).unwrap();
+        let schemes = Scheme::all(spec, &work).unwrap();
+        let of_form: Vec<&Scheme> = schemes.iter().filter(|scheme| Form::of(scheme.shape) == self.form).collect();
+        // The one with the most pixels has the least room in its lanes.
+        let scheme = if rng.bool() { *of_form.last()? } else { rng.choice(of_form)? };
+        let abreast = if self.is_abreast { rng.usize(2..=3) } else { 1 };
+        let sweep = Sweep::new(work.geometry, scheme.shape.abreast(abreast));
+        let mut width = |total: usize| rng.choice(widths(total, total).collect::<Vec<_>>()).unwrap();
+        let fold = Fold {
+            groups: 1,
+            units: width(work.geometry.group_outputs.div_ceil(scheme.shape.filters)),
+            pieces: width(sweep.pieces()),
+            inputs: width(work.geometry.group_inputs),
+            abreast,
+        };
+        let schedule = Schedule::new(sweep, fold);
+        let slices = row_slices(self.method, fold);
+        let lengths = scheme::lengths(slices).filter(|&length| self.method.takes_cascade(length, slices));
+        let cascade = rng.choice(lengths.filter_map(|length| scheme.cascade(&work, length)).collect::<Vec<_>>())?;
+        let drain = rng.choice(schedule.drains().collect::<Vec<_>>())?;
+        let ranges = Ranges::new(spec, None).unwrap();
+        let sum_bits = ranges.sums.bits();
+        let datapath = Datapath { spec, work: &work, schedule: &schedule, cascade, drain, sum_bits };
+        let trusts_weights = !spec.reloadable && self.method != Method::InnerProduct && rng.bool();
+        let weights = trusts_weights.then(|| Weights::new(spec, &work, &schedule));
+        let without_wraps =
+            weights.and_then(|weights| weights.without_wraps(&work, &cascade.packing, cascade.length()));
+        let trusting = without_wraps.map(|packing| Cascade::new(&work, scheme.shape, packing));
+        let datapath = Datapath { cascade: trusting.as_ref().unwrap_or(cascade), ..datapath };
+        let mut memories = datapath.memories().styles(spec, Scarcity::USUAL);
+        memories.weights.delayed = pick(rng, &[Delayed::Addresses, Delayed::Words]);
+        Some(Plan::new(&datapath, memories, ranges).unwrap())
+    }
+
+    fn draw(self, rng: &mut Rng) -> Option<(ConvSpec, Plan)> {
+        (0..DRAWS).find_map(|_| {
+            let spec = self.draw_layer(rng);
+            self.draw_plan(&spec, rng).map(|plan| (spec, plan))
+        })
+    }
+}
+
+fn ends(ty: OperandType) -> [i64; 2] {
+    [ty.range().lo as i64, ty.range().hi as i64]
+}
+
+/// Each filter has one pattern of least and greatest weights in all its kernels, so that its products add up.
+fn with_extreme_weights(spec: &ConvSpec, rng: &mut Rng) -> ConvSpec {
+    let [rows, columns] = spec.kernel();
+    let mut weights = Vec::new();
+    for _ in 0..spec.outputs() {
+        let [down, across, first] = [(); 3].map(|()| rng.usize(..2));
+        let weight = |tap: usize| ends(spec.w)[(down * (tap / columns) + across * (tap % columns) + first) % 2];
+        weights.extend((0..rows * columns).map(weight).cycle().take(spec.filter(0).len()));
+    }
+    ConvSpec { weights: Tensor::new(spec.weights.shape().into(), weights).unwrap(), ..spec.clone() }
+}
+
+/// A random frame, and frames of the least and the greatest value: constant, or alternating every one or two pixels.
+fn frames(spec: &ConvSpec, rng: &mut Rng) -> Vec<Vec<i64>> {
+    let [lo, hi] = ends(spec.a);
+    let [height, width] = spec.input;
+    let signs: [fn(usize, usize) -> usize; 8] = [
+        |_, _| 0,
+        |_, _| 1,
+        |y, _| y,
+        |_, x| x,
+        |y, x| y + x,
+        |y, x| y + x + 1,
+        |y, x| y / 2 + x / 2,
+        |y, x| y / 2 + x + 1,
+    ];
+    let frame = |sign: fn(usize, usize) -> usize| -> Vec<i64> {
+        let pixel = |pixel: usize| vec![[lo, hi][sign(pixel / width, pixel % width) % 2]; spec.inputs()];
+        (0..height * width).flat_map(pixel).collect()
+    };
+    let random = (0..height * width * spec.inputs()).map(|_| rng.i64(lo..=hi)).collect();
+    signs.into_iter().map(frame).chain([random]).collect()
+}
+
+/// A layer's ports.
+struct Ports<'a> {
+    layer: &'a Layer,
+    component: Component,
+}
+
+impl<'a> Ports<'a> {
+    fn new(layer: &'a Layer) -> Self {
+        let mut ports = Self { layer, component: Component::new(&layer.circuit).unwrap() };
+        ports.component.tick();
+        ports.set("aresetn", true);
+        ports
+    }
+
+    fn set(&mut self, port: &str, level: bool) {
+        self.component.set(self.component.port(port).unwrap(), level.into());
+    }
+
+    fn get(&mut self, port: &str) -> bool {
+        self.component.get(self.component.port(port).unwrap()) != 0
+    }
+
+    /// Offers the first of `beats` on a stream for this cycle, and drops it if it is taken.
+    fn offer(&mut self, stream: &str, beats: &mut VecDeque<&[u8]>, is_last: bool) {
+        self.set(&format!("{stream}_tvalid"), !beats.is_empty());
+        self.set(&format!("{stream}_tlast"), is_last);
+        let Some(beat) = beats.front() else { return };
+        self.component.set_bytes(self.component.port(&format!("{stream}_tdata")).unwrap(), beat);
+        if self.get(&format!("{stream}_tready")) {
+            beats.pop_front();
+        }
+    }
+
+    /// Loads the weights that `other` was built with.
+    fn load(&mut self, other: &Layer) {
+        let load = other.load.as_ref().unwrap();
+        let bytes = load.format.pack(&load.values);
+        let mut beats: VecDeque<&[u8]> = bytes.chunks(load.format.beat_bytes()).collect();
+        for _ in 0..8 * beats.len() + 100 {
+            let is_last = beats.len() == 1;
+            self.offer("s_axis_weights", &mut beats, is_last);
+            self.component.tick();
+        }
+        assert!(beats.is_empty() && !self.get("load_error"));
+    }
+
+    /// The output frames, which are taken at once or, so that the results fill up, after long pauses.
+    fn stream(&mut self, frames: &[Vec<i64>], rng: &mut Rng) -> Vec<Vec<i64>> {
+        let Layer { input, output, cycles, .. } = self.layer;
+        let bytes: Vec<u8> = frames.iter().flat_map(|frame| input.pack(frame)).collect();
+        let mut beats: VecDeque<&[u8]> = bytes.chunks(input.beat_bytes()).collect();
+        let frame_bytes = output.beats() * output.beat_bytes();
+        let pause = rng.u64(..2 * cycles)..rng.u64(4 * cycles..6 * cycles);
+        let mut left = Vec::new();
+        let mut cycle = 0;
+        while left.len() < frames.len() * frame_bytes {
+            assert!(cycle < 4 * frames.len() as u64 * cycles + 1000, "the layer hangs");
+            let is_last = (beats.len() + input.beats() - 1).is_multiple_of(input.beats());
+            self.offer("s_axis", &mut beats, is_last);
+            let is_ready = !pause.contains(&cycle) && rng.u32(..8) > 0;
+            self.set("m_axis_tready", is_ready);
+            if is_ready && self.get("m_axis_tvalid") {
+                left.extend(self.component.get_bytes(self.component.port("m_axis_tdata").unwrap()));
+            }
+            self.component.tick();
+            cycle += 1;
+        }
+        left.chunks(frame_bytes).map(|frame| output.unpack(frame)).collect()
+    }
+}
+
+/// Checks the layer on its own weights or, if it is reloadable, on extreme ones that are loaded.
+fn check(spec: &ConvSpec, plan: &Plan, rng: &mut Rng) {
+    let layer = build(spec, plan).unwrap();
+    let mut ports = Ports::new(&layer);
+    let mut spec = spec.clone();
+    if spec.reloadable {
+        spec = with_extreme_weights(&spec, rng);
+        ports.load(&build(&spec, plan).unwrap());
+    }
+    let frames = frames(&spec, rng);
+    let expected: Vec<Vec<i64>> = frames.iter().map(|frame| spec.compute(frame)).collect();
+    assert!(ports.stream(&frames, rng) == expected, "{} x {}: {:?}", spec.a, spec.w, layer.summary);
+}
+
+#[test]
+fn every_method_is_exact_with_every_form_of_slice() {
+    let rng = &mut Rng::with_seed(0);
+    let mut counting = Vec::new();
+    for method in Method::ALL {
+        for form in [Form::OneWeight, Form::Taps, Form::Filters] {
+            for [is_abreast, reloadable] in [[false, false], [false, true], [true, false], [true, true]] {
+                let case = Case { method, form, is_abreast, reloadable };
+                let drawn: Vec<_> = (0..ROUNDS).filter_map(|_| case.draw(rng)).collect();
+                assert_eq!(drawn.len() as u64, if case.is_possible() { ROUNDS } else { 0 }, "{case:?}");
+                for (spec, plan) in drawn {
+                    check(&spec, &plan, rng);
+                    counting.extend(plan.datapath.packing.counting.map(|_| method));
+                }
+            }
+        }
+    }
+    assert!(Method::ALL.iter().all(|method| counting.contains(method)), "wraps were counted only in {counting:?}");
+}
