@@ -5,7 +5,7 @@ use super::form::Form;
 use super::heap::Source;
 use super::prices::{self, Cost};
 use super::side::Slot;
-use super::wraps::{COUNTING_STAGES, Counting};
+use super::wraps::Counting;
 use crate::model::{Correction, Range};
 
 /// An accumulator's LUTs that start a sum and count its terms, beside the comparison with the last term.
@@ -99,7 +99,7 @@ impl Packing {
         let of_lane = |k: usize| {
             let carries = counting.carries(k);
             let luts = if carries == Range::point(0) { 0 } else { carries.bits() };
-            Cost { luts, ffs: COUNTING_STAGES * self.output(k).range.bits() }
+            Cost { luts, ffs: self.counting_stages() * self.output(k).range.bits() }
         };
         (0..self.lanes.len()).map(of_lane).sum()
     }

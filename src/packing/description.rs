@@ -7,7 +7,7 @@ use super::heap::{Heap, weighted};
 use super::lanes::{Lane, paper_width};
 use super::side::{Feed, Side};
 use super::wording::list;
-use super::wraps::{COUNTING_STAGES, Counting};
+use super::wraps::Counting;
 use crate::model::{Correction, MultiplierSpec, Offsets, OperandType, Operands, Product, Range};
 use crate::target::Ports;
 
@@ -84,8 +84,17 @@ impl Packing {
 
     /// The rising edges with `ce` high from operands to results.
     pub fn latency(&self) -> u32 {
-        let counting = if self.counting.is_some() { COUNTING_STAGES } else { 0 };
-        self.stages() + self.cascade as u32 - 1 + counting
+        self.stages() + self.cascade as u32 - 1 + self.counting_stages()
+    }
+
+    /// The edges from the last P to the results. One takes the wraps out of the lanes above. Another comes before it
+    /// where an accumulator's wraps are counted, or a tally is taken off.
+    pub(crate) fn counting_stages(&self) -> u32 {
+        match &self.counting {
+            None => 0,
+            Some(counting) if self.is_bare() && counting.cancelled.is_none() => 1,
+            Some(_) => 2,
+        }
     }
 
     pub(crate) fn offsets(&self) -> Offsets {

@@ -16,9 +16,6 @@ use crate::model::Range;
 /// The most top bits in a look. One LUT compares two looks of up to three.
 pub(super) const MAX_TOP_BITS: u32 = 4;
 
-/// The edges from the last P to the results: one to count the wraps, and one to take them out of the lanes above.
-pub(crate) const COUNTING_STAGES: u32 = 2;
-
 /// How the lanes of one packing are counted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Counting {

@@ -15,7 +15,7 @@ use crate::blocks::measure::{Bench, Errors, Stimulus};
 use crate::blocks::pipeline::{Operand, Pipeline};
 use crate::blocks::sums::Sums;
 use crate::dsp48e2::{Attributes, Slice, W, Z};
-use crate::hdl::{Builder, Circuit, Expr, Next, Num};
+use crate::hdl::{Builder, Circuit, Expr, Next};
 use crate::model::{Range, Spec};
 use crate::packing::{Packing, Statistics};
 use crate::target::slice::P_BITS;
@@ -96,7 +96,7 @@ pub(super) fn circuit(packing: &Packing, terms: usize) -> Result<Circuit> {
     let at_start = counting.wraps_at_start(&packing.lanes);
     let count =
         |k: usize| over_time.count(&mut b, &format!("r{}", packing.lanes[k].index), &counting.lanes[k], at_start[k]);
-    let wraps: Vec<Num> = (0..packing.lanes.len()).map(count).collect();
+    let wraps: Vec<_> = (0..packing.lanes.len()).map(count).collect();
     let results = wraps::results(&mut b, packing, counting, &p, &wraps, &ce);
     block::result_ports(&mut b, packing, &results);
 

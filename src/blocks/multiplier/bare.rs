@@ -2,7 +2,7 @@
 
 use super::cascade::{self, Feeds, PreAdder};
 use super::{block, fields, logic, wraps};
-use crate::hdl::{Builder, Circuit, Expr, Num};
+use crate::hdl::{Builder, Circuit, Expr};
 use crate::model::Range;
 use crate::packing::lanes::Term;
 use crate::packing::wraps::{Cancelled, Counting};
@@ -33,8 +33,11 @@ pub(crate) fn circuit(packing: &Packing, slices: usize) -> Result<Circuit> {
         }
         Some(counting) => {
             let lanes = packing.lanes.iter().zip(&counting.lanes);
-            let wraps: Vec<Num> = lanes
-                .map(|(lane, counted)| wraps::along_cascade(&mut b, &format!("r{}", lane.index), counted, &all_p))
+            let stages = packing.counting_stages();
+            let wraps: Vec<_> = lanes
+                .map(|(lane, counted)| {
+                    wraps::along_cascade(&mut b, &format!("r{}", lane.index), counted, &all_p, stages)
+                })
                 .collect();
             wraps::results(&mut b, packing, counting, p, &wraps, &always)
         }

@@ -89,6 +89,17 @@ pub(super) fn add(x: &Num, y: &Num) -> Num {
     Num::new(&table_of_two(&x, &y, range.bits(), |x, y| x + y), range)
 }
 
+/// `first + second + carry` in one carry chain. The two words are equally wide, and so is the sum.
+///
+/// It is written as a difference. Synthesis may swap the operands of a sum, and logic before `second` then takes LUTs.
+pub(crate) fn add_with_carry(first: &Expr, second: &Expr, carry: &Expr) -> Expr {
+    match carry.value() {
+        Some(0) => first + second,
+        Some(_) => first - !second,
+        None => (first.shifted(1) - !Expr::concat([carry.clone(), second.clone()])).slice(1, first.width()),
+    }
+}
+
 /// Two's complement to offset binary, and back.
 pub(crate) fn flip_top(bits: &Expr) -> Expr {
     Expr::concat([bits.slice(0, bits.width() - 1), !bits.msb()])

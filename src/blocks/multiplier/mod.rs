@@ -6,7 +6,7 @@ mod block;
 mod cascade;
 pub(super) mod feeds;
 pub(crate) mod fields;
-pub(super) mod logic;
+pub(crate) mod logic;
 pub(super) mod results;
 mod wraps;
 

@@ -31,9 +31,24 @@ struct Flag {
     place: usize,
 }
 
-/// The wraps of one lane along a cascade, in step with the last P. `name` is the result's.
-pub(super) fn along_cascade(b: &mut Builder, name: &str, lane: &CountedLane, all_p: &[Expr]) -> Num {
-    let Some(looks) = &lane.looks else { return Num::constant(0) };
+/// The wraps of one lane, in the cycle before its result.
+#[derive(Clone)]
+pub(super) struct Wraps {
+    /// From registers. Its range is that of all wraps.
+    counted: Num,
+    /// One more, which there was no time to count.
+    latest: Expr,
+}
+
+impl Wraps {
+    pub fn counted(counted: Num) -> Self {
+        Self { counted, latest: Expr::flag(false) }
+    }
+}
+
+/// The wraps of one lane along a cascade whose result is there `stages` edges after the last P. `name` is the result's.
+pub(super) fn along_cascade(b: &mut Builder, name: &str, lane: &CountedLane, all_p: &[Expr], stages: u32) -> Wraps {
+    let Some(looks) = &lane.looks else { return Wraps::counted(Num::constant(0)) };
     b.heading(&format!("{name} has wrapped where its top bits have fallen since the last look."));
     let mut flags = Vec::new();
     for pair in looks.places.windows(2) {
@@ -45,11 +60,18 @@ pub(super) fn along_cascade(b: &mut Builder, name: &str, lane: &CountedLane, all
         flags.push(Flag { wrapped: b.wire(&format!("{name}_wrapped_at{place}"), wrapped.bits()), place });
     }
     flags.retain(|flag| flag.wrapped.value() != Some(0));
-    Num::new(count(b, name, &flags, all_p.len() - 1).bits(), lane.wraps())
+    // The count's register and the result's are the last two.
+    let counted_place = all_p.len() + stages as usize - 3;
+    let latest = flags.pop_if(|flag| flag.place > counted_place).map_or(Expr::flag(false), |flag| flag.wrapped);
+    let counted = count(b, name, &flags, counted_place).map(|bits| delayed(b, &format!("{name}_wraps"), bits, 1));
+    Wraps { counted: Num::new(&counted.resize(lane.wraps().bits()), lane.wraps()), latest }
 }
 
 /// How many flags are high, in step with the P at `place`. LUTs count the last few, and the rest a cycle earlier.
 fn count(b: &mut Builder, name: &str, flags: &[Flag], place: usize) -> Num {
+    if flags.is_empty() {
+        return Num::constant(0);
+    }
     let (earlier, latest) = flags.split_at(flags.len().saturating_sub(LUT_INPUTS as usize));
     let in_step =
         |flag: &Flag| delayed(b, &format!("{name}_wrapped_at{}", flag.place), &flag.wrapped, place - flag.place);
@@ -72,9 +94,9 @@ pub(super) struct OverTime<'a> {
 }
 
 impl OverTime<'_> {
-    /// The wraps of one lane, in step with P. `name` is the result's.
-    pub fn count(&self, b: &mut Builder, name: &str, lane: &CountedLane, wraps_at_start: i128) -> Num {
-        let Some(looks) = &lane.looks else { return Num::constant(0) };
+    /// The wraps of one lane, an edge after P. `name` is the result's.
+    pub fn count(&self, b: &mut Builder, name: &str, lane: &CountedLane, wraps_at_start: i128) -> Wraps {
+        let Some(looks) = &lane.looks else { return Wraps::counted(Num::constant(0)) };
         b.heading(&format!("The top bits of {name}, now and a term ago, tell whether it has wrapped."));
         let top = top_bits(lane, looks, self.p);
         let top_at_start = top_bits(lane, looks, &self.start).value().unwrap_or(0);
@@ -86,54 +108,59 @@ impl OverTime<'_> {
         let wraps_before = b.state(&format!("{name}_wraps_before"), bits, 0);
         let wraps = b.wire(&format!("{name}_wraps"), &(&wraps_before + wrapped.resize(bits)));
         b.update(&wraps_before, Next::to(&wraps).when(self.ce).reset(&self.restart, wraps_at_start));
-        Num::new(&wraps, lane.wraps())
+        Wraps::counted(Num::new(&b.delay(&format!("{name}_wraps"), &wraps, 1, self.ce), lane.wraps()))
     }
 }
 
-/// `value - count`, plus the [excess](crate::packing::wraps::complement_excess) of that count's range.
-fn without_borrow(value: &Expr, count: &Num) -> Expr {
-    if count.range() == Range::point(0) {
-        return value.clone();
+/// `value + addend - count`, plus the [excess](crate::packing::wraps::complement_excess) of that count's range.
+fn without_borrow(value: &Expr, addend: &Expr, count: &Wraps) -> Expr {
+    let Wraps { counted, latest } = count;
+    if counted.range() == Range::point(0) {
+        return value + addend;
     }
-    let unsigned = if count.range().is_signed() { logic::flip_top(count.bits()) } else { count.bits().clone() };
-    // As a difference, since synthesis may swap the operands of a sum, and then needs inverters.
-    value - Expr::concat([unsigned, Expr::ones(value.width())]).slice(0, value.width())
+    let unsigned = if counted.range().is_signed() { logic::flip_top(counted.bits()) } else { counted.bits().clone() };
+    let complement = (!unsigned).resize(value.width(), false);
+    let shared_bits = addend.slice(0, counted.bits().width().min(value.width()));
+    let both = if shared_bits.value() == Some(0) { complement | addend } else { complement + addend };
+    logic::add_with_carry(value, &both, &!latest)
 }
 
-/// The results in their order, two edges after the last `p` and each lane's `wraps`.
+/// The results in their order, [`Packing::counting_stages`] edges after the last `p`.
 pub(super) fn results(
     b: &mut Builder,
     packing: &Packing,
     counting: &Counting,
     p: &Expr,
-    wraps: &[Num],
+    wraps: &[Wraps],
     ce: &Expr,
 ) -> Vec<Expr> {
     b.heading("A result is its field, with its own wraps on top and without those of the lane below.");
-    let mut carries = Num::constant(0);
+    let stages = packing.counting_stages();
+    let mut carries = Wraps::counted(Num::constant(0));
     let mut results = Vec::new();
-    for (k, lane) in counting.lanes.iter().enumerate() {
+    for (k, (lane, own)) in counting.lanes.iter().zip(wraps).enumerate() {
         let name = format!("r{}", packing.lanes[k].index);
         let width = packing.output(k).range.bits();
-        let own_wraps = wraps[k].map(|bits| b.delay(&format!("{name}_wraps"), bits, 1, ce));
         let field = p.slice(lane.start, lane.bits);
         let result = match counting.cancelled.filter(|_| k + 1 == counting.lanes.len()) {
             Some(cancelled) => {
                 let tally = Num::new(&p.slice(cancelled.tally_start, cancelled.tally.bits()), cancelled.tally);
-                let restored = without_borrow(&field.shifted(cancelled.bits).resize(width, false), &tally);
+                let field = field.shifted(cancelled.bits).resize(width, false);
+                let restored = without_borrow(&field, &Expr::zeros(width), &Wraps::counted(tally));
                 let restored = b.delay(&format!("{name}_less_tally"), &restored, 1, ce);
                 let low_bits = cancelled.bits.min(width);
                 let upper = restored.slice(low_bits, width - low_bits);
-                Expr::concat([restored.slice(0, low_bits), without_borrow(&upper, &carries)])
+                let upper = without_borrow(&upper, &Expr::zeros(upper.width()), &carries);
+                Expr::concat([restored.slice(0, low_bits), upper])
             }
             None => {
-                let field = b.delay(&format!("{name}_field"), &field.slice(0, lane.bits.min(width)), 1, ce);
-                let unwrapped = Expr::concat([field, own_wraps.resize(width.saturating_sub(lane.bits))]);
-                without_borrow(&unwrapped, &carries)
+                let field = b.delay(&format!("{name}_field"), &field.slice(0, lane.bits.min(width)), stages - 1, ce);
+                let unwrapped = Expr::concat([field, own.counted.resize(width.saturating_sub(lane.bits))]);
+                without_borrow(&unwrapped, &own.latest.shifted(lane.bits).resize(width, false), &carries)
             }
         };
-        results.push(b.register(&format!("{name}_2"), Next::to(&result).when(ce)));
-        carries = own_wraps;
+        results.push(b.register(&format!("{name}_{stages}"), Next::to(&result).when(ce)));
+        carries = own.clone();
     }
     packing.in_result_order(results)
 }

@@ -7,12 +7,9 @@ use super::work::{Method, PointRanges, Work};
 use crate::model::{ConvSpec, Correction, MultiplierSpec, OperandType, Operands, Prefer, Range};
 use crate::packing::planner::Request;
 use crate::packing::{BareRequest, Case, Packing, Ports};
-use crate::target::slice::{NARROW_BITS, REGION_HEIGHT, WIDE_BITS};
+use crate::target::slice::{NARROW_BITS, REGION_HEIGHT, TILING_LENGTHS, WIDE_BITS};
 use anyhow::{Context, Result, bail, ensure};
 use std::sync::OnceLock;
-
-/// The lengths of cascade that tile a column of slices, longest first.
-const TILING_LENGTHS: [usize; 9] = [REGION_HEIGHT, 16, 12, 8, 6, 4, 3, 2, 1];
 
 /// What a multiplier block is credited with for each adder that it spares the layer, by summing products in a lane.
 const SPARED_ADDER_LUTS: u32 = 1;

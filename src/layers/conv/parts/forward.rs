@@ -14,7 +14,8 @@
 //! The rows of a patch are transformed first, with a whole row's cycles in place of each cycle above.
 
 use super::line_buffer::{self, LineBuffer, Source};
-use super::{add_with_carry, select_luts};
+use super::select_luts;
+use crate::blocks::multiplier::logic::add_with_carry;
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next, delayed, index_bits};
 use crate::layers::conv::cascade::SHIFT_REGISTER_CYCLES;
 use crate::layers::conv::geometry::{ACROSS, DOWN, Shape};

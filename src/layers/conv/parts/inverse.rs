@@ -13,7 +13,7 @@
 //! Where a slice takes several taps, a strip's upper columns belong to the next strip. They are *carried*: the lower
 //! accumulators start from them in the place of 0, except at the start of a row.
 
-use super::add_with_carry;
+use crate::blocks::multiplier::logic::add_with_carry;
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next, delayed};
 use crate::layers::conv::geometry::{ACROSS, DOWN};
 use crate::layers::conv::sweep::Sweep;
