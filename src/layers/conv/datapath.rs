@@ -9,7 +9,7 @@ use super::array::Array;
 use super::cascade::Cascade;
 use super::geometry::{ACROSS, DOWN};
 use super::memories::{Buffers, Kinds, Memories, WeightMemories};
-use super::parts::array::{Loadable, numbered};
+use super::parts::array::numbered;
 use super::parts::drain::Drain;
 use super::parts::forward::Forward;
 use super::parts::gather::{self, Gather};
@@ -22,7 +22,7 @@ use super::weights::Weights;
 use super::work::{Method, Work};
 use crate::hdl::{Builder, Expr};
 use crate::model::ConvSpec;
-use crate::stream::{Flow, Placed, Tables, Wiring, Words};
+use crate::stream::{Flow, Placed, Tables, Wiring, WithTables, Words};
 use crate::target::Resources;
 use anyhow::Result;
 
@@ -318,7 +318,7 @@ impl<'a> Datapath<'a> {
         let reloadable = self.spec.reloadable;
         let weights = Weights::new(self.spec, self.work, self.schedule);
         weights.check(self.spec, self.work, &self.cascade.packing)?;
-        let Loadable { circuit, words } = self.array().circuit(&weights, memories.weights, reloadable)?;
+        let WithTables { circuit, tables: words } = self.array().circuit(&weights, memories.weights, reloadable)?;
         let array = Wiring::new("array", &circuit)
             .input("reset", reset)
             .input("issued", &steps.issued)
@@ -329,7 +329,7 @@ impl<'a> Datapath<'a> {
             .place(b);
 
         let constants = weights.constants(self.spec, &self.array());
-        let Loadable { circuit, words } = self.drain_part().circuit(&constants, reloadable)?;
+        let WithTables { circuit, tables: words } = self.drain_part().circuit(&constants, reloadable)?;
         let sums = (0..self.schedule.tile()).map(|channel| format!("sums_{channel}"));
         let reference = (self.work.method == Method::InnerProduct).then(|| "reference".to_string());
         let passed_on = sums.chain(reference).chain(["completes".to_string()]);

@@ -4,7 +4,6 @@ use super::approximate::Approximate;
 use super::array::slices;
 use super::datapath::{Datapath, Surroundings};
 use super::estimate::Estimate;
-use super::parts::array::Loadable;
 use super::parts::finish::{Finish, Ranges};
 use super::plan::Plan;
 use super::streams::Streams;
@@ -13,7 +12,7 @@ use super::work::Work;
 use crate::hdl::Builder;
 use crate::layers::{Layer, Reference};
 use crate::model::{ConvSpec, Spec, patches};
-use crate::stream::{Flow, Opened, Shell, Wiring};
+use crate::stream::{Flow, Opened, Shell, Wiring, WithTables};
 use crate::target::UltraUse;
 use anyhow::{Result, ensure};
 
@@ -86,7 +85,7 @@ fn place_parts(
     let sums = datapath.place(b, input, plan.datapath.memories, around)?;
 
     let finish = Finish::new(datapath, ranges);
-    let Loadable { circuit, words } = finish.circuit()?;
+    let WithTables { circuit, tables: words } = finish.circuit()?;
     let finished = Wiring::new("finish", &circuit)
         .input("reset", &reset)
         .input("read", &sums.read)

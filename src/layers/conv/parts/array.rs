@@ -1,22 +1,16 @@
 //! The module of the [`Array`]: its pixel words, its weights' memories and its units.
 
 use super::unit;
-use crate::hdl::{Builder, Circuit, Expr, delayed, index_bits};
+use crate::hdl::{Builder, Expr, delayed, index_bits};
 use crate::layers::conv::array::{Array, all_units, slices};
 use crate::layers::conv::memories::{Delayed, WeightStore};
 use crate::layers::conv::operands::{SliceOperands, split};
 use crate::layers::conv::weights::Weights;
 use crate::layers::conv::work::Method;
 use crate::layers::rescale::pipeline::delay;
-use crate::stream::{Table, TableWords, Tables};
+use crate::stream::{Table, Tables, WithTables};
 use crate::target::{MemoryStyle, Resources};
 use anyhow::Result;
-
-/// A module that may have tables, with the words that load them.
-pub(in crate::layers::conv) struct Loadable {
-    pub circuit: Circuit,
-    pub words: TableWords,
-}
 
 impl Array<'_> {
     /// All but the weights' memories.
@@ -33,7 +27,7 @@ impl Array<'_> {
 
     /// The module. It takes a line buffer's [steps](super::line_buffer::Steps). In the cycle after `completes`, `sums_0`… hold
     /// each channel of a tile, column after column. The inner product also has `reference`, from its unit without weights.
-    pub fn circuit(&self, weights: &Weights, store: WeightStore, reloadable: bool) -> Result<Loadable> {
+    pub fn circuit(&self, weights: &Weights, store: WeightStore, reloadable: bool) -> Result<WithTables> {
         let mut b = Builder::new("array", "clk");
         let fold = self.schedule.fold;
         let shape = self.schedule.sweep.strip;
@@ -75,8 +69,7 @@ impl Array<'_> {
             let sums = (0..shape.filters).map(|filter| unit.get(&format!("sums_{filter}")));
             b.output("reference", &Expr::concat(sums));
         }
-        let words = tables.finish(&mut b)?;
-        Ok(Loadable { circuit: b.finish()?, words })
+        tables.close(b)
     }
 
     /// Adds the ports `pixels_0`…. Returns for each group the pixel word of each slice of a unit, at its skew.

@@ -9,12 +9,11 @@
 //!
 //! It also puts right what centring and the inner product left out of the sums, or put into them.
 
-use super::array::Loadable;
 use crate::hdl::{Builder, Choice, Counter, Expr, Next, delayed};
 use crate::layers::conv::schedule::{Channels, Schedule};
 use crate::layers::conv::weights::constant_pixels;
 use crate::layers::conv::work::{Method, Work};
-use crate::stream::{Table, Tables};
+use crate::stream::{Table, Tables, WithTables};
 use crate::target::{MemoryShape, Resources};
 use anyhow::Result;
 
@@ -69,7 +68,7 @@ impl Drain<'_> {
 
     /// The module. It takes an array's outputs. In the cycle after `coming`, `columns` holds a word for each column.
     /// `constants` are those of [`Weights`](crate::layers::conv::weights::Weights::constants).
-    pub fn circuit(&self, constants: &[Vec<i64>], reloadable: bool) -> Result<Loadable> {
+    pub fn circuit(&self, constants: &[Vec<i64>], reloadable: bool) -> Result<WithTables> {
         let mut b = Builder::new("drain", "clk");
         b.note(&format!("Moves tiles of {} channels out of the units, {} a cycle.", self.schedule.tile(), self.fields));
         let columns = self.schedule.sweep.strip.columns();
@@ -105,8 +104,7 @@ impl Drain<'_> {
         let coming = delayed(&mut b, "drained", &draining, self.corrections(), &reset);
         b.output("coming", &coming);
         b.output("columns", &sums);
-        let words = tables.finish(&mut b)?;
-        Ok(Loadable { circuit: b.finish()?, words })
+        tables.close(b)
     }
 
     /// The words of a tile that is given as `[channel][column]`, each with its columns side by side.

@@ -1,13 +1,12 @@
 //! From sums of products to the outputs of a layer on its own: the bias, or thresholds with the bias folded into them.
 
-use super::array::Loadable;
 use super::thresholds::Coder;
 use crate::hdl::{Builder, Counter, Expr, Num};
 use crate::layers::conv::approximate::Approximate;
 use crate::layers::conv::datapath::Datapath;
 use crate::layers::conv::schedule::Channels;
 use crate::model::{ConvSpec, OperandType, Range};
-use crate::stream::{Fifo, Table, Tables};
+use crate::stream::{Fifo, Table, Tables, WithTables};
 use crate::target::{MemoryShape, Resources};
 use anyhow::{Result, bail, ensure};
 
@@ -113,7 +112,7 @@ impl<'a> Finish<'a> {
     }
 
     /// The module, which ends in a FIFO with the flow `out`. `read` may be high while `has_room` is, and `sums` follow it.
-    pub fn circuit(&self) -> Result<Loadable> {
+    pub fn circuit(&self) -> Result<WithTables> {
         let name = match (&self.spec.thresholds, self.adds_bias()) {
             (Some(_), _) => "thresholds",
             (None, true) => "bias",
@@ -140,8 +139,7 @@ impl<'a> Finish<'a> {
         let fifo = self.fifo().build(&mut b, "fifo", &read, &outputs, &reset);
         b.output("has_room", &fifo.has_room);
         fifo.output.output(&mut b, "out");
-        let words = tables.finish(&mut b)?;
-        Ok(Loadable { circuit: b.finish()?, words })
+        tables.close(b)
     }
 
     /// The number of a word in its pixel, one cycle before its sums.

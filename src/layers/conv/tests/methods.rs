@@ -22,10 +22,10 @@ use crate::target::Scarcity;
 use fastrand::Rng;
 use std::collections::VecDeque;
 
-/// The layers that are checked for each case.
-const ROUNDS: u64 = 2;
-/// The layers that are drawn before a case counts as impossible.
-const DRAWS: usize = 100;
+/// The layers that are drawn before a case counts as not covered.
+const DRAWS: usize = 1000;
+/// The same for a case that should have no plan. If it has one after all, that is checked too.
+const DRAWS_IN_DOUBT: usize = 30;
 
 /// What a slice's weights are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,10 +50,28 @@ struct Case {
     method: Method,
     form: Form,
     is_abreast: bool,
+    counts_wraps: bool,
     reloadable: bool,
 }
 
 impl Case {
+    fn all() -> Vec<Self> {
+        let mut cases = Vec::new();
+        for method in Method::ALL {
+            for form in [Form::OneWeight, Form::Taps, Form::Filters] {
+                let with_flags = |flags: u8| Self {
+                    method,
+                    form,
+                    is_abreast: flags & 1 > 0,
+                    counts_wraps: flags & 2 > 0,
+                    reloadable: flags & 4 > 0,
+                };
+                cases.extend((0..8).map(with_flags));
+            }
+        }
+        cases
+    }
+
     /// Several taps need a kernel row that is left to the slices, and sums that are neither centred nor shared.
     fn is_possible(self) -> bool {
         let leaves_rows = self.method.transforms()[ACROSS] == Transform::None;
@@ -112,9 +130,11 @@ impl Case {
     }
 
     fn draw(self, rng: &mut Rng) -> Option<(ConvSpec, Plan)> {
-        (0..DRAWS).find_map(|_| {
+        let draws = if self.is_possible() { DRAWS } else { DRAWS_IN_DOUBT };
+        (0..draws).find_map(|_| {
             let spec = self.draw_layer(rng);
-            self.draw_plan(&spec, rng).map(|plan| (spec, plan))
+            let plan = self.draw_plan(&spec, rng)?;
+            (plan.datapath.packing.counting.is_some() == self.counts_wraps).then_some((spec, plan))
         })
     }
 }
@@ -245,19 +265,10 @@ fn check(spec: &ConvSpec, plan: &Plan, rng: &mut Rng) {
 #[test]
 fn every_method_is_exact_with_every_form_of_slice() {
     let rng = &mut Rng::with_seed(0);
-    let mut counting = Vec::new();
-    for method in Method::ALL {
-        for form in [Form::OneWeight, Form::Taps, Form::Filters] {
-            for [is_abreast, reloadable] in [[false, false], [false, true], [true, false], [true, true]] {
-                let case = Case { method, form, is_abreast, reloadable };
-                let drawn: Vec<_> = (0..ROUNDS).filter_map(|_| case.draw(rng)).collect();
-                assert_eq!(drawn.len() as u64, if case.is_possible() { ROUNDS } else { 0 }, "{case:?}");
-                for (spec, plan) in drawn {
-                    check(&spec, &plan, rng);
-                    counting.extend(plan.datapath.packing.counting.map(|_| method));
-                }
-            }
+    for case in Case::all() {
+        match case.draw(rng) {
+            Some((spec, plan)) => check(&spec, &plan, rng),
+            None => assert!(!case.is_possible(), "no draw covers {case:?}"),
         }
     }
-    assert!(Method::ALL.iter().all(|method| counting.contains(method)), "wraps were counted only in {counting:?}");
 }
