@@ -1,58 +1,90 @@
-//! Fits a network's memories into its device, at the rate that has been found.
+//! Fits a network into its device.
+//!
+//! The fastest choice is tried first. A kind of RAM that runs out then becomes dearer, which moves memories into the
+//! other kind or into LUTs. Where that is not enough, the network is slowed: its weights' memories get narrower and
+//! deeper, and so fill their RAMs better.
 
 use super::choice::{Choice, Chooser};
 use crate::stream::Buffer;
 use crate::target::{MemoryStyle, Resources, Scarcity, UltraUse};
 use anyhow::Result;
 
+const MAX_TRIES: usize = 14;
 /// A kind of RAM that runs out becomes this many times dearer for the next try.
 const PRICE_GROWTH: f64 = 1.5;
-/// The most tries. By then RAM is so dear that all that can lie in LUTs does.
-const MAX_TRIES: usize = 8;
 /// Weights go to UltraRAM only once block RAM is this many times as dear as usual, since they then need a load.
 const LOADING_SCARCITY: f64 = 2.0;
+/// From this scarcity on, a slower network is better than one with more of its memories in LUTs.
+const SLOWING_SCARCITY: f64 = 3.0;
+/// The first slower try takes this share more cycles. Each further one takes a step [`PRICE_GROWTH`] times as long.
+const FIRST_SLOWING: f64 = 0.04;
 
 /// The scarcity of the first choice, where UltraRAM may be put to at most this use.
 pub(super) fn first_scarcity(ultra_use: UltraUse) -> Scarcity {
     if ultra_use == UltraUse::Nothing { Scarcity::USUAL } else { Scarcity::WITH_IDLE_ULTRA_RAM }
 }
 
-/// A choice as fast as `first` that fits into `usable`. Where none is found, the one that comes nearest.
-pub(super) fn stages(chooser: &mut Chooser, first: &Choice, usable: Resources, ultra_use: UltraUse) -> Result<Choice> {
-    let mut scarcity = first_scarcity(ultra_use);
-    let mut latest = first.resources;
-    let mut nearest = first.clone();
-    for _ in 0..MAX_TRIES {
-        if latest.fabric_fits(usable) {
-            break;
-        }
-        scarcity = corrected(scarcity, latest, usable, ultra_use);
-        chooser.set_scarcity(scarcity);
-        let Some(choice) = chooser.within(first.cycles)? else { continue };
-        latest = choice.resources;
-        if fullness(latest, usable) < fullness(nearest.resources, usable) {
-            nearest = choice;
-        }
-    }
-    Ok(nearest)
+/// What the stages must fit into, and what may be given up for that.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub usable: Resources,
+    pub ultra_use: UltraUse,
+    pub may_slow: bool,
 }
 
-/// The scarcity to try after a choice that `taken` too much.
-fn corrected(mut scarcity: Scarcity, taken: Resources, usable: Resources, ultra_use: UltraUse) -> Scarcity {
-    if taken.brams > usable.brams {
-        scarcity.block *= PRICE_GROWTH;
+/// What the next try is made with.
+struct Attempt {
+    scarcity: Scarcity,
+    cycles: u64,
+    /// The share by which the cycles grow next.
+    slowing: f64,
+}
+
+impl Bounds {
+    /// The first choice from `first` on that fits. Where none is found, the one that comes nearest.
+    pub fn search(self, chooser: &mut Chooser, first: &Choice) -> Result<Choice> {
+        let mut attempt =
+            Attempt { scarcity: first_scarcity(self.ultra_use), cycles: first.cycles, slowing: FIRST_SLOWING };
+        let mut latest = first.resources;
+        let mut nearest = first.clone();
+        for _ in 0..MAX_TRIES {
+            if latest.fabric_fits(self.usable) {
+                break;
+            }
+            self.correct(&mut attempt, latest);
+            chooser.set_scarcity(attempt.scarcity);
+            let Some(choice) = chooser.within(attempt.cycles)? else { continue };
+            latest = choice.resources;
+            if fullness(latest, self.usable) < fullness(nearest.resources, self.usable) {
+                nearest = choice;
+            }
+        }
+        Ok(nearest)
     }
-    if taken.urams > usable.urams {
-        scarcity.ultra *= PRICE_GROWTH;
+
+    /// Changes the attempt after it has `taken` too much.
+    fn correct(self, attempt: &mut Attempt, taken: Resources) {
+        let Attempt { scarcity, cycles, slowing } = attempt;
+        let lacks_luts = taken.luts > self.usable.luts;
+        let mut slows = lacks_luts && self.may_slow;
+        let lacking = [taken.brams > self.usable.brams, taken.urams > self.usable.urams];
+        for (price, is_lacking) in [&mut scarcity.block, &mut scarcity.ultra].into_iter().zip(lacking) {
+            if is_lacking && self.may_slow && *price > SLOWING_SCARCITY {
+                slows = true;
+            } else if is_lacking {
+                *price *= PRICE_GROWTH;
+            } else if lacks_luts {
+                *price /= PRICE_GROWTH;
+            }
+        }
+        if slows {
+            *cycles = (*cycles as f64 * (1.0 + *slowing)).ceil() as u64;
+            *slowing *= PRICE_GROWTH;
+        }
+        if scarcity.block > LOADING_SCARCITY {
+            scarcity.ultra_use = self.ultra_use;
+        }
     }
-    if taken.luts > usable.luts {
-        scarcity.block /= PRICE_GROWTH;
-        scarcity.ultra /= PRICE_GROWTH;
-    }
-    if scarcity.block > LOADING_SCARCITY || taken.luts > usable.luts {
-        scarcity.ultra_use = ultra_use;
-    }
-    scarcity
 }
 
 /// The greatest share that is taken of LUTs, block RAM or UltraRAM.

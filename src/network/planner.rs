@@ -2,6 +2,7 @@
 
 use super::allowances::{self, Allowance};
 use super::choice::{Choice, Chooser};
+use super::fit::Bounds;
 use super::links::{Links, Planned};
 use super::plan::{Plan, buffers, for_each_stage, planned};
 use super::share::{self, Offers};
@@ -17,7 +18,8 @@ use serde_json::Value;
 /// The longest cascade of the stages that do not list theirs: a rescale's multiplier.
 const UNLISTED_CASCADE: usize = 2;
 
-/// The plan of a network for the device of `target`. One that cannot fit there comes as near as it can.
+/// The plan of a network for the device of `target`. One that cannot fit a board comes as near as it can, and one that
+/// cannot fit a device that is only assumed ignores that device.
 pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let allowances = &allowances::of_network(spec)?;
     let spec = &*allowances::widened(spec, allowances)?;
@@ -32,14 +34,16 @@ pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let first = share::choose(spec, &offers, &mut chooser)?;
 
     let planner = Planner { spec, allowances, links, stages, device: target.device };
-    let usable = target.device.usable();
-    let draft = planner.complete(&fit::stages(&mut chooser, &first, usable, ultra_use)?)?;
-    let lacks_ram_for_buffers = draft.stages.fabric_fits(usable) && !(draft.stages + draft.buffers).fabric_fits(usable);
-    if !lacks_ram_for_buffers {
-        return Ok(draft.plan);
+    let is_for_a_larger_device = first.resources.dsps > target.device.resources.dsps;
+    if is_for_a_larger_device {
+        return Ok(planner.complete(&first)?.plan);
     }
-    let choice = fit::stages(&mut chooser, &first, usable.less_ram(draft.buffers), ultra_use)?;
-    Ok(planner.complete(&choice)?.plan)
+    let bounds = Bounds { usable: target.device.usable(), ultra_use, may_slow: spec.cycles.is_none() };
+    let draft = planner.fitted(&mut chooser, &first, bounds)?;
+    if target.is_only_assumed() && !draft.taken().fabric_fits(target.device.resources) {
+        return Ok(planner.complete(&first)?.plan);
+    }
+    Ok(draft.plan)
 }
 
 /// A plan, with what its two halves take.
@@ -47,6 +51,12 @@ struct Draft {
     plan: Plan,
     stages: Resources,
     buffers: Resources,
+}
+
+impl Draft {
+    fn taken(&self) -> Resources {
+        self.stages + self.buffers
+    }
 }
 
 struct Planner<'a> {
@@ -64,6 +74,16 @@ struct Settled<'a> {
 }
 
 impl Planner<'_> {
+    /// The buffers are known only once the stages are chosen. If they lack RAM, the stages are chosen again with less.
+    fn fitted(&self, chooser: &mut Chooser, first: &Choice, bounds: Bounds) -> Result<Draft> {
+        let draft = self.complete(&bounds.search(chooser, first)?)?;
+        if draft.taken().fabric_fits(bounds.usable) || !draft.stages.fabric_fits(bounds.usable) {
+            return Ok(draft);
+        }
+        let tighter = Bounds { usable: bounds.usable.less_ram(draft.buffers), ..bounds };
+        self.complete(&tighter.search(chooser, first)?)
+    }
+
     /// Settles the stages of a choice, and gives it streams and buffers.
     fn complete(&self, choice: &Choice) -> Result<Draft> {
         let Settled { plans, planned } = self.placeable(choice)?;

@@ -1,8 +1,9 @@
 //! The FPGA that designs are built for: the slice's widths, the devices, and one account of resources.
 
 pub(crate) mod banks;
+mod board;
 mod columns;
-mod destination;
+
 mod device;
 pub(crate) mod lut;
 mod memory;
@@ -11,9 +12,9 @@ mod resources;
 mod scarcity;
 pub(crate) mod slice;
 
+pub(crate) use board::{Loader, Target};
 #[cfg(test)]
 pub(crate) use columns::Columns;
-pub(crate) use destination::{Loader, Target};
 pub(crate) use device::Device;
 pub use memory::MemoryStyle;
 pub(crate) use memory::{BLOCK_RAM_BITS, MemoryShape};

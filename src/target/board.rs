@@ -22,6 +22,11 @@ impl Target {
     /// Where no board is named.
     pub const DEFAULT: Self = Self { device: &Device::XCZU7EV, loader: Loader::Unknown };
 
+    /// Whether no board is named, so that the design may be meant for another device.
+    pub fn is_only_assumed(self) -> bool {
+        self.loader == Loader::Unknown
+    }
+
     /// The most that may lie in UltraRAM.
     pub fn ultra_use(self, is_reloadable: bool) -> UltraUse {
         match self.loader {
