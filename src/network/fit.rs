@@ -45,21 +45,34 @@ impl Bounds {
     pub fn search(self, chooser: &mut Chooser, first: &Choice) -> Result<Choice> {
         let mut attempt =
             Attempt { scarcity: first_scarcity(self.ultra_use), cycles: first.cycles, slowing: FIRST_SLOWING };
-        let mut latest = first.resources;
+        let mut latest = first.clone();
         let mut nearest = first.clone();
+        let mut too_fast = first.cycles;
         for _ in 0..MAX_TRIES {
-            if latest.fabric_fits(self.usable) {
+            if latest.resources.fabric_fits(self.usable) {
                 break;
             }
-            self.correct(&mut attempt, latest);
+            too_fast = attempt.cycles;
+            self.correct(&mut attempt, latest.resources);
             chooser.set_scarcity(attempt.scarcity);
-            let Some(choice) = chooser.within(attempt.cycles)? else { continue };
-            latest = choice.resources;
-            if fullness(latest, self.usable) < fullness(nearest.resources, self.usable) {
-                nearest = choice;
+            latest = chooser.within(attempt.cycles)?.unwrap_or(latest);
+            if fullness(latest.resources, self.usable) < fullness(nearest.resources, self.usable) {
+                nearest = latest.clone();
             }
         }
-        Ok(nearest)
+        if latest.resources.fabric_fits(self.usable) { self.hastened(chooser, latest, too_fast) } else { Ok(nearest) }
+    }
+
+    /// The fastest choice that fits between `fitting` and the cycles that were `too_fast`.
+    fn hastened(self, chooser: &mut Chooser, mut fitting: Choice, mut too_fast: u64) -> Result<Choice> {
+        while fitting.cycles as f64 > too_fast as f64 * (1.0 + FIRST_SLOWING) + 1.0 {
+            let between = too_fast.midpoint(fitting.cycles);
+            match chooser.within(between)?.filter(|choice| choice.resources.fabric_fits(self.usable)) {
+                Some(faster) => fitting = faster,
+                None => too_fast = between,
+            }
+        }
+        Ok(fitting)
     }
 
     /// Changes the attempt after it has `taken` too much.

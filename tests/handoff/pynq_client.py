@@ -2,6 +2,8 @@
 
     pynq_client.py VERSION classifier EXPORT TRAINED
     pynq_client.py VERSION preprocessing DSPPACK EXPORT...
+    pynq_client.py VERSION first_load EXPORT
+    pynq_client.py VERSION retrained EXPORT WORDS MODEL
 
 That version of pynq lies in pynq/VERSION under this Python's prefix, installed without its dependencies.
 """
@@ -254,4 +256,39 @@ def preprocessing(dsppack, *exports):
         assert len(np.unique(y)) > 4
 
 
-{"classifier": classifier, "preprocessing": preprocessing}[scenario](*arguments)
+def with_weights_dma(board):
+    """Gives the overlay a second DMA. Returns the list of the loads that it has sent."""
+    overlay = pynq.Overlay("")
+    loads = []
+    second = power_up(loads.append)
+    second.memory = board.memory
+    overlay.weights_dma = pynq.Overlay("").dma
+    pynq.Device.active_device = board
+    pynq.Overlay = lambda path: overlay
+    return loads
+
+
+def first_load(export):
+    overlay = Path(export) / "overlay"
+    loads = with_weights_dma(power_up(None))
+    load_file("dsppack_driver", overlay / "dsppack_driver.py").Network()
+    assert loads == [(overlay / "weights.bin").read_bytes()]
+
+
+def retrained(export, words, model):
+    """The hardware here gives sums of 0, so the output is the last layer's bias."""
+    import onnx
+
+    overlay = Path(export) / "overlay"
+    output = json.loads((overlay / "layer.json").read_text())["output"]
+    loads = with_weights_dma(power_up(lambda frame: packed(output, [0] * output["shape"][-1])))
+    network = load_file("dsppack_driver", overlay / "dsppack_driver.py").Network()
+    picture = np.zeros((3, 6, 6))
+    bias = onnx.numpy_helper.to_array(onnx.load(model).graph.initializer[-1])
+    assert loads == [] and not np.allclose(network.run(picture), bias)
+    network.load(words)
+    assert loads == [Path(words).read_bytes()] and np.allclose(network.run(picture), bias)
+
+
+scenarios = {"classifier": classifier, "preprocessing": preprocessing, "first_load": first_load, "retrained": retrained}
+scenarios[scenario](*arguments)

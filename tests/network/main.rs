@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod generated;
 mod layout;
+mod loads;
 mod published;
 mod trained;

@@ -22,7 +22,7 @@ const fn trained(name: &'static str, file: &'static str, dsps: usize, cycles: u6
 pub const NETWORKS: [Trained; 10] = [
     trained("resnet8-w8a8", "model.onnx", 767, 5_500),
     trained("resnet8-w4a4", "model.onnx", 794, 2_900),
-    trained("ultranet", "model.onnx", 360, 130_000),
+    trained("ultranet", "model.onnx", 360, 90_000),
     trained("resnet8-int8", "model.tflite", 400, 19_000),
     trained("dscnn-int8", "model.tflite", 128, 16_500),
     trained("mobilenet-int8", "model.tflite", 256, 24_000),
@@ -70,9 +70,14 @@ impl Trained {
 
     /// Simulates the network's own inputs in an engine, and holds the outputs to its runtime's.
     pub fn check_in(&self, engine: &str) -> Value {
+        self.check_with(&["--engine", engine])
+    }
+
+    /// The same with any flags.
+    pub fn check_with(&self, flags: &[&str]) -> Value {
         let scratch = Scratch::new();
         let output = scratch.path("y.npy");
-        let run = self.run("simulate", &["--input", &self.path("input.npy"), "--output", &output, "--engine", engine]);
+        let run = self.run("simulate", &[&["--input", &self.path("input.npy"), "--output", &output], flags].concat());
         let (shape, values) = read(&output);
         let (expected_shape, expected) = read(&self.path("expected.npy"));
         assert_eq!(shape, expected_shape);
@@ -80,7 +85,7 @@ impl Trained {
         let tolerance = 1e-5 * expected.iter().fold(0.0, |largest, value| value.abs().max(largest));
         let errors = values.iter().zip(&expected).map(|(value, expected)| (value - expected).abs());
         let differing = errors.filter(|&error| error > tolerance).count();
-        assert!(differing <= self.rounded_otherwise, "{differing} outputs of {} differ in {engine}", self.name);
+        assert!(differing <= self.rounded_otherwise, "{differing} outputs of {} differ with {flags:?}", self.name);
         run
     }
 }
