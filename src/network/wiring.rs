@@ -36,7 +36,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let tables = &mut shell.tables;
     let mut top = Top { b, planned: &planned, plan, reset, tables, waiting: Vec::new(), leaving: None };
     top.waiting.resize_with(links.all().len(), || None);
-    let input_fork = top.give(Graph::INPUT, "input", entering)?;
+    let entry = top.enter(entering, takes_loads)?;
     let mut built = Vec::new();
     for (node, (own, circuit)) in stages.iter().zip(circuits).enumerate() {
         if let (Some(own), Some(circuit)) = (own, circuit) {
@@ -45,7 +45,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     }
     let receiver = if takes_loads { Shell::receiver_resources(&plan.input) } else { Resources::default() };
     let shell_resources =
-        input_fork + receiver + Shell::resources(&plan.input, plan.input_words, leaving.words, &plan.output);
+        entry + receiver + Shell::resources(&plan.input, plan.input_words, leaving.words, &plan.output);
     let estimate = shell_resources + built.iter().map(|stage| stage.resources + stage.link_resources).sum();
     let stages = Stages { all: built, latency, estimate };
     let summary = summary(&stages, cycles);
@@ -119,6 +119,18 @@ struct Top<'a> {
 }
 
 impl Top<'_> {
+    /// Hands the input's flow to its links. Returns what that takes.
+    fn enter(&mut self, mut flow: Flow, takes_loads: bool) -> Result<Resources> {
+        let mut resources = Resources::default();
+        if takes_loads {
+            // The receiver of loads counts the beats that enter, which leaves no LUTs for a link's readiness.
+            let buffer = Buffer::registers(flow.data.width());
+            flow = self.place_part("input_buffer", &buffer.circuit()?, flow).flow("out");
+            resources = buffer.resources();
+        }
+        Ok(resources + self.give(Graph::INPUT, "input", flow)?)
+    }
+
     /// Places a stage, with the links before it and the fork behind it.
     fn place(&mut self, node: NodeId, name: &str, stage: &WithTables) -> Result<BuiltStage> {
         let Planned { graph, links, promises, .. } = self.planned;
