@@ -54,7 +54,7 @@ impl Plan {
         Ok(match spec {
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => Self::InSpec,
             Spec::Conv(spec) => Self::Conv(conv::plan(spec, target)?),
-            Spec::Snn(spec) => Self::Snn(snn::plan(spec)?),
+            Spec::Snn(spec) => Self::Snn(snn::plan(spec, target)?),
             Spec::Network(spec) => Self::Network(network::plan(spec, target)?),
         })
     }

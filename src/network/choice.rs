@@ -97,6 +97,10 @@ impl<'a> Chooser<'a> {
         Self { spec, links, offers, budget, cycles: 0, scarcity, candidates: Vec::new(), tolls: FxHashMap::default() }
     }
 
+    pub fn budget(&self) -> usize {
+        self.budget
+    }
+
     pub fn set_scarcity(&mut self, scarcity: Scarcity) {
         self.scarcity = scarcity;
     }

@@ -29,7 +29,7 @@ pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let stages = &stages::of_network(spec, allowances, ultra_use)?;
     let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
     let offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
-    let budget = share::budget(spec, &offers);
+    let budget = share::budget(spec, &offers, target);
     let mut chooser = Chooser::new(spec, links, &offers.0, budget, fit::first_scarcity(ultra_use));
     let first = share::choose(spec, &offers, &mut chooser)?;
 

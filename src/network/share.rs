@@ -3,7 +3,8 @@
 use super::choice::{Choice, Chooser};
 use super::stages::Offer;
 use super::streams::Stream;
-use crate::model::NetworkSpec;
+use crate::model::{MAX_DSPS, NetworkSpec};
+use crate::target::Target;
 use anyhow::{Result, bail, ensure};
 
 /// Where the stages can keep a rate and the links between them cannot, the next try is slower by one part in this many.
@@ -43,17 +44,18 @@ impl Offers {
 }
 
 /// The most slices that the network may take.
-pub(super) fn budget(spec: &NetworkSpec, offers: &Offers) -> usize {
+pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usize {
     match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
-        (None, Some(_)) => crate::model::MAX_DSPS,
+        (None, Some(_)) if target.is_only_assumed() => MAX_DSPS,
+        (None, Some(_)) => target.device.resources.dsps,
         (None, None) => NetworkSpec::DEFAULT_DSPS.max(offers.least_dsps()),
     }
 }
 
 /// One offer for each stage, whatever memory that takes.
 pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
-    let budget = budget(spec, offers);
+    let budget = chooser.budget();
     let Some(stage_cycles) = offers.fewest_cycles(budget) else {
         let least_dsps = offers.least_dsps();
         bail!("dsps = {budget}: the network needs at least {least_dsps} slices, since each layer has its own");

@@ -85,16 +85,17 @@ impl Shell {
         let reset = b.state("reset", 1, 1);
         b.update(&reset, Next::to(&!resetn));
         let frames_wait = if reloadable { b.forward("frames_wait", 1) } else { Expr::flag(false) };
-        let stream_in = Wiring::new("stream_in", &input_circuit(input, words)?)
+        let stream_in = Wiring::new("stream_in", &input_circuit(input, words, reloadable)?)
             .input("reset", &reset)
             .input("waits", &frames_wait)
             .input("tdata", &data)
             .input("tvalid", &valid)
             .place(b);
-        let ready = b.output("s_axis_tready", &stream_in.get("tready"));
+        b.output("s_axis_tready", &stream_in.get("tready"));
         b.input("s_axis_tlast", 1);
 
-        let gate = reloadable.then(|| Gate { beat_enters: valid & ready, frame_beats: input.beats(), frames_wait });
+        let gate =
+            reloadable.then(|| Gate { beat_enters: stream_in.get("moves"), frame_beats: input.beats(), frames_wait });
         let shell = Self { reset, tables: Tables::new(reloadable), gate };
         Ok(Opened { shell, input: stream_in.flow("out") })
     }
@@ -154,7 +155,8 @@ impl Shell {
 }
 
 /// The module that turns the beats of `format` into the flow `out`. No beat moves while `waits` is high.
-fn input_circuit(format: &StreamFormat, words: Words) -> Result<Circuit> {
+/// If it `tells_moves`, its output `moves` marks each beat that it takes.
+fn input_circuit(format: &StreamFormat, words: Words, tells_moves: bool) -> Result<Circuit> {
     let mut b = Builder::new("stream_in", "clk");
     b.note(&format!("Repacks beats of {} values into words of {}.", format.values_per_beat, words.fields));
     let reset = b.input("reset", 1);
@@ -165,6 +167,9 @@ fn input_circuit(format: &StreamFormat, words: Words) -> Result<Circuit> {
     let values = (0..format.values_per_beat as u32).map(|field| data.slice(field * format.field_bits, value_bits));
     let beats = Flow::new(&mut b, "beat", &Expr::concat(values), &(valid & !&waits));
     b.output("tready", &(beats.ready() & !waits & !&reset));
+    if tells_moves {
+        b.output("moves", &(beats.moves() & !&reset));
+    }
     let repack = Repack { from: format.into(), to: words, value_bits };
     repack.build_registered(&mut b, "words", beats, &reset).output(&mut b, "out");
     b.finish()

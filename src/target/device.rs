@@ -50,6 +50,11 @@ impl Device {
         Resources { luts: DESIGN_SHARE * luts, ffs: DESIGN_SHARE * ffs, brams: DESIGN_SHARE * brams, ..self.resources }
     }
 
+    /// How many cascades of one length fit into its columns.
+    pub fn most_cascades(&self, length: usize) -> usize {
+        self.columns.iter().map(|kind| kind.count * (kind.height / length)).sum()
+    }
+
     /// Whether cascades of these lengths fit into its columns.
     pub fn can_place(&self, cascades: Vec<usize>) -> bool {
         columns::hold(self.columns, cascades)

@@ -18,8 +18,8 @@ const SCARCITIES: [Scarcity; 7] = [
     Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
 ];
 
-/// What saving a slice may cost beyond its worth: about the LUTs that would do its multiplications.
-const SAVED_SLICE_LUTS: f64 = 100.0;
+/// What saving a slice may cost beyond its worth. Together they are the 110 LUTs that do eight 4-bit MACs in fabric.
+const SAVED_SLICE_LUTS: f64 = 70.0;
 
 /// What all offers of a stage have in common.
 pub(super) struct Offering<'a> {

@@ -28,6 +28,8 @@ use serde::{Deserialize, Serialize};
 const MAX_SECTION_VALUES: usize = 1 << 24;
 /// The most values in a word that is spread over a memory for each value.
 const MAX_SKEWED_FIELDS: usize = 256;
+/// A section that takes this many block RAMs is offered in UltraRAM too.
+const LEAST_BLOCK_RAMS_TO_MOVE: f64 = 2.0;
 
 /// The hardware of a node that rearranges values.
 pub(crate) struct RearrangeStage {
@@ -43,6 +45,8 @@ pub(crate) struct RearrangeStage {
 pub(crate) enum Plan {
     /// Words of this many values, on both sides.
     Fields(usize),
+    /// The same, with the stored section in UltraRAM.
+    FieldsInUltraRam(usize),
     /// A whole pixel on each side. Only for a choice of channels.
     Pixel,
 }
@@ -92,7 +96,9 @@ impl RearrangeStage {
         match (*plan, &self.operation) {
             (Plan::Pixel, Rearrange::Channels(sources)) => Ok(Method::Wires(sources)),
             (Plan::Pixel, _) => Err(unsuitable()),
-            (Plan::Fields(fields), _) if !self.field_choices().contains(&fields) => Err(unsuitable()),
+            (Plan::Fields(fields) | Plan::FieldsInUltraRam(fields), _) if !self.field_choices().contains(&fields) => {
+                Err(unsuitable())
+            }
             (Plan::Fields(fields), Rearrange::Pad { amounts, values }) => {
                 let words = Words { fields, run: values.len() };
                 let value_bits = self.output.ty.bits();
@@ -101,6 +107,11 @@ impl RearrangeStage {
             (Plan::Fields(fields), operation) => {
                 let route = Route::new(operation, self.input.shape, fields).ok_or_else(unsuitable)?;
                 Ok(Method::Reorder(Box::new(Reorder::new(route, self.output.ty.bits()))))
+            }
+            (Plan::FieldsInUltraRam(fields), operation) => {
+                let route = Route::new(operation, self.input.shape, fields).ok_or_else(unsuitable)?;
+                let reorder = Reorder::new(route, self.output.ty.bits()).in_ultra_ram();
+                Ok(Method::Reorder(Box::new(reorder.ok_or_else(unsuitable)?)))
             }
         }
     }
@@ -149,7 +160,12 @@ impl Stage for RearrangeStage {
 
     fn plans(&self) -> Vec<Plan> {
         let whole_pixel = matches!(self.operation, Rearrange::Channels(_)).then_some(Plan::Pixel);
-        self.field_choices().into_iter().map(Plan::Fields).chain(whole_pixel).collect()
+        let fills_ultra_ram = |&fields: &usize| {
+            self.terms(&Plan::Fields(fields)).is_ok_and(|terms| terms.resources.brams >= LEAST_BLOCK_RAMS_TO_MOVE)
+        };
+        let large = self.field_choices().into_iter().filter(fills_ultra_ram);
+        let in_ultra_ram = large.map(Plan::FieldsInUltraRam).filter(|plan| self.method(plan).is_ok());
+        self.field_choices().into_iter().map(Plan::Fields).chain(in_ultra_ram).chain(whole_pixel).collect()
     }
 
     fn terms(&self, plan: &Plan) -> Result<Terms> {
@@ -173,7 +189,9 @@ impl Stage for RearrangeStage {
 
     fn summary(&self, plan: &Plan) -> String {
         match plan {
-            Plan::Fields(fields) => format!("{}, {fields} values a cycle", self.describe()),
+            Plan::Fields(fields) | Plan::FieldsInUltraRam(fields) => {
+                format!("{}, {fields} values a cycle", self.describe())
+            }
             Plan::Pixel => format!("{}, a pixel a cycle", self.describe()),
         }
     }

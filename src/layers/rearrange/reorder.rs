@@ -6,7 +6,7 @@ use super::route::{Loop, Route};
 use super::skew::{Access, Skew};
 use crate::hdl::{Builder, Counter, Expr, Level, Next, Pattern};
 use crate::stream::{Fifo, Flow};
-use crate::target::{MemoryShape, Resources};
+use crate::target::{MemoryShape, MemoryStyle, Resources};
 
 /// The halves of the memory.
 const HALVES: usize = 2;
@@ -19,6 +19,8 @@ const HANDSHAKE_LUTS: f64 = 3.0;
 pub(super) struct Reorder {
     pub route: Route,
     value_bits: u32,
+    /// That of the memory, where it is not the one that suits its size. Only for a route without a turn.
+    style: Option<MemoryStyle>,
     /// For each section: whether it is read at all.
     is_kept: Pattern,
     /// For each reading: whether it is the last of its section.
@@ -59,7 +61,13 @@ impl Reorder {
             jumps,
             route,
             value_bits,
+            style: None,
         }
+    }
+
+    /// The same with its memory in UltraRAM, unless the route's turn needs a memory for each field.
+    pub fn in_ultra_ram(self) -> Option<Self> {
+        self.route.turn.is_none().then_some(Self { style: Some(MemoryStyle::Ultra), ..self })
     }
 
     /// The cycles from a section's last word until the first word of its reading is offered.
@@ -69,7 +77,7 @@ impl Reorder {
 
     pub fn resources(&self) -> Resources {
         let route = &self.route;
-        let storage = self.skew().map_or(self.memory().resources(), |skew| skew.resources());
+        let storage = self.skew().map_or(self.memory().resources_in(self.style()), |skew| skew.resources());
         let counts = [route.section_words, self.counted_sections(), self.counted_readings(), HALVES, HALVES];
         let counts = counts.into_iter().chain(route.loops.iter().map(Loop::count));
         let counters: Resources = counts.map(Counter::resources).sum();
@@ -107,7 +115,7 @@ impl Reorder {
             }
             None => {
                 let shape = self.memory();
-                let memory = b.memory("sections", self.word_bits(), shape.depth, shape.style());
+                let memory = b.memory("sections", self.word_bits(), shape.depth, self.style());
                 b.write(&memory, &writer.address, 0, &data, &write);
                 b.reg("word_1", &memory.read(&reader.address))
             }
@@ -175,6 +183,10 @@ impl Reorder {
 
     fn memory(&self) -> MemoryShape {
         MemoryShape::ram(self.word_bits() as usize, HALVES * self.route.section_words)
+    }
+
+    fn style(&self) -> MemoryStyle {
+        self.style.unwrap_or(self.memory().style())
     }
 
     fn skew(&self) -> Option<Skew> {

@@ -18,7 +18,7 @@ const REPACKING_COST: usize = 2;
 const MOST_SHIFTER_STEPS: usize = 5;
 
 pub(super) fn folding(spec: &SnnSpec) -> Result<Folding<'_>> {
-    search::best(spec, Taste { tolerance: TOLERANCE, cost })
+    search::best(spec, Taste { tolerance: TOLERANCE, cost, device: None })
 }
 
 fn cost(folding: &Folding) -> u64 {

@@ -7,8 +7,8 @@ use super::lanes::Lanes;
 use super::ranges::Ranges;
 use super::search::{self, Taste};
 use crate::model::SnnSpec;
-use crate::target::Resources;
 use crate::target::slice::REGION_HEIGHT;
+use crate::target::{Resources, Target};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -33,7 +33,7 @@ pub(crate) struct Plan {
 /// The best plan for a valid spec.
 ///
 /// A reloadable layer gets the first release's, so that loads for its deployed bitstreams keep fitting.
-pub(crate) fn plan(spec: &SnnSpec) -> Result<Plan> {
+pub(crate) fn plan(spec: &SnnSpec, target: Target) -> Result<Plan> {
     if spec.reloadable {
         return first_release_plan(spec);
     }
@@ -41,7 +41,8 @@ pub(crate) fn plan(spec: &SnnSpec) -> Result<Plan> {
     // Every folding holds the same weights, and only rounds them up to other block RAMs. So slices and fabric decide.
     let cost =
         |folding: &Folding| Resources { brams: 0.0, ..estimate::on_usual_streams(folding, &ranges) }.worth() as u64;
-    Plan::of(&search::best(spec, Taste { tolerance: TOLERANCE, cost })?)
+    let device = Some(target.device).filter(|device| spec.dsps <= device.resources.dsps);
+    Plan::of(&search::best(spec, Taste { tolerance: TOLERANCE, cost, device })?)
 }
 
 /// The plan that the first release chose for a valid spec.

@@ -4,6 +4,7 @@ use super::folding::{Folding, UPDATE_CYCLES};
 use super::lanes::{Lanes, SLICE_WORDS};
 use super::streams;
 use crate::model::{Prefer, SnnSpec};
+use crate::target::Device;
 use crate::target::slice::{P_BITS, REGION_HEIGHT};
 use anyhow::{Result, bail};
 
@@ -12,17 +13,35 @@ pub(super) struct Taste<Cost> {
     /// Cheaper lanes may be slower than the fastest by one part in this many.
     pub tolerance: usize,
     pub cost: Cost,
+    /// The device whose columns must hold the cascades, if there is one.
+    pub device: Option<&'static Device>,
+}
+
+/// A layer with the slices that it may have.
+#[derive(Clone, Copy)]
+struct Budget<'a> {
+    spec: &'a SnnSpec,
+    device: Option<&'a Device>,
+}
+
+impl Budget<'_> {
+    /// The most cascades of these lanes.
+    fn cascades(self, lanes: Lanes) -> usize {
+        let placeable = self.device.map_or(usize::MAX, |device| device.most_cascades(lanes.slices));
+        placeable.min(self.spec.dsps / lanes.slices)
+    }
 }
 
 /// The cheapest of the fastest foldings.
 pub(super) fn best<'a>(spec: &'a SnnSpec, taste: Taste<impl Fn(&Folding) -> u64>) -> Result<Folding<'a>> {
     let floor = streams::least_step_cycles(spec)?.max(UPDATE_CYCLES);
+    let budget = Budget { spec, device: taste.device };
     let candidates = candidates(spec)?;
-    let fastest = fewest_cycles(spec, &candidates).max(floor);
-    let lanes = cheapest(spec, &candidates, fastest + fastest / taste.tolerance, &taste.cost).lanes;
+    let fastest = fewest_cycles(budget, &candidates).max(floor);
+    let lanes = cheapest(budget, &candidates, fastest + fastest / taste.tolerance, &taste.cost).lanes;
     // Folding these lanes afresh gives what a design that names them gets.
-    let fastest = fewest_cycles(spec, &[lanes]).max(floor);
-    Ok(cheapest(spec, &[lanes], fastest, &taste.cost))
+    let fastest = fewest_cycles(budget, &[lanes]).max(floor);
+    Ok(cheapest(budget, &[lanes], fastest, &taste.cost))
 }
 
 /// The lanes and cascades that the spec allows.
@@ -61,9 +80,10 @@ fn lane_keys(spec: &SnnSpec) -> String {
 }
 
 /// For each of the lanes and each number of columns, the fastest folding within the budget.
-fn fastest_foldings<'a>(spec: &'a SnnSpec, candidates: &[Lanes]) -> impl Iterator<Item = Folding<'a>> {
+fn fastest_foldings<'a>(budget: Budget<'a>, candidates: &[Lanes]) -> impl Iterator<Item = Folding<'a>> {
+    let spec = budget.spec;
     candidates.iter().flat_map(move |&lanes| {
-        let cascades = spec.dsps / lanes.slices;
+        let cascades = budget.cascades(lanes);
         (1..=cascades.min(Folding::most_columns(spec, lanes))).map(move |columns| {
             let chunks = Folding::most_rows(spec, lanes).div_ceil(cascades / columns);
             Folding::within(spec, lanes, columns, chunks)
@@ -71,14 +91,15 @@ fn fastest_foldings<'a>(spec: &'a SnnSpec, candidates: &[Lanes]) -> impl Iterato
     })
 }
 
-fn fewest_cycles(spec: &SnnSpec, candidates: &[Lanes]) -> usize {
-    fastest_foldings(spec, candidates).map(|folding| folding.busy_cycles()).min().unwrap_or(0)
+fn fewest_cycles(budget: Budget, candidates: &[Lanes]) -> usize {
+    fastest_foldings(budget, candidates).map(|folding| folding.busy_cycles()).min().unwrap_or(0)
 }
 
 /// The cheapest folding whose step adds weights for at most `limit` cycles. Of equals, the first.
-fn cheapest<'a>(spec: &'a SnnSpec, candidates: &[Lanes], limit: usize, cost: impl Fn(&Folding) -> u64) -> Folding<'a> {
-    let slowed = |folding: &Folding| Folding::within(spec, folding.lanes, folding.columns, limit / folding.groups());
-    fastest_foldings(spec, candidates)
+fn cheapest<'a>(budget: Budget<'a>, candidates: &[Lanes], limit: usize, cost: impl Fn(&Folding) -> u64) -> Folding<'a> {
+    let slowed =
+        |folding: &Folding| Folding::within(budget.spec, folding.lanes, folding.columns, limit / folding.groups());
+    fastest_foldings(budget, candidates)
         .filter(|folding| folding.busy_cycles() <= limit)
         .flat_map(|folding| [folding, slowed(&folding)])
         .min_by_key(|folding| (cost(folding), folding.busy_cycles()))

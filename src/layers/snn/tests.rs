@@ -1,6 +1,7 @@
 use super::{Plan, build, plan};
 use crate::layers::bench::Estimated;
 use crate::model::{Adders, Carries, Design, OperandType, Prefer, SnnSpec, Spec, Tensor};
+use crate::target::{Columns, Device, Target};
 use crate::{Hardware, Traffic};
 use serde_json::json;
 
@@ -31,7 +32,7 @@ fn loads_are_those_of_the_first_release() {
     ];
     for (spec, words, checksum) in cases {
         let spec = SnnSpec { reloadable: true, ..spec };
-        let load = build(&spec, &plan(&spec).unwrap()).unwrap().load.unwrap();
+        let load = build(&spec, &plan(&spec, Target::DEFAULT).unwrap()).unwrap().load.unwrap();
         let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&load.format.pack(&load.values));
         assert_eq!((load.values.len(), crc), (words, checksum), "{}", load.layout);
     }
@@ -40,7 +41,7 @@ fn loads_are_those_of_the_first_release() {
 #[test]
 fn a_stored_plan_is_read_back_whole_and_a_damaged_one_is_refused() {
     let spec = layer("s4", 40, 64, 12);
-    let chosen = plan(&spec).unwrap();
+    let chosen = plan(&spec, Target::DEFAULT).unwrap();
     let stored: serde_json::Value = serde_json::from_str(&serde_json::to_string(&chosen).unwrap()).unwrap();
     assert_eq!(serde_json::from_value::<Plan>(stored.clone()).unwrap(), chosen);
     for key in ["lanes", "cascade", "columns", "rows"] {
@@ -64,7 +65,7 @@ fn a_plan_knows_its_cycles_and_its_latency() {
         SnnSpec { prefer: Prefer::Dsp, threshold: 20, ..layer("s4", 50, 90, 4) },
     ];
     for spec in layers {
-        let estimate = plan(&spec).unwrap().estimate;
+        let estimate = plan(&spec, Target::DEFAULT).unwrap().estimate;
         let frames = vec![vec![1; spec.steps * spec.inputs()]; 3];
         let hardware = Hardware::build(&Design::new("snn", Spec::Snn(spec.into()))).unwrap();
         let ends = hardware.stream(&frames, &Traffic::default()).unwrap().frame_cycles;
@@ -73,10 +74,19 @@ fn a_plan_knows_its_cycles_and_its_latency() {
     }
 }
 
+#[test]
+fn the_cascades_fit_into_the_devices_columns() {
+    let spec = SnnSpec { cascade: Some(5), ..layer("s4", 60, 50, 24) };
+    let slices = |target| build(&spec, &plan(&spec, target).unwrap()).unwrap().circuit.dsps();
+    const SHORT_COLUMNS: Device = Device { columns: &[Columns { count: 3, height: 8 }], ..Device::XCZU7EV };
+    assert_eq!(slices(Target::DEFAULT), 20);
+    assert_eq!(slices(Target { device: &SHORT_COLUMNS, ..Target::DEFAULT }), 15);
+}
+
 /// A case for yosys.
 pub(in crate::layers) fn estimated() -> Estimated {
     let spec = SnnSpec { reloadable: true, leak_shift: Some(3), ..layer("s4", 16, 30, 2) };
-    let plan = plan(&spec).unwrap();
+    let plan = plan(&spec, Target::DEFAULT).unwrap();
     let layer = build(&spec, &plan).unwrap();
     Estimated { label: layer.summary[0].clone(), circuit: layer.circuit, estimate: plan.estimate.resources }
 }

@@ -89,3 +89,15 @@ fn cascades_are_cut_until_they_fit_into_the_columns() {
     assert!(longest_cascade(&[Columns { count: 1, height: 24 }]) > 3);
     assert!(longest_cascade(&[Columns { count: 8, height: 3 }]) <= 3);
 }
+
+#[test]
+fn a_frame_that_is_transposed_fills_ultra_ram_if_the_device_has_any() {
+    let mut drawing = Drawing::new(Shape::new(60, 64, 18), 1);
+    let transpose = Operation::Rearrange(Rearrange::Transpose { axes: [1, 0, 2] });
+    let last = drawing.graph.push("transpose", transpose, &[Graph::INPUT]).unwrap();
+    let spec = drawing.finish(last, 1);
+    let hardware = built_for(&spec, Target::DEFAULT);
+    assert_eq!([estimate(&hardware).brams, estimate(&hardware).urams], [0.0, 2.0]);
+    assert_is_exact(&hardware, &spec);
+    assert_eq!(estimate(&built_for(&spec, with_ram(100.0, 0.0, Loader::Absent))).urams, 0.0);
+}
