@@ -126,8 +126,16 @@ impl Sub for Range {
 impl Mul for Range {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let by = |v: i128| Self::new(other.lo.saturating_mul(v), other.hi.saturating_mul(v));
+        let by = |v: i128| Self::new(saturating_product(other.lo, v), saturating_product(other.hi, v));
         by(self.lo).union(by(self.hi))
+    }
+}
+
+/// Nearly all factors fit 64 bits. Their product takes one instruction, and no check.
+fn saturating_product(a: i128, b: i128) -> i128 {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => i128::from(a).wrapping_mul(b.into()),
+        _ => a.saturating_mul(b),
     }
 }
 

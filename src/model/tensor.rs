@@ -2,12 +2,14 @@
 
 use super::OperandType;
 use anyhow::{Result, bail, ensure};
+use std::sync::Arc;
 
 /// An integer tensor in row-major (C) order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tensor {
     shape: Vec<usize>,
-    values: Vec<i64>,
+    /// Shared among copies, since specs with millions of weights are copied often.
+    values: Arc<Vec<i64>>,
 }
 
 impl Tensor {
@@ -18,7 +20,7 @@ impl Tensor {
     pub fn new(shape: Vec<usize>, values: Vec<i64>) -> Result<Self> {
         let count = Self::count(&shape)?;
         ensure!(count == values.len(), "shape {shape:?} holds {count} values, not {}", values.len());
-        Ok(Self { shape, values })
+        Ok(Self { shape, values: Arc::new(values) })
     }
 
     /// The values in a tensor of this shape, refused past the limit.
@@ -31,7 +33,7 @@ impl Tensor {
 
     /// The same values in another shape.
     pub(crate) fn reshaped(self, shape: Vec<usize>) -> Result<Self> {
-        Self::new(shape, self.values)
+        Self::new(shape, Arc::unwrap_or_clone(self.values))
     }
 
     /// The size of each axis.
