@@ -17,8 +17,9 @@ mod weighted;
 mod window;
 
 use super::{OnnxLayer, OnnxOptions};
-use crate::model::network::{Network, NetworkOptions};
-use anyhow::{Context, Result, anyhow};
+use crate::model::network::{MAX_WEIGHTS, Network, NetworkOptions};
+use crate::model::{ConvSpec, Tensor};
+use anyhow::{Context, Result, anyhow, ensure};
 use ends::{End, Start};
 use file::{File, Operator};
 use reader::{Reader, Value};
@@ -93,6 +94,7 @@ impl Model {
 }
 
 fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &NetworkOptions) -> Result<Reader<'a>> {
+    check_size(file, end)?;
     let mut reader = start.reader(file)?;
     reader.reloadable = options.reloadable;
     for operator in end.operators(file) {
@@ -101,6 +103,20 @@ fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &Networ
         reader.values.insert(operator.output().with_context(|| operator.to_string())?, value);
     }
     Ok(reader)
+}
+
+/// Refuses a network from the shapes of its weights, before any is read.
+fn check_size(file: &File, end: &End) -> Result<()> {
+    let stated_weights = |operator: &Operator| {
+        let shape = &file.tensors[operator.optional_input(1)?].shape;
+        // A layer that is too large on its own is refused by name, when it is read.
+        Tensor::count(shape).ok().filter(|&count| count <= ConvSpec::MAX_WEIGHTS)
+    };
+    let layers = end.operators(file).filter(|operator| Kind::of(operator).is_some());
+    let weights = layers.filter_map(stated_weights).fold(0, usize::saturating_add);
+    let remedy = "end it earlier with --until";
+    ensure!(weights <= MAX_WEIGHTS, "the network has {weights} weights, past the limit of {MAX_WEIGHTS}: {remedy}");
+    Ok(())
 }
 
 /// What a user can do about an operator that cannot be built.

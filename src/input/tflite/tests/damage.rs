@@ -89,6 +89,15 @@ fn sizes_past_the_limits_are_refused() {
     model.operator("FULLY_CONNECTED", &[0, weights], Vec::new(), codes(&[]));
     assert_refused(&model, &["fully_connected_0", "past the limit of 33554432 values"]);
 
+    // The weights are not in the file, so only their shapes can be the reason.
+    let mut model = Writer::new(codes(&[1, 1 << 12]));
+    let mut input = 0;
+    for shape in [[1 << 13, 1 << 12], [1 << 12, 1 << 13], [1 << 13, 1 << 12]] {
+        let weights = model.tensor(codes(&shape).holding(&[1]));
+        input = model.operator("FULLY_CONNECTED", &[input, weights], Vec::new(), codes(&[]));
+    }
+    assert_refused(&model, &["100663296 weights, past the limit of 67108864", "--until"]);
+
     let mut model = Writer::new(codes(&[1, 1 << 20]));
     for input in 0..100 {
         model.operator("TANH", &[input], Vec::new(), codes(&[]));
