@@ -1,5 +1,7 @@
 //! What a LUT of six inputs can do.
 
+use rustc_hash::FxHashSet;
+
 /// The inputs of a LUT.
 pub(crate) const INPUTS: u32 = 6;
 /// The rows of one bit that a LUT holds.
@@ -23,4 +25,30 @@ pub(crate) fn comparing(bits: u32) -> u32 {
 pub(crate) fn rom_column(rows: usize) -> f64 {
     let holding = rows.div_ceil(ROWS) as f64;
     2.0 * holding - 1.0
+}
+
+/// The LUTs of a ROM with known contents. Each column lists its rows, [`ROWS`] to a number.
+///
+/// Equal stretches of rows share their LUTs, a constant one has none, and nothing joins two equal halves.
+pub(crate) fn rom(columns: &[Vec<u64>]) -> usize {
+    let mut stretches: FxHashSet<&[u64]> = FxHashSet::default();
+    for column in columns {
+        stretches.extend(column.chunks(1).filter(|rows| ![0, u64::MAX].contains(&rows[0])));
+        for half in (0..column.len().next_power_of_two().ilog2()).map(|level| 1 << level) {
+            stretches.extend(column.chunks(2 * half).filter(|rows| rows.len() > half && rows[..half] != rows[half..]));
+        }
+    }
+    stretches.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_rom_that_repeats_itself_is_cheaper_than_any() {
+        assert_eq!(rom(&[vec![1, 2, 3, 4, 5]]) as f64, rom_column(5 * ROWS));
+        // Two LUTs of rows and one join in the first column, and one more join in the second.
+        assert_eq!(rom(&[vec![1, 2, 1, 2], vec![0, 0, 1, 2]]), 4);
+    }
 }

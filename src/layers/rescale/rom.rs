@@ -26,13 +26,21 @@ pub(crate) struct RomSize {
     bits: u32,
     /// The bits that need logic of their own: they vary, and differ from each other.
     columns: u32,
+    /// What those take in LUTs.
+    luts: f64,
 }
 
 impl RomSize {
     /// A list whose values are not at hand, and are taken to be unrelated.
     pub fn unknown(rows: usize, bits: u32) -> Self {
         let possible = if rows < u32::BITS as usize { (1 << rows) - 2 } else { bits };
-        Self { rows, bits, columns: bits.min(possible) }
+        Self::of_columns(rows, bits, bits.min(possible))
+    }
+
+    fn of_columns(rows: usize, bits: u32, columns: u32) -> Self {
+        // Of two rows, a column is the address itself.
+        let column_luts = if rows <= 2 { 0.0 } else { lut::rom_column(rows) };
+        Self { rows, bits, columns, luts: f64::from(columns) * column_luts }
     }
 
     /// The most that any number of lists of `rows` rows take at one address, since they share their columns.
@@ -57,9 +65,7 @@ impl RomSize {
         if style != MemoryStyle::Distributed {
             return MemoryShape::rom(self.bits as usize, self.rows).resources_in(style);
         }
-        // Of two rows, a column is the address itself.
-        let column_luts = if self.rows <= 2 { 0.0 } else { lut::rom_column(self.rows) };
-        Resources::luts(f64::from(self.columns) * column_luts) + Resources::ffs(self.columns.into())
+        Resources::luts(self.luts) + Resources::ffs(self.columns.into())
     }
 }
 
@@ -106,7 +112,18 @@ impl Rom {
         }
         agreeing.retain(|set| set & constants == 0);
         let varying = agreeing.iter().map(|set| set.count_ones()).sum();
-        RomSize { rows: self.values.len(), bits: varying, columns: agreeing.len() as u32 }
+        let mut size = RomSize::of_columns(self.values.len(), varying, agreeing.len() as u32);
+        if (lut::ROWS + 1..=MAX_LUT_ROWS).contains(&size.rows) {
+            let columns: Vec<Vec<u64>> = agreeing.iter().map(|set| self.column(set.trailing_zeros())).collect();
+            size.luts = lut::rom(&columns) as f64;
+        }
+        size
+    }
+
+    /// One bit of every value, with a LUT's rows in each number.
+    fn column(&self, bit: u32) -> Vec<u64> {
+        let of_rows = |rows: &[i64]| rows.iter().rev().fold(0, |bits, &value| bits << 1 | (value >> bit & 1) as u64);
+        self.values.chunks(lut::ROWS).map(of_rows).collect()
     }
 
     /// The value at `address`, one cycle later.
