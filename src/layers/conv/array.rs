@@ -71,10 +71,18 @@ impl Array<'_> {
         }
     }
 
-    /// The adders of one column, behind the cascades. Slices abreast may add to the same column.
+    /// The adders of the column with the most terms, behind the cascades. Slices abreast may add to the same column.
     pub fn adders(&self) -> AdderTree {
         let terms = self.row_cascades() * self.cascade.shape.overlap().min(self.schedule.fold.abreast);
         AdderTree { terms, bits: self.bits }
+    }
+
+    /// The adders of a column that has this many terms. With fewer levels its sums are complete sooner, and so are
+    /// overwritten sooner. That is allowed as far as the drain has cycles to spare.
+    pub fn column_adders(&self, terms: usize) -> AdderTree {
+        let spare_cycles = self.schedule.sum_steps().saturating_sub(self.schedule.tile());
+        let least_levels = (self.adders().latency() as usize).saturating_sub(spare_cycles);
+        AdderTree { terms: terms.max(1 << least_levels), bits: self.bits }
     }
 
     /// The cycles from a step's issue until the first slices take its operands.
@@ -82,7 +90,7 @@ impl Array<'_> {
         line_buffer::LATENCY + self.cascade.encoding_cycles()
     }
 
-    /// The cycles from a step's issue until it is at the accumulators.
+    /// The cycles from a step's issue until it is at the last of the accumulators.
     pub fn latency(&self) -> u32 {
         self.start() + self.cascade.packing.latency() + self.adders().latency()
     }

@@ -59,7 +59,7 @@ pub(super) struct Datapath<'a> {
     pub work: &'a Work,
     pub schedule: &'a Schedule,
     pub cascade: &'a Cascade,
-    /// The channels that leave the units in a cycle.
+    /// The channels in a word of results.
     pub drain: usize,
     /// The layer's sums are given modulo 2 to this power.
     pub sum_bits: u32,

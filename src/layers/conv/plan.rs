@@ -43,7 +43,7 @@ pub(crate) struct DatapathPlan {
     /// One cascade, with its offsets, its length and the ranges of its lanes.
     pub(super) packing: Packing,
     pub(super) fold: Fold,
-    /// The channels that leave the units in a cycle.
+    /// The channels in a word of results.
     pub(super) drain: usize,
     pub(super) memories: Memories,
 }
@@ -95,9 +95,13 @@ impl DatapathPlan {
 
         let schedule = Schedule::new(sweep, self.fold);
         let drain = self.drain;
-        let keeps_up =
-            drain > 0 && schedule.tile().is_multiple_of(drain) && schedule.tile() / drain <= schedule.sum_steps();
-        ensure!(keeps_up, "the plan drains {drain} channels a cycle, which does not suit its folding");
+        let is_one_word = schedule.tile().is_multiple_of(drain) && schedule.tile() / drain <= schedule.sum_steps();
+        let is_gathered =
+            |part: usize| drain.is_multiple_of(part) && drain <= schedule.output_run().next_multiple_of(part);
+        ensure!(
+            is_one_word || (drain > 0 && schedule.drains().any(is_gathered)),
+            "the plan drains {drain} channels a cycle, which does not suit its folding"
+        );
         let row_slices = array::row_slices(self.method, self.fold);
         let length = self.packing.cascade;
         ensure!(

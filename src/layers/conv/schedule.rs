@@ -38,7 +38,7 @@ impl Fold {
 }
 
 /// The most words in a tile. The drain chooses among them in three cycles.
-pub(super) const MAX_TILE_WORDS: usize = 64;
+const MAX_TILE_WORDS: usize = 64;
 
 /// The least widths that get through `total` things in each number of turns, up to `most`.
 pub(super) fn widths(total: usize, most: usize) -> impl Iterator<Item = usize> {
@@ -151,6 +151,11 @@ impl Schedule {
     pub fn drained(&self, drain: usize) -> Channels {
         let count = self.geometry().outputs();
         Channels { words: self.words(drain, count), count }
+    }
+
+    /// The output channels after which a fresh word starts.
+    pub fn output_run(&self) -> usize {
+        self.drained(1).words.run
     }
 
     /// Groups that are done in turn each start a fresh word.

@@ -24,8 +24,6 @@ const WASTEFUL_SHARE: f64 = 0.7;
 const SLOW_SHARE: f64 = 0.85;
 /// A scheme of another method than the direct one must leave at most this share of the work.
 const WORTHWHILE_SHARE: f64 = 0.95;
-/// The most words in a tile. The drain chooses among them in three levels of LUTs.
-const MAX_TILE_WORDS: usize = 64;
 
 /// A scheme with a folding.
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +103,7 @@ impl Search {
             for (scheme_index, scheme) in self.schemes[index].iter().enumerate() {
                 for_each_schedule(work, scheme, budget, |schedule| {
                     let fold = schedule.fold;
-                    let cycles = datapath::cycles(work, schedule, schedule.tile()).max(least_cycles);
+                    let cycles = datapath::cycles(work, schedule, schedule.output_run()).max(least_cycles);
                     all.push(Candidate {
                         work: index,
                         scheme: scheme_index,
@@ -260,12 +258,12 @@ fn without_wasteful(mut candidates: Vec<Candidate>, budget: usize) -> Vec<Candid
     candidates
 }
 
-/// The narrowest drain that keeps up with the units, and with which the results are read in `cycles`.
+/// The narrowest word of results that the units can fill, and in which the results are read in `cycles`.
 fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
-    let tile = schedule.tile();
-    let most_words = schedule.sum_steps().min(MAX_TILE_WORDS).min(tile);
-    let mut drains = (1..=most_words).rev().filter(|&words| tile.is_multiple_of(words)).map(|words| tile / words);
-    drains.find(|&drain| datapath::result_cycles(work, schedule, drain) <= cycles).unwrap_or(tile)
+    let run = schedule.output_run();
+    let keeps_the_rate = |&fields: &usize| datapath::result_cycles(work, schedule, fields) <= cycles;
+    let least = widths(run, run).find(keeps_the_rate).unwrap_or(run);
+    schedule.drains().map(|drained| least.next_multiple_of(drained)).min().unwrap_or(run)
 }
 
 /// The worth of all that depends on the length of the cascades.

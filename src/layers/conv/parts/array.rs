@@ -42,11 +42,13 @@ impl Array<'_> {
         let weight_words = self.weight_words(&mut b, &mut tables, weights, &step, store);
 
         b.heading("The units.");
-        let add = delayed(&mut b, "unit_add", &issued, self.latency(), &reset);
-        let nearly_done = delayed(&mut b, "unit_ends", &ends_sum, self.latency() - 1, &reset);
+        let behind_cascades = self.latency() - self.adders().latency();
+        let add = delayed(&mut b, "unit_add", &issued, behind_cascades, &reset);
+        let nearly_done = delayed(&mut b, "unit_ends", &ends_sum, behind_cascades - 1, &reset);
         let keep = delayed(&mut b, "unit_keep", &nearly_done, 1, &reset);
         let clear = b.reg("unit_clear", &(nearly_done | &reset));
-        b.output("completes", &keep);
+        let completes = delayed(&mut b, "unit_kept", &keep, self.adders().latency(), &reset);
+        b.output("completes", &completes);
         let controls = [("add", add), ("keep", keep), ("clear", clear)].map(|(name, flag)| (name.to_string(), flag));
         let circuit = unit::circuit(self)?;
         let place = |b: &mut Builder, name: &str, pixels: &[Expr], weights: &[Expr]| {

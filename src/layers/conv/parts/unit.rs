@@ -43,15 +43,20 @@ pub(super) fn circuit(array: &Array) -> Result<Circuit> {
     let steps = array.schedule.sum_steps();
     let bits = array.bits;
     b.note(&format!("Adds the lanes of {slices} slices over {steps} steps, modulo 2^{bits}."));
-    b.note("`add` marks a step at the accumulators, `keep` the last of a sum, and `clear` starts the next.");
-    let [add, keep, clear] = ["add", "keep", "clear"].map(|name| b.input(name, 1));
+    b.note("`add` marks a step behind the cascades, `keep` the last of a sum, and `clear` starts the next.");
+    let mut controls = vec![Expr::concat(["add", "keep", "clear"].map(|name| b.input(name, 1)))];
+    for level in 1..=array.adders().latency() as usize {
+        controls.push(b.reg(&format!("controls_{level}"), &controls[level - 1]));
+    }
     let columns = cascades(&mut b, array)?;
 
     let mut sums = Vec::new();
     for (index, Column { terms, excess }) in columns.into_iter().enumerate() {
         b.heading(&format!("Column {index}. Its sum starts at minus the excess of all its lanes."));
         let name = format!("column_{index}");
-        let step = array.adders().build(&mut b, &format!("{name}_sum"), terms);
+        let adders = array.column_adders(terms.len());
+        let [add, keep, clear] = [0, 1, 2].map(|bit| controls[adders.latency() as usize].bit(bit));
+        let step = adders.build(&mut b, &format!("{name}_sum"), terms);
         let start = -(excess * steps as i128) & ((1 << bits) - 1);
         let total = if steps == 1 {
             step + Expr::constant(bits, start)

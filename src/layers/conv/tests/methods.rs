@@ -114,7 +114,8 @@ impl Case {
         let slices = row_slices(self.method, fold);
         let lengths = scheme::lengths(slices).filter(|&length| self.method.takes_cascade(length, slices));
         let cascade = rng.choice(lengths.filter_map(|length| scheme.cascade(&work, length)).collect::<Vec<_>>())?;
-        let drain = rng.choice(schedule.drains().collect::<Vec<_>>())?;
+        let drained = rng.choice(schedule.drains().collect::<Vec<_>>())?;
+        let drain = drained * rng.usize(1..=schedule.output_run().div_ceil(drained));
         let ranges = Ranges::new(spec, None).unwrap();
         let sum_bits = ranges.sums.bits();
         let datapath = Datapath { spec, work: &work, schedule: &schedule, cascade, drain, sum_bits };
