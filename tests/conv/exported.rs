@@ -59,7 +59,7 @@ fn the_benchmark_stays_within_its_fabric() {
     let hardware = build(&spec);
     let area = hardware.area().unwrap();
     let macs = sustained(&spec, &hardware);
-    assert!(area.luts as f64 <= 3.0 * macs && area.ffs as f64 <= 6.0 * macs, "{area:?}");
+    assert!(area.luts as f64 <= 2.3 * macs && area.ffs as f64 <= 6.0 * macs, "{area:?}");
     assert!(area.dsps == 96 && area.registered && area.brams <= 34.0 && area.depth <= 4, "{area:?}");
 }
 
