@@ -24,6 +24,13 @@ pub fn table(page: &str, name: &str, header: &[&str], measure: impl FnOnce() -> 
     std::fs::write(path, format!("{before}{open}{table}{close}{after}")).unwrap();
 }
 
+/// A whole number with commas between its thousands.
+pub fn grouped(value: f64) -> String {
+    let digits = format!("{value:.0}");
+    let groups: Vec<&str> = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
+    groups.join(",")
+}
+
 /// Whether `cargo bench` asks for the table or picture with this name.
 pub fn wanted(name: &str) -> bool {
     let (flags, filters): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|word| word.starts_with('-'));

@@ -95,3 +95,27 @@ fn a_stored_network_is_built_from_its_graph_and_its_plan() {
 fn a_stored_networks_own_verilog_still_runs() {
     assert_the_stored_network_scores_its_image("icarus");
 }
+
+/// `network-reloadable` is that preset with `--dsps 5 --reloadable`. In `retrained/` its filters are in reverse order,
+/// beside the load that its release wrote, and the scores of that release's plain integers for the same image.
+#[test]
+fn a_stored_reloadable_network_gets_the_words_that_its_release_wrote() {
+    let scratch = Scratch::new();
+    let export = stored("network-reloadable");
+    let words = scratch.path("words.bin");
+    json(&["weights", &format!("{export}/retrained/design.toml"), "--for", &export, "--output", &words]);
+    assert!(std::fs::read(words).unwrap() == std::fs::read(format!("{export}/retrained/words.bin")).unwrap());
+}
+
+#[test]
+#[ignore = "needs Icarus"]
+fn new_words_give_new_scores_in_a_stored_networks_own_verilog() {
+    let scratch = Scratch::new();
+    let export = restored(&scratch, "network-reloadable");
+    let retrained = format!("{export}/retrained/design.toml");
+    let scores = scratch.path("scores.npy");
+    let files = ["--input", &stored("network/images.npy"), "--output", &scores];
+    json(&[&["simulate", &export, "--engine", "icarus", "--load", &retrained], &files[..]].concat());
+    assert_eq!(read_npy(&scores).unwrap(), read_npy(format!("{export}/retrained/scores.npy")).unwrap());
+    assert_ne!(read_npy(&scores).unwrap(), read_npy(stored("network/scores.npy")).unwrap());
+}
