@@ -70,7 +70,7 @@ impl Board {
     /// Refuses a layer or a network that does not fit.
     pub fn check_hardware(&self, hardware: &Hardware) -> Result<()> {
         if let Some(stages) = hardware.layer().and_then(|layer| layer.stages.as_ref()) {
-            self.check_stages(stages)?;
+            self.check_stages(stages, hardware.spec())?;
         }
         let needs_load = hardware.layer().is_some_and(|layer| layer.first_load().is_some());
         ensure!(
@@ -82,10 +82,9 @@ impl Board {
     }
 
     /// Holds a network's estimate to the device.
-    fn check_stages(&self, stages: &Stages) -> Result<()> {
+    fn check_stages(&self, stages: &Stages, spec: &Spec) -> Result<()> {
         for Shortage { name, amount, remedy } in SHORTAGES {
-            let can_use_ultra_ram = name == BLOCK_RAMS && self.wiring == Wiring::StandAlone;
-            let or_else = if can_use_ultra_ram { ". Under PYNQ, weights can lie in UltraRAM too" } else { "" };
+            let or_else = if name == BLOCK_RAMS { self.ways_to_save_block_ram(spec) } else { String::new() };
             let needed = amount(stages.estimate);
             let there = amount(self.device.resources);
             ensure!(
@@ -97,6 +96,18 @@ impl Board {
             );
         }
         Ok(())
+    }
+
+    /// Further remedies, as sentences that follow the first.
+    fn ways_to_save_block_ram(&self, spec: &Spec) -> String {
+        let mut ways = String::new();
+        if self.wiring == Wiring::StandAlone {
+            ways += ". Under PYNQ, weights can lie in UltraRAM too";
+        }
+        if matches!(spec, Spec::Network(network) if network.reloadable) {
+            ways += ". Without --reloadable, rescaling needs far less memory";
+        }
+        ways
     }
 
     /// Refuses a circuit whose memories do not fit.

@@ -2,6 +2,7 @@
 
 use super::Outcome;
 use super::design::DesignArgs;
+use super::source::export_at;
 use crate::files;
 use crate::handoff::{Stored, model_description, testbench};
 use anyhow::{Context, Result};
@@ -11,7 +12,8 @@ use std::path::PathBuf;
 /// Write the words that load new weights, biases and thresholds into a reloadable layer or network
 ///
 /// Send them as one frame on s_axis_weights. DESIGN has the new values, and the same shapes and types as the design
-/// that was exported. For a network, FILE.json says what the new model's input and output codes stand for.
+/// that was exported. An export folder as DESIGN gives the words of its own values.
+/// For a network, FILE.json says what the new model's input and output codes stand for.
 #[derive(clap::Args, Debug)]
 #[command(after_help = "Example: dsppack weights retrained.toml --for export/conv --output words.bin")]
 pub(super) struct Args {
@@ -34,7 +36,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
             let retrained = flags.load_retrained(design, stored.hardware.spec())?;
             stored.retrained(&retrained.spec).with_context(|| design.display().to_string())?
         }
-        None => args.design.build()?,
+        None => match export_at(design, flags)? {
+            Some(stored) => stored.hardware,
+            None => args.design.build()?,
+        },
     };
     let load = hardware.layer().and_then(|layer| layer.load.as_ref());
     let load = load.with_context(|| format!("{} is no layer or network with reloadable = true", design.display()))?;

@@ -91,6 +91,8 @@ fn weights_in_ultra_ram_are_loaded_before_the_first_frame() {
     let input = pictures(&scratch, 2, 1);
     let in_verilator = output(&scratch, &["simulate", &out, "--engine", "verilator", "--input", &input]);
     assert_eq!(in_verilator, own_output(&scratch, &model, &input));
+    json(&["weights", &out, "--output", &scratch.path("own.bin")]);
+    assert!(fs::read(scratch.path("own.bin")).unwrap() == fs::read(format!("{out}/overlay/weights.bin")).unwrap());
     refused(&["export", &out, "--board", "zcu104", "--out", &scratch.path("other")], &["UltraRAM", "PYNQ"]);
     refused(&["weights", &model, "--for", &out, "--output", &scratch.path("w.bin")], &["reloadable"]);
 }
