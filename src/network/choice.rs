@@ -36,6 +36,8 @@ pub(super) struct Choice {
     pub input: FlowFormat,
     /// The most cycles that a stage, a link or a stream may take.
     pub cycles: u64,
+    /// The cycles that the slowest stage does take.
+    pub slowest_stage: u64,
     /// Of the stages, without their links.
     pub resources: Resources,
 }
@@ -117,10 +119,12 @@ impl<'a> Chooser<'a> {
         self.add_streams()?;
         let Some(selection) = self.within_budget() else { return Ok(None) };
         let picked = |(candidates, &pick): (&Vec<Candidate>, &usize)| candidates.get(pick)?.offer;
-        let offers = self.candidates.iter().zip(&selection.picks).map(picked).collect();
+        let offers: Vec<Option<usize>> = self.candidates.iter().zip(&selection.picks).map(picked).collect();
         let input = self.candidates[Graph::INPUT][selection.picks[Graph::INPUT]].output;
         let resources = self.picked(&selection.picks).map(|candidate| candidate.resources).sum();
-        Ok(Some(Choice { offers, input, cycles, resources }))
+        let stage_cycles = |(all, offer): (&Vec<Offer>, &Option<usize>)| Some(all[(*offer)?].terms.cycles);
+        let slowest_stage = self.offers.iter().zip(&offers).filter_map(stage_cycles).max().unwrap_or(0);
+        Ok(Some(Choice { offers, input, cycles, slowest_stage, resources }))
     }
 
     /// Gives the input its candidates, and charges both ends of the network for their streams.

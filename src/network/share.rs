@@ -4,13 +4,17 @@ use super::choice::{Choice, Chooser};
 use super::stages::Offer;
 use super::streams::Stream;
 use crate::model::{MAX_DSPS, NetworkSpec};
-use crate::target::Target;
+use crate::target::{Resources, Target};
 use anyhow::{Result, bail, ensure};
 
 /// Where the stages can keep a rate and the links between them cannot, the next try is slower by one part in this many.
 const RETRY_PARTS: u64 = 200;
 /// Each further try takes a step this many times as long.
 const RETRY_GROWTH: f64 = 1.5;
+/// The multiples of the fewest cycles at which a much smaller network is looked for.
+const NEARLY_AS_FAST: [f64; 3] = [1.04, 1.1, 1.15];
+/// A choice's score is its cycles times its fabric and memory to this power. So 1% more cycles must save 4% of them.
+const WORTH_EXPONENT: f64 = 0.25;
 
 /// The offers of every node. A node without a stage has none.
 pub(super) struct Offers(pub Vec<Vec<Offer>>);
@@ -62,7 +66,10 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
     };
     let least_cycles = stage_cycles.max(Stream::least_cycles(spec)?);
     let choice = match spec.cycles {
-        None => fastest(chooser, least_cycles)?,
+        None => {
+            let fastest = fastest(chooser, least_cycles)?;
+            without_dear_haste(chooser, fastest)?
+        }
         Some(asked) => as_asked(chooser, asked, least_cycles)?,
     };
     if let Some(asked) = spec.cycles.filter(|&asked| choice.cycles > asked) {
@@ -80,6 +87,30 @@ fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choi
         Some(choice) => Ok(choice),
         None => fastest(chooser, least_cycles.max(asked.saturating_add(1))),
     }
+}
+
+/// The last few percent of the rate can take half as much fabric again. A choice that is nearly as fast as `fastest`
+/// takes its place if it has the lower score.
+fn without_dear_haste(chooser: &mut Chooser, fastest: Choice) -> Result<Choice> {
+    let score = |choice: &Choice, cycles: u64| {
+        cycles as f64 * Resources { dsps: 0, ..choice.resources }.worth().powf(WORTH_EXPONENT)
+    };
+    let mut best_cycles = fastest.cycles;
+    let mut best_score = score(&fastest, fastest.cycles);
+    for slowing in NEARLY_AS_FAST {
+        let Some(slower) = chooser.within((fastest.cycles as f64 * slowing) as u64)? else { continue };
+        let cycles = slower.slowest_stage.max(fastest.cycles);
+        if score(&slower, cycles) < best_score {
+            best_score = score(&slower, cycles);
+            best_cycles = cycles;
+        }
+    }
+    if best_cycles == fastest.cycles {
+        return Ok(fastest);
+    }
+    // At just its stages' rate, the links may cost more.
+    let slower = chooser.within(best_cycles)?;
+    Ok(slower.filter(|slower| score(slower, best_cycles) < score(&fastest, fastest.cycles)).unwrap_or(fastest))
 }
 
 /// The first choice that is found from `cycles` upwards.

@@ -14,6 +14,19 @@ fn every_network_gives_its_runtimes_output_in_plain_integers() {
     }
 }
 
+#[test]
+#[ignore = "needs the reference data"]
+fn the_networks_with_published_peers_are_estimated_within_their_areas() {
+    let limits = [("resnet8-w8a8", 55_000.0, 130.0), ("resnet8-w4a4", 40_000.0, 130.0), ("ultranet", 30_000.0, 150.0)];
+    for (name, luts, block_rams) in limits {
+        let scratch = Scratch::new();
+        let manifest = Trained::named(name).run("export", &["--out", &scratch.path("out")]);
+        let estimate = |key: &str| manifest["estimate"][key].as_f64().unwrap();
+        let all_rams = estimate("brams") + 8.0 * estimate("urams");
+        assert!(estimate("luts") <= luts && all_rams <= block_rams, "{name}: {}", manifest["estimate"]);
+    }
+}
+
 fn check_hardware(name: &str) {
     let network = Trained::named(name);
     let scratch = Scratch::new();

@@ -29,18 +29,16 @@ module digits_resnet_array_v2 (
   reg  unit_add_5 = 1'b0;
   reg  unit_add_6 = 1'b0;
   reg  unit_add_7 = 1'b0;
-  reg  unit_add_8 = 1'b0;
-  reg  unit_add_9 = 1'b0;
   reg  unit_ends_1 = 1'b0;
   reg  unit_ends_2 = 1'b0;
   reg  unit_ends_3 = 1'b0;
   reg  unit_ends_4 = 1'b0;
   reg  unit_ends_5 = 1'b0;
   reg  unit_ends_6 = 1'b0;
-  reg  unit_ends_7 = 1'b0;
-  reg  unit_ends_8 = 1'b0;
   reg  unit_keep_1 = 1'b0;
   reg  unit_clear = 1'b0;
+  reg  unit_kept_1 = 1'b0;
+  reg  unit_kept_2 = 1'b0;
   wire [77:0] unit_0_sums_0;
   (* rom_style = "block" *) reg [35:0] weights_0 [0:127];
 
@@ -63,21 +61,19 @@ module digits_resnet_array_v2 (
   always @(posedge clk) if (reset) unit_add_5 <= 1'b0; else unit_add_5 <= unit_add_4;
   always @(posedge clk) if (reset) unit_add_6 <= 1'b0; else unit_add_6 <= unit_add_5;
   always @(posedge clk) if (reset) unit_add_7 <= 1'b0; else unit_add_7 <= unit_add_6;
-  always @(posedge clk) if (reset) unit_add_8 <= 1'b0; else unit_add_8 <= unit_add_7;
-  always @(posedge clk) if (reset) unit_add_9 <= 1'b0; else unit_add_9 <= unit_add_8;
   always @(posedge clk) if (reset) unit_ends_1 <= 1'b0; else unit_ends_1 <= ends_sum;
   always @(posedge clk) if (reset) unit_ends_2 <= 1'b0; else unit_ends_2 <= unit_ends_1;
   always @(posedge clk) if (reset) unit_ends_3 <= 1'b0; else unit_ends_3 <= unit_ends_2;
   always @(posedge clk) if (reset) unit_ends_4 <= 1'b0; else unit_ends_4 <= unit_ends_3;
   always @(posedge clk) if (reset) unit_ends_5 <= 1'b0; else unit_ends_5 <= unit_ends_4;
   always @(posedge clk) if (reset) unit_ends_6 <= 1'b0; else unit_ends_6 <= unit_ends_5;
-  always @(posedge clk) if (reset) unit_ends_7 <= 1'b0; else unit_ends_7 <= unit_ends_6;
-  always @(posedge clk) if (reset) unit_ends_8 <= 1'b0; else unit_ends_8 <= unit_ends_7;
-  always @(posedge clk) if (reset) unit_keep_1 <= 1'b0; else unit_keep_1 <= unit_ends_8;
-  always @(posedge clk) unit_clear <= unit_ends_8 | reset;
-  assign completes = unit_keep_1;
+  always @(posedge clk) if (reset) unit_keep_1 <= 1'b0; else unit_keep_1 <= unit_ends_6;
+  always @(posedge clk) unit_clear <= unit_ends_6 | reset;
+  always @(posedge clk) if (reset) unit_kept_1 <= 1'b0; else unit_kept_1 <= unit_keep_1;
+  always @(posedge clk) if (reset) unit_kept_2 <= 1'b0; else unit_kept_2 <= unit_kept_1;
+  assign completes = unit_kept_2;
   digits_resnet_unit_v2 unit_0 (
-      .clk(clk), .add(unit_add_9), .keep(unit_keep_1), .clear(unit_clear),
+      .clk(clk), .add(unit_add_7), .keep(unit_keep_1), .clear(unit_clear),
       .weights_0(weights_0_output_1[11:0]), .weights_1(weights_0_output_1[23:12]),
       .weights_2(weights_0_output_1[35:24]), .pixels_0(packed_0_0), .pixels_1(packed_0_1),
       .pixels_2(packed_0_2), .sums_0(unit_0_sums_0)

@@ -1,5 +1,5 @@
 // Adds the lanes of 3 slices over 9 steps, modulo 2^13.
-// `add` marks a step at the accumulators, `keep` the last of a sum, and `clear` starts the next.
+// `add` marks a step behind the cascades, `keep` the last of a sum, and `clear` starts the next.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
@@ -18,6 +18,8 @@ module digits_resnet_unit_v2 (
     input  wire [15:0] pixels_2,
     output wire [77:0] sums_0
 );
+  reg  [2:0] controls_1 = 3'd0;
+  reg  [2:0] controls_2 = 3'd0;
   wire [7:0] cascade_0_0_r0;
   wire [8:0] cascade_0_0_r1;
   wire [9:0] cascade_0_0_r2;
@@ -73,6 +75,8 @@ module digits_resnet_unit_v2 (
   wire [12:0] column_5_total;
   reg  [12:0] column_5_kept = 13'd0;
 
+  always @(posedge clk) controls_1 <= {clear, keep, add};
+  always @(posedge clk) controls_2 <= controls_1;
   digits_resnet_block_v2 cascade_0_0 (
       .clk(clk), .a0(pixels_0), .w0(weights_0), .r0(cascade_0_0_r0), .r1(cascade_0_0_r1), .r2(cascade_0_0_r2),
       .r3(cascade_0_0_r3), .r4(cascade_0_0_r4), .r5(cascade_0_0_r5)
@@ -92,9 +96,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_0_sum1_1 <= cascade_0_2_r0;
   always @(posedge clk) column_0_sum0_2 <= {column_0_sum0_1[8], column_0_sum0_1} + {{2{column_0_sum1_1[7]}},
       column_0_sum1_1};
-  always @(posedge clk) if (clear) column_0_so_far <= 13'd0; else if (add) column_0_so_far <= column_0_total;
+  always @(posedge clk) if (controls_2[2]) column_0_so_far <= 13'd0;
+      else if (controls_2[0]) column_0_so_far <= column_0_total;
   assign column_0_total = column_0_so_far + {{3{column_0_sum0_2[9]}}, column_0_sum0_2};
-  always @(posedge clk) if (keep) column_0_kept <= column_0_total;
+  always @(posedge clk) if (controls_2[1]) column_0_kept <= column_0_total;
 
   // Column 1. Its sum starts at minus the excess of all its lanes.
   always @(posedge clk) column_1_sum0_1 <= {cascade_0_0_r1[8], cascade_0_0_r1} + {cascade_0_1_r1[8],
@@ -102,9 +107,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_1_sum1_1 <= cascade_0_2_r1;
   always @(posedge clk) column_1_sum0_2 <= {column_1_sum0_1[9], column_1_sum0_1} + {{2{column_1_sum1_1[8]}},
       column_1_sum1_1};
-  always @(posedge clk) if (clear) column_1_so_far <= 13'd0; else if (add) column_1_so_far <= column_1_total;
+  always @(posedge clk) if (controls_2[2]) column_1_so_far <= 13'd0;
+      else if (controls_2[0]) column_1_so_far <= column_1_total;
   assign column_1_total = column_1_so_far + {{2{column_1_sum0_2[10]}}, column_1_sum0_2};
-  always @(posedge clk) if (keep) column_1_kept <= column_1_total;
+  always @(posedge clk) if (controls_2[1]) column_1_kept <= column_1_total;
 
   // Column 2. Its sum starts at minus the excess of all its lanes.
   always @(posedge clk) column_2_sum0_1 <= {cascade_0_0_r2[9], cascade_0_0_r2} + {cascade_0_1_r2[9],
@@ -112,9 +118,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_2_sum1_1 <= cascade_0_2_r2;
   always @(posedge clk) column_2_sum0_2 <= {column_2_sum0_1[10], column_2_sum0_1} + {{2{column_2_sum1_1[9]}},
       column_2_sum1_1};
-  always @(posedge clk) if (clear) column_2_so_far <= 13'd0; else if (add) column_2_so_far <= column_2_total;
+  always @(posedge clk) if (controls_2[2]) column_2_so_far <= 13'd0;
+      else if (controls_2[0]) column_2_so_far <= column_2_total;
   assign column_2_total = column_2_so_far + {column_2_sum0_2[11], column_2_sum0_2};
-  always @(posedge clk) if (keep) column_2_kept <= column_2_total;
+  always @(posedge clk) if (controls_2[1]) column_2_kept <= column_2_total;
 
   // Column 3. Its sum starts at minus the excess of all its lanes.
   always @(posedge clk) column_3_sum0_1 <= {cascade_0_0_r3[9], cascade_0_0_r3} + {cascade_0_1_r3[9],
@@ -122,9 +129,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_3_sum1_1 <= cascade_0_2_r3;
   always @(posedge clk) column_3_sum0_2 <= {column_3_sum0_1[10], column_3_sum0_1} + {{2{column_3_sum1_1[9]}},
       column_3_sum1_1};
-  always @(posedge clk) if (clear) column_3_so_far <= 13'd0; else if (add) column_3_so_far <= column_3_total;
+  always @(posedge clk) if (controls_2[2]) column_3_so_far <= 13'd0;
+      else if (controls_2[0]) column_3_so_far <= column_3_total;
   assign column_3_total = column_3_so_far + {column_3_sum0_2[11], column_3_sum0_2};
-  always @(posedge clk) if (keep) column_3_kept <= column_3_total;
+  always @(posedge clk) if (controls_2[1]) column_3_kept <= column_3_total;
 
   // Column 4. Its sum starts at minus the excess of all its lanes.
   always @(posedge clk) column_4_sum0_1 <= {cascade_0_0_r4[8], cascade_0_0_r4} + {cascade_0_1_r4[8],
@@ -132,9 +140,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_4_sum1_1 <= cascade_0_2_r4;
   always @(posedge clk) column_4_sum0_2 <= {column_4_sum0_1[9], column_4_sum0_1} + {{2{column_4_sum1_1[8]}},
       column_4_sum1_1};
-  always @(posedge clk) if (clear) column_4_so_far <= 13'd0; else if (add) column_4_so_far <= column_4_total;
+  always @(posedge clk) if (controls_2[2]) column_4_so_far <= 13'd0;
+      else if (controls_2[0]) column_4_so_far <= column_4_total;
   assign column_4_total = column_4_so_far + {{2{column_4_sum0_2[10]}}, column_4_sum0_2};
-  always @(posedge clk) if (keep) column_4_kept <= column_4_total;
+  always @(posedge clk) if (controls_2[1]) column_4_kept <= column_4_total;
 
   // Column 5. Its sum starts at minus the excess of all its lanes.
   always @(posedge clk) column_5_sum0_1 <= {cascade_0_0_r5[7], cascade_0_0_r5} + {cascade_0_1_r5[7],
@@ -142,9 +151,10 @@ module digits_resnet_unit_v2 (
   always @(posedge clk) column_5_sum1_1 <= cascade_0_2_r5;
   always @(posedge clk) column_5_sum0_2 <= {column_5_sum0_1[8], column_5_sum0_1} + {{2{column_5_sum1_1[7]}},
       column_5_sum1_1};
-  always @(posedge clk) if (clear) column_5_so_far <= 13'd0; else if (add) column_5_so_far <= column_5_total;
+  always @(posedge clk) if (controls_2[2]) column_5_so_far <= 13'd0;
+      else if (controls_2[0]) column_5_so_far <= column_5_total;
   assign column_5_total = column_5_so_far + {{3{column_5_sum0_2[9]}}, column_5_sum0_2};
-  always @(posedge clk) if (keep) column_5_kept <= column_5_total;
+  always @(posedge clk) if (controls_2[1]) column_5_kept <= column_5_total;
   assign sums_0 = {column_5_kept, column_4_kept, column_3_kept, column_2_kept, column_1_kept, column_0_kept};
 endmodule
 

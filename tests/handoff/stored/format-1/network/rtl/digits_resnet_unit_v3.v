@@ -1,5 +1,5 @@
 // Adds the lanes of 1 slices over 128 steps, modulo 2^13.
-// `add` marks a step at the accumulators, `keep` the last of a sum, and `clear` starts the next.
+// `add` marks a step behind the cascades, `keep` the last of a sum, and `clear` starts the next.
 // Written by dsp-packing's own Verilog printer, from the description that it simulates.
 
 `timescale 1ns / 1ps
