@@ -14,8 +14,10 @@ const MAX_TRIES: usize = 14;
 const PRICE_GROWTH: f64 = 1.5;
 /// Weights go to UltraRAM only once block RAM is this many times as dear as usual, since they then need a load.
 const LOADING_SCARCITY: f64 = 2.0;
-/// From this scarcity on, a slower network is better than one with more of its memories in LUTs.
+/// From this scarcity on, each try is slower too, if it may be.
 const SLOWING_SCARCITY: f64 = 3.0;
+/// From this one on, a slower network is better than one with more of its memories in LUTs.
+const HIGHEST_SCARCITY: f64 = 6.0;
 /// The first slower try takes this share more cycles. Each further one takes a step [`PRICE_GROWTH`] times as long.
 const FIRST_SLOWING: f64 = 0.04;
 
@@ -82,9 +84,9 @@ impl Bounds {
         let mut slows = lacks_luts && self.may_slow;
         let lacking = [taken.brams > self.usable.brams, taken.urams > self.usable.urams];
         for (price, is_lacking) in [&mut scarcity.block, &mut scarcity.ultra].into_iter().zip(lacking) {
-            if is_lacking && self.may_slow && *price > SLOWING_SCARCITY {
-                slows = true;
-            } else if is_lacking {
+            slows |= is_lacking && self.may_slow && *price > SLOWING_SCARCITY;
+            let may_rise = !self.may_slow || *price < HIGHEST_SCARCITY;
+            if is_lacking && may_rise {
                 *price *= PRICE_GROWTH;
             } else if lacks_luts {
                 *price /= PRICE_GROWTH;
