@@ -6,7 +6,7 @@ mod support;
 
 use published::{NETWORKS, Trained};
 use serde_json::Value;
-use support::{Scratch, table, timed};
+use support::{Scratch, grouped, table, timed};
 
 /// The fewest frames from which a rate is measured.
 const RATE_FRAMES: usize = 3;
@@ -29,13 +29,6 @@ fn frames(network: &Trained, scratch: &Scratch) -> String {
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
-}
-
-/// A whole number with commas between its thousands.
-fn grouped(value: f64) -> String {
-    let digits = format!("{value:.0}");
-    let groups: Vec<&str> = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
-    groups.join(",")
 }
 
 fn rates() -> Vec<Vec<String>> {
