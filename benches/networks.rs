@@ -10,6 +10,10 @@ use support::{Scratch, grouped, table, timed};
 
 /// The fewest frames from which a rate is measured.
 const RATE_FRAMES: usize = 3;
+/// The deepest logic, in LUTs.
+const MAX_DEPTH: f64 = 4.0;
+/// How far an estimate may be from yosys, as a share of what yosys counts.
+const TOLERANCE: f64 = 0.25;
 
 /// The network's own inputs, repeated until there are enough for a rate.
 fn frames(network: &Trained, scratch: &Scratch) -> String {
@@ -51,7 +55,12 @@ fn areas() -> Vec<Vec<String>> {
     let row = |network: &Trained| {
         let area = network.run("synth", &[]);
         assert_eq!(area["registered"], true, "{}", network.name);
+        assert!(number(&area["depth"]) <= MAX_DEPTH, "{}: {}", network.name, area["critical_path"]);
         let estimate = &area["estimate"];
+        for key in ["luts", "ffs", "brams"] {
+            let error = number(&estimate[key]) / number(&area[key]) - 1.0;
+            assert!(error.abs() <= TOLERANCE, "{}: {} {key}, and the estimate is {estimate}", network.name, area[key]);
+        }
         vec![
             format!("`{}`", network.name),
             format!("{} ({})", grouped(number(&area["luts"])), grouped(number(&estimate["luts"]))),
