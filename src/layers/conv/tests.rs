@@ -3,7 +3,9 @@
 mod methods;
 
 use super::ConvStage;
+use super::datapath::Datapath;
 use super::plan::DatapathPlan;
+use super::search::Search;
 use super::work::{Method, Work};
 use crate::layers::bench::{Built, Node, assert_estimates};
 use crate::layers::stage::{Job, Stage};
@@ -118,13 +120,18 @@ fn a_larger_budget_is_never_slower_nor_larger_for_the_same_rate() {
 
 #[test]
 fn cascades_are_cut_until_they_fit_the_columns_of_the_device() {
-    let spec = ConvSpec { dsps: 1728, ..layer(["u4", "s4"], [75, 23, 1, 3], [16, 64]) };
+    let shape = [75, 23, 3, 3];
+    let mut spec = ConvSpec { dsps: 1728, algorithm: Some(Algorithm::Direct), ..layer(["u4", "s4"], shape, [16, 64]) };
+    // Sparse weights make the longest cascades the cheapest.
+    let sparse = (0..shape.iter().product()).map(|index: usize| [-8, 7, 0][(index % 50).min(2)]);
+    spec.weights = Tensor::new(shape.into(), sparse.collect()).unwrap();
     let plan = super::plan(&spec, Target::DEFAULT).unwrap().datapath;
     let checked = plan.check(&spec, Work::new(&spec, plan.method).unwrap()).unwrap();
-    let cascades = checked.datapath(&spec, 1).array().cascades();
-    assert_eq!(cascades.iter().sum::<usize>(), 75 * 23);
-    assert!(Target::DEFAULT.device.can_place(cascades));
-    assert!(!Target::DEFAULT.device.can_place(vec![23; 75]));
+    let planned = checked.datapath(&spec, 16);
+    let uncut = Search::new(&spec).unwrap().settled_cascade(&planned, usize::MAX);
+    let fits = |datapath: Datapath| Target::DEFAULT.device.can_place(datapath.array().cascades());
+    assert!(fits(planned));
+    assert!(!fits(Datapath { cascade: &uncut, ..planned }));
 }
 
 /// The JSON pointers of all numbers in a value.
