@@ -171,7 +171,7 @@ fn main() {
     let two_bits = ("u2 × s2, 3×3, direct".into(), direct(layer(["u2", "s2"], 3, 96)));
     measured.table("conv-rates", dense.chain([two_bits]));
     measured.table("conv-options", options());
-    measured.table("conv-sizes", [12, 96, 384, 1728].map(|dsps| (format!("`dsps = {dsps}`"), layer(INT4, 3, dsps))));
+    measured.table("conv-sizes", [12, 24, 96].map(|dsps| (format!("`dsps = {dsps}`"), layer(INT4, 3, dsps))));
     let budgets = BUDGETS.map(|dsps| format!("`dsps = {dsps}`"));
     let header: Vec<&str> = ["Layer"].into_iter().chain(budgets.iter().map(String::as_str)).collect();
     support::table("conv.md", "conv-shapes", &header, || real_layers().into_iter().map(at_each_budget).collect());
