@@ -77,8 +77,6 @@ fn real_layers() -> Vec<(&'static str, ConvSpec)> {
     let mut depthwise = padded(INT8, [512, 1, 3, 3], [14, 14], 1);
     depthwise.groups = 512;
     let dense = padded(INT4, [10, 512, 1, 1], [1, 1], 1);
-    let mut denser = dense.clone();
-    denser.prefer = Prefer::Dsp;
     vec![
         ("3→32, 3×3 at stride 2, 96×96, 8 bits", strided(padded(INT8, [32, 3, 3, 3], [96, 96], 1))),
         ("16→16, 3×3, 32×32, 8 bits", padded(INT8, [16, 16, 3, 3], [32, 32], 1)),
@@ -86,8 +84,8 @@ fn real_layers() -> Vec<(&'static str, ConvSpec)> {
         ("24→144, 1×1, 56×56, 8 bits", padded(INT8, [144, 24, 1, 1], [56, 56], 1)),
         ("512 depthwise, 3×3, 14×14, 8 bits", depthwise),
         ("32→64, 3×3, 40×80, 4 bits", padded(INT4, [64, 32, 3, 3], [40, 80], 1)),
-        ("Dense 512→10, 4 bits", dense),
-        ("The same with `prefer = \"dsp\"`", denser),
+        ("Dense 512→10, 4 bits", dense.clone()),
+        ("The same, direct", direct(dense)),
         ("1,024 taps, one channel, 4 bits", layers::layer(INT4, [1, 1, 1, 1024], [1, 16_384], 1)),
     ]
 }

@@ -62,3 +62,11 @@ fn preferring_dsps_buys_denser_packings() {
         assert_rate(&spec, rate);
     }
 }
+
+#[test]
+fn a_dense_layer_puts_five_filters_into_a_slice_unless_it_is_direct() {
+    let dense = padded(["u4", "s4"], [10, 512, 1, 1], [1, 1], 32);
+    assert_rate(&dense, 5.0);
+    let plain = direct(dense);
+    assert_eq!(sustained(&plain, &build(&plain)), 2.5 * 32.0);
+}

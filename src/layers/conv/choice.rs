@@ -11,7 +11,7 @@ use super::parts::finish::{Finish, Ranges};
 use super::plan::Plan;
 use super::search::{Candidate, Priced, Search};
 use super::streams::Streams;
-use crate::model::{ConvSpec, Prefer};
+use crate::model::{Algorithm, ConvSpec, Prefer};
 use crate::target::slice::TILING_LENGTHS;
 use crate::target::{Device, Scarcity, Target, UltraUse};
 use anyhow::Result;
@@ -50,7 +50,7 @@ impl Scored<'_> {
 }
 
 pub(super) fn choose(spec: &ConvSpec, target: Target) -> Result<Plan> {
-    let search = Search::new(spec)?;
+    let search = search(spec)?;
     let scheme = search.first_scheme();
     let ranges = Ranges::new(spec, Approximate::new(spec, scheme.shape, &scheme.packing).as_ref())?;
     let sum_bits = ranges.sums.bits();
@@ -81,6 +81,18 @@ pub(super) fn choose(spec: &ConvSpec, target: Target) -> Result<Plan> {
     let cascade = placeable_cascade(&search, &datapath, target.device);
     let datapath = Datapath { cascade: &cascade, ..datapath };
     Plan::new(&datapath, with_spare_block_ram(&datapath, chosen.memories, target.device), ranges)
+}
+
+/// A layer with one output pixel uses each weight once, so only filters can share a slice, and no algorithm helps it.
+/// It gets the dense schemes unasked, since they are its only way past two or three MACs a slice.
+fn search(spec: &ConvSpec) -> Result<Search> {
+    let search = Search::new(spec)?;
+    let has_them_or_bars_them =
+        spec.prefer == Prefer::Dsp || spec.packing.is_some() || spec.algorithm == Some(Algorithm::Direct);
+    if spec.output() != [1, 1] || has_them_or_bars_them {
+        return Ok(search);
+    }
+    Ok(search.joined(Search::of_dense_schemes(spec)?))
 }
 
 /// The settled cascade, cut shorter until the layer fits into the device's columns.

@@ -83,6 +83,13 @@ impl Search {
         Ok(Self { works: vec![direct], schemes: vec![schemes] })
     }
 
+    /// The methods and the packings of both.
+    pub fn joined(mut self, other: Self) -> Self {
+        self.works.extend(other.works);
+        self.schemes.extend(other.schemes);
+        self
+    }
+
     /// The work of a method, if the layer may use it.
     pub fn work(&self, method: Method) -> Option<&Work> {
         self.works.iter().find(|work| work.method == method)
