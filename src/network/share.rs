@@ -51,8 +51,12 @@ impl Offers {
 pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usize {
     match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
-        (None, Some(_)) if target.is_only_assumed() => MAX_DSPS,
-        (None, Some(_)) => target.device.resources.dsps,
+        (None, Some(cycles)) => {
+            // Where a board has too few, the network is planned without it, so that the refusal can name its stages.
+            let on_device = target.device.resources.dsps;
+            let are_enough = offers.fewest_dsps(cycles).is_some_and(|needed| needed <= on_device);
+            if are_enough && !target.is_only_assumed() { on_device } else { MAX_DSPS }
+        }
         (None, None) => NetworkSpec::DEFAULT_DSPS.max(offers.least_dsps()),
     }
 }
