@@ -48,7 +48,7 @@ fn adder_errors() -> Vec<Vec<String>> {
     ["add-5x9-none", "add-5x9-guarded", "add-48-none"].map(row).into()
 }
 
-/// 256 inputs and 96 neurons with uniform random weights of `bits` bits, on a budget of 32 slices.
+/// 256 inputs and 96 neurons with uniform random weights of `bits` bits, on a budget of 32 DSPs.
 fn layer_row(bits: u32, key: &str) -> Vec<String> {
     let inputs = 256;
     let neurons = 96;

@@ -44,7 +44,7 @@ fn commands() -> Vec<Vec<String>> {
     let dsps = json(&["export", &design, "--out", &scratch.path("out")])["dsps"].clone();
     vec![
         vec!["`simulate`, that layer on a 128×128 frame".into(), simulate],
-        vec![format!("`export`, 96→96 channels on {dsps} slices"), export],
+        vec![format!("`export`, 96→96 channels on {dsps} DSPs"), export],
     ]
 }
 

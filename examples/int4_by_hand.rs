@@ -1,6 +1,6 @@
 //! The paper's INT4 with full correction, written by hand in `#[hdl_gen]` around the bare DSP48E2.
 //!
-//! `cargo run --example int4_by_hand` multiplies two u4 by two s4 in one slice.
+//! `cargo run --example int4_by_hand` multiplies two u4 by two s4 in one DSP.
 //!
 //! ```text
 //! B     =                  a1 << 11 | a0
@@ -27,7 +27,7 @@ pub struct Int4ByHand {
     // rust-hdl's casts of signed values and of sums differ between Rust and Verilog. So each step has a signal.
     weight_bits: [Signal<Local, Bits<4>>; 2],
     lanes: [Signal<Local, Bits<8>>; 4],
-    slice: Dsp48e2,
+    dsp: Dsp48e2,
 }
 
 impl Int4ByHand {
@@ -44,7 +44,7 @@ impl Int4ByHand {
             r: Default::default(),
             weight_bits: Default::default(),
             lanes: Default::default(),
-            slice: Dsp48e2::with_attributes(&attributes)?,
+            dsp: Dsp48e2::with_attributes(&attributes)?,
         })
     }
 }
@@ -55,30 +55,30 @@ impl Logic for Int4ByHand {
         // The operands. Each weight is extended with its sign to the top of its port.
         self.weight_bits[0].next = unsigned_cast(self.w[0].val());
         self.weight_bits[1].next = unsigned_cast(self.w[1].val());
-        self.slice.B.next = (bit_cast::<18, 4>(self.a[1].val()) << 11) | bit_cast::<18, 4>(self.a[0].val());
+        self.dsp.B.next = (bit_cast::<18, 4>(self.a[1].val()) << 11) | bit_cast::<18, 4>(self.a[0].val());
         if self.weight_bits[0].val().get_bit(3) {
-            self.slice.A.next = bit_cast::<30, 4>(self.weight_bits[0].val()) | 0x3fff_fff0;
+            self.dsp.A.next = bit_cast::<30, 4>(self.weight_bits[0].val()) | 0x3fff_fff0;
         } else {
-            self.slice.A.next = bit_cast::<30, 4>(self.weight_bits[0].val());
+            self.dsp.A.next = bit_cast::<30, 4>(self.weight_bits[0].val());
         }
         if self.weight_bits[1].val().get_bit(3) {
-            self.slice.D.next = (bit_cast::<27, 4>(self.weight_bits[1].val()) << 22) | 0x400_0000;
+            self.dsp.D.next = (bit_cast::<27, 4>(self.weight_bits[1].val()) << 22) | 0x400_0000;
         } else {
-            self.slice.D.next = bit_cast::<27, 4>(self.weight_bits[1].val()) << 22;
+            self.dsp.D.next = bit_cast::<27, 4>(self.weight_bits[1].val()) << 22;
         }
 
         // The lanes, each with the bit below it added.
-        self.lanes[0].next = self.slice.P.val().get_bits::<8>(0);
-        self.lanes[1].next = self.slice.P.val().get_bits::<8>(11);
-        self.lanes[2].next = self.slice.P.val().get_bits::<8>(22);
-        self.lanes[3].next = self.slice.P.val().get_bits::<8>(33);
-        if self.slice.P.val().get_bit(10) {
+        self.lanes[0].next = self.dsp.P.val().get_bits::<8>(0);
+        self.lanes[1].next = self.dsp.P.val().get_bits::<8>(11);
+        self.lanes[2].next = self.dsp.P.val().get_bits::<8>(22);
+        self.lanes[3].next = self.dsp.P.val().get_bits::<8>(33);
+        if self.dsp.P.val().get_bit(10) {
             self.lanes[1].next = self.lanes[1].val() + 1;
         }
-        if self.slice.P.val().get_bit(21) {
+        if self.dsp.P.val().get_bit(21) {
             self.lanes[2].next = self.lanes[2].val() + 1;
         }
-        if self.slice.P.val().get_bit(32) {
+        if self.dsp.P.val().get_bit(32) {
             self.lanes[3].next = self.lanes[3].val() + 1;
         }
         for k in 0..4 {
@@ -86,45 +86,45 @@ impl Logic for Int4ByHand {
         }
 
         // P = (D + A) * B.
-        self.slice.INMODE.next = 0b00100.into();
-        self.slice.OPMODE.next = 0b0101.into();
-        self.slice.ALUMODE.next = 0.into();
-        self.slice.CARRYINSEL.next = 0.into();
+        self.dsp.INMODE.next = 0b00100.into();
+        self.dsp.OPMODE.next = 0b0101.into();
+        self.dsp.ALUMODE.next = 0.into();
+        self.dsp.CARRYINSEL.next = 0.into();
 
         // The clock, and the enables of the registers in use.
-        self.slice.CLK.next = self.clk.val();
-        self.slice.CEA2.next = self.ce.val();
-        self.slice.CEB1.next = self.ce.val();
-        self.slice.CEB2.next = self.ce.val();
-        self.slice.CED.next = self.ce.val();
-        self.slice.CEAD.next = self.ce.val();
-        self.slice.CEM.next = self.ce.val();
-        self.slice.CEP.next = self.ce.val();
-        self.slice.CEINMODE.next = true;
-        self.slice.CECTRL.next = true;
+        self.dsp.CLK.next = self.clk.val();
+        self.dsp.CEA2.next = self.ce.val();
+        self.dsp.CEB1.next = self.ce.val();
+        self.dsp.CEB2.next = self.ce.val();
+        self.dsp.CED.next = self.ce.val();
+        self.dsp.CEAD.next = self.ce.val();
+        self.dsp.CEM.next = self.ce.val();
+        self.dsp.CEP.next = self.ce.val();
+        self.dsp.CEINMODE.next = true;
+        self.dsp.CECTRL.next = true;
 
         // Every other input is tied low.
-        self.slice.C.next = 0.into();
-        self.slice.ACIN.next = 0.into();
-        self.slice.BCIN.next = 0.into();
-        self.slice.PCIN.next = 0.into();
-        self.slice.CARRYIN.next = false;
-        self.slice.CARRYCASCIN.next = false;
-        self.slice.MULTSIGNIN.next = false;
-        self.slice.CEA1.next = false;
-        self.slice.CEC.next = false;
-        self.slice.CEALUMODE.next = false;
-        self.slice.CECARRYIN.next = false;
-        self.slice.RSTA.next = false;
-        self.slice.RSTB.next = false;
-        self.slice.RSTC.next = false;
-        self.slice.RSTD.next = false;
-        self.slice.RSTM.next = false;
-        self.slice.RSTP.next = false;
-        self.slice.RSTINMODE.next = false;
-        self.slice.RSTCTRL.next = false;
-        self.slice.RSTALUMODE.next = false;
-        self.slice.RSTALLCARRYIN.next = false;
+        self.dsp.C.next = 0.into();
+        self.dsp.ACIN.next = 0.into();
+        self.dsp.BCIN.next = 0.into();
+        self.dsp.PCIN.next = 0.into();
+        self.dsp.CARRYIN.next = false;
+        self.dsp.CARRYCASCIN.next = false;
+        self.dsp.MULTSIGNIN.next = false;
+        self.dsp.CEA1.next = false;
+        self.dsp.CEC.next = false;
+        self.dsp.CEALUMODE.next = false;
+        self.dsp.CECARRYIN.next = false;
+        self.dsp.RSTA.next = false;
+        self.dsp.RSTB.next = false;
+        self.dsp.RSTC.next = false;
+        self.dsp.RSTD.next = false;
+        self.dsp.RSTM.next = false;
+        self.dsp.RSTP.next = false;
+        self.dsp.RSTINMODE.next = false;
+        self.dsp.RSTCTRL.next = false;
+        self.dsp.RSTALUMODE.next = false;
+        self.dsp.RSTALLCARRYIN.next = false;
     }
 }
 

@@ -1,12 +1,12 @@
-//! A network with an 8-bit layer and a 4-bit layer runs both on the same DSP slices, without a gap between them.
+//! A network with an 8-bit layer and a 4-bit layer runs both on the same DSPs, without a gap between them.
 //!
 //! Run it with `cargo run --example mixed_precision`.
 
 use anyhow::{Result, ensure};
 use dsp_packing::{Hardware, input};
 
-/// The slices that work side by side.
-const SLICES: usize = 4;
+/// The DSPs that work side by side.
+const DSPS: usize = 4;
 /// The length of each dot product.
 const LENGTH: usize = 32;
 
@@ -53,9 +53,9 @@ fn main() -> Result<()> {
     let layers = [Layer::random(0, 8, 1, 2), Layer::random(1, 4, 2, 2)];
     let mut sums = layers.each_ref().map(|layer| vec![0; layer.vectors.len() * layer.filters.len()]);
 
-    // A slice takes every fourth place of the first layer, and on the very next cycle starts on the second.
-    for slice in 0..SLICES {
-        let work = (0..layers.len()).flat_map(|layer| (slice..LENGTH).step_by(SLICES).map(move |place| (layer, place)));
+    // A DSP takes every fourth place of the first layer, and on the very next cycle starts on the second.
+    for dsp in 0..DSPS {
+        let work = (0..layers.len()).flat_map(|layer| (dsp..LENGTH).step_by(DSPS).map(move |place| (layer, place)));
         let results = hardware.evaluate(work.clone().map(|(layer, place)| layers[layer].ports(place).to_vec()))?;
         for ((layer, _), r) in work.zip(results) {
             sums[layer].iter_mut().enumerate().for_each(|(k, sum)| *sum += layers[layer].product(r[0], k));
@@ -65,9 +65,9 @@ fn main() -> Result<()> {
     for (layer, sums) in layers.iter().zip(&sums) {
         ensure!(*sums == layer.expected(), "{sums:?} should be {:?}", layer.expected());
         let bits = layer.bits;
-        let cycles = LENGTH / SLICES;
-        println!("{bits}-bit layer: {} products a slice and cycle, {cycles} cycles, dot products {sums:?}", sums.len());
+        let cycles = LENGTH / DSPS;
+        println!("{bits}-bit layer: {} products a DSP and cycle, {cycles} cycles, dot products {sums:?}", sums.len());
     }
-    println!("Both are exact, on the same {SLICES} slices.");
+    println!("Both are exact, on the same {DSPS} DSPs.");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Nests a packed multiplier in a design of your own, runs it in rust-hdl's simulator, and hands it off to Vivado.
 //!
-//! `cargo run --example nested [FOLDER]` sums four dot products with one DSP slice.
+//! `cargo run --example nested [FOLDER]` sums four dot products with one DSP.
 
 use anyhow::{Result, anyhow};
 use dsp_packing::components::Int4;

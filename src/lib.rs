@@ -1,4 +1,4 @@
-//! Low-precision arithmetic packed into the DSP48E2 slices of AMD FPGAs.
+//! Low-precision arithmetic packed into the DSP48E2s of AMD FPGAs.
 //!
 //! [`input::load`] reads a design, and [`Hardware::build`] turns it into a circuit. [`components`] offers such
 //! circuits to rust-hdl designs, with typed signals.
@@ -12,7 +12,7 @@ mod board;
 #[doc(hidden)]
 pub mod cli;
 pub mod components;
-pub mod dsp48e2;
+mod dsp;
 mod failure;
 mod files;
 mod handoff;
@@ -28,10 +28,10 @@ mod paper;
 #[cfg(feature = "cli")]
 mod report;
 mod run;
-mod stimulus;
 mod stream;
 mod target;
 
+pub use dsp::dsp48e2;
 pub use handoff::hand_off;
 pub use hardware::Hardware;
 pub use run::job::Traffic;

@@ -1,4 +1,4 @@
-//! Pipelined blocks of one slice, or one cascade, and the fabric around it.
+//! Pipelined blocks of one DSP, or one cascade, and the fabric around it.
 
 pub(crate) mod adder;
 mod constants;

@@ -16,7 +16,7 @@ pub(crate) struct Pipeline {
     /// The input ports after `clk` and `ce`, in their order.
     pub operands: Vec<Operand>,
     pub reference: Reference,
-    /// Its bit layouts: one for each mode, or for each slice that differs.
+    /// Its bit layouts: one for each mode, or for each DSP that differs.
     pub diagrams: Vec<Diagram>,
     /// Its error over all inputs. `None` for a plain packed multiplier, which is analysed from its packing.
     pub statistics: Option<Box<dyn Fn() -> Result<Statistics> + Send + Sync>>,

@@ -19,7 +19,7 @@ struct Shortage {
 }
 
 const SHORTAGES: [Shortage; 5] = [
-    Shortage { name: "DSP slices", amount: |used| used.dsps as f64, remedy: "lower --dsps, or raise --cycles" },
+    Shortage { name: "DSPs", amount: |used| used.dsps as f64, remedy: "lower --dsps, or raise --cycles" },
     Shortage { name: BLOCK_RAMS, amount: |used| used.brams, remedy: LESS_MEMORY },
     Shortage { name: "UltraRAMs", amount: |used| used.urams, remedy: LESS_MEMORY },
     Shortage { name: "LUTs", amount: |used| used.luts.round(), remedy: LESS_LOGIC },
@@ -54,7 +54,7 @@ impl Board {
 
     fn check_layer_spec(&self, dsps: usize, weights: &Tensor, w: OperandType) -> Result<()> {
         let there = self.device.resources;
-        ensure!(dsps <= there.dsps, "dsps = {dsps}, and {} has {} DSP slices: lower --dsps", self.fpga(), there.dsps);
+        ensure!(dsps <= there.dsps, "dsps = {dsps}, and {} has {} DSPs: lower --dsps", self.fpga(), there.dsps);
         let weight_bits = weights.values().len() as f64 * f64::from(w.bits());
         let needed = Resources { brams: (weight_bits / BLOCK_RAM_BITS).ceil(), ..Resources::default() };
         ensure!(

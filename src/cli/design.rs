@@ -25,7 +25,7 @@ const ALGORITHMS: &[Choice<Algorithm>] = &[
 /// The flags that go with DESIGN. Each overrides the key of a design file or a preset.
 #[derive(clap::Args, Clone, Debug, Default)]
 pub(super) struct DesignFlags {
-    /// The most DSP slices to use [default: 96 for a model's layer, 256 for a network]
+    /// The most DSPs to use [default: 96 for a model's layer, 256 for a network]
     #[arg(long, value_name = "N", help_heading = BUDGET)]
     dsps: Option<usize>,
     /// The constructions that convolutions may use

@@ -86,7 +86,7 @@ fn build(source: &Path, flags: &DesignFlags, request: &Request) -> Result<Hardwa
 
 fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> {
     let Manifest { top, kind, dsps, latency, .. } = manifest;
-    let mut lines = vec![format!("Exported {top} ({kind}, {}) to {}", counted(*dsps, "DSP slice"), out.display())];
+    let mut lines = vec![format!("Exported {top} ({kind}, {}) to {}", counted(*dsps, "DSP"), out.display())];
     lines.extend(latency.map(|latency| format!("  Latency {latency}.")));
     if let Some(layer) = hardware.layer() {
         lines.extend(layer.summary.iter().map(|line| format!("  {line}")));

@@ -30,10 +30,10 @@ pub(super) struct Args {
     /// The weights' types
     #[arg(long, value_name = "TYPES", default_value = "s4", value_parser = types)]
     w: List<OperandType>,
-    /// How many activations a slice takes
+    /// How many activations a DSP takes
     #[arg(long, value_name = "COUNTS", default_value = "2", value_parser = operand_counts)]
     a_count: List<usize>,
-    /// How many weights a slice takes
+    /// How many weights a DSP takes
     #[arg(long, value_name = "COUNTS", default_value = "2", value_parser = operand_counts)]
     w_count: List<usize>,
     /// The padding δ between results; they overlap where it is negative
@@ -42,7 +42,7 @@ pub(super) struct Args {
     /// The corrections
     #[arg(long, value_name = "NAMES", default_value = "none,full,approx,mr,exact", value_parser = corrections)]
     correction: List<Correction>,
-    /// The slices whose results are summed
+    /// The DSPs whose results are summed
     #[arg(long, value_name = "COUNTS", default_value = "1", value_parser = cascades)]
     cascade: List<usize>,
     /// Write the CSV to this file, not to standard output

@@ -7,7 +7,7 @@ use anyhow::Result;
 use rust_hdl::prelude::{Bit, Bits, Clock, In, Out, Signal};
 use std::marker::PhantomData;
 
-/// `LANES` adders in one slice, the widest of which has `BITS` bits. Each sum wraps at the width of its own lane.
+/// `LANES` adders in one DSP, the widest of which has `BITS` bits. Each sum wraps at the width of its own lane.
 pub struct PackedAdder<const BITS: usize, const LANES: usize, P = Custom> {
     /// The clock.
     pub clk: Signal<In, Clock>,
@@ -23,7 +23,7 @@ pub struct PackedAdder<const BITS: usize, const LANES: usize, P = Custom> {
     preset: PhantomData<P>,
 }
 
-/// `LANES` accumulators in one slice, the widest of which has `BITS` bits. Each wraps at the width of its own lane.
+/// `LANES` accumulators in one DSP, the widest of which has `BITS` bits. Each wraps at the width of its own lane.
 pub struct PackedAccumulator<const BITS: usize, const LANES: usize, P = Custom> {
     /// The clock.
     pub clk: Signal<In, Clock>,

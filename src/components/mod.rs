@@ -5,7 +5,7 @@
 //! | A preset of the multipliers or adders | The type named after it, such as [`Int4`] or [`Add5x9`] |
 //! | Any other multiplier or adder | [`PackedMultiplier`], [`PackedAdder`], [`PackedAccumulator`] |
 //! | A conv layer, a spiking layer or a network | [`StreamLayer`], [`ReloadableLayer`] |
-//! | The bare slice | [`Dsp48e2`] |
+//! | The bare DSP | [`Dsp48e2`] |
 //!
 //! Each is a shell over the circuit that `dsppack` simulates and exports. Inside the shell, the project's own engine
 //! computes the values, and the project's own printer writes the Verilog that `generate_verilog` includes.
@@ -28,14 +28,14 @@
 //! ```
 
 mod adder;
+mod dsp;
 mod layer;
 mod multiplier;
 mod preset;
 mod shell;
-mod slice;
 mod table;
 
-pub use crate::dsp48e2::Dsp48e2;
+pub use crate::dsp::dsp48e2::Dsp48e2;
 pub use crate::hdl::typed::Value;
 pub use adder::{PackedAccumulator, PackedAdder};
 pub use layer::{ReloadableLayer, StreamLayer};

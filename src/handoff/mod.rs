@@ -13,6 +13,7 @@ mod pynq;
 mod replace;
 mod staging;
 mod stand_alone;
+pub(crate) mod stimulus;
 mod stored;
 pub(crate) mod testbench;
 mod user_design;

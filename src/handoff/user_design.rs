@@ -7,7 +7,7 @@ use super::manifest::Manifest;
 use super::replace::replace;
 use super::vivado::Script;
 use crate::board::clock_models;
-use crate::dsp48e2::VERILOG_MODEL;
+use crate::dsp::dsp48e2::VERILOG_MODEL;
 use crate::hdl::{self, identifier};
 use crate::target::Device;
 use anyhow::{Context, Result, bail};

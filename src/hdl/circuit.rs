@@ -237,7 +237,7 @@ impl Circuit {
         self.0.clock.as_deref()
     }
 
-    /// The DSP slices in it.
+    /// The DSPs in it.
     pub fn dsps(&self) -> usize {
         self.0.primitives.get("DSP48E2").map_or(0, |placed| placed.count)
     }

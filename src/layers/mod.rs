@@ -1,4 +1,4 @@
-//! Streaming designs made of packed slices.
+//! Streaming designs made of packed DSPs.
 
 pub(crate) mod add;
 #[cfg(test)]

@@ -13,7 +13,7 @@ pub(crate) struct Job<'a> {
     pub name: &'a str,
     pub inputs: &'a [&'a Fact],
     pub output: &'a Fact,
-    /// The slices of the whole network. No plan needs more.
+    /// The DSPs of the whole network. No plan needs more.
     pub dsps: usize,
     /// The most that a plan may put into UltraRAM.
     pub ultra_use: UltraUse,
@@ -48,13 +48,13 @@ pub(crate) trait Stage {
         false
     }
 
-    /// The chosen plan, completed with what is too slow to work out for every plan. Its cycles, slices and flows stay
-    /// as they are. No cascade has more than `longest_cascade` slices, if that is 2 or more.
+    /// The chosen plan, completed with what is too slow to work out for every plan. Its cycles, DSPs and flows stay
+    /// as they are. No cascade has more than `longest_cascade` DSPs, if that is 2 or more.
     fn settle(&self, plan: Self::Plan, _longest_cascade: usize) -> Result<Self::Plan> {
         Ok(plan)
     }
 
-    /// The slices in each cascade of a settled plan.
+    /// The DSPs in each cascade of a settled plan.
     fn cascades(&self, _plan: &Self::Plan) -> Result<Vec<usize>> {
         Ok(Vec::new())
     }
@@ -79,7 +79,7 @@ pub(crate) trait Stage {
 pub(crate) struct Terms {
     /// The cycles from frame to frame when no flow waits.
     pub cycles: u64,
-    /// The slices exactly, and an estimate of the rest.
+    /// The DSPs exactly, and an estimate of the rest.
     pub resources: Resources,
     pub inputs: Vec<FlowFormat>,
     pub output: FlowFormat,

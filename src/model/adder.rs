@@ -1,6 +1,6 @@
 //! `kind = "adder"`.
 
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +17,7 @@ pub enum Carries {
     Cross,
 }
 
-/// Several sums in one slice's 48-bit adder.
+/// Several sums in one DSP's 48-bit adder.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AdderSpec {
@@ -43,10 +43,10 @@ impl AdderSpec {
         let most = u64::from(P_BITS);
         let total = |bits: &[u32]| bits.iter().map(|&bits| u64::from(bits)).sum::<u64>();
         ensure!(lanes > 0, "widths = []: an adder has at least one lane");
-        ensure!(lanes as u64 <= most, "widths: {lanes} lanes do not fit the slice's adder, which has {most} bits");
+        ensure!(lanes as u64 <= most, "widths: {lanes} lanes do not fit the DSP's adder, which has {most} bits");
         ensure!(!widths.contains(&0), "widths = {widths:?}: a lane has at least one bit");
         let bits = total(widths);
-        ensure!(bits <= most, "widths = {widths:?}: the lanes take {bits} bits, and the slice's adder has {most}");
+        ensure!(bits <= most, "widths = {widths:?}: the lanes take {bits} bits, and the DSP's adder has {most}");
         if let Some(guards) = guards {
             let given = guards.len();
             let needed = lanes - 1;
@@ -57,7 +57,7 @@ impl AdderSpec {
             let bits = bits + total(guards);
             ensure!(
                 bits <= most,
-                "guards = {guards:?}: with widths = {widths:?} they take {bits} bits, and the slice's adder has {most}"
+                "guards = {guards:?}: with widths = {widths:?} they take {bits} bits, and the DSP's adder has {most}"
             );
         }
         Ok(())

@@ -22,7 +22,7 @@ pub enum Prefer {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Also those that trade fabric and memory for slices: fast convolution, and Winograd's inner product.
+    /// Also those that trade fabric and memory for DSPs: fast convolution, and Winograd's inner product.
     #[default]
     Auto,
     /// One multiplication for each multiply-accumulate.
@@ -96,7 +96,7 @@ pub struct ConvSpec {
     pub thresholds: Option<Thresholds>,
     /// Whether tensor files have the channels on their last axis, as `MatMul` does.
     pub channels_last: bool,
-    /// The most slices to use.
+    /// The most DSPs to use.
     pub dsps: usize,
     /// The multiplier to build the layer from, if it is not to be chosen.
     pub packing: Option<MultiplierSpec>,

@@ -28,5 +28,5 @@ pub use stream::{StreamFormat, StreamWidth};
 pub use switchable::{Mode, SwitchableSpec};
 pub use tensor::Tensor;
 
-/// The most DSP slices that a layer's `dsps` budget may name.
+/// The most DSPs that a layer's `dsps` budget may name.
 pub(crate) const MAX_DSPS: usize = 16_384;

@@ -142,7 +142,7 @@ impl fmt::Display for Correction {
     }
 }
 
-/// Several products in one slice, or summed over a cascade of slices.
+/// Several products in one DSP, or summed over a cascade of DSPs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MultiplierSpec {
@@ -156,9 +156,9 @@ pub struct MultiplierSpec {
     pub product: Product,
     /// Exact, or one of the approximate schemes.
     pub correction: Correction,
-    /// The slices whose results are summed.
+    /// The DSPs whose results are summed.
     pub cascade: usize,
-    /// Makes the block an accumulator, which sums up to this many cycles' results in one slice.
+    /// Makes the block an accumulator, which sums up to this many cycles' results in one DSP.
     pub accumulate: Option<usize>,
 }
 
@@ -167,12 +167,12 @@ impl MultiplierSpec {
     pub(crate) const MAX_OPERANDS: usize = 32;
     /// The most constants in one block.
     pub(crate) const MAX_CONSTANTS: usize = 256;
-    /// The longest column of slices in an XCZU7EV.
+    /// The longest column of DSPs in an XCZU7EV.
     pub(crate) const MAX_CASCADE: usize = 144;
     /// The most terms in an accumulator's sum.
     const MAX_TERMS: usize = 1 << 30;
 
-    /// An exact outer product in one slice, with the layout left to the planner.
+    /// An exact outer product in one DSP, with the layout left to the planner.
     pub fn new(a: Operands, w: Operands) -> Self {
         Self {
             a,
@@ -188,7 +188,7 @@ impl MultiplierSpec {
     pub(crate) fn validate(&self) -> Result<()> {
         let cascade = self.cascade;
         let longest = Self::MAX_CASCADE;
-        ensure!((1..=longest).contains(&cascade), "cascade = {cascade}: a cascade has 1 to {longest} slices");
+        ensure!((1..=longest).contains(&cascade), "cascade = {cascade}: a cascade has 1 to {longest} DSPs");
         ensure!(!matches!(self.a, Operands::Constants(_)), "a: only weights can be constants");
         self.a.validate("a", self.offsets.as_ref().map(|offsets| &offsets.a))?;
         self.w.validate("w", self.offsets.as_ref().map(|offsets| &offsets.w))?;
@@ -202,7 +202,7 @@ impl MultiplierSpec {
             (2..=most).contains(&terms),
             "{key}: a sum has 2 to {most} terms. For plain products leave the key out"
         );
-        ensure!(self.cascade == 1, "{key}: an accumulator is one slice, so leave out cascade = {}", self.cascade);
+        ensure!(self.cascade == 1, "{key}: an accumulator is one DSP, so leave out cascade = {}", self.cascade);
         ensure!(
             self.correction == Correction::Exact,
             "{key}: an accumulator is always exact, so leave out correction = \"{}\"",
@@ -210,7 +210,7 @@ impl MultiplierSpec {
         );
         ensure!(
             !matches!(self.w, Operands::Constants(_)),
-            "{key}: products with constants are shifted after the slice, so it cannot sum them. Give w instead"
+            "{key}: products with constants are shifted after the DSP, so it cannot sum them. Give w instead"
         );
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! `kind = "snn"`: a dense layer of leaky integrate-and-fire neurons.
 
 use super::{Carries, Frame, MAX_DSPS, OperandType, Prefer, Range, StreamWidth, Tensor, Visit};
-use crate::target::slice::{P_BITS, REGION_HEIGHT};
+use crate::target::dsp::{P_BITS, REGION_HEIGHT};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -22,10 +22,10 @@ pub enum Reset {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Adders {
-    /// Packed into DSP slices.
+    /// Packed into DSPs.
     #[default]
     Dsp,
-    /// In LUTs, at the rate that `dsps` slices would give.
+    /// In LUTs, at the rate that `dsps` DSPs would give.
     Fabric,
 }
 
@@ -45,7 +45,7 @@ pub struct SnnSpec {
     pub leak_shift: Option<u32>,
     /// What a spike does to the potential.
     pub reset: Reset,
-    /// The most slices to use.
+    /// The most DSPs to use.
     pub dsps: usize,
     /// Whether carries cross between lanes.
     pub correction: Carries,
@@ -53,9 +53,9 @@ pub struct SnnSpec {
     pub adders: Adders,
     /// What the choice of lanes saves first.
     pub prefer: Prefer,
-    /// The neurons that share a slice, if they are not to be chosen.
+    /// The neurons that share a DSP, if they are not to be chosen.
     pub lanes: Option<usize>,
-    /// The slices in a cascade, if they are not to be chosen.
+    /// The DSPs in a cascade, if they are not to be chosen.
     pub cascade: Option<usize>,
     /// What is fixed of the input stream.
     pub input_stream: StreamWidth,
@@ -140,12 +140,12 @@ impl SnnSpec {
     fn validate_packing(&self) -> Result<()> {
         if let Some(lanes) = self.lanes {
             let fits = (1..=P_BITS as usize).contains(&lanes);
-            ensure!(fits, "lanes = {lanes}: the slice's {P_BITS} bits hold 1 to {P_BITS} lanes");
+            ensure!(fits, "lanes = {lanes}: the DSP's {P_BITS} bits hold 1 to {P_BITS} lanes");
         }
         if let Some(cascade) = self.cascade {
             let fits = (1..=REGION_HEIGHT).contains(&cascade);
-            ensure!(fits, "cascade = {cascade}: a cascade has 1 to {REGION_HEIGHT} slices");
-            ensure!(cascade <= self.dsps, "cascade = {cascade}: that is more slices than dsps = {}", self.dsps);
+            ensure!(fits, "cascade = {cascade}: a cascade has 1 to {REGION_HEIGHT} DSPs");
+            ensure!(cascade <= self.dsps, "cascade = {cascade}: that is more DSPs than dsps = {}", self.dsps);
         }
         ensure!(
             self.adders == Adders::Dsp || self.correction == Carries::Exact,

@@ -34,7 +34,7 @@ impl fmt::Display for Mode {
     }
 }
 
-/// One slice whose packing is chosen anew on every cycle.
+/// One DSP whose packing is chosen anew on every cycle.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SwitchableSpec {

@@ -20,7 +20,7 @@ pub(super) struct Candidate<'a> {
     pub worth: f64,
 }
 
-/// The offers that take at most `cycles`, without those that another with the same flows beats in slices and in worth.
+/// The offers that take at most `cycles`, without those that another with the same flows beats in DSPs and in worth.
 pub(super) fn keeping_rate(offers: &[Offer], cycles: u64, scarcity: Scarcity) -> Vec<Candidate<'_>> {
     let mut candidates: Vec<Candidate> = Vec::new();
     let is_allowed = |offer: &Offer| offer.terms.cycles <= cycles && offer.ultra_use <= scarcity.ultra_use;
@@ -34,9 +34,9 @@ pub(super) fn keeping_rate(offers: &[Offer], cycles: u64, scarcity: Scarcity) ->
     candidates.retain(|candidate| {
         let flows = (candidate.inputs.iter().map(|input| input.words).collect(), candidate.output.words);
         let fewest = fewest_dsps.entry(flows).or_insert(usize::MAX);
-        let saves_slices = candidate.dsps < *fewest;
+        let saves_dsps = candidate.dsps < *fewest;
         *fewest = candidate.dsps.min(*fewest);
-        saves_slices
+        saves_dsps
     });
     candidates
 }

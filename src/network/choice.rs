@@ -18,9 +18,9 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
-/// What a link that cannot keep the rate counts as, in LUTs: more than any network at any price of a slice.
+/// What a link that cannot keep the rate counts as, in LUTs: more than any network at any price of a DSP.
 const TOO_SLOW: f64 = 1e15;
-/// What a slice costs on top of its worth, in LUTs, where nothing but the number of slices counts.
+/// What a DSP costs on top of its worth, in LUTs, where nothing but the number of DSPs counts.
 const HIGHEST_PRICE: f64 = 1e7;
 /// The halvings that find the lowest price that keeps the budget, on a logarithmic scale.
 const PRICE_STEPS: usize = 10;
@@ -52,9 +52,9 @@ struct Selection {
 /// How a selection is held to the budget.
 #[derive(Clone, Copy)]
 enum Rationing<'a> {
-    /// Each slice costs this many LUTs. That weighs the links, but may leave much of the budget unused.
+    /// Each DSP costs this many LUTs. That weighs the links, but may leave much of the budget unused.
     Price(f64),
-    /// Each node has this many slices.
+    /// Each node has this many DSPs.
     Allotted(&'a [usize]),
 }
 
@@ -62,7 +62,7 @@ impl Rationing<'_> {
     fn charge(self, node: NodeId, candidate: &Candidate) -> f64 {
         match self {
             Self::Price(price) => price * candidate.dsps as f64,
-            Self::Allotted(slices) => HIGHEST_PRICE * candidate.dsps.saturating_sub(slices[node]) as f64,
+            Self::Allotted(dsps) => HIGHEST_PRICE * candidate.dsps.saturating_sub(dsps[node]) as f64,
         }
     }
 }
@@ -188,13 +188,13 @@ impl<'a> Chooser<'a> {
                 best = selection;
             }
         }
-        let by_price = self.with_spare_slices(best);
-        let allotted = allot::slices(&self.candidates, budget)?;
+        let by_price = self.with_spare_dsps(best);
+        let allotted = allot::dsps(&self.candidates, budget)?;
         let by_allotment = self.cheapest(Rationing::Allotted(&allotted));
         Some(if fits(&by_allotment) && by_allotment.worth < by_price.worth { by_allotment } else { by_price })
     }
 
-    /// The cheapest selection where slices cost what `rationing` says on top of their worth.
+    /// The cheapest selection where DSPs cost what `rationing` says on top of their worth.
     fn cheapest(&mut self, rationing: Rationing) -> Selection {
         let mut best = self.on_tree(rationing, None);
         let has_other_links = self.links.all().iter().any(|link| link.input > 0);
@@ -287,7 +287,7 @@ impl<'a> Chooser<'a> {
     }
 
     /// A price leaves some of the budget unused. Each stage in turn takes of it what saves most fabric.
-    fn with_spare_slices(&mut self, mut selection: Selection) -> Selection {
+    fn with_spare_dsps(&mut self, mut selection: Selection) -> Selection {
         let links = self.links;
         for node in 0..self.candidates.len() {
             let Some(current) = self.candidates[node].get(selection.picks[node]) else { continue };

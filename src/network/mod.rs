@@ -6,7 +6,7 @@
 //! | --- | --- |
 //! | A reloadable network is sized for any weights | [`allowances`] |
 //! | Each node offers its plans | [`stages`] |
-//! | The slices are shared out | [`share`], with [`choice`] and [`allot`] |
+//! | The DSPs are shared out | [`share`], with [`choice`] and [`allot`] |
 //! | The network is fitted into its device | [`fit`] |
 //! | Each link's buffer is sized, for the rate and against deadlock | [`schedule`], [`deadlock`] |
 //! | The stages are built and wired | [`wiring`] |

@@ -10,7 +10,7 @@ use super::stages::{self, NodeStage};
 use super::streams::Stream;
 use super::{deadlock, fit, schedule};
 use crate::model::NetworkSpec;
-use crate::target::slice::TILING_LENGTHS;
+use crate::target::dsp::TILING_LENGTHS;
 use crate::target::{Device, Resources, Target};
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -132,7 +132,7 @@ impl Planner<'_> {
     }
 }
 
-/// The slices in each cascade of the network.
+/// The DSPs in each cascade of the network.
 fn cascades(planned: &Planned) -> Vec<usize> {
     let mut lengths = Vec::new();
     for (_, promise) in planned.stages() {

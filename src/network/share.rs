@@ -1,4 +1,4 @@
-//! Shares out the slices: the fewest cycles a frame within the budget, and then the least hardware for that rate.
+//! Shares out the DSPs: the fewest cycles a frame within the budget, and then the least hardware for that rate.
 
 use super::choice::{Choice, Chooser};
 use super::stages::Offer;
@@ -24,7 +24,7 @@ impl Offers {
         self.0.iter().filter(|offers| !offers.is_empty())
     }
 
-    /// The fewest slices with which every stage takes at most `cycles`, if every stage can.
+    /// The fewest DSPs with which every stage takes at most `cycles`, if every stage can.
     fn fewest_dsps(&self, cycles: u64) -> Option<usize> {
         let of_stage = |offers: &Vec<Offer>| {
             let terms = offers.iter().map(|offer| &offer.terms);
@@ -33,12 +33,12 @@ impl Offers {
         self.of_stages().map(of_stage).sum()
     }
 
-    /// The fewest slices at any rate.
+    /// The fewest DSPs at any rate.
     fn least_dsps(&self) -> usize {
         self.fewest_dsps(u64::MAX).unwrap_or(0)
     }
 
-    /// The fewest cycles that every stage can keep with `dsps` slices in all, if those are enough for any.
+    /// The fewest cycles that every stage can keep with `dsps` DSPs in all, if those are enough for any.
     fn fewest_cycles(&self, dsps: usize) -> Option<u64> {
         let mut rates: Vec<u64> = self.of_stages().flatten().map(|offer| offer.terms.cycles).chain([1]).collect();
         rates.sort_unstable();
@@ -47,7 +47,7 @@ impl Offers {
     }
 }
 
-/// The most slices that the network may take.
+/// The most DSPs that the network may take.
 pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usize {
     match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
@@ -66,7 +66,7 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
     let budget = chooser.budget();
     let Some(stage_cycles) = offers.fewest_cycles(budget) else {
         let least_dsps = offers.least_dsps();
-        bail!("dsps = {budget}: the network needs at least {least_dsps} slices, since each layer has its own");
+        bail!("dsps = {budget}: the network needs at least {least_dsps} DSPs, since each layer has its own");
     };
     let least_cycles = stage_cycles.max(Stream::least_cycles(spec)?);
     let choice = match spec.cycles {
@@ -78,9 +78,9 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
     };
     if let Some(asked) = spec.cycles.filter(|&asked| choice.cycles > asked) {
         let reached = choice.cycles;
-        let more_slices = offers.fewest_dsps(asked).filter(|&needed| needed > budget);
-        let or_else = more_slices.map_or(String::new(), |needed| format!(", or {needed} slices"));
-        bail!("cycles = {asked}: within {budget} slices a frame takes at least {reached}; allow that many{or_else}");
+        let more_dsps = offers.fewest_dsps(asked).filter(|&needed| needed > budget);
+        let or_else = more_dsps.map_or(String::new(), |needed| format!(", or {needed} DSPs"));
+        bail!("cycles = {asked}: within {budget} DSPs a frame takes at least {reached}; allow that many{or_else}");
     }
     Ok(choice)
 }

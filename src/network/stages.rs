@@ -44,7 +44,7 @@ pub(super) struct Promise {
     pub timing: Timing,
     /// As [`Stage::surplus`] gives it.
     pub surplus: usize,
-    /// The slices in each cascade.
+    /// The DSPs in each cascade.
     pub cascades: Vec<usize>,
     pub summary: String,
 }

@@ -9,12 +9,12 @@ use super::lanes::MAX_LOW;
 use super::layout::Layout;
 use crate::model::{Correction, Offsets, Product, Range};
 use crate::target::Ports;
-use crate::target::slice::{NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{NARROW_BITS, P_BITS, WIDE_BITS};
 
 /// The widest spacings that fit the ports and are then priced. A narrower one can only help the highest lane.
 const PRICED_SPACINGS: usize = 3;
 
-/// What the slices of a bare cascade multiply. Every range holds 0, which fills the slices that have no work.
+/// What the DSPs of a bare cascade multiply. Every range holds 0, which fills the DSPs that have no work.
 #[derive(Clone, Debug)]
 pub(crate) struct BareRequest {
     product: Product,
@@ -25,12 +25,12 @@ pub(crate) struct BareRequest {
 }
 
 impl BareRequest {
-    /// Slices that are all alike.
+    /// DSPs that are all alike.
     pub fn new(product: Product, a: Vec<Range>, w: Vec<Range>) -> Self {
         Self { product, a, w, bare: Bare::default() }
     }
 
-    /// Slices that take these turns, of which there is at least one. All have the same numbers of operands, and an
+    /// DSPs that take these turns, of which there is at least one. All have the same numbers of operands, and an
     /// addend on the same side or none.
     pub fn in_turns(product: Product, turns: Vec<Turn>) -> Self {
         if let [Turn { a, w, addend: Addend::None }] = &turns[..] {
@@ -44,7 +44,7 @@ impl BareRequest {
         Self { product, a, w, bare: Bare { turns, ..Bare::default() } }
     }
 
-    /// Slices that all meet each of these cases at some time. There is at least one, and all have the same numbers of
+    /// DSPs that all meet each of these cases at some time. There is at least one, and all have the same numbers of
     /// operands. The fields hold any case, and the lanes are as wide as the widest case needs.
     pub fn in_cases(product: Product, cases: Vec<Case>) -> Self {
         let in_any_case = |side: fn(&Case) -> &Vec<Range>| -> Vec<Range> {
@@ -57,12 +57,12 @@ impl BareRequest {
         Self { product, a, w, bare: Bare { cases, ..Bare::default() } }
     }
 
-    /// One slice with these offsets, if they rise from 0, fit the ports and keep the lanes apart.
+    /// One DSP with these offsets, if they rise from 0, fit the ports and keep the lanes apart.
     pub fn at(&self, offsets: Offsets) -> Option<Packing> {
         self.layout(offsets, 1, 0).try_pack().filter(|packing| packing.counting.is_none())
     }
 
-    /// One evenly spaced slice with the most [headroom](Packing::headroom). Of equals it is the last.
+    /// One evenly spaced DSP with the most [headroom](Packing::headroom). Of equals it is the last.
     pub fn roomiest(&self) -> Option<Packing> {
         let additions = self.widest_additions();
         let headroom = |offsets: &Offsets| self.headroom(offsets, &additions);
@@ -70,8 +70,8 @@ impl BareRequest {
         self.at(offsets)
     }
 
-    /// The cascade of `length` slices that takes the least fabric. It counts wraps where a lane can overflow, and
-    /// cancels low bits where one slice alone would make it.
+    /// The cascade of `length` DSPs that takes the least fabric. It counts wraps where a lane can overflow, and
+    /// cancels low bits where one DSP alone would make it.
     pub fn cheapest(&self, length: usize) -> Option<Packing> {
         let families = self.even_offsets();
         let widest = || families.iter().flat_map(|family| family.iter().rev().take(PRICED_SPACINGS));
@@ -131,7 +131,7 @@ impl BareRequest {
         a_bits.max(w_bits) <= WIDE_BITS && a_bits.min(w_bits) <= NARROW_BITS
     }
 
-    /// For each result: one of its products, and the most that any slice adds to it.
+    /// For each result: one of its products, and the most that any DSP adds to it.
     fn widest_additions(&self) -> Vec<Addition> {
         let addition = |pairs: Vec<(usize, usize)>| {
             let of_ranges = |a: &[Range], w: &[Range]| pairs.iter().map(|&(i, j)| a[i] * w[j]).sum();
@@ -143,7 +143,7 @@ impl BareRequest {
         self.product.terms(self.a.len(), self.w.len()).into_iter().map(addition).collect()
     }
 
-    /// The slices that these offsets can sum with no lane overflowing.
+    /// The DSPs that these offsets can sum with no lane overflowing.
     fn headroom(&self, offsets: &Offsets, additions: &[Addition]) -> usize {
         let offset = |addition: &Addition| offsets.a[addition.i] + offsets.w[addition.j];
         let of_lane = |addition: &Addition| {
@@ -154,7 +154,7 @@ impl BareRequest {
     }
 }
 
-/// What a slice adds to the result that holds `a[i] * w[j]`.
+/// What a DSP adds to the result that holds `a[i] * w[j]`.
 struct Addition {
     i: usize,
     j: usize,
@@ -167,19 +167,19 @@ fn sums_that_fit(addition: Range, bits: u32) -> usize {
 }
 
 impl Packing {
-    /// The slices that these offsets can sum with no lane overflowing, whatever the operands are.
+    /// The DSPs that these offsets can sum with no lane overflowing, whatever the operands are.
     pub(crate) fn headroom(&self) -> usize {
         let Some(bare) = self.form.bare() else { return self.cascade };
         let request = BareRequest { product: self.product, a: self.a.ranges(), w: self.w.ranges(), bare: bare.clone() };
         request.headroom(&self.offsets(), &request.widest_additions())
     }
 
-    /// A bare cascade of `length` slices with the same offsets, which counts wraps if its lanes can overflow.
+    /// A bare cascade of `length` DSPs with the same offsets, which counts wraps if its lanes can overflow.
     pub(crate) fn lengthened(&self, length: usize) -> Option<Self> {
         self.with_length(length, None)
     }
 
-    /// A bare cascade of `length` slices with the same offsets, if its lanes hold these `sums` without wrapping. The
+    /// A bare cascade of `length` DSPs with the same offsets, if its lanes hold these `sums` without wrapping. The
     /// proof takes the sums on trust, so whoever builds the cascade must hold its weights to them.
     pub(crate) fn with_sums(&self, length: usize, sums: Vec<Range>) -> Option<Self> {
         self.with_length(length, Some(sums)).filter(|packing| packing.counting.is_none())

@@ -1,4 +1,4 @@
-//! Names for the bits around a slice.
+//! Names for the bits around a DSP.
 
 /// A bit that a correction can look at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -8,6 +8,6 @@ pub enum Bit {
     A(usize, u32),
     /// `W(j, k)` is bit `k` of `w[j]`.
     W(usize, u32),
-    /// A bit of P, which is known only after the slice.
+    /// A bit of P, which is known only after the DSP.
     P(u32),
 }

@@ -1,4 +1,4 @@
-//! Works out what a block's slice must add through C.
+//! Works out what a block's DSP must add through C.
 
 use super::bit::Bit;
 use super::description::Packing;

@@ -22,7 +22,7 @@ impl Packing {
         self.cost_in_step() + skews * operand_bits
     }
 
-    /// The same if each slice's operands come when it needs them, as they do from memories.
+    /// The same if each DSP's operands come when it needs them, as they do from memories.
     pub(crate) fn cost_in_step(&self) -> Cost {
         let feeds = self.feeds_cost() * self.cascade as u32;
         let results = match (&self.form, &self.counting) {
@@ -34,14 +34,14 @@ impl Packing {
         feeds + results
     }
 
-    /// The LUTs of the same results with no slice.
+    /// The LUTs of the same results with no DSP.
     pub(crate) fn fabric_luts(&self) -> u32 {
-        let slices = self.cascade as u32;
-        let adders = slices - 1 + u32::from(self.form.terms().is_some());
-        self.lanes.iter().map(|lane| slices * prices::without_slice(lane) + adders * lane.width).sum()
+        let dsps = self.cascade as u32;
+        let adders = dsps - 1 + u32::from(self.form.terms().is_some());
+        self.lanes.iter().map(|lane| dsps * prices::without_dsp(lane) + adders * lane.width).sum()
     }
 
-    /// Bringing one slice's operands to its ports and to C.
+    /// Bringing one DSP's operands to its ports and to C.
     fn feeds_cost(&self) -> Cost {
         let mut operand_bits: Vec<Source> = self.heap.bits.iter().map(|bit| bit.source).collect();
         operand_bits.retain(|source| matches!(source, Source::Operand(_)));

@@ -7,30 +7,30 @@ use super::prices;
 use super::wraps::{Cancelled, CountedLane, Counting, Looks, MAX_TOP_BITS, complement_excess};
 use crate::model::Range;
 
-/// The counting of a cascade of `slices` slices, unless one slice alone adds too much to a lane.
+/// The counting of a cascade of `dsps` DSPs, unless one DSP alone adds too much to a lane.
 ///
-/// The slice at place `p` adds `additions[k][p % additions[k].len()]` to lane `k`. The highest lane may have low bits, whose
+/// The DSP at place `p` adds `additions[k][p % additions[k].len()]` to lane `k`. The highest lane may have low bits, whose
 /// tally then takes the top of its field.
-pub(super) fn along_cascade(lanes: &[Lane], additions: &[Vec<Range>], slices: usize) -> Option<Counting> {
+pub(super) fn along_cascade(lanes: &[Lane], additions: &[Vec<Range>], dsps: usize) -> Option<Counting> {
     let mut counting = Counting { lanes: Vec::with_capacity(lanes.len()), cancelled: None };
     let mut rises = Rises::default();
     for (lane, additions) in lanes.iter().zip(additions) {
         let mut bits = lane.field;
         let mut additions = additions.clone();
         if lane.low > 0 {
-            let cancelled = cancelled(lane, counting.lanes.last()?, slices)?;
+            let cancelled = cancelled(lane, counting.lanes.last()?, dsps)?;
             bits -= cancelled.tally.bits();
             let rounding = Range::point(Range::unsigned(lane.low).hi - cancelled.minuend);
             additions.iter_mut().for_each(|addition| *addition = (*addition + rounding) >> lane.low);
             counting.cancelled = Some(cancelled);
         }
-        rises.push(&additions, bits, slices);
-        let total = Range::new(0, rises.total(slices));
+        rises.push(&additions, bits, dsps);
+        let total = Range::new(0, rises.total(dsps));
         let looks = match total.bits() <= bits {
             true => None,
             // Its wraps would spoil the tally.
             false if lane.low > 0 => return None,
-            false => Some(cheapest_looks(&rises, slices, total >> bits)?),
+            false => Some(cheapest_looks(&rises, dsps, total >> bits)?),
         };
         let biases = additions.iter().map(|addition| -addition.lo).collect();
         counting.lanes.push(CountedLane { start: lane.start(), bits, biases, total, looks });
@@ -39,10 +39,10 @@ pub(super) fn along_cascade(lanes: &[Lane], additions: &[Vec<Range>], slices: us
 }
 
 /// The cancelling of the highest lane's low bits, if its field has room for the tally.
-fn cancelled(highest: &Lane, below: &CountedLane, slices: usize) -> Option<Cancelled> {
-    // All slices compute the same function, so the lane below must have one bias.
+fn cancelled(highest: &Lane, below: &CountedLane, dsps: usize) -> Option<Cancelled> {
+    // All DSPs compute the same function, so the lane below must have one bias.
     let [bias_below] = below.biases[..] else { return None };
-    let tally = Range::unsigned(highest.low).times(slices);
+    let tally = Range::unsigned(highest.low).times(dsps);
     let field_bits = highest.field.checked_sub(tally.bits()).filter(|&bits| bits > 0)?;
     Some(Cancelled {
         offset: highest.offset,
@@ -59,16 +59,16 @@ struct Rises(Vec<Rise>);
 
 struct Rise {
     bits: u32,
-    /// At `[n]`: what the first `n` slices add, without the carries from below.
+    /// At `[n]`: what the first `n` DSPs add, without the carries from below.
     own: Vec<i128>,
     /// At `[n]`: the same with those carries.
     total: Vec<i128>,
 }
 
 impl Rises {
-    fn push(&mut self, additions: &[Range], bits: u32, slices: usize) {
-        let mut own = vec![0; slices + 1];
-        for place in 0..slices {
+    fn push(&mut self, additions: &[Range], bits: u32, dsps: usize) {
+        let mut own = vec![0; dsps + 1];
+        for place in 0..dsps {
             own[place + 1] = own[place] + additions[place % additions.len()].span() as i128;
         }
         let carries = |count: usize| self.0.last().map_or(0, |below| below.total[count] >> below.bits);
@@ -80,12 +80,12 @@ impl Rises {
         self.0[self.0.len() - 1].bits
     }
 
-    /// Over the first `slices` slices.
-    fn total(&self, slices: usize) -> i128 {
-        self.0[self.0.len() - 1].total[slices]
+    /// Over the first `dsps` DSPs.
+    fn total(&self, dsps: usize) -> i128 {
+        self.0[self.0.len() - 1].total[dsps]
     }
 
-    /// From the P of the slice at `earlier` to that of the slice at `later`.
+    /// From the P of the DSP at `earlier` to that of the DSP at `later`.
     fn between(&self, earlier: usize, later: usize) -> i128 {
         let mut rise = 0;
         let mut carries = 0;
@@ -103,17 +103,17 @@ fn shifted_up(value: i128, bits: u32) -> i128 {
     -(-value >> bits)
 }
 
-fn cheapest_looks(rises: &Rises, slices: usize, wraps: Range) -> Option<Looks> {
-    let all = (1..=MAX_TOP_BITS.min(rises.bits())).filter_map(|top_bits| fewest_looks(rises, slices, top_bits));
+fn cheapest_looks(rises: &Rises, dsps: usize, wraps: Range) -> Option<Looks> {
+    let all = (1..=MAX_TOP_BITS.min(rises.bits())).filter_map(|top_bits| fewest_looks(rises, dsps, top_bits));
     all.min_by_key(|looks| prices::looks(looks, wraps))
 }
 
-/// Goes down from the last slice in the longest strides that `top_bits` allow, to where the field cannot have wrapped.
-fn fewest_looks(rises: &Rises, slices: usize, top_bits: u32) -> Option<Looks> {
+/// Goes down from the last DSP in the longest strides that `top_bits` allow, to where the field cannot have wrapped.
+fn fewest_looks(rises: &Rises, dsps: usize, top_bits: u32) -> Option<Looks> {
     let bits = rises.bits();
     let most_rise = (1 << bits) - (1 << (bits - top_bits));
     let can_have_wrapped = |place: usize| rises.total(place + 1) >> bits > 0;
-    let mut later = slices - 1;
+    let mut later = dsps - 1;
     let mut places = vec![later];
     while can_have_wrapped(later) {
         let in_reach = |&earlier: &usize| can_have_wrapped(earlier + 1) && rises.between(earlier, later) <= most_rise;

@@ -28,7 +28,7 @@ pub struct Packing {
     pub(crate) product: Product,
     pub(crate) correction: Correction,
     pub(crate) custom: CustomCorrection,
-    /// The slices whose results are summed.
+    /// The DSPs whose results are summed.
     pub(crate) cascade: usize,
     pub(crate) ports: Ports,
     pub(crate) form: Form,
@@ -48,7 +48,7 @@ pub(crate) struct Output {
     pub excess: i128,
 }
 
-/// The edges from a slice's operands to its P without the pre-adder: the input registers, M and P.
+/// The edges from a DSP's operands to its P without the pre-adder: the input registers, M and P.
 const PLAIN_STAGES: u32 = 3;
 
 impl Packing {
@@ -72,7 +72,7 @@ impl Packing {
         }
     }
 
-    /// The multiplications in one slice.
+    /// The multiplications in one DSP.
     pub fn products(&self) -> usize {
         self.a.slots.len() * self.w.slots.len()
     }
@@ -101,12 +101,12 @@ impl Packing {
         Offsets { a: self.a.offsets(), w: self.w.offsets() }
     }
 
-    /// The types of one slice's activations.
+    /// The types of one DSP's activations.
     pub(crate) fn a_types(&self) -> Vec<OperandType> {
         self.a.each(|slot| slot.ty())
     }
 
-    /// The types of one slice's weights.
+    /// The types of one DSP's weights.
     pub(crate) fn w_types(&self) -> Vec<OperandType> {
         self.w.each(|slot| slot.ty())
     }
@@ -121,7 +121,7 @@ impl Packing {
         if side.wide { self.ports.wide } else { self.ports.narrow }
     }
 
-    /// A block's operand ports: every slice's activations, then every slice's weights.
+    /// A block's operand ports: every DSP's activations, then every DSP's weights.
     pub(crate) fn operands(&self) -> Vec<(String, OperandType)> {
         let ports = |(letter, side): (&'static str, &Side)| {
             let types = side.each(|slot| slot.ty()).repeat(self.cascade);
@@ -175,7 +175,7 @@ impl Packing {
         f64::from(self.lanes.iter().map(|lane| lane.width).sum::<u32>()) / f64::from(self.p_bits())
     }
 
-    /// The paper's δ: the fewest bits between one slice's results, negative where they overlap.
+    /// The paper's δ: the fewest bits between one DSP's results, negative where they overlap.
     pub(crate) fn padding(&self) -> Option<i64> {
         let padding = |pair: &[Lane]| {
             let gap = pair[1].offset - pair[0].offset;
@@ -201,17 +201,17 @@ impl Packing {
         self.a.feed == Feed::PreAdder || self.w.feed == Feed::PreAdder
     }
 
-    /// The edges from one slice's operands to its P.
+    /// The edges from one DSP's operands to its P.
     pub(crate) fn stages(&self) -> u32 {
         PLAIN_STAGES + u32::from(self.pre_adds())
     }
 
-    /// The edges from one slice's operands to its port C. The registers of C and P follow.
+    /// The edges from one DSP's operands to its port C. The registers of C and P follow.
     pub(crate) fn edges_to_c(&self) -> u32 {
         self.stages() - 2
     }
 
-    /// The cycle in which the slice at `place` takes its operands.
+    /// The cycle in which the DSP at `place` takes its operands.
     ///
     /// In a bare cascade two neighbours take theirs together, and the upper one holds them in its second input
     /// registers. The pre-adder leaves no such register free.
@@ -220,7 +220,7 @@ impl Packing {
         (if in_pairs { place & !1 } else { place }) as u32
     }
 
-    /// The fields in which the slice at `place` of a bare cascade takes an input. Without an addend, that has none.
+    /// The fields in which the DSP at `place` of a bare cascade takes an input. Without an addend, that has none.
     pub(crate) fn fields(&self, input: Input, place: usize) -> Fields {
         let bare = self.form.bare();
         let side = match input {
@@ -239,7 +239,7 @@ impl Packing {
         Fields::new(side.offsets().into_iter().zip(ranges)).showing_low_bits(bare.map_or(0, |bare| bare.cancelled))
     }
 
-    /// What is added once in each sum, modulo 2^128: the lanes' biases, and the constants of every slice's heap.
+    /// What is added once in each sum, modulo 2^128: the lanes' biases, and the constants of every DSP's heap.
     pub(crate) fn constant(&self) -> i128 {
         let heaps = self.heap.constant.wrapping_mul(self.cascade as i128);
         self.lanes.iter().map(|lane| weighted(lane.bias, lane.start())).fold(heaps, i128::wrapping_add)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-/// What lies where in the ports and the result of one slice.
+/// What lies where in the ports and the result of one DSP.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct Diagram {
     pub title: String,

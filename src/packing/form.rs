@@ -3,19 +3,19 @@
 use crate::model::Range;
 use serde::{Deserialize, Serialize};
 
-/// What lies around a packing's slices.
+/// What lies around a packing's DSPs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub(crate) enum Form {
     /// Operands enter as they are, all in one cycle, and results leave as they are.
     #[default]
     Block,
-    /// A block of one slice that sums its results over time, in P.
+    /// A block of one DSP that sums its results over time, in P.
     Accumulator {
         /// The most cycles' results in one sum.
         terms: usize,
     },
-    /// A cascade for a layer. Operands enter as [fields](super::fields), each slice's when it needs them, and each
+    /// A cascade for a layer. Operands enter as [fields](super::fields), each DSP's when it needs them, and each
     /// result leaves with a constant excess. So the fabric that many cascades can share is left out.
     Bare(Bare),
 }
@@ -24,20 +24,20 @@ pub(crate) enum Form {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Bare {
-    /// The slice at place `k` has turn `k % turns.len()`. Empty where all slices are alike and have no addend.
+    /// The DSP at place `k` has turn `k % turns.len()`. Empty where all DSPs are alike and have no addend.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub turns: Vec<Turn>,
-    /// The ranges that a slice's operands have at one time or another, where no time has the widest of them all.
+    /// The ranges that a DSP's operands have at one time or another, where no time has the widest of them all.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cases: Vec<Case>,
     /// For each result, what the whole cascade adds to it, where known weights make that less than the ranges allow.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sums: Option<Vec<Range>>,
-    /// The low bits of the highest lane that C cancels in every slice, to make room for the lane below.
+    /// The low bits of the highest lane that C cancels in every DSP, to make room for the lane below.
     pub cancelled: u32,
 }
 
-/// The values that one slice multiplies, each with its addend.
+/// The values that one DSP multiplies, each with its addend.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Case {
@@ -45,7 +45,7 @@ pub(crate) struct Case {
     pub w: Vec<Range>,
 }
 
-/// The ranges of the operands that some slices of a bare cascade take.
+/// The ranges of the operands that some DSPs of a bare cascade take.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Turn {
@@ -65,7 +65,7 @@ pub(crate) enum Addend {
     W(Vec<Range>),
 }
 
-/// One of the inputs of a slice in a bare cascade.
+/// One of the inputs of a DSP in a bare cascade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Input {
     A,
@@ -127,7 +127,7 @@ impl Form {
 }
 
 impl Bare {
-    /// The turn of the slice at `place`, if the slices take turns.
+    /// The turn of the DSP at `place`, if the DSPs take turns.
     pub fn turn(&self, place: usize) -> Option<&Turn> {
         self.turns.get(place.checked_rem(self.turns.len())?)
     }

@@ -33,7 +33,7 @@ impl Packing {
         Ok(packing)
     }
 
-    /// This packing with a correction of your own. It must be one slice with `correction = "none"`.
+    /// This packing with a correction of your own. It must be one DSP with `correction = "none"`.
     pub fn corrected(mut self, correction: CustomCorrection) -> Result<Self> {
         ensure!(
             self.correction == Correction::None && self.cascade == 1 && self.custom.is_empty(),

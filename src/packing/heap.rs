@@ -23,7 +23,7 @@ pub(crate) struct HeapBit {
     pub inverted: bool,
 }
 
-/// In each slice, `P = product + constant + sum of the bits`, or minus that sum where `subtracted`.
+/// In each DSP, `P = product + constant + sum of the bits`, or minus that sum where `subtracted`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Heap {
     /// Lowest first. Where several have one position, the fabric adds them.

@@ -14,7 +14,7 @@ pub(crate) struct Term {
 /// One result.
 ///
 /// In the paper's schemes the result is cut out of P as `width` bits from `offset` up. In an exact packing its low
-/// bits and its sign may go around the slice:
+/// bits and its sign may go around the DSP:
 ///
 /// ```text
 /// result    | sign |  upper_bits()  |   low   |
@@ -26,7 +26,7 @@ pub(crate) struct Term {
 pub(crate) struct Lane {
     /// The result's number.
     pub index: usize,
-    /// The products that one slice adds to it.
+    /// The products that one DSP adds to it.
     pub terms: Vec<Term>,
     pub offset: u32,
     /// The true values, summed over the cascade or the accumulator's terms.
@@ -57,7 +57,7 @@ impl Lane {
         self.offset + self.width
     }
 
-    /// The bits that go around the slice: the low bits and the sign.
+    /// The bits that go around the DSP: the low bits and the sign.
     pub fn cancelled_bits(&self) -> u32 {
         self.low + u32::from(self.sign)
     }
@@ -77,7 +77,7 @@ impl Lane {
         if self.range.is_signed() { Range::signed(self.width) } else { Range::unsigned(self.width) }
     }
 
-    /// What one slice adds to the result for these operands.
+    /// What one DSP adds to the result for these operands.
     pub fn addition(&self, a: &[i128], w: &[i128]) -> i128 {
         self.terms.iter().map(|term| a[term.i] * w[term.j]).sum()
     }

@@ -76,7 +76,7 @@ impl Packing {
         Model { packing: self }
     }
 
-    /// What the hardware gives for these operands, errors included. A cascade's run on from slice to slice, and an
+    /// What the hardware gives for these operands, errors included. A cascade's run on from DSP to DSP, and an
     /// accumulator's are the first term of a sum.
     pub fn results(&self, a: &[i64], w: &[i64]) -> Result<Vec<i64>> {
         for (key, values, types) in [("a", a, self.a_types()), ("w", w, self.w_types())] {
@@ -164,7 +164,7 @@ impl Model<'_> {
         }
     }
 
-    /// In every slice, a lane gains 1 where the weight of the lane below is negative.
+    /// In every DSP, a lane gains 1 where the weight of the lane below is negative.
     fn add_weights_signs<T: Integer, const N: usize>(&self, w: &[[T; N]], rows: &mut [[T; N]]) {
         for pair in self.packing.lanes.windows(2) {
             let weight_below = pair[0].terms[0].j;
@@ -224,7 +224,7 @@ impl Model<'_> {
         }
     }
 
-    /// A custom correction and a look may read any bit of P, so each input is followed through the whole slice.
+    /// A custom correction and a look may read any bit of P, so each input is followed through the whole DSP.
     fn trace<T: Integer, const N: usize>(&self, operands: &[[T; N]], actual: &mut [[T; N]]) {
         let mut input = vec![0; operands.len()];
         let mut results = vec![0; actual.len()];

@@ -137,8 +137,8 @@ pub(super) fn side(side: &Side) -> u32 {
     inverters + sums.map(|field| field.range().bits()).sum::<u32>()
 }
 
-/// One result with no slice. Small products are tables, and the formula is fitted to yosys's count of `a * w`.
-pub(super) fn without_slice(lane: &Lane) -> u32 {
+/// One result with no DSP. Small products are tables, and the formula is fitted to yosys's count of `a * w`.
+pub(super) fn without_dsp(lane: &Lane) -> u32 {
     let product = |term: &Term| {
         let a_bits = term.a.bits();
         let w_bits = term.w.bits();

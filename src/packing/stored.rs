@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::proof;
 use crate::model::{Correction, MultiplierSpec, OperandType, Operands, Range};
 use crate::target::Ports;
-use crate::target::slice::WIDE_BITS;
+use crate::target::dsp::WIDE_BITS;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 

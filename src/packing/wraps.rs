@@ -7,7 +7,7 @@
 //! sum of lane k = field k + 2^bits * wraps of lane k - wraps of lane k-1
 //! ```
 //!
-//! In a cascade every slice adds a bias, so that a field only rises, and it has wrapped where its top bits have fallen.
+//! In a cascade every DSP adds a bias, so that a field only rises, and it has wrapped where its top bits have fallen.
 //! An accumulator shows its sums at every term, so it has no such bias, and its wraps count up and down.
 
 use super::lanes::Lane;
@@ -30,7 +30,7 @@ pub(crate) struct CountedLane {
     /// The lowest bit in P.
     pub start: u32,
     pub bits: u32,
-    /// The slice at place `k` adds `biases[k % biases.len()]`.
+    /// The DSP at place `k` adds `biases[k % biases.len()]`.
     pub biases: Vec<i128>,
     /// The values that the field would reach if it had bits without end, with the carries from below.
     pub total: Range,
@@ -44,12 +44,12 @@ pub(crate) struct Looks {
     pub top_bits: u32,
     /// The least change of the top bits between two looks. It is 0 where the field only rises.
     pub least_change: i128,
-    /// In a cascade: the slices whose P is looked at, rising, up to the last. The field has not wrapped at the first.
+    /// In a cascade: the DSPs whose P is looked at, rising, up to the last. The field has not wrapped at the first.
     /// An accumulator has none, and looks at every term.
     pub places: Vec<usize>,
 }
 
-/// Low bits of the highest lane that every slice of a cascade cancels, so that the lane below can grow into them.
+/// Low bits of the highest lane that every DSP of a cascade cancels, so that the lane below can grow into them.
 ///
 /// C adds `minuend - product`, modulo `2^bits`, to that lane. So its low bits always come to `minuend`, which the lane
 /// below takes as the top of its own bias. C adds the same amount to a tally at the top of P, to be taken off at the end.
@@ -88,7 +88,7 @@ impl Looks {
 }
 
 impl CountedLane {
-    /// What the slice at `place` adds to the field, beside its products.
+    /// What the DSP at `place` adds to the field, beside its products.
     pub fn bias(&self, place: usize) -> i128 {
         self.biases[place % self.biases.len()]
     }
@@ -112,12 +112,12 @@ impl Cancelled {
 }
 
 impl Counting {
-    /// The biases of the slice at `place`, each at its field.
+    /// The biases of the DSP at `place`, each at its field.
     pub fn biases(&self, place: usize) -> i128 {
         self.lanes.iter().map(|lane| lane.bias(place) << lane.start).sum()
     }
 
-    /// All that the slice at `place` adds through C or RND, where its product in the highest lane is `product`.
+    /// All that the DSP at `place` adds through C or RND, where its product in the highest lane is `product`.
     pub fn added(&self, place: usize, product: i128) -> i128 {
         let Some(cancelled) = &self.cancelled else { return self.biases(place) };
         let added = cancelled.added(product);
@@ -139,13 +139,13 @@ impl Counting {
         self.lanes.iter().zip(lanes).map(of_lane).collect()
     }
 
-    /// By how much lane `k` of a cascade of this many slices leaves above its true sum.
-    pub fn excess(&self, k: usize, slices: usize) -> i128 {
-        let biases: i128 = (0..slices).map(|place| self.lanes[k].bias(place)).sum();
+    /// By how much lane `k` of a cascade of this many DSPs leaves above its true sum.
+    pub fn excess(&self, k: usize, dsps: usize) -> i128 {
+        let biases: i128 = (0..dsps).map(|place| self.lanes[k].bias(place)).sum();
         let of_field = biases + complement_excess(self.carries(k));
         match &self.cancelled {
             Some(cancelled) if k + 1 == self.lanes.len() => {
-                let minuends = cancelled.minuend * slices as i128;
+                let minuends = cancelled.minuend * dsps as i128;
                 (of_field << cancelled.bits) + complement_excess(cancelled.tally) - minuends
             }
             _ => of_field,

@@ -11,10 +11,10 @@ use std::time::Duration;
 
 /// The UART is as fast as it can be, since every cycle of it costs a cycle of the whole design.
 const CYCLES_PER_BIT: f64 = 6.0;
-/// A tenth of the slices' cycles that Verilator does in a second on a slow machine.
-const SLICE_CYCLES_PER_SECOND: f64 = 2e5;
-/// What the top, and each stage of a network, cost Verilator beside their slices, in slices.
-const FABRIC_SLICES: usize = 20;
+/// A tenth of the DSPs' cycles that Verilator does in a second on a slow machine.
+const DSP_CYCLES_PER_SECOND: f64 = 2e5;
+/// What the top, and each stage of a network, cost Verilator beside their DSPs, in DSPs.
+const FABRIC_DSPS: usize = 20;
 
 /// The simulation ends when this is dropped.
 pub(crate) struct SimulatedBoard {
@@ -48,8 +48,8 @@ impl SimulatedBoard {
         let port = first_line.context("the simulation opened no pseudo-terminal")??;
 
         let stages = manifest.stages.as_ref().map_or(0, Vec::len);
-        let slices = manifest.dsps + FABRIC_SLICES * (1 + stages);
-        let pace = Pace::new(manifest, slack, SLICE_CYCLES_PER_SECOND / slices as f64, CYCLES_PER_BIT);
+        let dsps = manifest.dsps + FABRIC_DSPS * (1 + stages);
+        let pace = Pace::new(manifest, slack, DSP_CYCLES_PER_SECOND / dsps as f64, CYCLES_PER_BIT);
         Ok(Self { child, port, pace, _scratch: scratch })
     }
 }

@@ -20,7 +20,7 @@ use yosys::Synthesis;
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Area {
-    /// DSP48E2 slices.
+    /// DSP48E2s.
     pub dsps: usize,
     /// LUTs, with inverters, shift registers and distributed RAM.
     pub luts: usize,
@@ -28,9 +28,9 @@ pub struct Area {
     pub ffs: usize,
     /// Block RAM in RAMB36: a RAMB18 is a half, and a URAM eight.
     pub brams: f64,
-    /// The most LUTs on a path between registers, ports, block RAMs and slices.
+    /// The most LUTs on a path between registers, ports, block RAMs and DSPs.
     pub depth: usize,
-    /// Whether every slice has AREG, BREG, MREG and PREG on, or PREG if it does not multiply.
+    /// Whether every DSP has AREG, BREG, MREG and PREG on, or PREG if it does not multiply.
     pub registered: bool,
     /// How many there are of each kind of cell.
     pub cells: BTreeMap<String, usize>,

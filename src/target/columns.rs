@@ -1,10 +1,10 @@
-//! The columns that a device's slices stand in. A cascade runs up one column, and cannot leave it.
+//! The columns that a device's DSPs stand in. A cascade runs up one column, and cannot leave it.
 
 /// Columns of one height.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Columns {
     pub count: usize,
-    /// The slices in each.
+    /// The DSPs in each.
     pub height: usize,
 }
 
@@ -24,10 +24,10 @@ mod tests {
     use crate::target::Device;
 
     #[test]
-    fn each_device_has_as_many_slices_as_its_columns() {
+    fn each_device_has_as_many_dsps_as_its_columns() {
         for device in [Device::XCZU7EV, Device::XCK26, Device::XCZU3EG] {
-            let slices: usize = device.columns.iter().map(|kind| kind.count * kind.height).sum();
-            assert_eq!(slices, device.resources.dsps, "{}", device.name);
+            let dsps: usize = device.columns.iter().map(|kind| kind.count * kind.height).sum();
+            assert_eq!(dsps, device.resources.dsps, "{}", device.name);
         }
     }
 

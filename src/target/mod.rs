@@ -1,16 +1,16 @@
-//! The FPGA that designs are built for: the slice's widths, the devices, and one account of resources.
+//! The FPGA that designs are built for: the DSP's widths, the devices, and one account of resources.
 
 pub(crate) mod banks;
 mod board;
 mod columns;
 
 mod device;
+pub(crate) mod dsp;
 pub(crate) mod lut;
 mod memory;
 mod ports;
 mod resources;
 mod scarcity;
-pub(crate) mod slice;
 
 pub(crate) use board::{Loader, Target};
 #[cfg(test)]

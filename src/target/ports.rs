@@ -1,6 +1,6 @@
-//! The widths of a slice's ports.
+//! The widths of a DSP's ports.
 
-use super::slice;
+use super::dsp;
 use anyhow::{Result, anyhow, ensure};
 use std::{fmt, str::FromStr};
 
@@ -22,7 +22,7 @@ pub struct Ports {
 
 impl Ports {
     /// UltraScale and UltraScale+: 27 × 18 bits into 48.
-    pub const DSP48E2: Self = Self { wide: slice::WIDE_BITS, narrow: slice::NARROW_BITS, p: slice::P_BITS };
+    pub const DSP48E2: Self = Self { wide: dsp::WIDE_BITS, narrow: dsp::NARROW_BITS, p: dsp::P_BITS };
     /// The 7 series: 25 × 18 bits into 48.
     pub const DSP48E1: Self = Self { wide: 25, narrow: 18, p: 48 };
     /// Versal: 27 × 24 bits into 58.
@@ -65,7 +65,7 @@ impl Default for Ports {
     }
 }
 
-/// A slice's name, `unlimited`, or widths as in `27x18` and `27x18x48`. P is 3 bits wider than the product
+/// A DSP's name, `unlimited`, or widths as in `27x18` and `27x18x48`. P is 3 bits wider than the product
 /// unless it is given.
 impl FromStr for Ports {
     type Err = anyhow::Error;

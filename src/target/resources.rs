@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 
-/// What a slice is worth, in LUTs.
+/// What a DSP is worth, in LUTs.
 const DSP_WORTH: f64 = 40.0;
 /// What a RAMB36 is worth, in LUTs.
 const BLOCK_RAM_WORTH: f64 = 160.0;

@@ -40,7 +40,7 @@ impl Case {
         Packing::with_ports(&spec, Ports::UNLIMITED)
     }
 
-    /// Each lane's error for every slice's activations, then every slice's weights.
+    /// Each lane's error for every DSP's activations, then every DSP's weights.
     pub fn errors(&self, input: &[i64]) -> Vec<i64> {
         let ([na, nw], spacing) = (self.counts, self.spacing());
         let (a, w) = input.split_at(na * self.cascade);

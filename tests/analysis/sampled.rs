@@ -56,7 +56,7 @@ fn a_sample_without_errors_still_leaves_room_for_rare_ones() {
 
 #[test]
 fn a_cascade_s_worst_case_is_found_though_no_sample_reaches_it() {
-    // Every slice adds a 1 for a negative weight, and none borrows it back if its activations are 0.
+    // Every DSP adds a 1 for a negative weight, and none borrows it back if its activations are 0.
     let case = Case { cascade: 32, ..Case::new("u4", "s4", [2, 2], 5, Correction::Approx) };
     let statistics = Analysis::new().samples(20_000).run(&case.packing().unwrap()).unwrap();
     assert_eq!(statistics.overall.wce, 32);

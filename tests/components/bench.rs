@@ -133,8 +133,8 @@ impl Recording {
     /// Checks that the Verilog shows the recorded outputs, and no X.
     /// A stream's data is checked only while it is valid.
     pub fn assert_in_icarus(&self) {
-        let slice = Attributes::default().circuit().unwrap();
-        let models: String = slice.models().map(|(_, model)| model).collect();
+        let dsp = Attributes::default().circuit().unwrap();
+        let models: String = dsp.models().map(|(_, model)| model).collect();
         let scratch = tempfile::tempdir().unwrap();
         std::fs::write(scratch.path().join("all.v"), format!("{models}{}{}", self.verilog, self.testbench())).unwrap();
         let run = |line: &[&str]| Command::new(line[0]).args(&line[1..]).current_dir(scratch.path()).assert().success();

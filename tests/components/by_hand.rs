@@ -1,4 +1,4 @@
-//! The example that writes INT4 by hand around the bare slice.
+//! The example that writes INT4 by hand around the bare DSP.
 
 #[path = "../../examples/int4_by_hand.rs"]
 #[expect(dead_code, reason = "its `main` runs as the example")]
@@ -84,7 +84,7 @@ fn run() -> Recording {
 }
 
 #[test]
-fn the_bare_slice_runs_inside_a_design_with_gaps_in_its_enable() {
+fn the_bare_dsp_runs_inside_a_design_with_gaps_in_its_enable() {
     run();
 }
 

@@ -14,7 +14,7 @@ use fastrand::Rng;
 use rust_hdl::prelude::*;
 use std::path::Path;
 
-/// Adds two switches in a slice, and shows the sum on two LEDs.
+/// Adds two switches in a DSP, and shows the sum on two LEDs.
 #[derive(LogicBlock, Default)]
 struct Lights {
     clk: Signal<In, Clock>,

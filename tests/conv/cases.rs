@@ -100,7 +100,7 @@ fn a_bias_of_32_bits_is_kept() {
 }
 
 #[test]
-fn the_widest_operands_fill_the_slice() {
+fn the_widest_operands_fill_the_dsp() {
     for types in [["u17", "s27"], ["u26", "s18"], ["s18", "u26"]] {
         check(&padded(types, [2, 9, 1, 3], [2, 3], 9));
     }
@@ -139,7 +139,7 @@ fn memories_are_built_from_what_the_design_names() {
 fn what_cannot_be_built_is_refused_by_name() {
     let refusal = |spec: &ConvSpec| format!("{:#}", try_build(spec).err().unwrap());
     assert!(
-        refusal(&layer(["u18", "s19"], [1; 4], [1, 1], 1)).contains("a = \"u18\", w = \"s19\": too wide for the slice")
+        refusal(&layer(["u18", "s19"], [1; 4], [1, 1], 1)).contains("a = \"u18\", w = \"s19\": too wide for the DSP")
     );
     assert!(refusal(&layer(["u27", "s2"], [1; 4], [1, 1], 1)).contains("too wide"));
 

@@ -65,7 +65,7 @@ fn the_benchmark_stays_within_its_fabric() {
 
 #[test]
 #[ignore = "needs yosys"]
-fn drawn_layers_are_shallow_and_have_only_their_own_slices() {
+fn drawn_layers_are_shallow_and_have_only_their_own_dsps() {
     let layers: Vec<_> =
         small().filter(|spec| spec.prefer == Prefer::Fabric).take(6).map(|spec| build(&spec)).collect();
     let circuits: Vec<_> = layers.iter().map(|layer| layer.circuit()).collect();

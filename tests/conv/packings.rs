@@ -14,8 +14,8 @@ fn named(types: [&str; 2], name: &str) -> ConvSpec {
     spec
 }
 
-/// The paper's layer: each slice's 8-bit results are cut out of P, and then summed. MR takes out of a result what
-/// the results above it put there. Pixels share a slice from column 0 on, and filters in pairs from channel 0 on.
+/// The paper's layer: each DSP's 8-bit results are cut out of P, and then summed. MR takes out of a result what
+/// the results above it put there. Pixels share a DSP from column 0 on, and filters in pairs from channel 0 on.
 fn cut_and_summed(spec: &ConvSpec, frame: &[i64], (pixels, spacing): (usize, usize), mr: bool) -> Vec<i64> {
     let [height, width] = output(spec);
     let outputs = spec.weights.shape()[0];
@@ -38,7 +38,7 @@ fn cut_and_summed(spec: &ConvSpec, frame: &[i64], (pixels, spacing): (usize, usi
 }
 
 #[test]
-fn approximate_layers_sum_what_is_cut_out_of_each_slice() {
+fn approximate_layers_sum_what_is_cut_out_of_each_dsp() {
     let layouts = [("int4-none", (2, 11)), ("overpacking-2", (2, 6)), ("mr-2", (2, 6)), ("mr-six-s4", (3, 7))];
     for (name, layout) in layouts {
         let spec = named(["u4", "s4"], name);
@@ -50,8 +50,8 @@ fn approximate_layers_sum_what_is_cut_out_of_each_slice() {
     }
 }
 
-/// A 3 by 3 layer with padding 1, from slices that multiply 2 pixels by 3 taps at a spacing of 9 bits and whose four
-/// results are cut out of P. Pixels share a slice from column 0 on, and result k of columns 2s and 2s + 1 belongs to
+/// A 3 by 3 layer with padding 1, from DSPs that multiply 2 pixels by 3 taps at a spacing of 9 bits and whose four
+/// results are cut out of P. Pixels share a DSP from column 0 on, and result k of columns 2s and 2s + 1 belongs to
 /// output 2s + k - 1.
 fn polynomials_cut_and_summed(spec: &ConvSpec, frame: &[i64]) -> Vec<i64> {
     const SPACING: usize = 9;
@@ -74,7 +74,7 @@ fn polynomials_cut_and_summed(spec: &ConvSpec, frame: &[i64]) -> Vec<i64> {
 }
 
 #[test]
-fn approximate_polynomial_layers_sum_what_is_cut_out_of_each_slice() {
+fn approximate_polynomial_layers_sum_what_is_cut_out_of_each_dsp() {
     let mut packing = MultiplierSpec::new(Operands::Any("u4".parse().unwrap()), Operands::Any("s4".parse().unwrap()));
     packing.offsets = Some(Offsets { a: vec![0, 9], w: vec![0, 9, 18] });
     packing.product = Product::Polynomial;

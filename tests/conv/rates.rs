@@ -64,7 +64,7 @@ fn preferring_dsps_buys_denser_packings() {
 }
 
 #[test]
-fn a_dense_layer_puts_five_filters_into_a_slice_unless_it_is_direct() {
+fn a_dense_layer_puts_five_filters_into_a_dsp_unless_it_is_direct() {
     let dense = padded(["u4", "s4"], [10, 512, 1, 1], [1, 1], 32);
     assert_rate(&dense, 5.0);
     let plain = direct(dense);

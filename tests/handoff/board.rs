@@ -145,7 +145,7 @@ fn the_demo_passes_within_50_ms_after_power_up_and_after_reset() {
 
 #[test]
 #[ignore = "needs Icarus"]
-fn the_top_shows_no_x_and_fails_when_a_slice_is_miswired() {
+fn the_top_shows_no_x_and_fails_when_a_dsp_is_miswired() {
     let scratch = Scratch::new();
     let (out, files) = export(
         &scratch,
@@ -173,7 +173,7 @@ fn the_top_shows_no_x_and_fails_when_a_slice_is_miswired() {
 
 #[test]
 #[ignore = "needs Verilator"]
-fn run_drives_the_exported_top_and_notices_miswired_slices() {
+fn run_drives_the_exported_top_and_notices_miswired_dsps() {
     let scratch = Scratch::new();
     let (small, weights) = layer::design(&scratch, "small", 1, "");
     let (x, frames) = layer::input(&scratch);
@@ -198,7 +198,7 @@ fn a_spiking_layer_passes_its_self_test() {
     assert!(line.contains("PASS: 0 mismatches") && line.contains("synaptic additions"), "{line}");
 }
 
-/// The most slices in a row that PCOUT and PCIN join, in yosys's netlist.
+/// The most DSPs in a row that PCOUT and PCIN join, in yosys's netlist.
 fn longest_cascade(out: &str, files: &[String]) -> usize {
     let (models, rtl): (Vec<_>, Vec<_>) = files.iter().map(String::as_str).partition(|file| file.starts_with("sim/"));
     assert_eq!(models.len(), 4);
@@ -209,14 +209,13 @@ fn longest_cascade(out: &str, files: &[String]) -> usize {
     );
     Command::new("yosys").current_dir(out).args(["-q", "-p", &script]).assert().success();
     let netlist: Value = serde_json::from_str(&read_to_string(format!("{out}/top.json")).unwrap()).unwrap();
-    let slices = netlist["modules"]["zcu104_top"]["cells"]
+    let dsps = netlist["modules"]["zcu104_top"]["cells"]
         .as_object()
         .unwrap()
         .values()
         .filter(|cell| cell["type"] == "DSP48E2");
-    let below: HashMap<String, String> = slices
-        .map(|cell| (cell["connections"]["PCOUT"].to_string(), cell["connections"]["PCIN"].to_string()))
-        .collect();
+    let below: HashMap<String, String> =
+        dsps.map(|cell| (cell["connections"]["PCOUT"].to_string(), cell["connections"]["PCIN"].to_string())).collect();
     below.keys().map(|top| std::iter::successors(Some(top), |net| below.get(*net)).count() - 1).max().unwrap()
 }
 

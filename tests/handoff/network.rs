@@ -199,8 +199,7 @@ fn a_network_that_cannot_fit_is_refused_with_both_numbers_and_its_largest_stages
     let design =
         scratch.write("net.toml", "kind = 'network'\ngraph = 'graph.toml'\ncycles = 128\nalgorithm = 'direct'");
     let needed = json(&["inspect", &design])["dsps"].as_u64().unwrap();
-    let words =
-        [&format!("needs {needed} DSP slices"), "XCZU3EG has 360", &format!("busiest ({needed})"), "raise --cycles"];
+    let words = [&format!("needs {needed} DSPs"), "XCZU3EG has 360", &format!("busiest ({needed})"), "raise --cycles"];
     refused(&["export", &design, "--board", "ultra96-pynq", "--out", &scratch.path("out")], &words);
 }
 

@@ -48,7 +48,7 @@ pub fn restored(scratch: &Scratch, name: &str) -> String {
     for (from, to) in [(stored(name), copy.clone()), (models, format!("{copy}/sim"))] {
         assert_cmd::Command::new("cp").args(["-r", &from, &to]).assert().success();
     }
-    std::fs::copy(checkout("src/dsp48e2/DSP48E2.v"), format!("{copy}/sim/DSP48E2.v")).unwrap();
+    std::fs::copy(checkout("src/dsp/dsp48e2/DSP48E2.v"), format!("{copy}/sim/DSP48E2.v")).unwrap();
     copy
 }
 

@@ -51,8 +51,8 @@ fn operands_that_give_no_integer_sum_are_refused() {
     let cases: [(Change, &str); 11] = [
         (|model| model.0.node[2].input[1] = "c3".into(), "weights, \"c3\", are not quantised"),
         (|model| model.0.node[2].input[1] = "Quant_0".into(), "not a constant"),
-        (|model| model.0.node[0].input[3] = model.scalar(32.0), "u32, too wide for the slice"),
-        (|model| model.0.node[1].input[3] = model.scalar(28.0), "s28, too wide for the slice"),
+        (|model| model.0.node[0].input[3] = model.scalar(32.0), "u32, too wide for the DSP"),
+        (|model| model.0.node[1].input[3] = model.scalar(28.0), "s28, too wide for the DSP"),
         (|model| model.0.node[1].input[3] = model.scalar(3.5), "bit width 3.5"),
         (|model| model.0.node[0].input[2] = model.scalar(0.5), "zero point 0.5"),
         (|model| model.0.node[1].input[2] = model.scalar(0.5), "zero point 0.5"),

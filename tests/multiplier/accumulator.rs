@@ -42,7 +42,7 @@ fn terms(built: &Built, whole_sums: usize) -> Vec<Term> {
 }
 
 #[test]
-fn sums_far_past_their_lanes_are_exact_in_one_slice() {
+fn sums_far_past_their_lanes_are_exact_in_one_dsp() {
     for (keys, products) in [("a = 'u8'; w = 's8'", 2), ("a = 's8'; w = 's8'", 2), ("a = 'u4'; w = 's4'", 4)] {
         let built = Built::new(&spec(&format!("{keys}; accumulate = 1000"))).unwrap();
         assert_eq!(built.products(), products, "{keys}");
@@ -89,7 +89,7 @@ fn what_cannot_accumulate_is_refused_with_a_remedy() {
     let refused = |keys: &str, words: &[&str]| refused(&["plan", &design_file(&scratch, keys)], words);
     let int4 = "a = 'u4'; w = 's4'";
     refused(&format!("{int4}; accumulate = 1"), &["accumulate = 1", "2 to 1073741824"]);
-    refused(&format!("{int4}; accumulate = 9; cascade = 2"), &["one slice", "cascade = 2"]);
+    refused(&format!("{int4}; accumulate = 9; cascade = 2"), &["one DSP", "cascade = 2"]);
     refused(&format!("{int4}; accumulate = 9; correction = 'mr'"), &["always exact", "\"mr\""]);
     refused("a = 'u4'; constants = [3]; accumulate = 9", &["constants", "Give w"]);
     refused(&format!("{int4}; accumulate = 9; a_offsets = [0, 7]; w_offsets = [0, 14]"), &["too close", "Spread"]);

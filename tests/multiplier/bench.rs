@@ -90,11 +90,11 @@ impl Built {
         run(self.hardware.circuit(), self.hardware.latency().unwrap(), inputs)
     }
 
-    /// Every input, if there are at most `count`. Else that many: the ends of the types in all slices alike, then
+    /// Every input, if there are at most `count`. Else that many: the ends of the types in all DSPs alike, then
     /// mixtures of corners, then random values.
     pub fn inputs(&self, count: usize) -> Vec<Vec<i128>> {
-        let slices = self.spec.cascade;
-        let types = [self.a.repeat(slices), self.w.repeat(slices)].concat();
+        let dsps = self.spec.cascade;
+        let types = [self.a.repeat(dsps), self.w.repeat(dsps)].concat();
         let size = types.iter().try_fold(1usize, |size, kind| size.checked_mul(kind.range().span() as usize + 1));
         if let Some(size) = size.filter(|&size| size <= count) {
             let digit = |rest: &mut i128, kind: &OperandType| {
@@ -108,7 +108,7 @@ impl Built {
             let end = |kind: &OperandType, high: bool| if high { kind.range().hi } else { kind.range().lo };
             if n < 4 {
                 let side = |types: &[OperandType], high| types.iter().map(|kind| end(kind, high)).collect::<Vec<_>>();
-                return [side(&self.a, n & 1 == 1).repeat(slices), side(&self.w, n > 1).repeat(slices)].concat();
+                return [side(&self.a, n & 1 == 1).repeat(dsps), side(&self.w, n > 1).repeat(dsps)].concat();
             }
             let value = |kind: &OperandType| match n % 3 {
                 0 => end(kind, rng.bool()),
@@ -120,8 +120,8 @@ impl Built {
         (0..count).map(input).collect()
     }
 
-    /// Each slice's activations and weights in an input.
-    pub fn slices<'a>(&self, input: &'a [i128]) -> impl Iterator<Item = (&'a [i128], &'a [i128])> {
+    /// Each DSP's activations and weights in an input.
+    pub fn dsps<'a>(&self, input: &'a [i128]) -> impl Iterator<Item = (&'a [i128], &'a [i128])> {
         let (a, w) = input.split_at(self.a.len() * self.spec.cascade);
         a.chunks(self.a.len()).zip(w.chunks(self.w.len()))
     }
@@ -134,7 +134,7 @@ impl Built {
     /// The true results.
     pub fn sums(&self, input: &[i128]) -> Vec<i128> {
         let mut sums = vec![0; self.result_of(self.a.len() - 1, self.w.len() - 1) + 1];
-        for (a, w) in self.slices(input) {
+        for (a, w) in self.dsps(input) {
             for (i, j) in (0..a.len()).flat_map(|i| (0..w.len()).map(move |j| (i, j))) {
                 sums[self.result_of(i, j)] += a[i] * w[j];
             }

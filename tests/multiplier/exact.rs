@@ -28,7 +28,7 @@ fn int4_sums_nine_products_and_not_ten() {
 }
 
 #[test]
-fn a_cascade_repairs_the_sign_of_port_b_in_every_slice() {
+fn a_cascade_repairs_the_sign_of_port_b_in_every_dsp() {
     Built::new(&spec("a = 'u8'; w = 's19'; a_offsets = [10]; w_offsets = [0]; cascade = 144"))
         .unwrap()
         .assert_exact(50);

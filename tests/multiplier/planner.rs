@@ -119,7 +119,7 @@ fn an_error_budget_admits_the_papers_schemes_and_holds() {
 }
 
 #[test]
-fn other_slices_are_planned_by_their_ports() {
+fn other_dsps_are_planned_by_their_ports() {
     let free = |ports: &str| number(&plan(&format!("u8 s8 --luts 0 --ports {ports}"))["products"]);
     assert_eq!([free("dsp48e2"), free("16x16x32"), free("43x26x72")], [2.0, 1.0, 4.0]);
     assert!(number(&plan("u5 s5 --ports dsp58")["products"]) > number(&plan("u5 s5 --ports dsp48e1")["products"]));

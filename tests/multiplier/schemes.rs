@@ -20,7 +20,7 @@ fn equations(built: &Built, input: &[i128]) -> Vec<i128> {
     lanes.sort();
     let pack = |values: &[i128], offsets: &[u32]| values.iter().zip(offsets).map(|(v, at)| v << at).sum::<i128>();
     let mut p = 0;
-    for (a, w) in built.slices(input) {
+    for (a, w) in built.dsps(input) {
         p += pack(a, &offsets.a) * pack(w, &offsets.w);
         for pair in lanes.windows(2).filter(|_| correction == Correction::Approx) {
             p += i128::from(w[pair[0].2[0].1] < 0) << pair[1].0;
@@ -100,7 +100,7 @@ fn the_layouts_of_table_one_follow_the_equations_on_all_inputs() {
 }
 
 #[test]
-fn the_papers_other_layouts_follow_the_equations_on_a_real_slice() {
+fn the_papers_other_layouts_follow_the_equations_on_a_real_dsp() {
     for name in ["int8-none", "int-n", "mr-six-s4", "mr-six-s5", "mr-6bit"] {
         assert_follows_the_equations(&Built::new(&preset(name)).unwrap(), 4000);
     }
@@ -148,7 +148,7 @@ fn a_correction_that_cannot_apply_is_refused_with_one_that_can() {
 }
 
 #[test]
-fn unlimited_ports_take_what_no_slice_does() {
+fn unlimited_ports_take_what_no_dsp_does() {
     let wide = spec("a = 'u8'; w = 's8'; correction = 'none'; a_offsets = [0, 100]; w_offsets = [0, 200]");
     assert!(Packing::new(&wide).is_err());
     let packing = Packing::with_ports(&wide, Ports::UNLIMITED).unwrap();

@@ -3,14 +3,14 @@
 use crate::support::checkout;
 use std::path::{Path, PathBuf};
 
-const ORDER: [&str; 22] = [
+const ORDER: [&str; 21] = [
     "failure",
     "files",
     "target",
     "model",
     "packing",
     "hdl",
-    "dsp48e2",
+    "dsp",
     "blocks",
     "stream",
     "layers",
@@ -19,7 +19,6 @@ const ORDER: [&str; 22] = [
     "board",
     "input",
     "report",
-    "stimulus",
     "handoff",
     "components",
     "run",

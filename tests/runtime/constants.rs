@@ -10,7 +10,7 @@ fn design(a: &str, constants: &[i64]) -> String {
     toml("multiplier", &format!("a = {a}; constants = {constants:?}"))
 }
 
-/// Checks every value of a single activation of up to 16 bits, else extremes and a sample. Returns the slices.
+/// Checks every value of a single activation of up to 16 bits, else extremes and a sample. Returns the DSPs.
 #[track_caller]
 fn exact(hardware: &Hardware) -> usize {
     let (a, Operands::Constants(constants)) = operands(hardware) else { panic!("no constants") };
@@ -23,57 +23,57 @@ fn exact(hardware: &Hardware) -> usize {
 }
 
 #[track_caller]
-fn slices(a: &str, constants: &[i64]) -> usize {
+fn dsps_for(a: &str, constants: &[i64]) -> usize {
     exact(&build(&design(a, constants)).unwrap())
 }
 
 #[test]
-fn the_small_presets_take_one_slice() {
+fn the_small_presets_take_one_dsp() {
     assert_eq!(["constants-2", "constants-3"].map(|name| exact(&preset(name))), [1, 1]);
 }
 
 #[test]
-fn the_hevc_constants_share_slices() {
+fn the_hevc_constants_share_dsps() {
     let hardware = preset("hevc-dct");
     // 23 odd parts, and a third lane of 16 bits would start past the end of the wide port.
     assert_eq!(exact(&hardware), 12);
     let (_, Operands::Constants(constants)) = operands(&hardware) else { panic!("no constants") };
     assert_eq!(constants.len(), 29);
     // With 9 bits it is the fourth lane that has no room.
-    assert_eq!(slices("['s9']", &constants), 8);
+    assert_eq!(dsps_for("['s9']", &constants), 8);
 }
 
 #[test]
-fn zero_and_powers_of_two_take_no_slice() {
+fn zero_and_powers_of_two_take_no_dsp() {
     for a in ["['s8']", "['u8']", "['s1']", "['s40', 'u3']"] {
-        assert_eq!(slices(a, &[0, 1, 2, 1024, -1, -64]), 0, "{a}");
-        assert_eq!(slices(a, &[0]), 0, "{a}");
+        assert_eq!(dsps_for(a, &[0, 1, 2, 1024, -1, -64]), 0, "{a}");
+        assert_eq!(dsps_for(a, &[0]), 0, "{a}");
     }
-    assert_eq!(slices("['u1']", &[i64::MIN, 1 << 62]), 0);
+    assert_eq!(dsps_for("['u1']", &[i64::MIN, 1 << 62]), 0);
 }
 
 #[test]
 fn repeats_multiples_and_negatives_share_a_lane() {
-    assert_eq!(slices("['s12']", &[89, 89, 178, -89, 75, -150, 300, 0, 4, -1]), 1);
+    assert_eq!(dsps_for("['s12']", &[89, 89, 178, -89, 75, -150, 300, 0, 4, -1]), 1);
 }
 
 #[test]
-fn several_activations_share_a_slice() {
-    assert_eq!(slices("['u4', 's4']", &[3, -5]), 1);
-    assert_eq!(slices("['s4', 's4', 's4', 's4']", &[-7]), 1);
-    assert_eq!(slices("['s16', 'u3', 's16']", &[36, 904]), 3);
+fn several_activations_share_a_dsp() {
+    assert_eq!(dsps_for("['u4', 's4']", &[3, -5]), 1);
+    assert_eq!(dsps_for("['s4', 's4', 's4', 's4']", &[-7]), 1);
+    assert_eq!(dsps_for("['s16', 'u3', 's16']", &[36, 904]), 3);
 }
 
 #[test]
 fn activations_may_fill_a_port() {
-    assert_eq!(["['u18']", "['s18']"].map(|a| slices(a, &[9, -13])), [1, 1]);
-    assert_eq!(["['u27']", "['s27']"].map(|a| slices(a, &[9, -13])), [2, 2]);
+    assert_eq!(["['u18']", "['s18']"].map(|a| dsps_for(a, &[9, -13])), [1, 1]);
+    assert_eq!(["['u27']", "['s27']"].map(|a| dsps_for(a, &[9, -13])), [2, 2]);
     // Only m enters the multiplier, so the constant itself may be wider than any port.
-    assert_eq!(slices("['s18']", &[(12345 << 30) + 1]), 1);
+    assert_eq!(dsps_for("['s18']", &[(12345 << 30) + 1]), 1);
 }
 
 #[test]
-fn one_type_is_as_many_as_need_no_further_slice() {
+fn one_type_is_as_many_as_need_no_further_dsp() {
     for (a, constants, count) in
         [("'s16'", &[36, 904][..], 1), ("'u8'", &[80, -36, 18], 1), ("'u8'", &[9], 3), ("'u8'", &[4], 1)]
     {
@@ -94,8 +94,8 @@ fn a_result_is_as_wide_as_its_range() {
 #[test]
 fn the_longest_list_is_built() {
     let constants: Vec<i64> = (-128..128).collect();
-    // 63 odd magnitudes above 1, at least two to a slice.
-    assert!(slices("['s8']", &constants) <= 32);
+    // 63 odd magnitudes above 1, at least two to a DSP.
+    assert!(dsps_for("['s8']", &constants) <= 32);
 }
 
 #[test]
@@ -128,6 +128,6 @@ proptest! {
         a in prop::collection::vec(operand_type(10), 1..4),
         constants in prop::collection::vec(prop_oneof![-20..20i64, -5000..5000i64, (-9..9i64).prop_map(|m| m * 256 + 1)], 1..8),
     ) {
-        prop_assert!(slices(&list(&a), &constants) <= a.len() * constants.len());
+        prop_assert!(dsps_for(&list(&a), &constants) <= a.len() * constants.len());
     }
 }

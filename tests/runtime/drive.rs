@@ -41,7 +41,7 @@ pub fn operands(hardware: &Hardware) -> (Vec<OperandType>, Operands) {
     }
 }
 
-/// The slices in a block's Verilog.
+/// The DSPs in a block's Verilog.
 pub fn dsps(hardware: &Hardware) -> usize {
     hardware.circuit().verilog("top").unwrap().lines().filter(|line| line.trim_start().starts_with("DSP48E2 ")).count()
 }

@@ -150,6 +150,6 @@ fn the_manifest_predicts_the_cycles_of_a_frame() {
         let hardware = Hardware::build(&load(&design).unwrap()).unwrap();
         let ends = hardware.stream(&vec![vec![0; steps * shape[1]]; 25], &Traffic::default()).unwrap().frame_cycles;
         let measured = (ends[24] - ends[12]) as f64 / 12.0;
-        assert_eq!(measured, planned, "{shape:?}, {steps} steps, {} slices, {keys}", spec.dsps);
+        assert_eq!(measured, planned, "{shape:?}, {steps} steps, {} DSPs, {keys}", spec.dsps);
     }
 }

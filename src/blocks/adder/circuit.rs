@@ -2,15 +2,15 @@
 
 use super::layout::{Carry, Lane, Layout};
 use crate::blocks::multiplier::feeds::appended;
-use crate::dsp48e2::{Attributes, OpMode, Operation, Pin, Simd, Slice, UseMult, X, Z};
+use crate::dsp::dsp48e2::{Attributes, OpMode, Operation, Pin, Simd, Slice, UseMult, X, Z};
 use crate::hdl::{Builder, Circuit, Expr, Next};
-use crate::target::slice::{A_BITS, NARROW_BITS, P_BITS};
+use crate::target::dsp::{A_BITS, NARROW_BITS, P_BITS};
 use anyhow::Result;
 
-/// The slice's input registers, and P.
+/// The DSP's input registers, and P.
 pub(super) const LATENCY: u32 = 2;
 
-/// The slice as an adder without its multiplier, with carries cut every `segment` bits.
+/// The DSP as an adder without its multiplier, with carries cut every `segment` bits.
 pub(crate) fn attributes(segment: u32) -> Attributes {
     let use_simd = match P_BITS / segment {
         4 => Simd::Four12,
@@ -20,9 +20,9 @@ pub(crate) fn attributes(segment: u32) -> Attributes {
     Attributes { use_mult: UseMult::None, mreg: false, use_simd, ..Attributes::default() }
 }
 
-/// A slice with one addend on A:B, and one on C. Each is as wide as P.
-pub(crate) fn with_addends(slice: Slice, ab: &Expr, c: &Expr) -> Slice {
-    slice.drive(Pin::A, &ab.slice(NARROW_BITS, A_BITS)).drive(Pin::B, &ab.slice(0, NARROW_BITS)).drive(Pin::C, c)
+/// A DSP with one addend on A:B, and one on C. Each is as wide as P.
+pub(crate) fn with_addends(dsp: Slice, ab: &Expr, c: &Expr) -> Slice {
+    dsp.drive(Pin::A, &ab.slice(NARROW_BITS, A_BITS)).drive(Pin::B, &ab.slice(0, NARROW_BITS)).drive(Pin::C, c)
 }
 
 /// What is added to `x`.
@@ -42,13 +42,13 @@ pub(super) fn build(layout: &Layout, accumulate: bool) -> Result<Circuit> {
         true => Other::Sums { clear: b.input("clear", 1) },
         false => Other::Ports(ports(&mut b, layout, 'y')),
     };
-    let fields = slice(&mut b, layout, &x, &other, &ce)?;
+    let fields = dsp(&mut b, layout, &x, &other, &ce)?;
     let mut tops = TopBits { other: &other, ce: &ce, cleared: None };
     for (k, (lane, field)) in layout.lanes.iter().zip(fields).enumerate() {
         let sum = match lane.carry {
             Carry::TopInFabric => {
                 let top = tops.build(&mut b, k, &x[k].msb(), &field.msb());
-                Expr::concat([field.slice(0, lane.bits_in_slice()), top])
+                Expr::concat([field.slice(0, lane.bits_in_dsp()), top])
             }
             _ => field,
         };
@@ -78,22 +78,21 @@ fn ports(b: &mut Builder, layout: &Layout, letter: char) -> Vec<Expr> {
     layout.lanes.iter().enumerate().map(|(k, lane)| b.input(&format!("{letter}{k}"), lane.width)).collect()
 }
 
-/// The bits of `values` that the slice adds, in their places, with zeros between them.
+/// The bits of `values` that the DSP adds, in their places, with zeros between them.
 fn packed(layout: &Layout, values: &[Expr]) -> Expr {
-    let append = |lower: Expr, (lane, value): (&Lane, &Expr)| {
-        appended(&lower, lane.offset, value.slice(0, lane.bits_in_slice()))
-    };
+    let append =
+        |lower: Expr, (lane, value): (&Lane, &Expr)| appended(&lower, lane.offset, value.slice(0, lane.bits_in_dsp()));
     layout.lanes.iter().zip(values).fold(Expr::zeros(0), append).extend(P_BITS, false)
 }
 
-/// Places the slice, and returns each lane's field of P.
-fn slice(b: &mut Builder, layout: &Layout, x: &[Expr], other: &Other, ce: &Expr) -> Result<Vec<Expr>> {
+/// Places the DSP, and returns each lane's field of P.
+fn dsp(b: &mut Builder, layout: &Layout, x: &[Expr], other: &Other, ce: &Expr) -> Result<Vec<Expr>> {
     let p = b.forward("p_2", P_BITS);
     let fields: Vec<Expr> = layout.lanes.iter().map(|lane| p.slice(lane.offset, lane.width)).collect();
     let x_plus = |z: Z| Operation::from(OpMode { x: X::AB, z, ..OpMode::default() });
     let attributes = attributes(layout.segment);
     let ab = b.wire("packed_x", &packed(layout, x));
-    let slice = match other {
+    let dsp = match other {
         Other::Ports(y) => {
             let c = b.wire("packed_y", &packed(layout, y));
             with_addends(Slice::fixed(attributes, x_plus(Z::C), ce), &ab, &c)
@@ -104,11 +103,11 @@ fn slice(b: &mut Builder, layout: &Layout, x: &[Expr], other: &Other, ce: &Expr)
             with_addends(Slice::switched(attributes, &[x_plus(Z::C), x_plus(Z::Zero)], clear, ce), &ab, &c)
         }
         Other::Sums { clear } => {
-            let slice = Slice::switched(attributes, &[x_plus(Z::P), x_plus(Z::Zero)], clear, ce);
-            with_addends(slice, &ab, &Expr::zeros(P_BITS))
+            let dsp = Slice::switched(attributes, &[x_plus(Z::P), x_plus(Z::Zero)], clear, ce);
+            with_addends(dsp, &ab, &Expr::zeros(P_BITS))
         }
     };
-    let outputs = slice.place(b, "dsp")?;
+    let outputs = dsp.place(b, "dsp")?;
     b.drive(&p, &outputs.get("P"));
     Ok(fields)
 }
@@ -122,7 +121,7 @@ struct TopBits<'a> {
 }
 
 impl TopBits<'_> {
-    /// The top bit of sum `k`, from that of `x` and the carry that the slice has left in its place.
+    /// The top bit of sum `k`, from that of `x` and the carry that the DSP has left in its place.
     fn build(&mut self, b: &mut Builder, k: usize, x_top: &Expr, carry: &Expr) -> Expr {
         b.heading(&format!("The top bit of s{k}"));
         let x_and_carry = carry ^ b.delay(&format!("x{k}_top"), x_top, LATENCY, self.ce);

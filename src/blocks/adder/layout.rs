@@ -1,8 +1,8 @@
-//! Where the lanes lie in the slice's adder, and what stops each one's carry.
+//! Where the lanes lie in the DSP's adder, and what stops each one's carry.
 
 use crate::model::{AdderSpec, Carries};
 use crate::packing::diagram::{Diagram, Field, Role, Row};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 
 /// What becomes of the carry out of a lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub(super) enum Carry {
     Cut,
     /// It ends in a guard bit.
     Guarded,
-    /// There is none: the lane's top bit is added in fabric, and its place in the slice is the guard bit.
+    /// There is none: the lane's top bit is added in fabric, and its place in the DSP is the guard bit.
     TopInFabric,
     /// It enters the next lane.
     Crosses,
@@ -27,8 +27,8 @@ pub(super) struct Lane {
 }
 
 impl Lane {
-    /// The bits that the slice adds.
-    pub fn bits_in_slice(&self) -> u32 {
+    /// The bits that the DSP adds.
+    pub fn bits_in_dsp(&self) -> u32 {
         self.width - u32::from(self.carry == Carry::TopInFabric)
     }
 
@@ -106,7 +106,7 @@ impl Layout {
     fn row(&self, name: &str, letter: char, missing_top: Role) -> Row {
         let mut fields = Vec::new();
         for (k, lane) in self.lanes.iter().enumerate() {
-            let value = Field::new(format!("{letter}{k}"), lane.offset, lane.bits_in_slice(), Role::Value);
+            let value = Field::new(format!("{letter}{k}"), lane.offset, lane.bits_in_dsp(), Role::Value);
             let above = match lane.carry {
                 Carry::Guarded => Some(Field::new("", value.end(), 1, Role::Guard)),
                 Carry::TopInFabric => Some(Field::new("", value.end(), 1, missing_top)),

@@ -1,4 +1,4 @@
-//! Packed adders and accumulators: several sums in one slice's adder.
+//! Packed adders and accumulators: several sums in one DSP's adder.
 
 mod circuit;
 mod layout;

@@ -2,12 +2,12 @@
 
 use super::layout::{Carry, Layout, carry_chance};
 use crate::model::{AdderSpec, Carries};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 
 /// The distances between carry cuts that `USE_SIMD` offers.
 const SEGMENTS: [u32; 3] = [P_BITS, P_BITS / 2, P_BITS / 4];
 
-/// The cheapest layout of a valid spec. Of equals, an accumulator takes one whose loop stays inside the slice.
+/// The cheapest layout of a valid spec. Of equals, an accumulator takes one whose loop stays inside the DSP.
 pub(super) fn cheapest(spec: &AdderSpec) -> Layout {
     let candidates = match &spec.guards {
         Some(guards) => with_guards(spec, guards),

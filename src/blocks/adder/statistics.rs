@@ -5,7 +5,7 @@
 
 use super::layout::{Carry, Lane, Layout, carry_chance};
 use crate::packing::{LaneStatistics, Statistics};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use serde_json::json;
 
 /// The figures modulo `2^width`, with those of the results as plain numbers under `plain`.

@@ -1,9 +1,9 @@
-//! Bin packing of odd parts into slices, for one set of activations.
+//! Bin packing of odd parts into DSPs, for one set of activations.
 
 use super::factor::Factor;
 use crate::blocks::split::{Layout, Overflow};
 use crate::model::{OperandType, Range};
-use crate::target::slice::WIDE_BITS;
+use crate::target::dsp::WIDE_BITS;
 use std::cmp::Reverse;
 
 /// About how many pairs of an item and a bin are tried.
@@ -12,14 +12,14 @@ const EFFORT: usize = 100_000;
 const LEAST_ROUND_EFFORT: usize = 1000;
 const SEED: u64 = 48;
 
-/// A slice's factors, lowest first, and their lanes.
+/// A DSP's factors, lowest first, and their lanes.
 #[derive(Clone, Debug)]
 pub(super) struct Filling {
     pub factors: Vec<Factor>,
     pub layout: Layout,
 }
 
-/// An odd part that fits no slice with the activations, even alone.
+/// An odd part that fits no DSP with the activations, even alone.
 pub(super) struct TooWide {
     pub factor: Factor,
     pub overflow: Overflow,
@@ -42,7 +42,7 @@ impl Item {
     }
 }
 
-/// The numbers of the items in one slice.
+/// The numbers of the items in one DSP.
 type Bin = Vec<usize>;
 
 pub(super) struct Bins {
@@ -69,7 +69,7 @@ impl Bins {
         Self { items: odds.iter().map(item).collect(), in_port, activations }
     }
 
-    /// The fewest slices found.
+    /// The fewest DSPs found.
     pub fn pack(&self) -> Result<Vec<Filling>, TooWide> {
         let mut order: Vec<usize> = (0..self.items.len()).collect();
         for &item in &order {
@@ -126,7 +126,7 @@ impl Bins {
         below_highest < WIDE_BITS * self.activations.len() as u32 && self.fill(&[bin, &[item]].concat()).is_ok()
     }
 
-    /// One slice with these items.
+    /// One DSP with these items.
     fn fill(&self, bin: &[usize]) -> Result<Filling, TooWide> {
         let mut items: Vec<&Item> = bin.iter().map(|&item| &self.items[item]).collect();
         items.sort_by_key(|item| (item.saving_on_top(), item.below.odd));

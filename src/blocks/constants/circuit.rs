@@ -2,14 +2,14 @@
 
 use super::factor::{Factor, OddPart};
 use super::grouping::Group;
-use super::plan::{Plan, SLICE_LATENCY};
+use super::plan::{DSP_LATENCY, Plan};
 use crate::blocks::multiplier::feeds::packed;
 use crate::blocks::multiplier::logic::shifted_down;
-use crate::dsp48e2::{Attributes, OpMode, Pin, Slice, W, Z};
+use crate::dsp::dsp48e2::{Attributes, OpMode, Pin, Slice, W, Z};
 use crate::hdl::{Builder, Circuit, Expr, Next, Num};
 use crate::model::{OperandType, Range};
 use crate::packing::side::Side;
-use crate::target::slice::{A_BITS, P_BITS};
+use crate::target::dsp::{A_BITS, P_BITS};
 use anyhow::{Context, Result};
 use std::collections::BTreeMap;
 
@@ -26,7 +26,7 @@ pub(super) fn build(plan: &Plan) -> Result<Circuit> {
     let a = plan.a.iter().enumerate().map(input).collect();
     let mut fabric = Fabric { b, ce, a, delayed: BTreeMap::new(), products: BTreeMap::new() };
     for (number, group) in plan.groups.iter().enumerate() {
-        fabric.slice(number, group)?;
+        fabric.dsp(number, group)?;
     }
     fabric.b.heading("Results: the products with the odd parts, shifted");
     for (j, &constant) in plan.constants.iter().enumerate() {
@@ -117,7 +117,7 @@ impl Fabric {
         Ok(())
     }
 
-    /// The activations of a slice in their port. The port is signed and its lower fields are not. An activation of the
+    /// The activations of a DSP in their port. The port is signed and its lower fields are not. An activation of the
     /// other kind enters with its top bit inverted, which moves it by half its range, and RND makes up for that.
     fn side(&self, group: &Group) -> Side {
         let ranges: Vec<Range> = group.activations.iter().map(|&i| self.a[i].range()).collect();
@@ -130,10 +130,10 @@ impl Fabric {
         side
     }
 
-    /// Places one slice, and keeps the products in its lanes.
-    fn slice(&mut self, number: usize, group: &Group) -> Result<()> {
+    /// Places one DSP, and keeps the products in its lanes.
+    fn dsp(&mut self, number: usize, group: &Group) -> Result<()> {
         let Group { activations, factors, layout } = group;
-        self.b.heading(&format!("Slice {number}"));
+        self.b.heading(&format!("DSP {number}"));
         let side = self.side(group);
         let operands: Vec<Expr> = activations.iter().map(|&i| self.a[i].bits().clone()).collect();
         let a_word = packed(&mut self.b, &format!("dsp{number}_a"), &side, &operands, layout.a.port_bits());
@@ -156,7 +156,7 @@ impl Fabric {
 
         for ((i, factor), lane) in in_lanes().zip(&layout.lanes) {
             self.b.note(&format!("dsp{number} {}: a{i} * {} >> {}, as {factor}", lane.place(), factor.odd, factor.n));
-            let unit = self.activation(i, factor.minus, SLICE_LATENCY);
+            let unit = self.activation(i, factor.minus, DSP_LATENCY);
             let upper = lane.read(&p, || unit.bits().msb());
             let range = self.a[i].range() * Range::point(factor.odd);
             let product = Num::new(&Expr::concat([unit.resize(factor.n), upper.resize(range.bits())]), range);

@@ -1,4 +1,4 @@
-//! Groups activations and odd parts onto few slices.
+//! Groups activations and odd parts onto few DSPs.
 
 use super::bins::{Bins, Filling, TooWide};
 use super::factor::Factor;
@@ -6,7 +6,7 @@ use crate::blocks::split::Layout;
 use crate::model::OperandType;
 use std::collections::{BTreeSet, HashMap};
 
-/// One slice: some activations times some odd parts.
+/// One DSP: some activations times some odd parts.
 #[derive(Clone, Debug)]
 pub(super) struct Group {
     /// Their numbers.
@@ -15,7 +15,7 @@ pub(super) struct Group {
     pub layout: Layout,
 }
 
-/// What the fabric may negate, from the cheapest up. Each costs a LUT a bit, so it is done only to save a slice.
+/// What the fabric may negate, from the cheapest up. Each costs a LUT a bit, so it is done only to save a DSP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Negations {
     /// Of `c` and `-c` only the first needs a lane.
@@ -24,19 +24,19 @@ pub(super) struct Negations {
     activations: bool,
 }
 
-/// The slices for all products. An odd part that is in none is 1, -1 or the negative of one that is.
+/// The DSPs for all products. An odd part that is in none is 1, -1 or the negative of one that is.
 pub(super) struct Grouping {
     pub groups: Vec<Group>,
     pub negations: Negations,
 }
 
-/// An odd part that fits no slice beside an activation.
+/// An odd part that fits no DSP beside an activation.
 pub(super) struct Misfit {
     pub activation: usize,
     pub odd_part: TooWide,
 }
 
-/// The fewest slices found for the products of these activations and odd parts.
+/// The fewest DSPs found for the products of these activations and odd parts.
 pub(super) fn group(a: &[OperandType], odds: &BTreeSet<i128>) -> Result<Grouping, Misfit> {
     let with = |results, activations| {
         let negations = Negations { results, activations };
@@ -46,17 +46,17 @@ pub(super) fn group(a: &[OperandType], odds: &BTreeSet<i128>) -> Result<Grouping
     if odds.iter().any(|&odd| odd > 1 && odds.contains(&-odd)) {
         others.extend([with(true, false), with(true, true)]);
     }
-    let slices = |found: &Result<Grouping, Misfit>| found.as_ref().map_or(usize::MAX, |found| found.groups.len());
-    others.into_iter().fold(with(false, false), |best, other| std::cmp::min_by_key(best, other, slices))
+    let dsps = |found: &Result<Grouping, Misfit>| found.as_ref().map_or(usize::MAX, |found| found.groups.len());
+    others.into_iter().fold(with(false, false), |best, other| std::cmp::min_by_key(best, other, dsps))
 }
 
-/// Tries each number of activations to a slice, with those of like width together.
+/// Tries each number of activations to a DSP, with those of like width together.
 struct Grouper<'a> {
     a: &'a [OperandType],
     /// The odd parts that need lanes.
     odds: Vec<i128>,
     negations: Negations,
-    /// The slices that activations of these types need.
+    /// The DSPs that activations of these types need.
     known: HashMap<Vec<OperandType>, Vec<Filling>>,
 }
 
@@ -74,7 +74,7 @@ impl<'a> Grouper<'a> {
     fn groups(mut self) -> Result<Vec<Group>, Misfit> {
         let mut order: Vec<usize> = (0..self.a.len()).collect();
         order.sort_by_key(|&i| (self.a[i].bits(), self.a[i].is_signed()));
-        // `best[k]` serves the first k activations: each is joined by as many before it as leave the fewest slices.
+        // `best[k]` serves the first k activations: each is joined by as many before it as leave the fewest DSPs.
         let mut best = vec![Vec::new()];
         for last in 0..order.len() {
             let mut fewest = [best[last].clone(), self.sharing(&order[last..=last])?].concat();
@@ -89,7 +89,7 @@ impl<'a> Grouper<'a> {
         Ok(best.swap_remove(order.len()))
     }
 
-    /// The slices that multiply these activations, all in one port, by every odd part.
+    /// The DSPs that multiply these activations, all in one port, by every odd part.
     fn sharing(&mut self, activations: &[usize]) -> Result<Vec<Group>, Misfit> {
         let types: Vec<OperandType> = activations.iter().map(|&i| self.a[i]).collect();
         if !self.known.contains_key(&types) {

@@ -3,7 +3,7 @@
 //!
 //! A constant is `2^s * (1 + 2^n * m)`. The shift by `s` is wiring, so constants with one odd part share a lane,
 //! and zero and the powers of two need none. The lanes are [split](super::split), and [`grouping`] spreads them over
-//! slices.
+//! DSPs.
 
 mod bins;
 mod circuit;

@@ -1,4 +1,4 @@
-//! The activations of a block with constants, and its slices.
+//! The activations of a block with constants, and its DSPs.
 
 use super::bins::TooWide;
 use super::factor::{Factor, OddPart};
@@ -11,19 +11,19 @@ use std::collections::BTreeSet;
 
 /// The widest result.
 const MAX_RESULT_BITS: u32 = 64;
-/// The slice's input, product and result registers.
-pub(super) const SLICE_LATENCY: u32 = 3;
+/// The DSP's input, product and result registers.
+pub(super) const DSP_LATENCY: u32 = 3;
 
 pub(super) struct Plan<'a> {
     pub a: Vec<OperandType>,
     pub constants: &'a [i64],
-    /// One for each slice.
+    /// One for each DSP.
     pub groups: Vec<Group>,
     negations: Negations,
 }
 
 impl<'a> Plan<'a> {
-    /// The plan for these activations. "As many as pay" is as many as take no further slice or negation.
+    /// The plan for these activations. "As many as pay" is as many as take no further DSP or negation.
     pub fn new(a: &Operands, constants: &'a [i64]) -> Result<Self> {
         let fewest = Self::for_types(a.fewest(), constants)?;
         let more = a.lists().skip(1).map_while(|types| Self::for_types(types, constants).ok());
@@ -48,14 +48,14 @@ impl<'a> Plan<'a> {
             Ok(Grouping { groups, negations }) => Ok(Self { a, constants, groups, negations }),
             Err(Misfit { activation: i, odd_part: TooWide { factor, overflow } }) => {
                 let j = first_with(constants, &factor);
-                bail!("constants[{j}] = {} fits no slice with a{i} ({}): as {factor}, {overflow}", constants[j], a[i])
+                bail!("constants[{j}] = {} fits no DSP with a{i} ({}): as {factor}, {overflow}", constants[j], a[i])
             }
         }
     }
 
     /// Where all is wiring, there is just one register.
     pub fn latency(&self) -> u32 {
-        if self.groups.is_empty() { 1 } else { SLICE_LATENCY }
+        if self.groups.is_empty() { 1 } else { DSP_LATENCY }
     }
 
     /// The port of the product of activation `i` and constant `j`.
@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         let constants = group.factors.iter().map(|factor| first_with(self.constants, factor));
         let results: Vec<String> =
             constants.flat_map(|j| group.activations.iter().map(move |&i| self.result_name(i, j))).collect();
-        group.layout.diagram(format!("slice {number}: {}", forms.join(", ")), &a, &m, &results)
+        group.layout.diagram(format!("DSP {number}: {}", forms.join(", ")), &a, &m, &results)
     }
 }
 

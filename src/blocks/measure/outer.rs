@@ -5,7 +5,7 @@ use super::errors::Errors;
 use crate::hdl::Circuit;
 use crate::model::Range;
 use crate::packing::Statistics;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::Result;
 use fastrand::Rng;
 use std::sync::Arc;

@@ -14,11 +14,11 @@ use super::{block, cascade};
 use crate::blocks::measure::{Bench, Errors, Stimulus};
 use crate::blocks::pipeline::{Operand, Pipeline};
 use crate::blocks::sums::Sums;
-use crate::dsp48e2::{Attributes, Slice, W, Z};
+use crate::dsp::dsp48e2::{Attributes, Slice, W, Z};
 use crate::hdl::{Builder, Circuit, Expr, Next};
 use crate::model::{Range, Spec};
 use crate::packing::{Packing, Statistics};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::{Context, Result};
 
 /// The analysis takes about as many terms as this many whole sums have, within the two limits.
@@ -83,13 +83,13 @@ pub(super) fn circuit(packing: &Packing, terms: usize) -> Result<Circuit> {
     let first = first_terms(&mut b, terms, &clear, packing.latency(), &ce);
     let stages = packing.stages() as usize;
 
-    b.heading("The slice adds its products to RND in a first term, and else to P.");
-    let name = cascade::slice_name(packing, 0);
+    b.heading("The DSP adds its products to RND in a first term, and else to P.");
+    let name = cascade::dsp_name(packing, 0);
     let feeds = Feeder { packing, name: &name, operands: &operands, ce: &ce }.feeds(&mut b, &[]);
     let attributes = Attributes { inmodereg: false, ..feeds.attributes(packing.constant(), 0) };
     let operations = [feeds.operation(W::Zero, Z::P), feeds.operation(W::Rnd, Z::Zero)];
-    let slice = Slice::switched(attributes, &operations, &first[stages - 2], &ce);
-    let p = feeds.drive(slice).place(&mut b, &name)?.get("P");
+    let dsp = Slice::switched(attributes, &operations, &first[stages - 2], &ce);
+    let p = feeds.drive(dsp).place(&mut b, &name)?.get("P");
 
     let restart = b.wire("restart", &(&ce & &first[stages - 1]));
     let over_time = OverTime { p: &p, start: Expr::wrapped(P_BITS, packing.constant()), restart, ce: &ce };

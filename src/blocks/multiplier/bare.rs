@@ -1,4 +1,4 @@
-//! A [bare cascade](crate::packing::form::Form::Bare): the slices of a layer, without the fabric that it can share.
+//! A [bare cascade](crate::packing::form::Form::Bare): the DSPs of a layer, without the fabric that it can share.
 
 use super::cascade::{self, Feeds, PreAdder};
 use super::{block, fields, logic, wraps};
@@ -7,20 +7,20 @@ use crate::model::Range;
 use crate::packing::lanes::Term;
 use crate::packing::wraps::{Cancelled, Counting};
 use crate::packing::{Fields, Input, Packing, proof};
-use crate::target::slice::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
 use anyhow::{Result, ensure};
 
-/// The last `slices` slices of a bare cascade, once its packing is proved. It works as the whole cascade would if the
-/// slices that are left out had no operands.
+/// The last `dsps` DSPs of a bare cascade, once its packing is proved. It works as the whole cascade would if the
+/// DSPs that are left out had no operands.
 ///
 /// The k-th of them has the ports `ak` and `wk`, and `dk` for an addend, each with its [fields](Packing::fields) side
 /// by side. It takes them in the cycle of its [skew](Packing::skew). The ports `r0`… are the
 /// [outputs](Packing::outputs).
-pub(crate) fn circuit(packing: &Packing, slices: usize) -> Result<Circuit> {
+pub(crate) fn circuit(packing: &Packing, dsps: usize) -> Result<Circuit> {
     ensure!(packing.is_bare(), "{} is no bare cascade", packing.title());
-    ensure!((1..=packing.cascade).contains(&slices), "{slices} slices of a cascade of {}", packing.cascade);
+    ensure!((1..=packing.cascade).contains(&dsps), "{dsps} DSPs of a cascade of {}", packing.cascade);
     proof::check(packing)?;
-    let first = packing.cascade - slices;
+    let first = packing.cascade - dsps;
     let mut b = Builder::new("cascade", "clk");
     describe(&mut b, packing, first);
     let always = Expr::flag(true);
@@ -56,7 +56,7 @@ fn describe(b: &mut Builder, packing: &Packing, first: usize) {
     }
     let skews: Vec<u32> = (first..packing.cascade).map(|place| packing.skew(place)).collect();
     let latency = packing.latency();
-    b.note(&format!("The slices take their operands in cycles {skews:?}, and the sums are there in cycle {latency}."));
+    b.note(&format!("The DSPs take their operands in cycles {skews:?}, and the sums are there in cycle {latency}."));
     for (lane, output) in packing.by_result().zip(packing.outputs()) {
         let excess = output.excess;
         b.note(&format!("r{} is a sum in {}, plus {excess}, from bit {} of P.", lane.index, lane.range, lane.offset));
@@ -80,7 +80,7 @@ impl Port {
     }
 }
 
-/// Adds the ports with this `number`, and makes them the feeds of the slice at `place`.
+/// Adds the ports with this `number`, and makes them the feeds of the DSP at `place`.
 fn feeds(b: &mut Builder, packing: &Packing, place: usize, number: usize) -> Feeds {
     let a = Port::new(b, &format!("a{number}"), packing.fields(Input::A, place));
     let w = Port::new(b, &format!("w{number}"), packing.fields(Input::W, place));
@@ -89,7 +89,7 @@ fn feeds(b: &mut Builder, packing: &Packing, place: usize, number: usize) -> Fee
         Some(counting @ Counting { cancelled: Some(cancelled), .. }) => {
             let added = cancelling_bits(cancelled, &a, &w);
             let edges = packing.edges_to_c() + place as u32 - packing.skew(place);
-            let name = format!("{}_cancels", cascade::slice_name(packing, place));
+            let name = format!("{}_cancels", cascade::dsp_name(packing, place));
             Some(port_c(cancelled, counting.biases(place), &b.delay(&name, &added, edges, &Expr::flag(true))))
         }
         _ => None,
@@ -113,7 +113,7 @@ fn cancelling_bits(cancelled: &Cancelled, a: &Port, w: &Port) -> Expr {
     !logic::low_product(&Term { i: 0, j: 0, a: low, w: low }, &a, &w, low.hi - cancelled.minuend, bits)
 }
 
-/// The slice's biases with `added` in the place of the minuend, and once more in the tally.
+/// The DSP's biases with `added` in the place of the minuend, and once more in the tally.
 fn port_c(cancelled: &Cancelled, biases: i128, added: &Expr) -> Expr {
     let biases = Expr::wrapped(P_BITS, biases);
     let highest_start = cancelled.offset + cancelled.bits;

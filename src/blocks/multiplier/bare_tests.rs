@@ -47,7 +47,7 @@ fn inner_product_4() -> BareRequest {
     BareRequest::in_turns(Product::Polynomial, turns)
 }
 
-/// The cascades that the densest conv layers are built from, each with its most LUTs a slice.
+/// The cascades that the densest conv layers are built from, each with its most LUTs a DSP.
 fn dense_cascades() -> Vec<(Packing, f64)> {
     let u4_by_s8 = BareRequest::new(Product::Polynomial, vec![Range::unsigned(4); 2], vec![Range::signed(8); 2]);
     let requests = [
@@ -65,7 +65,7 @@ fn dense_cascades() -> Vec<(Packing, f64)> {
         .collect()
 }
 
-/// One slice's operands.
+/// One DSP's operands.
 struct Drawn {
     a: Vec<i64>,
     w: Vec<i64>,
@@ -108,10 +108,10 @@ fn stored(fields: &Fields, operands: &[i64]) -> i128 {
     parts.fold(0, |word, (value, width)| word << width | i128::from(value) & Range::unsigned(width).hi)
 }
 
-/// Runs `sums` sums through the last `slices` slices, one in each cycle, and returns how many come out wrong.
-fn wrong_sums(packing: &Packing, slices: usize, sums: usize, seed: u64) -> usize {
-    let mut cascade = Component::new(&bare::circuit(packing, slices).unwrap()).unwrap();
-    let places = packing.cascade - slices..packing.cascade;
+/// Runs `sums` sums through the last `dsps` DSPs, one in each cycle, and returns how many come out wrong.
+fn wrong_sums(packing: &Packing, dsps: usize, sums: usize, seed: u64) -> usize {
+    let mut cascade = Component::new(&bare::circuit(packing, dsps).unwrap()).unwrap();
+    let places = packing.cascade - dsps..packing.cascade;
     let mut rng = Rng::with_seed(seed);
     let mut draw_sum = |sum: usize| -> Vec<Drawn> {
         let ends = rng.u64(..);
@@ -136,7 +136,7 @@ fn wrong_sums(packing: &Packing, slices: usize, sums: usize, seed: u64) -> usize
         }
         cascade.tick();
         let Some(sum) = (cycle + 1).checked_sub(latency) else { continue };
-        let results: Vec<Vec<i128>> = all[sum].iter().map(|slice| slice.results(packing)).collect();
+        let results: Vec<Vec<i128>> = all[sum].iter().map(|dsp| dsp.results(packing)).collect();
         let is_right = packing.outputs().iter().enumerate().all(|(k, output)| {
             let got = cascade.get(cascade.port(&format!("r{k}")).unwrap());
             got == results.iter().map(|results| results[k]).sum::<i128>() + output.excess && output.range.contains(got)
@@ -151,9 +151,9 @@ fn the_dense_cascades_are_exact_and_cheap() {
     for (packing, most_luts) in dense_cascades() {
         assert!(packing.counting.is_some(), "{}", packing.title());
         let luts = f64::from(packing.cost().luts) / packing.cascade as f64;
-        assert!(luts <= most_luts, "{}: {luts} LUTs a slice", packing.title());
-        for slices in [packing.cascade, packing.cascade - 3, 1] {
-            assert_eq!(wrong_sums(&packing, slices, 200, 1), 0, "{slices} slices of {}", packing.title());
+        assert!(luts <= most_luts, "{}: {luts} LUTs a DSP", packing.title());
+        for dsps in [packing.cascade, packing.cascade - 3, 1] {
+            assert_eq!(wrong_sums(&packing, dsps, 200, 1), 0, "{dsps} DSPs of {}", packing.title());
         }
     }
 }
@@ -179,22 +179,22 @@ fn the_dense_cascades_cost_what_they_are_estimated_to() {
 #[test]
 fn a_cascade_within_its_headroom_has_no_fabric() {
     let request = BareRequest::new(Product::Polynomial, vec![Range::unsigned(4); 2], vec![Range::signed(4); 3]);
-    let slice = request.roomiest().unwrap();
-    assert_eq!(slice.result_offsets(), [0, 11, 22, 33]);
-    assert_eq!(slice.headroom(), 4);
-    assert_eq!(slice.lengthened(4).unwrap().cost(), Default::default());
-    assert!(slice.lengthened(5).unwrap().counting.is_some());
+    let dsp = request.roomiest().unwrap();
+    assert_eq!(dsp.result_offsets(), [0, 11, 22, 33]);
+    assert_eq!(dsp.headroom(), 4);
+    assert_eq!(dsp.lengthened(4).unwrap().cost(), Default::default());
+    assert!(dsp.lengthened(5).unwrap().counting.is_some());
 }
 
 #[test]
 fn known_sums_allow_a_longer_cascade_with_no_fabric() {
-    let slice = outer(Range::unsigned(8), Range::signed(8)).roomiest().unwrap();
-    assert_eq!(slice.headroom(), 4);
+    let dsp = outer(Range::unsigned(8), Range::signed(8)).roomiest().unwrap();
+    assert_eq!(dsp.headroom(), 4);
     // The weights of one cascade come to at most 400, and to at least -600.
-    let packing = slice.with_sums(16, vec![Range::new(-600 * 255, 400 * 255); 2]).unwrap();
+    let packing = dsp.with_sums(16, vec![Range::new(-600 * 255, 400 * 255); 2]).unwrap();
     assert_eq!(packing.cost(), Default::default());
     assert_eq!(proof::check(&packing).err(), None);
-    assert_eq!(slice.with_sums(16, vec![Range::new(-600 * 255, 430 * 255); 2]), None);
+    assert_eq!(dsp.with_sums(16, vec![Range::new(-600 * 255, 430 * 255); 2]), None);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::cascade;
 use super::feeds::Feeder;
 use super::logic::Operands;
-use super::results::LastSlice;
+use super::results::LastDsp;
 use crate::hdl::{Builder, Circuit, Expr};
 use crate::packing::Packing;
 use anyhow::Result;
@@ -12,32 +12,32 @@ pub(super) fn circuit(packing: &Packing) -> Result<Circuit> {
     let mut b = Builder::new("multiplier", "clk");
     describe(&mut b, packing);
     let ce = b.input("ce", 1);
-    let mut slices = operand_ports(&mut b, packing);
+    let mut dsps = operand_ports(&mut b, packing);
     let mut cancelled = Vec::new();
     let all_p = cascade::place(&mut b, packing, 0, &ce, |b, place| {
         if place > 0 {
-            b.heading(&format!("Slice {place} waits for the sums of the slices below it."));
+            b.heading(&format!("DSP {place} waits for the sums of the DSPs below it."));
         }
-        slices[place] = skewed(b, packing, &slices[place], place, &ce);
-        let name = cascade::slice_name(packing, place);
-        let feeder = Feeder { packing, name: &name, operands: &slices[place], ce: &ce };
+        dsps[place] = skewed(b, packing, &dsps[place], place, &ce);
+        let name = cascade::dsp_name(packing, place);
+        let feeder = Feeder { packing, name: &name, operands: &dsps[place], ce: &ce };
         cancelled = feeder.cancelled_bits(b);
         feeder.feeds(b, &cancelled)
     })?;
     let last = packing.cascade - 1;
-    let last = LastSlice { packing, p: &all_p[last], operands: &slices[last], cancelled: &cancelled, ce: &ce };
+    let last = LastDsp { packing, p: &all_p[last], operands: &dsps[last], cancelled: &cancelled, ce: &ce };
     let results = last.results(&mut b);
     result_ports(&mut b, packing, &results);
     b.finish()
 }
 
-/// Adds the ports `a0`… and `w0`…, and returns each slice's operands.
+/// Adds the ports `a0`… and `w0`…, and returns each DSP's operands.
 pub(super) fn operand_ports(b: &mut Builder, packing: &Packing) -> Vec<Operands> {
     let ports: Vec<Expr> =
         packing.operands().iter().map(|(name, ty)| b.number_input(name, ty.bits(), ty.is_signed())).collect();
     let (a, w) = ports.split_at(packing.a.slots.len() * packing.cascade);
-    let slices = a.chunks(packing.a.slots.len()).zip(w.chunks(packing.w.slots.len()));
-    slices.map(|(a, w)| Operands { a: a.to_vec(), w: w.to_vec() }).collect()
+    let dsps = a.chunks(packing.a.slots.len()).zip(w.chunks(packing.w.slots.len()));
+    dsps.map(|(a, w)| Operands { a: a.to_vec(), w: w.to_vec() }).collect()
 }
 
 /// Adds the ports `r0`….
@@ -47,7 +47,7 @@ pub(super) fn result_ports(b: &mut Builder, packing: &Packing, results: &[Expr])
     }
 }
 
-/// The operands of the slice at `place`, in the cycle in which it takes them.
+/// The operands of the DSP at `place`, in the cycle in which it takes them.
 fn skewed(b: &mut Builder, packing: &Packing, operands: &Operands, place: usize, ce: &Expr) -> Operands {
     let mut side = |letter: &str, operands: &[Expr]| {
         let numbers = place * operands.len()..;
@@ -66,7 +66,7 @@ pub(super) fn describe(b: &mut Builder, packing: &Packing) {
     }
     let others = match packing.form.terms() {
         Some(_) => " and the same of each earlier term",
-        None if packing.cascade > 1 => " and the same of each later slice",
+        None if packing.cascade > 1 => " and the same of each later DSP",
         None => "",
     };
     for lane in packing.by_result() {

@@ -1,4 +1,4 @@
-//! The slices of a packing, each of which adds its products to those of the slice below.
+//! The DSPs of a packing, each of which adds its products to those of the DSP below.
 //!
 //! ```text
 //!               place 0            place 1            place 2
@@ -6,20 +6,20 @@
 //! P             cycle stages  -->  stages + 1    -->  stages + 2
 //! ```
 
-use crate::dsp48e2::{
+use crate::dsp::dsp48e2::{
     AluMode, Attributes, InMode, NarrowOperand, OpMode, Operation, Pin, PreAdderInput, Slice, W, WideOperand, Z,
 };
 use crate::hdl::{Builder, Expr, Outputs};
 use crate::model::Range;
 use crate::packing::Packing;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::Result;
 
-/// What drives one slice's data ports, each as wide as its port.
+/// What drives one DSP's data ports, each as wide as its port.
 pub(super) struct Feeds {
     pub a: Expr,
     pub b: Expr,
-    /// In step with the product, if the slice uses C.
+    /// In step with the product, if the DSP uses C.
     pub c: Option<Expr>,
     pub pre_adder: Option<PreAdder>,
 }
@@ -68,25 +68,25 @@ impl Feeds {
         Operation { inmode, opmode: OpMode::product(w, z), ..Operation::default() }
     }
 
-    pub fn drive(&self, mut slice: Slice) -> Slice {
+    pub fn drive(&self, mut dsp: Slice) -> Slice {
         if let Some(c) = &self.c {
-            slice = slice.drive(Pin::C, c);
+            dsp = dsp.drive(Pin::C, c);
         }
         if let Some(pre_adder) = &self.pre_adder {
-            slice = slice.drive(Pin::D, &pre_adder.d);
+            dsp = dsp.drive(Pin::D, &pre_adder.d);
         }
-        slice.drive(Pin::A, &self.a).drive(Pin::B, &self.b)
+        dsp.drive(Pin::A, &self.a).drive(Pin::B, &self.b)
     }
 }
 
-/// The name of the slice at `place`.
-pub(super) fn slice_name(packing: &Packing, place: usize) -> String {
+/// The name of the DSP at `place`.
+pub(super) fn dsp_name(packing: &Packing, place: usize) -> String {
     if packing.cascade == 1 { "dsp".into() } else { format!("dsp{place}") }
 }
 
-/// Places the slices from `first` to the last, each with the feeds that `feed` builds for its place.
+/// Places the DSPs from `first` to the last, each with the feeds that `feed` builds for its place.
 ///
-/// Returns the P of every place. Those below `first` are constants: what slices with no operands would give.
+/// Returns the P of every place. Those below `first` are constants: what DSPs with no operands would give.
 pub(super) fn place(
     b: &mut Builder,
     packing: &Packing,
@@ -96,7 +96,7 @@ pub(super) fn place(
 ) -> Result<Vec<Expr>> {
     let idle_addition = |place| packing.counting.as_ref().map_or(0, |counting| counting.added(place, 0));
     let mut all_p = Vec::new();
-    // The slice subtracts C as `N - C - 1`.
+    // The DSP subtracts C as `N - C - 1`.
     let mut start = packing.constant().wrapping_add(packing.heap.subtracted.into());
     for place in 0..first {
         start += idle_addition(place);
@@ -105,7 +105,7 @@ pub(super) fn place(
     let mut below: Option<Outputs> = None;
     for place in first..packing.cascade {
         let feeds = feed(b, place);
-        // A slice that uses C gets its own biases through it.
+        // A DSP that uses C gets its own biases through it.
         let biases = if feeds.c.is_some() { 0 } else { idle_addition(place) };
         let constant = if below.is_none() { start + biases } else { biases };
         let attributes = feeds.attributes(constant, (place as u32 - packing.skew(place)) as u8);
@@ -119,11 +119,11 @@ pub(super) fn place(
         if packing.heap.subtracted {
             operation.alumode = AluMode::NotZAdd;
         }
-        let mut slice = feeds.drive(Slice::fixed(attributes, operation, ce));
+        let mut dsp = feeds.drive(Slice::fixed(attributes, operation, ce));
         if let Some(below) = &below {
-            slice = slice.drive(Pin::PCIN, &below.get("PCOUT"));
+            dsp = dsp.drive(Pin::PCIN, &below.get("PCOUT"));
         }
-        let outputs = slice.place(b, &slice_name(packing, place))?;
+        let outputs = dsp.place(b, &dsp_name(packing, place))?;
         all_p.push(outputs.get("P"));
         below = Some(outputs);
     }

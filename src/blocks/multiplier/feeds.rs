@@ -1,4 +1,4 @@
-//! From a block's operands to the ports of one slice.
+//! From a block's operands to the ports of one DSP.
 
 use super::cascade::{Feeds, PreAdder};
 use super::fields;
@@ -7,7 +7,7 @@ use crate::hdl::{Builder, Expr, Num};
 use crate::packing::Packing;
 use crate::packing::heap::{Heap, Source};
 use crate::packing::side::{Feed, Side, Slot};
-use crate::target::slice::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
 use std::collections::BTreeMap;
 
 /// The bits of one lane that C cancels. Either part may have none.
@@ -24,10 +24,10 @@ pub(crate) struct PreAdderInputs {
     pub other: Expr,
 }
 
-/// One slice of a block, as it is being fed.
+/// One DSP of a block, as it is being fed.
 pub(super) struct Feeder<'a> {
     pub packing: &'a Packing,
-    /// The slice's name.
+    /// The DSP's name.
     pub name: &'a str,
     pub operands: &'a Operands,
     pub ce: &'a Expr,

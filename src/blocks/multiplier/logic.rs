@@ -1,4 +1,4 @@
-//! The little arithmetic that the fabric does for a slice.
+//! The little arithmetic that the fabric does for a DSP.
 
 use crate::hdl::{Expr, Num};
 use crate::model::Range;
@@ -7,7 +7,7 @@ use crate::packing::custom::Table;
 use crate::packing::lanes::{Lane, Term};
 use crate::packing::prices::{LUT_INPUTS, low_inputs};
 
-/// One slice's operands on wires, each side in its own order.
+/// One DSP's operands on wires, each side in its own order.
 #[derive(Clone)]
 pub(crate) struct Operands {
     pub a: Vec<Expr>,
@@ -15,7 +15,7 @@ pub(crate) struct Operands {
 }
 
 impl Operands {
-    /// A bit of an operand. The bits of P come after the slice, and are 0 here.
+    /// A bit of an operand. The bits of P come after the DSP, and are 0 here.
     pub fn bit(&self, bit: Bit) -> Expr {
         match bit {
             Bit::A(i, k) => self.a[i].bit(k),

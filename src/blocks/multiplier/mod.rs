@@ -1,4 +1,4 @@
-//! The hardware of any [`Packing`]: one [`cascade`] of slices, with the fabric that the packing's form asks for.
+//! The hardware of any [`Packing`]: one [`cascade`] of DSPs, with the fabric that the packing's form asks for.
 
 mod accumulator;
 pub(crate) mod bare;

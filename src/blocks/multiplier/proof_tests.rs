@@ -6,7 +6,7 @@ use crate::packing::layout::Layout;
 use crate::packing::proof::{self, Witness};
 use crate::packing::strategies::{operand_type, product, seeded};
 use crate::packing::{Packing, separation};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use proptest::prelude::*;
 
 fn planned() -> impl Strategy<Value = Packing> {

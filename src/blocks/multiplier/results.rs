@@ -28,8 +28,8 @@ pub(crate) fn unbiased(lane: &Lane, p: &Expr) -> Expr {
     Expr::concat([field.slice(0, untouched), high])
 }
 
-/// The last slice of a block, from which the results are made.
-pub(super) struct LastSlice<'a> {
+/// The last DSP of a block, from which the results are made.
+pub(super) struct LastDsp<'a> {
     pub packing: &'a Packing,
     pub p: &'a Expr,
     /// As they entered.
@@ -39,7 +39,7 @@ pub(super) struct LastSlice<'a> {
     pub ce: &'a Expr,
 }
 
-impl LastSlice<'_> {
+impl LastDsp<'_> {
     /// The results, in their order.
     pub fn results(&self, b: &mut Builder) -> Vec<Expr> {
         let lanes = &self.packing.lanes;
@@ -73,7 +73,7 @@ impl LastSlice<'_> {
         self.cut(lane) + half.extend(lane.width, false)
     }
 
-    /// An exact result: its field between the bits that went around the slice.
+    /// An exact result: its field between the bits that went around the DSP.
     fn rejoined(&self, b: &mut Builder, lane: &Lane, cancelled: &CancelledBits) -> Expr {
         let low = self.caught_up_with_p(b, &format!("r{}_low", lane.index), &cancelled.low);
         let sign = self.caught_up_with_p(b, &format!("r{}_sign", lane.index), &cancelled.sign);

@@ -24,9 +24,9 @@ fn delayed(b: &mut Builder, name: &str, value: &Expr, cycles: usize) -> Expr {
     b.delay(name, value, cycles as u32, &Expr::flag(true))
 }
 
-/// Whether a lane wrapped on its way to one slice of a cascade.
+/// Whether a lane wrapped on its way to one DSP of a cascade.
 struct Flag {
-    /// In step with that slice's P.
+    /// In step with that DSP's P.
     wrapped: Expr,
     place: usize,
 }

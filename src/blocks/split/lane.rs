@@ -3,7 +3,7 @@
 use crate::blocks::multiplier::logic::flip_top;
 use crate::hdl::{Expr, Num};
 use crate::model::Range;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 
 /// What a lane holds.
 #[derive(Clone, Copy, Debug)]

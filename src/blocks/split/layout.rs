@@ -1,4 +1,4 @@
-//! Where activations, short factors and their lanes lie in one slice.
+//! Where activations, short factors and their lanes lie in one DSP.
 
 use super::lane::{Content, Lane};
 use crate::blocks::multiplier::feeds::appended;
@@ -7,7 +7,7 @@ use crate::model::Range;
 use crate::packing::diagram::{Diagram, Field, Role, Row};
 use crate::packing::side::{Feed, Side};
 use crate::target::Ports;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use std::fmt;
 
 /// A side that may be too wide for its port.
@@ -67,7 +67,7 @@ impl Places {
     }
 }
 
-/// The outer product of some activations and some short factors in one slice.
+/// The outer product of some activations and some short factors in one DSP.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
     pub a: Places,

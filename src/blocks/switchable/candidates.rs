@@ -7,7 +7,7 @@ use crate::hdl::{Builder, Expr};
 use crate::model::{Mode, MultiplierSpec, Offsets, OperandType, Operands};
 use crate::packing::Packing;
 use crate::packing::layout::Layout;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::{Context, Result};
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;

@@ -3,17 +3,17 @@
 //!
 //! ```text
 //! pipeline stage   1                 2         3           4            5   6
-//! in the slice                       D, A, B   pre-adder   M, C, OPMODE P
+//! in the DSP                       D, A, B   pre-adder   M, C, OPMODE P
 //! in the fabric    choose D, A, B              choose C                     choose r
 //! ```
 
 use super::buses::Widths;
 use super::choice::{Choice, Chooser, Modes};
 use super::wiring::{Buses, PortWords, Setting};
-use crate::dsp48e2::{Attributes, Operation, Pin, Slice, WideOperand};
+use crate::dsp::dsp48e2::{Attributes, Operation, Pin, Slice, WideOperand};
 use crate::hdl::{Builder, Circuit, Expr, Next};
 use crate::model::Mode;
-use crate::target::slice::A_BITS;
+use crate::target::dsp::A_BITS;
 use anyhow::Result;
 
 pub(super) const LATENCY: u32 = 6;
@@ -38,14 +38,14 @@ pub(super) fn build(modes: &[Mode], settings: &[Setting], widths: Widths) -> Res
     let block = Block { settings, widths, ce, buses, mode, cancelled };
     let port_words = block.port_words(&mut b);
     let port_c = block.port_c(&mut b);
-    let p = block.slice(&mut b, &port_words, &port_c)?;
+    let p = block.dsp(&mut b, &port_words, &port_c)?;
     let results = block.results(&mut b, &p);
     b.output("r", &results);
     b.finish()
 }
 
 fn describe(b: &mut Builder, modes: &[Mode], settings: &[Setting], widths: Widths) {
-    b.note(&format!("One slice whose exact packing follows `mode` on every cycle. Latency {LATENCY}."));
+    b.note(&format!("One DSP whose exact packing follows `mode` on every cycle. Latency {LATENCY}."));
     b.note("Lanes lie side by side from bit 0 of a, w and r. Bits of r above a mode's results are 0.");
     for (k, (mode, Setting { packing, .. })) in modes.iter().zip(settings).enumerate() {
         let a = packing.a.offsets();
@@ -86,8 +86,8 @@ fn modes_from(first: usize) -> Modes {
 }
 
 impl Block<'_> {
-    /// A word for each mode. A mode number that is not in use feeds the slice as the last mode does.
-    fn slice_choices(&self, words: impl Iterator<Item = Expr>) -> Vec<Choice> {
+    /// A word for each mode. A mode number that is not in use feeds the DSP as the last mode does.
+    fn dsp_choices(&self, words: impl Iterator<Item = Expr>) -> Vec<Choice> {
         let last = self.settings.len() - 1;
         words
             .enumerate()
@@ -101,7 +101,7 @@ impl Block<'_> {
         let of_modes: Vec<PortWords> = self.settings.iter().enumerate().map(of_mode).collect();
         let mut chooser = Chooser::new("mode", &self.mode[0], &self.ce);
         let mut chosen = |name: &str, port: fn(&PortWords) -> &Expr| {
-            chooser.register(b, name, &self.slice_choices(of_modes.iter().map(port).cloned()))
+            chooser.register(b, name, &self.dsp_choices(of_modes.iter().map(port).cloned()))
         };
         PortWords {
             d: chosen("port_d_1", |words| &words.d),
@@ -122,12 +122,12 @@ impl Block<'_> {
         };
         let modes = self.settings.iter().zip(&self.cancelled);
         let words = modes.map(|(setting, cancelled)| setting.port_c(&buses, &cancelled[BEFORE_C]));
-        Chooser::new("mode_2", &self.mode[BEFORE_C], &self.ce).register(b, "port_c_3", &self.slice_choices(words))
+        Chooser::new("mode_2", &self.mode[BEFORE_C], &self.ce).register(b, "port_c_3", &self.dsp_choices(words))
     }
 
-    /// Places the slice, and returns its P.
-    fn slice(&self, b: &mut Builder, words: &PortWords, port_c: &Expr) -> Result<Expr> {
-        b.heading("The slice");
+    /// Places the DSP, and returns its P.
+    fn dsp(&self, b: &mut Builder, words: &PortWords, port_c: &Expr) -> Result<Expr> {
+        b.heading("The DSP");
         let rnd_owner = self.settings.iter().find(|setting| setting.owns_rnd);
         let attributes = Attributes {
             breg: 2,

@@ -1,4 +1,4 @@
-//! One slice whose packing is chosen anew on every cycle.
+//! One DSP whose packing is chosen anew on every cycle.
 //!
 //! Each mode is an exact [`Packing`](crate::packing::Packing), wired by the multiplier block's own parts. This block
 //! adds the choice among them, and a [`search`] for layouts that leave little to choose.

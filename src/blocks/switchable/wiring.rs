@@ -1,18 +1,18 @@
-//! What one mode puts on each port of the slice, and what it makes of P.
+//! What one mode puts on each port of the DSP, and what it makes of P.
 
 use super::buses::Bus;
 use crate::blocks::multiplier::feeds::{PreAdderInputs, c_word, packed, sign_difference};
 use crate::blocks::multiplier::logic::{Operands, low_bits, ripple, sign};
 use crate::blocks::multiplier::results::unbiased;
-use crate::dsp48e2::{AluMode, InMode, OpMode, Operation, W, Z};
+use crate::dsp::dsp48e2::{AluMode, InMode, OpMode, Operation, W, Z};
 use crate::hdl::{Builder, Expr};
 use crate::packing::heap::Source;
 use crate::packing::lanes::Lane;
 use crate::packing::side::{Feed, Side};
 use crate::packing::{Diagram, Packing};
-use crate::target::slice::{NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{NARROW_BITS, P_BITS, WIDE_BITS};
 
-/// One mode's packing, in a slice whose pre-adder always gives D - A to the wide port.
+/// One mode's packing, in a DSP whose pre-adder always gives D - A to the wide port.
 #[derive(Clone, Debug)]
 pub(super) struct Setting {
     pub packing: Packing,
@@ -57,7 +57,7 @@ impl Setting {
         settings
     }
 
-    /// What must be added beside C. The slice subtracts C as `N - C - 1`.
+    /// What must be added beside C. The DSP subtracts C as `N - C - 1`.
     pub fn constant(&self) -> Expr {
         Expr::wrapped(P_BITS, self.packing.constant().wrapping_add(self.packing.heap.subtracted.into()))
     }

@@ -10,10 +10,10 @@ use super::entries::{Entry, Table};
 use super::plan::Plan;
 use crate::blocks::multiplier::feeds::{packed, sign_difference};
 use crate::blocks::multiplier::logic::shifted_down;
-use crate::dsp48e2::{Attributes, InMode, OpMode, Operation, Pin, Slice, W, WideOperand, Z};
+use crate::dsp::dsp48e2::{Attributes, InMode, OpMode, Operation, Pin, Slice, W, WideOperand, Z};
 use crate::hdl::{Builder, Circuit, Expr, Next, Num, index_bits};
 use crate::model::{OperandType, Range};
-use crate::target::slice::{A_BITS, NARROW_BITS, WIDE_BITS};
+use crate::target::dsp::{A_BITS, NARROW_BITS, WIDE_BITS};
 use anyhow::Result;
 
 pub(super) const LATENCY: u32 = 4;
@@ -59,7 +59,7 @@ pub(super) fn build(plan: &Plan) -> Result<Circuit> {
     let block = Block { plan, ce, a, weights };
     let products = 0..plan.layout.lanes.len();
     let bypasses: Vec<Bypass> = products.clone().map(|k| block.bypass(&mut b, k)).collect();
-    let p = block.slice(&mut b, &bypasses)?;
+    let p = block.dsp(&mut b, &bypasses)?;
     for k in products {
         block.result(&mut b, k, &p, &bypasses[k]);
     }
@@ -137,9 +137,9 @@ impl Block<'_> {
         Bypass { fixed_point, addend }
     }
 
-    /// Places the slice, and returns its P. Every lane's sum follows its addend, so RND has nothing to add.
-    fn slice(&self, b: &mut Builder, bypasses: &[Bypass]) -> Result<Expr> {
-        b.heading("The slice");
+    /// Places the DSP, and returns its P. Every lane's sum follows its addend, so RND has nothing to add.
+    fn dsp(&self, b: &mut Builder, bypasses: &[Bypass]) -> Result<Expr> {
+        b.heading("The DSP");
         let layout = &self.plan.layout;
         let m_types = self.plan.m.iter().map(|&range| OperandType::holding(range)).collect::<Result<Vec<_>>>()?;
         let a_side = layout.a.side(&OperandType::ranges(&self.plan.a));

@@ -1,4 +1,4 @@
-//! The table: which value a weight becomes, and how that value is split for the slice.
+//! The table: which value a weight becomes, and how that value is split for the DSP.
 
 use crate::model::{OperandType, Range};
 use std::collections::BTreeSet;

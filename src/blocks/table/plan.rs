@@ -1,4 +1,4 @@
-//! Finds how many products through the table fit a slice, and the cheapest way to hold them.
+//! Finds how many products through the table fit a DSP, and the cheapest way to hold them.
 
 use super::entries::{LISTED_M_BITS, Table};
 use crate::blocks::split::{Content, Labelled, Layout, Overflow};
@@ -32,7 +32,7 @@ impl Plan {
         let mut search = Search::default();
         let mut best = search.fit(&a.fewest(), &w.fewest()).map_err(|overflow| {
             let [a, w] = [a, w].map(|side| OperandType::joined(&side.fewest()));
-            anyhow!("a = [{a}] and w = [{w}] do not fit one slice with correction = \"table\": {overflow}")
+            anyhow!("a = [{a}] and w = [{w}] do not fit one DSP with correction = \"table\": {overflow}")
         })?;
         let merit = |plan: &Self| (plan.layout.lanes.len(), Reverse(plan.a.len() + plan.tables.len()));
         for a in a.lists() {

@@ -50,7 +50,7 @@ fn build(source: &str) -> Result<Pipeline> {
     ensure!(!is_type, "{source} is one operand type: give the weights' too, as in `dsppack plan {source} s4`");
     let design = DesignFlags::default().load(source.as_ref())?;
     let kind = design.spec.kind();
-    let shown = "plan shows multipliers, adders and switchable slices";
+    let shown = "plan shows multipliers, adders and switchable DSPs";
     match design.spec {
         Spec::Conv(_) | Spec::Snn(_) => bail!("{source}: kind = {kind:?} is a layer, and {shown}"),
         Spec::Network(_) => bail!("{source} is a network, and {shown}: `dsppack inspect` shows its stages"),

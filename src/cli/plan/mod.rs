@@ -54,7 +54,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "ERROR", requires = "w")]
     wce: Option<u64>,
     /// Plan for dsp48e1, dsp58 or widths such as 27x18x48. Only the DSP48E2 can be built
-    #[arg(long, value_name = "SLICE", requires = "w")]
+    #[arg(long, value_name = "DSP", requires = "w")]
     ports: Option<Ports>,
     /// Take this row of the front in the place of the marked one
     #[arg(long, value_name = "ROW", requires = "w")]

@@ -85,7 +85,7 @@ fn notes(args: &Args, request: &Request, block: &Packing) -> Vec<String> {
         let delay_luts = block.cost().luts - block.cost_in_step().luts;
         notes.push(format!(
             "The figures are for a cascade of {}. {delay_luts} of the marked row's LUTs only delay its operands, and \
-             no budget counts those. The same lanes hold {} results summed in the P of one slice.",
+             no budget counts those. The same lanes hold {} results summed in the P of one DSP.",
             block.cascade, request.sums
         ));
     }

@@ -12,7 +12,7 @@ ipx::package_project -root_dir $repository/$design -vendor user.org -library dsp
 set core [ipx::current_core]
 set_property name $design $core
 set_property display_name $design $core
-set_property description "$design: exact arithmetic packed into DSP48E2 slices by dsp-packing" $core
+set_property description "$design: exact arithmetic packed into DSP48E2s by dsp-packing" $core
 foreach name [concat $buses aclk aresetn] {
     if {![llength [ipx::get_bus_interfaces $name -of_objects $core]]} { fail "Vivado found no interface $name in $top" }
 }

@@ -7,11 +7,11 @@ pub(crate) use vectors::{beats, data_ports, vectors};
 use super::{Folder, Manifest};
 use crate::Hardware;
 use crate::blocks::Pipeline;
+use crate::handoff::stimulus;
 use crate::hardware::Form;
 use crate::hdl::{Direction, Port};
 use crate::layers::Layer;
 use crate::model::StreamFormat;
-use crate::stimulus;
 use anyhow::Result;
 use rayon::prelude::*;
 

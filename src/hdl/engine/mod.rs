@@ -11,7 +11,7 @@
 //! | `partition` | Finds the logic that can be skipped: behind a low enable, or in a region at rest. |
 //! | `compile` | Gives each net a slot (`layout`, `delays`), chooses instructions (`select`), and sorts them (`program`). |
 //!
-//! A DSP48E2 is a circuit like any other here, so a slice with fixed opcodes shrinks to a product and a sum.
+//! A DSP48E2 is a circuit like any other here, so a DSP with fixed opcodes shrinks to a product and a sum.
 
 mod compile;
 mod delays;

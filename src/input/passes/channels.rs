@@ -1,6 +1,6 @@
 //! Channels that give one code whatever the input, and channels that nothing depends on.
 //!
-//! Training leaves many. Their sums would widen the other channels', and their weights would take slices.
+//! Training leaves many. Their sums would widen the other channels', and their weights would take DSPs.
 
 use super::draft::Draft;
 use crate::model::network::{NodeId, Operation, Rearrange, Term};

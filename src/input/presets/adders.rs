@@ -66,7 +66,7 @@ pub(super) const PRESETS: &[Preset] = &[
            widths = [9, 9, 9, 9, 9]
            accumulate = true"#,
     ),
-    Preset::built("snn", "A spiking layer: 64 inputs, 24 leaky neurons, made-up s4 weights, 8 slices", snn),
+    Preset::built("snn", "A spiking layer: 64 inputs, 24 leaky neurons, made-up s4 weights, 8 DSPs", snn),
 ];
 
 fn snn() -> Result<Spec> {

@@ -5,13 +5,13 @@ use super::Preset;
 pub(super) const PRESETS: &[Preset] = &[
     Preset::toml(
         "switchable-2",
-        "one slice that switches between two 8-bit and four 4-bit products",
+        "one DSP that switches between two 8-bit and four 4-bit products",
         r#"kind = "switchable"
            modes = [{ a = ["u8"], w = ["s8", "s8"] }, { a = ["u4", "u4"], w = ["s4", "s4"] }]"#,
     ),
     Preset::toml(
         "switchable-4",
-        "one slice that switches between one 16-bit, two 8-bit, six 4-bit and eight 2-bit products",
+        "one DSP that switches between one 16-bit, two 8-bit, six 4-bit and eight 2-bit products",
         r#"kind = "switchable"
            modes = [{ a = ["s16"], w = ["s16"] },
                     { a = ["u8"], w = ["s8", "s8"] },
@@ -20,14 +20,14 @@ pub(super) const PRESETS: &[Preset] = &[
     ),
     Preset::toml(
         "constants-2",
-        "s16 times the constants 36 and 904 in one slice",
+        "s16 times the constants 36 and 904 in one DSP",
         r#"kind = "multiplier"
            a = ["s16"]
            constants = [36, 904]"#,
     ),
     Preset::toml(
         "constants-3",
-        "u8 times the constants 80, -36 and 18 in one slice",
+        "u8 times the constants 80, -36 and 18 in one DSP",
         r#"kind = "multiplier"
            a = ["u8"]
            constants = [80, -36, 18]"#,

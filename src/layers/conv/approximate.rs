@@ -1,17 +1,17 @@
 //! The arithmetic of a layer whose multiplier errs.
 //!
-//! A result's error depends on the other operands in its slice, and on nothing else. So the folding does not matter:
-//! only which pixels share a strip, and which filters or taps share a slice.
+//! A result's error depends on the other operands in its DSP, and on nothing else. So the folding does not matter:
+//! only which pixels share a strip, and which filters or taps share a DSP.
 
 use super::geometry::{ACROSS, DOWN, Geometry, Shape};
 use super::sweep::Sweep;
 use crate::model::{ConvSpec, Correction, Frame, Range, Visit};
 use crate::packing::Packing;
 
-/// The slices' worth of operands that go through the multiplier's model at once.
+/// The DSPs' worth of operands that go through the multiplier's model at once.
 const BATCH: usize = 64;
 
-/// One operand of each slice of a batch.
+/// One operand of each DSP of a batch.
 type Row = [i64; BATCH];
 
 /// The software model of such a layer.
@@ -21,7 +21,7 @@ pub(super) struct Approximate {
     sweep: Sweep,
 }
 
-/// The filters that share slices.
+/// The filters that share DSPs.
 struct Filters {
     channels: std::ops::Range<usize>,
     weights: Vec<Row>,
@@ -35,7 +35,7 @@ impl Approximate {
         (packing.correction != Correction::Exact).then(model)
     }
 
-    /// The slices' results that a lane sums: one for each piece of the kernel and each input of a group.
+    /// The DSPs' results that a lane sums: one for each piece of the kernel and each input of a group.
     fn terms(&self) -> usize {
         self.sweep.pieces() * self.spec.inputs_per_group()
     }
@@ -58,7 +58,7 @@ impl Approximate {
         batches
     }
 
-    /// The filters of a group, in the runs that share slices.
+    /// The filters of a group, in the runs that share DSPs.
     fn filters(&self, group: usize) -> Vec<Filters> {
         let shape = self.sweep.strip;
         let Geometry { group_outputs, kernel, .. } = self.sweep.geometry;
@@ -77,7 +77,7 @@ impl Approximate {
         (group * group_outputs..end).step_by(shape.filters).map(run).collect()
     }
 
-    /// The pixels that a group's slices see for a strip of an output row.
+    /// The pixels that a group's DSPs see for a strip of an output row.
     fn pixels(&self, frame: &Frame, group: usize, output_row: usize, strip: usize) -> Vec<Row> {
         let Self { spec, sweep, .. } = self;
         let width = spec.input[ACROSS];

@@ -1,7 +1,7 @@
-//! The array: the slices with their weights, in units that complete the sums of a tile.
+//! The array: the DSPs with their weights, in units that complete the sums of a tile.
 //!
 //! ```text
-//!                     slice 0     slice 1    slice 2 ...      a pixel word goes to one slice of every unit
+//!                     DSP 0     DSP 1    DSP 2 ...      a pixel word goes to one DSP of every unit
 //!                        |           |          |
 //! unit 0, abreast 0    [DSP] ----> [DSP] ---> [DSP] --+
 //!         abreast 1    [DSP] ----> [DSP] ---> [DSP] --+--> adders --> accumulators --> sums
@@ -9,11 +9,11 @@
 //! unit 1 ...
 //! ```
 //!
-//! A slice further along its cascade takes its operands later, by its *skew*. Pixel words are delayed for that. For
+//! A DSP further along its cascade takes its operands later, by its *skew*. Pixel words are delayed for that. For
 //! the weights, the plan says what is [delayed](super::memories::Delayed).
 
 use super::cascade::Cascade;
-use super::inner_product::{self, SliceTerms};
+use super::inner_product::{self, DspTerms};
 use super::memories::WeightMemories;
 use super::parts::line_buffer;
 use super::schedule::{Fold, Schedule};
@@ -22,9 +22,9 @@ use crate::hdl::AdderTree;
 use crate::layers::rescale::pipeline::delay_resources;
 use crate::target::Resources;
 
-/// The slices that take a unit's terms for one place along the row.
-pub(super) fn row_slices(method: Method, fold: Fold) -> usize {
-    if method == Method::InnerProduct { inner_product::slices(fold.terms()) } else { fold.terms() }
+/// The DSPs that take a unit's terms for one place along the row.
+pub(super) fn row_dsps(method: Method, fold: Fold) -> usize {
+    if method == Method::InnerProduct { inner_product::dsps(fold.terms()) } else { fold.terms() }
 }
 
 /// The units, with the one whose weights are all 0.
@@ -32,9 +32,9 @@ pub(super) fn all_units(method: Method, fold: Fold) -> usize {
     fold.groups * fold.units + usize::from(method == Method::InnerProduct)
 }
 
-/// The slices of a layer.
-pub(super) fn slices(method: Method, fold: Fold) -> usize {
-    all_units(method, fold) * fold.abreast * row_slices(method, fold)
+/// The DSPs of a layer.
+pub(super) fn dsps(method: Method, fold: Fold) -> usize {
+    all_units(method, fold) * fold.abreast * row_dsps(method, fold)
 }
 
 #[derive(Clone, Copy)]
@@ -47,31 +47,31 @@ pub(super) struct Array<'a> {
 }
 
 impl Array<'_> {
-    pub fn row_slices(&self) -> usize {
-        row_slices(self.work.method, self.schedule.fold)
+    pub fn row_dsps(&self) -> usize {
+        row_dsps(self.work.method, self.schedule.fold)
     }
 
-    /// The cascades that those slices form.
+    /// The cascades that those DSPs form.
     pub fn row_cascades(&self) -> usize {
-        self.row_slices().div_ceil(self.cascade.length())
+        self.row_dsps().div_ceil(self.cascade.length())
     }
 
-    pub fn place(&self, slice: usize) -> usize {
-        self.cascade.place(slice, self.row_slices())
+    pub fn place(&self, dsp: usize) -> usize {
+        self.cascade.place(dsp, self.row_dsps())
     }
 
-    pub fn skew(&self, slice: usize) -> u32 {
-        self.cascade.packing.skew(self.place(slice))
+    pub fn skew(&self, dsp: usize) -> u32 {
+        self.cascade.packing.skew(self.place(dsp))
     }
 
-    pub fn terms_of(&self, slice: usize) -> SliceTerms {
+    pub fn terms_of(&self, dsp: usize) -> DspTerms {
         match self.work.method {
-            Method::InnerProduct => inner_product::terms_of(slice, self.schedule.fold.terms()),
-            Method::Direct | Method::Fast { .. } => SliceTerms { own: slice, shared: None },
+            Method::InnerProduct => inner_product::terms_of(dsp, self.schedule.fold.terms()),
+            Method::Direct | Method::Fast { .. } => DspTerms { own: dsp, shared: None },
         }
     }
 
-    /// The adders of the column with the most terms, behind the cascades. Slices abreast may add to the same column.
+    /// The adders of the column with the most terms, behind the cascades. DSPs abreast may add to the same column.
     pub fn adders(&self) -> AdderTree {
         let terms = self.row_cascades() * self.cascade.shape.overlap().min(self.schedule.fold.abreast);
         AdderTree { terms, bits: self.bits }
@@ -85,7 +85,7 @@ impl Array<'_> {
         AdderTree { terms: terms.max(1 << least_levels), bits: self.bits }
     }
 
-    /// The cycles from a step's issue until the first slices take its operands.
+    /// The cycles from a step's issue until the first DSPs take its operands.
     pub fn start(&self) -> u32 {
         line_buffer::LATENCY + self.cascade.encoding_cycles()
     }
@@ -98,13 +98,13 @@ impl Array<'_> {
     /// The length of each cascade.
     pub fn cascades(&self) -> Vec<usize> {
         let length = self.cascade.length();
-        let of_row = (0..self.row_slices()).step_by(length).map(|first| length.min(self.row_slices() - first));
+        let of_row = (0..self.row_dsps()).step_by(length).map(|first| length.min(self.row_dsps() - first));
         of_row.collect::<Vec<_>>().repeat(all_units(self.work.method, self.schedule.fold) * self.schedule.fold.abreast)
     }
 
     pub fn weight_memories(&self, reloadable: bool) -> WeightMemories {
         let length = self.cascade.length();
-        let bits = (self.schedule.units() * self.row_slices()) as f64 * self.cascade.weight_bits;
+        let bits = (self.schedule.units() * self.row_dsps()) as f64 * self.cascade.weight_bits;
         let of_place = |place| delay_resources(1, self.cascade.packing.skew(place));
         let of_all_places: Resources = (0..length).map(of_place).sum();
         WeightMemories {

@@ -1,10 +1,10 @@
-//! A layer's use of its packing: the words that each slice takes, and what a cascade costs.
+//! A layer's use of its packing: the words that each DSP takes, and what a cascade costs.
 //!
-//! A slice takes a *pixel word*, which all units share, and a *weight word*, which slices abreast share.
+//! A DSP takes a *pixel word*, which all units share, and a *weight word*, which DSPs abreast share.
 
 use super::geometry::Shape;
 use super::inner_product::{self, Role};
-use super::operands::{SliceOperands, split};
+use super::operands::{DspOperands, split};
 use super::work::{Method, Work};
 use crate::blocks::multiplier::{bare, fields};
 use crate::hdl::{Builder, Circuit, Expr, Num};
@@ -16,27 +16,27 @@ use anyhow::Result;
 /// A delay of this many cycles or more is a shift register in one LUT.
 pub(super) const SHIFT_REGISTER_CYCLES: u32 = 3;
 
-/// The slices whose products are summed before they reach the adders: a bare cascade, or one multiplier block.
+/// The DSPs whose products are summed before they reach the adders: a bare cascade, or one multiplier block.
 #[derive(Clone, Debug)]
 pub(super) struct Cascade {
     pub packing: Packing,
     pub shape: Shape,
     pixel_type: OperandType,
-    /// The slice at place `p` is fed as `feeds[p % feeds.len()]` says.
+    /// The DSP at place `p` is fed as `feeds[p % feeds.len()]` says.
     feeds: Vec<Feed>,
-    /// The fabric inside the cascade and before its ports, for each slice.
-    pub slice_fabric: Resources,
+    /// The fabric inside the cascade and before its ports, for each DSP.
+    pub dsp_fabric: Resources,
     /// The fabric that makes and delays a pixel word, on average over the places.
     pub pixel_fabric: Resources,
     /// The bits of a weight word, on average over the places.
     pub weight_bits: f64,
     /// The bits of a lane, on average.
     pub lane_bits: f64,
-    /// The different cycles in which its slices take their operands.
+    /// The different cycles in which its DSPs take their operands.
     pub skews: usize,
 }
 
-/// How a slice gets its operands.
+/// How a DSP gets its operands.
 #[derive(Clone, Debug)]
 enum Feed {
     /// A multiplier block takes them as they are.
@@ -64,7 +64,7 @@ impl Cascade {
             shape,
             pixel_type: work.stored,
             feeds,
-            slice_fabric: Resources::default(),
+            dsp_fabric: Resources::default(),
             pixel_fabric: Resources::default(),
             weight_bits: 0.0,
             lane_bits: 0.0,
@@ -82,8 +82,8 @@ impl Cascade {
             Feed::InnerProduct(role) => role.subtractor_bits(),
             Feed::Block { .. } | Feed::Fields { .. } => 0,
         });
-        let slice_luts = f64::from(cost.luts) / length as f64 + port_luts;
-        let slice_fabric = Resources::luts(slice_luts) + Resources::ffs(f64::from(cost.ffs) / length as f64);
+        let dsp_luts = f64::from(cost.luts) / length as f64 + port_luts;
+        let dsp_fabric = Resources::luts(dsp_luts) + Resources::ffs(f64::from(cost.ffs) / length as f64);
 
         let delay = |place: usize| self.packing.skew(place) + self.encoding_cycles();
         let is_shifted = |place: usize| delay(place) >= SHIFT_REGISTER_CYCLES;
@@ -94,20 +94,20 @@ impl Cascade {
 
         let outputs = self.packing.outputs();
         self.weight_bits = mean(&|place| self.weight_widths(place).iter().sum());
-        self.slice_fabric = slice_fabric;
+        self.dsp_fabric = dsp_fabric;
         self.pixel_fabric = pixel_fabric;
         self.lane_bits = f64::from(outputs.iter().map(|lane| lane.range.bits()).sum::<u32>()) / outputs.len() as f64;
         self.skews = 1 + (1..length).filter(|&place| self.packing.skew(place) > self.packing.skew(place - 1)).count();
     }
 
-    /// The slices.
+    /// The DSPs.
     pub fn length(&self) -> usize {
         self.packing.cascade
     }
 
-    /// The place of a slice in its cascade, among `slices` that are summed. The first cascade may lack its first places.
-    pub fn place(&self, slice: usize, slices: usize) -> usize {
-        (slice + slices.next_multiple_of(self.length()) - slices) % self.length()
+    /// The place of a DSP in its cascade, among `dsps` that are summed. The first cascade may lack its first places.
+    pub fn place(&self, dsp: usize, dsps: usize) -> usize {
+        (dsp + dsps.next_multiple_of(self.length()) - dsps) % self.length()
     }
 
     fn feed(&self, place: usize) -> &Feed {
@@ -136,7 +136,7 @@ impl Cascade {
     }
 
     /// The pixel word, [`encoding_cycles`](Self::encoding_cycles) later.
-    pub fn pixel_word(&self, b: &mut Builder, name: &str, place: usize, pixels: SliceOperands<Expr>) -> Expr {
+    pub fn pixel_word(&self, b: &mut Builder, name: &str, place: usize, pixels: DspOperands<Expr>) -> Expr {
         let word = match self.feed(place) {
             Feed::Block { .. } => Expr::concat(pixels.own.iter().cloned()),
             Feed::Fields { pixels: layout, .. } => fields::encode(b, name, layout, pixels.own),
@@ -155,7 +155,7 @@ impl Cascade {
     }
 
     /// The fields of a weight word, each in its low bits.
-    pub fn weight_word(&self, place: usize, weights: SliceOperands<i64>) -> Vec<i64> {
+    pub fn weight_word(&self, place: usize, weights: DspOperands<i64>) -> Vec<i64> {
         match self.feed(place) {
             Feed::Block { .. } => weights.own.to_vec(),
             Feed::Fields { weights: layout, .. } => layout.encode(weights.own),
@@ -163,7 +163,7 @@ impl Cascade {
         }
     }
 
-    /// The inputs of a slice, each with the letter that names its port.
+    /// The inputs of a DSP, each with the letter that names its port.
     pub fn ports(&self, place: usize, pixel_word: &Expr, weight_word: &Expr) -> Vec<(&'static str, Expr)> {
         match self.feed(place) {
             Feed::Block { .. } | Feed::Fields { .. } => vec![("a", pixel_word.clone()), ("w", weight_word.clone())],
@@ -171,9 +171,9 @@ impl Cascade {
         }
     }
 
-    /// The last `slices` slices. Slice k has the [`ports`](Self::ports) that end in k, and the lanes are `r0`….
-    pub fn circuit(&self, slices: usize) -> Result<Circuit> {
-        if self.packing.is_bare() { bare::circuit(&self.packing, slices) } else { self.block() }
+    /// The last `dsps` DSPs. DSP k has the [`ports`](Self::ports) that end in k, and the lanes are `r0`….
+    pub fn circuit(&self, dsps: usize) -> Result<Circuit> {
+        if self.packing.is_bare() { bare::circuit(&self.packing, dsps) } else { self.block() }
     }
 
     /// The multiplier block, behind the ports of a cascade of one.

@@ -1,7 +1,7 @@
 //! Chooses the plan of a layer on its own: the fastest within the budget, unless one nearly as fast is much smaller.
 //!
-//! The choice climbs through the budgets from one slice up, and moves on only to a plan that is faster. So a larger
-//! budget never gives a slower layer, nor more slices for the same rate.
+//! The choice climbs through the budgets from one DSP up, and moves on only to a plan that is faster. So a larger
+//! budget never gives a slower layer, nor more DSPs for the same rate.
 
 use super::approximate::Approximate;
 use super::cascade::Cascade;
@@ -12,7 +12,7 @@ use super::plan::Plan;
 use super::search::{Candidate, Priced, Search};
 use super::streams::Streams;
 use crate::model::{Algorithm, ConvSpec, Prefer};
-use crate::target::slice::TILING_LENGTHS;
+use crate::target::dsp::TILING_LENGTHS;
 use crate::target::{Device, Scarcity, Target, UltraUse};
 use anyhow::Result;
 
@@ -43,7 +43,7 @@ impl Scored<'_> {
         self.cycles as f64 * self.weight
     }
 
-    /// Whether the choice moves on to this plan from one with fewer slices.
+    /// Whether the choice moves on to this plan from one with fewer DSPs.
     fn improves_on(&self, chosen: Option<&Self>) -> bool {
         chosen.is_none_or(|chosen| self.cycles < chosen.cycles && self.score() < chosen.score())
     }
@@ -83,8 +83,8 @@ pub(super) fn choose(spec: &ConvSpec, target: Target) -> Result<Plan> {
     Plan::new(&datapath, with_spare_block_ram(&datapath, chosen.memories, target.device), ranges)
 }
 
-/// A layer with one output pixel uses each weight once, so only filters can share a slice, and no algorithm helps it.
-/// It gets the dense schemes unasked, since they are its only way past two or three MACs a slice.
+/// A layer with one output pixel uses each weight once, so only filters can share a DSP, and no algorithm helps it.
+/// It gets the dense schemes unasked, since they are its only way past two or three MACs a DSP.
 fn search(spec: &ConvSpec) -> Result<Search> {
     let search = Search::new(spec)?;
     let has_them_or_bars_them =
@@ -99,8 +99,8 @@ fn search(spec: &ConvSpec) -> Result<Search> {
 fn placeable_cascade(search: &Search, datapath: &Datapath, device: &Device) -> Cascade {
     let settled = |longest| search.settled_cascade(datapath, longest);
     let is_placed = |cascade: &Cascade| device.can_place(Datapath { cascade, ..*datapath }.array().cascades());
-    let has_enough_slices = datapath.array().cascades().iter().sum::<usize>() <= device.resources.dsps;
-    let placed = has_enough_slices.then(|| TILING_LENGTHS.into_iter().map(settled).find(is_placed));
+    let has_enough_dsps = datapath.array().cascades().iter().sum::<usize>() <= device.resources.dsps;
+    let placed = has_enough_dsps.then(|| TILING_LENGTHS.into_iter().map(settled).find(is_placed));
     placed.flatten().unwrap_or_else(|| settled(usize::MAX))
 }
 

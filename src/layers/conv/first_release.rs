@@ -4,7 +4,7 @@
 //! with its own prices and its own idea of the hardware's size, is all that keeps its bitstreams reloadable.
 
 use super::approximate::Approximate;
-use super::array::slices;
+use super::array::dsps;
 use super::cascade::Cascade;
 use super::datapath::{self, Datapath, MAX_BUFFER_BITS};
 use super::geometry::ACROSS;
@@ -68,7 +68,7 @@ fn best<'a>(spec: &'a ConvSpec, work: &Work, schemes: &'a [Scheme]) -> Result<Fo
     let mut least_bits = usize::MAX;
     for scheme in schemes {
         let sweep = Sweep::new(work.geometry, scheme.shape);
-        let prices = SlicePrices::new(work, scheme);
+        let prices = DspPrices::new(work, scheme);
         for fold in folds(spec, &sweep) {
             let schedule = Schedule::new(sweep, fold);
             let folded = Folded { spec, scheme, schedule, drain: drain(work, &schedule) };
@@ -116,14 +116,14 @@ fn drain(work: &Work, schedule: &Schedule) -> usize {
 }
 
 /// What all foldings of a scheme share.
-struct SlicePrices {
+struct DspPrices {
     area: f64,
     weight_bits: usize,
-    /// The slices that can be summed whatever the weights are.
+    /// The DSPs that can be summed whatever the weights are.
     headroom: usize,
 }
 
-impl SlicePrices {
+impl DspPrices {
     fn new(work: &Work, scheme: &Scheme) -> Self {
         let packing = &scheme.packing;
         let cost = packing.cost();
@@ -149,8 +149,8 @@ impl Folded<'_> {
     }
 
     fn lengths(&self) -> impl Iterator<Item = usize> {
-        let slices = self.schedule.fold.terms();
-        CASCADES.into_iter().filter(move |&length| length < slices).chain((slices <= CASCADES[0]).then_some(slices))
+        let dsps = self.schedule.fold.terms();
+        CASCADES.into_iter().filter(move |&length| length < dsps).chain((dsps <= CASCADES[0]).then_some(dsps))
     }
 
     fn word_bits(&self) -> usize {
@@ -180,10 +180,10 @@ impl Folded<'_> {
         ((2 * shape.overlap() + 1 + RESULT_LOOP.div_ceil(strip_cycles)) * words).next_power_of_two()
     }
 
-    fn area(&self, prices: &SlicePrices) -> f64 {
+    fn area(&self, prices: &DspPrices) -> f64 {
         let fitting = self.lengths().filter(|&length| length <= prices.headroom);
         let sums = fitting.map(|length| self.sums_area(length)).fold(f64::MAX, f64::min);
-        prices.area * slices(Method::Direct, self.schedule.fold) as f64 + sums + self.other_area(prices)
+        prices.area * dsps(Method::Direct, self.schedule.fold) as f64 + sums + self.other_area(prices)
     }
 
     /// About how wide a sum of `count` products is.
@@ -202,7 +202,7 @@ impl Folded<'_> {
         adders as f64 * (1.0 + FLIP_FLOP) + operands as f64 * (delays / length as f64)
     }
 
-    fn other_area(&self, prices: &SlicePrices) -> f64 {
+    fn other_area(&self, prices: &DspPrices) -> f64 {
         let Self { spec, schedule, drain, .. } = *self;
         let shape = self.scheme.shape;
         let bits = self.sum_bits(spec.filter(0).len());
@@ -211,7 +211,7 @@ impl Folded<'_> {
         let bank = memory_area(word, self.buffer_depth(), true) + word as f64 * pixel_bit + BANK_ADDRESS;
         let buffer = (schedule.fold.pieces * shape.pixels) as f64 * bank;
         let weights =
-            memory_area(slices(Method::Direct, schedule.fold) * prices.weight_bits, schedule.strip_steps(), false);
+            memory_area(dsps(Method::Direct, schedule.fold) * prices.weight_bits, schedule.strip_steps(), false);
         let held_bit = FLIP_FLOP + if drain < schedule.tile() { DRAIN_CHOICE } else { 0.0 };
         let held = (schedule.units() * shape.lanes() * bits) as f64 * held_bit;
         let searches = spec.thresholds.as_ref().map_or(0, |thresholds| 2 * thresholds.count().ilog2() as usize + 2);

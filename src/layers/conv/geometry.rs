@@ -1,4 +1,4 @@
-//! The sizes of a convolution, and the share of it that one slice takes at once.
+//! The sizes of a convolution, and the share of it that one DSP takes at once.
 
 use crate::model::{ConvSpec, Product};
 use serde::{Deserialize, Serialize};
@@ -8,7 +8,7 @@ pub(super) const DOWN: usize = 0;
 /// The axis of the columns.
 pub(super) const ACROSS: usize = 1;
 
-/// The most operands on one side of a slice.
+/// The most operands on one side of a DSP.
 pub(super) const MAX_OPERANDS: usize = 12;
 
 /// A convolution without its numbers. The fields mean what they mean in a [`ConvSpec`].
@@ -119,7 +119,7 @@ impl Shape {
         self.columns().div_ceil(self.pixels)
     }
 
-    /// What `count` slices of this shape multiply when they stand side by side along a row.
+    /// What `count` DSPs of this shape multiply when they stand side by side along a row.
     pub fn abreast(self, count: usize) -> Self {
         Self { pixels: self.pixels * count, ..self }
     }

@@ -1,4 +1,4 @@
-//! Winograd's inner product: two slices do the work of three terms.
+//! Winograd's inner product: two DSPs do the work of three terms.
 //!
 //! Each of the two has a term of its own, with pixels `x` and weights `w`. They share a third, with pixels `q` and
 //! weights `u`:
@@ -10,7 +10,7 @@
 //! ```
 //!
 //! One more unit, whose weights are all 0, sums `-x*q` for every filter at once. `u*w` is a constant. The drain takes
-//! both out. With `X` for one lane's spacing, the slice with role `k`, 0 or 1, multiplies:
+//! both out. With `X` for one lane's spacing, the DSP with role `k`, 0 or 1, multiplies:
 //!
 //! | Shape | Wide port, through the pre-adder | Narrow port, from a subtractor |
 //! | --- | --- | --- |
@@ -20,14 +20,14 @@
 //! Either way the lanes of pixel `k` get the constants of role `k`.
 
 use super::geometry::Shape;
-use super::operands::{SliceOperands, split};
+use super::operands::{DspOperands, split};
 use super::work::{PointRanges, Work};
 use crate::blocks::multiplier::fields;
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::{Product, Range};
 use crate::packing::{Addend, BareRequest, Fields, Input, Packing, Turn};
 
-/// The slices that share a term.
+/// The DSPs that share a term.
 pub(super) const ROLES: usize = 2;
 /// The terms that they take together.
 const TEAM_TERMS: usize = ROLES + 1;
@@ -37,30 +37,30 @@ const TWO_FILTERS: Shape = Shape { pixels: 2, taps: 1, filters: 2 };
 /// The shapes that the inner product takes, densest first.
 pub(super) const SHAPES: [Shape; 2] = [TWO_FILTERS, ONE_FILTER];
 
-/// The terms of a unit that one of its slices takes.
+/// The terms of a unit that one of its DSPs takes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct SliceTerms {
+pub(super) struct DspTerms {
     pub own: usize,
     pub shared: Option<usize>,
 }
 
-/// The slices that take `terms` terms. Those left over from teams of three get a slice each.
-pub(super) fn slices(terms: usize) -> usize {
+/// The DSPs that take `terms` terms. Those left over from teams of three get a DSP each.
+pub(super) fn dsps(terms: usize) -> usize {
     terms - terms / TEAM_TERMS
 }
 
-/// The terms of a slice, among `terms`.
-pub(super) fn terms_of(slice: usize, terms: usize) -> SliceTerms {
-    let first = slice / ROLES * TEAM_TERMS;
-    SliceTerms { own: first + slice % ROLES, shared: Some(first + ROLES).filter(|&shared| shared < terms) }
+/// The terms of a DSP, among `terms`.
+pub(super) fn terms_of(dsp: usize, terms: usize) -> DspTerms {
+    let first = dsp / ROLES * TEAM_TERMS;
+    DspTerms { own: first + dsp % ROLES, shared: Some(first + ROLES).filter(|&shared| shared < terms) }
 }
 
-/// The weight of the shared term that a role subtracts, among a slice's `shared` weights.
+/// The weight of the shared term that a role subtracts, among a DSP's `shared` weights.
 pub(super) fn shared_weight(role: usize, shared: &[i64]) -> i64 {
     shared[role % shared.len()]
 }
 
-/// What the slices multiply, unless the inner product does not take this shape.
+/// What the DSPs multiply, unless the inner product does not take this shape.
 pub(super) fn request(work: &Work, shape: Shape) -> Option<BareRequest> {
     let PointRanges { pixels, weights } = work.all_points();
     let zero = Range::point(0);
@@ -95,7 +95,7 @@ fn negated(number: &Expr, range: Range) -> Expr {
     number.lookup((-range).bits(), |bits| sign - (i128::from(bits) ^ sign))
 }
 
-/// How the slices with one role are fed.
+/// How the DSPs with one role are fed.
 ///
 /// | Shape | Pixel word | Weight word |
 /// | --- | --- | --- |
@@ -148,7 +148,7 @@ impl Role {
         self.pixel_parts().iter().sum()
     }
 
-    pub fn pixel_word(&self, b: &mut Builder, name: &str, pixels: SliceOperands<Expr>) -> Expr {
+    pub fn pixel_word(&self, b: &mut Builder, name: &str, pixels: DspOperands<Expr>) -> Expr {
         let number = |pixel: &Expr| Num::new(pixel, self.ranges.pixels);
         let own = self.a.all().iter().map(|field| number(&pixels.own[field.index]).resize(field.operand.bits()));
         let own = fields::encode(b, name, &self.a, &own.collect::<Vec<_>>());
@@ -166,7 +166,7 @@ impl Role {
         if self.shape == ONE_FILTER { [weight, self.addend.widths()] } else { [self.w.widths(), weight] }.concat()
     }
 
-    pub fn weight_word(&self, weights: SliceOperands<i64>) -> Vec<i64> {
+    pub fn weight_word(&self, weights: DspOperands<i64>) -> Vec<i64> {
         let shared = shared_weight(self.role, weights.shared);
         match *weights.own {
             [first, second] => [self.w.encode(&[first, 0, second]), vec![shared]].concat(),

@@ -1,7 +1,7 @@
 //! A conv layer on its own: the datapath and its bias or thresholds, between two AXI4-Stream ports.
 
 use super::approximate::Approximate;
-use super::array::slices;
+use super::array::dsps;
 use super::datapath::{Datapath, Surroundings};
 use super::estimate::Estimate;
 use super::parts::finish::{Finish, Ranges};
@@ -19,8 +19,8 @@ use anyhow::{Result, ensure};
 pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
     let choices = &plan.datapath;
     let checked = choices.check(spec, Work::new(spec, choices.method)?)?;
-    let dsps = slices(choices.method, choices.fold);
-    ensure!(dsps <= spec.dsps, "the plan takes {dsps} slices, and the layer has dsps = {}", spec.dsps);
+    let dsps = dsps(choices.method, choices.fold);
+    ensure!(dsps <= spec.dsps, "the plan takes {dsps} DSPs, and the layer has dsps = {}", spec.dsps);
     let starts_empty = choices.memories.ultra_use() == UltraUse::BuffersAndWeights;
     ensure!(!starts_empty, "the plan has a single layer's weights in UltraRAM, which powers up empty");
     let approximate = Approximate::new(spec, choices.shape, &choices.packing);

@@ -38,13 +38,13 @@ pub(super) struct WeightStore {
     pub delayed: Delayed,
 }
 
-/// What is delayed so that a slice gets its weights at its skew.
+/// What is delayed so that a DSP gets its weights at its skew.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Delayed {
     /// Each skew has a memory of its own. That takes no fabric, but narrow memories leave RAM unused.
     Addresses,
-    /// All slices share one memory.
+    /// All DSPs share one memory.
     Words,
 }
 
@@ -76,11 +76,11 @@ impl Buffers {
 /// The weights of a layer, before it is chosen how they are kept.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct WeightMemories {
-    /// The bits that all slices take in a step.
+    /// The bits that all DSPs take in a step.
     pub bits: f64,
     /// The steps.
     pub depth: usize,
-    /// The different cycles in which slices take them.
+    /// The different cycles in which DSPs take them.
     pub skews: usize,
     /// What delaying each word by its skew takes.
     pub word_delays: Resources,

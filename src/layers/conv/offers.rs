@@ -18,14 +18,14 @@ const SCARCITIES: [Scarcity; 7] = [
     Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
 ];
 
-/// What saving a slice may cost beyond its worth. Together they are the 110 LUTs that do eight 4-bit MACs in fabric.
-const SAVED_SLICE_LUTS: f64 = 70.0;
+/// What saving a DSP may cost beyond its worth. Together they are the 110 LUTs that do eight 4-bit MACs in fabric.
+const SAVED_DSP_LUTS: f64 = 70.0;
 
 /// What all offers of a stage have in common.
 pub(super) struct Offering<'a> {
     pub spec: &'a ConvSpec,
     pub sum_bits: u32,
-    /// The most slices.
+    /// The most DSPs.
     pub budget: usize,
     pub ultra_use: UltraUse,
     /// What the stage takes beside a datapath.
@@ -59,9 +59,9 @@ impl<'a> Offer<'a> {
         }
     }
 
-    /// Its worth, with [`SAVED_SLICE_LUTS`] more for each slice.
-    fn with_dear_slices(&self) -> f64 {
-        self.usual_worth + SAVED_SLICE_LUTS * self.dsps as f64
+    /// Its worth, with [`SAVED_DSP_LUTS`] more for each DSP.
+    fn with_dear_dsps(&self) -> f64 {
+        self.usual_worth + SAVED_DSP_LUTS * self.dsps as f64
     }
 
     /// Whether `other` is no better in any way.
@@ -72,8 +72,8 @@ impl<'a> Offer<'a> {
 }
 
 impl Offering<'_> {
-    /// A dense scheme multiplies partly in fabric, and a network that is short of slices would take it at any price.
-    /// So it is offered only where the slices that it saves cost no more than [`SAVED_SLICE_LUTS`] each.
+    /// A dense scheme multiplies partly in fabric, and a network that is short of DSPs would take it at any price.
+    /// So it is offered only where the DSPs that it saves cost no more than [`SAVED_DSP_LUTS`] each.
     pub fn plans(&self, search: &Search) -> Vec<DatapathPlan> {
         let plain = self.priced(search);
         let mut kept = Vec::new();
@@ -84,7 +84,7 @@ impl Offering<'_> {
         let dense = dense_search.as_ref().map_or(Vec::new(), |search| self.priced(search));
         let pays = |offer: &Offer| {
             let as_fast = kept.iter().filter(|plain| plain.cycles <= offer.cycles);
-            as_fast.map(Offer::with_dear_slices).reduce(f64::min).is_some_and(|least| offer.with_dear_slices() <= least)
+            as_fast.map(Offer::with_dear_dsps).reduce(f64::min).is_some_and(|least| offer.with_dear_dsps() <= least)
         };
         let paying: Vec<Offer> = self.offers(&dense).filter(pays).collect();
         paying.into_iter().for_each(|offer| keep_if_unbeaten(&mut kept, offer));

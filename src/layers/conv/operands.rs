@@ -1,12 +1,12 @@
-//! The operands of one slice, and the words that carry them.
+//! The operands of one DSP, and the words that carry them.
 
 use crate::hdl::Expr;
 
-/// The operands of a slice on one side: those of its own term, and those of the term that it shares with its neighbour.
+/// The operands of a DSP on one side: those of its own term, and those of the term that it shares with its neighbour.
 #[derive(Clone, Copy)]
-pub(super) struct SliceOperands<'a, T> {
+pub(super) struct DspOperands<'a, T> {
     pub own: &'a [T],
-    /// Zeros, unless the layer uses the inner product and the slice has such a neighbour.
+    /// Zeros, unless the layer uses the inner product and the DSP has such a neighbour.
     pub shared: &'a [T],
 }
 

@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 
 /// The most copies of the line buffer.
 pub(super) const MAX_PIECES: usize = 512;
-/// The most pixels in a strip of slices abreast. A choice among more would take too many levels of LUTs.
+/// The most pixels in a strip of DSPs abreast. A choice among more would take too many levels of LUTs.
 pub(super) const MAX_STRIP_PIXELS: usize = 32;
 
 /// The plan of a layer on its own.
@@ -38,7 +38,7 @@ pub(crate) struct Plan {
 #[serde(deny_unknown_fields)]
 pub(crate) struct DatapathPlan {
     pub(super) method: Method,
-    /// What one slice multiplies.
+    /// What one DSP multiplies.
     pub(super) shape: Shape,
     /// One cascade, with its offsets, its length and the ranges of its lanes.
     pub(super) packing: Packing,
@@ -89,7 +89,7 @@ impl DatapathPlan {
         self.check_packing(spec, &work)?;
         let abreast = self.fold.abreast;
         let fits_a_strip = abreast == 1 || (2..=MAX_STRIP_PIXELS / self.shape.pixels).contains(&abreast);
-        ensure!(fits_a_strip, "the plan has {abreast} slices abreast, and a strip has 1 to {MAX_STRIP_PIXELS} pixels");
+        ensure!(fits_a_strip, "the plan has {abreast} DSPs abreast, and a strip has 1 to {MAX_STRIP_PIXELS} pixels");
         let sweep = Sweep::new(work.geometry, self.shape.abreast(abreast));
         ensure!(self.folds(&sweep), "the plan's folding, {:?}, does not suit this layer", self.fold);
 
@@ -102,12 +102,9 @@ impl DatapathPlan {
             is_one_word || (drain > 0 && schedule.drains().any(is_gathered)),
             "the plan drains {drain} channels a cycle, which does not suit its folding"
         );
-        let row_slices = array::row_slices(self.method, self.fold);
+        let row_dsps = array::row_dsps(self.method, self.fold);
         let length = self.packing.cascade;
-        ensure!(
-            self.method.takes_cascade(length, row_slices),
-            "the plan's cascades of {length} do not suit its folding"
-        );
+        ensure!(self.method.takes_cascade(length, row_dsps), "the plan's cascades of {length} do not suit its folding");
 
         let cascade = Cascade::new(&work, self.shape, self.packing.clone());
         let checked = Checked { work, schedule, cascade, drain };
@@ -154,7 +151,7 @@ impl DatapathPlan {
             && is_width(inputs, geometry.group_inputs)
             && pieces <= MAX_PIECES
             && (groups == 1 || are_whole_groups)
-            && array::slices(self.method, self.fold) <= MAX_DSPS
+            && array::dsps(self.method, self.fold) <= MAX_DSPS
     }
 }
 

@@ -20,13 +20,13 @@ use serde::{Deserialize, Serialize};
 pub(super) struct Fold {
     /// With more than one, each group's inputs and outputs are all side by side.
     pub groups: usize,
-    /// For each group: the units, each of which sums one slice's worth of filters.
+    /// For each group: the units, each of which sums one DSP's worth of filters.
     pub units: usize,
     /// The pieces of the kernel, each read from its own copy of the line buffer.
     pub pieces: usize,
     /// A group's input channels.
     pub inputs: usize,
-    /// The slices that stand side by side along the row, and so share their weights.
+    /// The DSPs that stand side by side along the row, and so share their weights.
     pub abreast: usize,
 }
 

@@ -7,18 +7,18 @@ use super::work::{Method, PointRanges, Work};
 use crate::model::{ConvSpec, Correction, MultiplierSpec, OperandType, Operands, Prefer, Range};
 use crate::packing::planner::Request;
 use crate::packing::{BareRequest, Case, Packing, Ports};
-use crate::target::slice::{NARROW_BITS, REGION_HEIGHT, TILING_LENGTHS, WIDE_BITS};
+use crate::target::dsp::{NARROW_BITS, REGION_HEIGHT, TILING_LENGTHS, WIDE_BITS};
 use anyhow::{Context, Result, bail, ensure};
 use std::sync::OnceLock;
 
 /// What a multiplier block is credited with for each adder that it spares the layer, by summing products in a lane.
 const SPARED_ADDER_LUTS: u32 = 1;
 
-/// One shape of slice, in cascades of any length.
+/// One shape of DSP, in cascades of any length.
 #[derive(Clone, Debug)]
 pub(super) struct Scheme {
     pub shape: Shape,
-    /// One slice.
+    /// One DSP.
     pub packing: Packing,
     /// What other offsets are looked for with, where those of `packing` allow no longer cascade.
     request: Option<BareRequest>,
@@ -62,7 +62,7 @@ impl Scheme {
         Ok(families.iter().flat_map(|family| family.iter().map_while(scheme)).collect())
     }
 
-    /// Slices whose lanes do not overlap.
+    /// DSPs whose lanes do not overlap.
     fn plain(work: &Work, shape: Shape) -> Option<Self> {
         let request = request(work, shape)?;
         Some(Self::new(shape, request.roomiest()?, Some(request)))
@@ -95,7 +95,7 @@ impl Scheme {
         let is_exact = named.correction == Correction::Exact;
         ensure!(
             is_exact || named.cascade == 1,
-            "cascade = {}: a layer takes approximate results out of each slice before any sum",
+            "cascade = {}: a layer takes approximate results out of each DSP before any sum",
             named.cascade
         );
         ensure!(named.accumulate.is_none(), "accumulate: a layer has accumulators of its own, so leave it out");
@@ -115,7 +115,7 @@ impl Scheme {
         Ok(Self::new(shape, bare.unwrap_or(block), None))
     }
 
-    /// The cascade of `length` slices that holds for any weights in their range, if there is one.
+    /// The cascade of `length` DSPs that holds for any weights in their range, if there is one.
     pub fn cascade(&self, work: &Work, length: usize) -> Option<&Cascade> {
         let find = || {
             let packing = match length {
@@ -129,13 +129,13 @@ impl Scheme {
     }
 }
 
-/// The lengths of cascade to try for a sum over `slices` slices, longest first but for `slices` itself.
-pub(super) fn lengths(slices: usize) -> impl Iterator<Item = usize> {
-    let shorter = TILING_LENGTHS.into_iter().filter(move |&length| length < slices);
-    shorter.chain((slices <= REGION_HEIGHT).then_some(slices))
+/// The lengths of cascade to try for a sum over `dsps` DSPs, longest first but for `dsps` itself.
+pub(super) fn lengths(dsps: usize) -> impl Iterator<Item = usize> {
+    let shorter = TILING_LENGTHS.into_iter().filter(move |&length| length < dsps);
+    shorter.chain((dsps <= REGION_HEIGHT).then_some(dsps))
 }
 
-/// What bare slices of this shape multiply, unless the method does not take the shape.
+/// What bare DSPs of this shape multiply, unless the method does not take the shape.
 pub(super) fn request(work: &Work, shape: Shape) -> Option<BareRequest> {
     if !work.method.takes_shape(shape) {
         return None;
@@ -154,14 +154,14 @@ pub(super) fn request(work: &Work, shape: Shape) -> Option<BareRequest> {
     Some(BareRequest::in_cases(shape.product(), cases))
 }
 
-/// Refuses types of which not even one product fits a slice.
+/// Refuses types of which not even one product fits a DSP.
 fn check_widths(spec: &ConvSpec) -> Result<()> {
     let ConvSpec { a, w, .. } = spec;
     let wide = a.range().signed_bits().max(w.range().signed_bits());
     let narrow = a.range().signed_bits().min(w.range().signed_bits());
     ensure!(
         narrow <= NARROW_BITS && wide <= WIDE_BITS,
-        "a = \"{a}\", w = \"{w}\": too wide for the slice, which multiplies {WIDE_BITS} by {NARROW_BITS} signed bits, \
+        "a = \"{a}\", w = \"{w}\": too wide for the DSP, which multiplies {WIDE_BITS} by {NARROW_BITS} signed bits, \
          not {wide} by {narrow}"
     );
     Ok(())

@@ -1,6 +1,6 @@
 //! The plans that are worth offering for a layer.
 //!
-//! There are up to a million ways to fold a layer. The slices and the cycles of each are a few divisions, so all are
+//! There are up to a million ways to fold a layer. The DSPs and the cycles of each are a few divisions, so all are
 //! listed. Only those that waste little are then priced.
 
 use super::array;
@@ -18,9 +18,9 @@ use crate::model::{Algorithm, ConvSpec, Correction, Prefer};
 use crate::target::{Resources, Scarcity};
 use anyhow::{Result, anyhow};
 
-/// A folding is dropped if its method is as fast on this share of its slices.
+/// A folding is dropped if its method is as fast on this share of its DSPs.
 const WASTEFUL_SHARE: f64 = 0.7;
-/// A folding is dropped if its method takes less than this share of its cycles, on no more slices.
+/// A folding is dropped if its method takes less than this share of its cycles, on no more DSPs.
 const SLOW_SHARE: f64 = 0.85;
 /// A scheme of another method than the direct one must leave at most this share of the work.
 const WORTHWHILE_SHARE: f64 = 0.95;
@@ -60,7 +60,7 @@ impl Search {
         let direct = Work::new(spec, Method::Direct)?;
         let schemes = Scheme::all(spec, &direct)?;
         let to_beat =
-            schemes.iter().map(|scheme| slice_steps(&direct, scheme)).fold(f64::MAX, f64::min) * WORTHWHILE_SHARE;
+            schemes.iter().map(|scheme| dsp_steps(&direct, scheme)).fold(f64::MAX, f64::min) * WORTHWHILE_SHARE;
         let mut search = Self { works: vec![direct], schemes: vec![schemes] };
         if spec.packing.is_some() || spec.algorithm == Some(Algorithm::Direct) {
             return Ok(search);
@@ -68,7 +68,7 @@ impl Search {
         for method in Method::ALL.into_iter().filter(|&method| method != Method::Direct && method.suits(spec)) {
             let work = Work::new(spec, method)?;
             let mut schemes = Scheme::all(spec, &work)?;
-            schemes.retain(|scheme| slice_steps(&work, scheme) <= to_beat);
+            schemes.retain(|scheme| dsp_steps(&work, scheme) <= to_beat);
             search.works.push(work);
             search.schemes.push(schemes);
         }
@@ -100,7 +100,7 @@ impl Search {
         &self.schemes[0][0]
     }
 
-    /// The foldings within `budget` that waste little, fewest slices first. None is faster than `least_cycles`.
+    /// The foldings within `budget` that waste little, fewest DSPs first. None is faster than `least_cycles`.
     ///
     /// Whether a folding is among them does not depend on the budget, as long as it fits.
     pub fn candidates(&self, budget: usize, least_cycles: u64) -> Vec<Candidate> {
@@ -115,7 +115,7 @@ impl Search {
                         work: index,
                         scheme: scheme_index,
                         fold,
-                        dsps: array::slices(work.method, fold),
+                        dsps: array::dsps(work.method, fold),
                         cycles,
                     });
                 });
@@ -133,9 +133,9 @@ impl Search {
         let schedule =
             Schedule::new(Sweep::new(work.geometry, scheme.shape.abreast(candidate.fold.abreast)), candidate.fold);
         let drain = narrowest_drain(work, &schedule, candidate.cycles);
-        let row_slices = array::row_slices(work.method, candidate.fold);
+        let row_dsps = array::row_dsps(work.method, candidate.fold);
         let with = |cascade| Datapath { spec, work, schedule: &schedule, cascade, drain, sum_bits };
-        let lengths = scheme::lengths(row_slices).filter(|&length| work.method.takes_cascade(length, row_slices));
+        let lengths = scheme::lengths(row_dsps).filter(|&length| work.method.takes_cascade(length, row_dsps));
         let priced = lengths
             .filter_map(|length| scheme.cascade(work, length))
             .map(|cascade| (array_worth(&with(cascade)), cascade));
@@ -147,16 +147,16 @@ impl Search {
         Ok(Priced { work, schedule, cascade, drain, logic: datapath.logic(), memories: datapath.memories() })
     }
 
-    /// The cheapest cascade of at most `longest` slices for a datapath, now that its very weights are looked at. They
+    /// The cheapest cascade of at most `longest` DSPs for a datapath, now that its very weights are looked at. They
     /// may fill a lane far more slowly than their range can.
     pub fn settled_cascade(&self, datapath: &Datapath, longest: usize) -> Cascade {
         let Datapath { spec, work, schedule, cascade, .. } = *datapath;
         if !cascade.packing.is_bare() {
             return cascade.clone();
         }
-        let row_slices = datapath.array().row_slices();
-        let is_allowed = |&length: &usize| length <= longest && work.method.takes_cascade(length, row_slices);
-        let lengths = || scheme::lengths(row_slices).filter(is_allowed);
+        let row_dsps = datapath.array().row_dsps();
+        let is_allowed = |&length: &usize| length <= longest && work.method.takes_cascade(length, row_dsps);
+        let lengths = || scheme::lengths(row_dsps).filter(is_allowed);
 
         let mut cascades = Vec::new();
         if cascade.length() <= longest {
@@ -213,21 +213,21 @@ impl Priced<'_> {
     }
 }
 
-/// The slices times the cycles that a frame takes with a scheme, if the folding wastes nothing.
-fn slice_steps(work: &Work, scheme: &Scheme) -> f64 {
+/// The DSPs times the cycles that a frame takes with a scheme, if the folding wastes nothing.
+fn dsp_steps(work: &Work, scheme: &Scheme) -> f64 {
     let sweep = Sweep::new(work.geometry, scheme.shape);
     let geometry = work.geometry;
     let sums =
         geometry.output[DOWN] * sweep.strips * geometry.groups * geometry.group_outputs.div_ceil(scheme.shape.filters);
     let terms = Fold { groups: 1, units: 1, pieces: sweep.pieces(), inputs: geometry.group_inputs, abreast: 1 };
-    sums as f64 * array::row_slices(work.method, terms) as f64
+    sums as f64 * array::row_dsps(work.method, terms) as f64
 }
 
 /// Visits every folding of a scheme within `budget`.
 fn for_each_schedule(work: &Work, scheme: &Scheme, budget: usize, mut visit: impl FnMut(&Schedule)) {
     let geometry = work.geometry;
     let all_units = geometry.group_outputs.div_ceil(scheme.shape.filters);
-    let fits = |fold: &Fold| array::slices(work.method, *fold) <= budget;
+    let fits = |fold: &Fold| array::dsps(work.method, *fold) <= budget;
     // The errors of an approximate multiplier must not depend on the folding.
     let is_exact = scheme.packing.correction == Correction::Exact;
     let most_abreast = if is_exact { (MAX_STRIP_PIXELS / scheme.shape.pixels).clamp(1, budget) } else { 1 };
@@ -248,7 +248,7 @@ fn for_each_schedule(work: &Work, scheme: &Scheme, budget: usize, mut visit: imp
     }
 }
 
-/// Drops the candidates that take far more slices than another that is as fast, or more cycles than one as small.
+/// Drops the candidates that take far more DSPs than another that is as fast, or more cycles than one as small.
 fn without_wasteful(mut candidates: Vec<Candidate>, budget: usize) -> Vec<Candidate> {
     let mut fastest_within = vec![u64::MAX; budget + 1];
     for candidate in &candidates {

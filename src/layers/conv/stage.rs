@@ -17,7 +17,7 @@ pub(crate) struct ConvStage {
     spec: ConvSpec,
     sums: OperandType,
     search: Search,
-    /// The most slices.
+    /// The most DSPs.
     budget: usize,
     ultra_use: UltraUse,
 }

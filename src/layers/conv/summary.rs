@@ -2,7 +2,7 @@
 //!
 //! An export of the first release records its plan only as these sentences, so those of its plans keep their wording.
 
-use super::array::slices;
+use super::array::dsps;
 use super::datapath::Datapath;
 use super::transform::Transform;
 use super::work::Method;
@@ -32,7 +32,7 @@ pub(super) fn describe(spec: &ConvSpec) -> String {
 pub(super) fn lines(datapath: &Datapath) -> Result<Vec<String>> {
     let shape = datapath.cascade.shape;
     let products = count(shape.pixels * shape.weights(), "product");
-    let packing = format!("Packing: {}, {products} a slice, {}", operands(datapath), manner(datapath)?);
+    let packing = format!("Packing: {}, {products} a DSP, {}", operands(datapath), manner(datapath)?);
     let folding = format!("Folding: {}, draining {} a cycle", folding(datapath), count(datapath.drain, "channel"));
     let algorithm = algorithm(datapath.work.method).map(|algorithm| format!("Algorithm: {algorithm}"));
     Ok(algorithm.into_iter().chain([packing, folding]).collect())
@@ -92,7 +92,7 @@ fn errors(packing: &Packing) -> Result<String> {
     ))
 }
 
-/// How the slices share the work.
+/// How the DSPs share the work.
 fn folding(datapath: &Datapath) -> String {
     let fold = datapath.schedule.fold;
     let method = datapath.work.method;
@@ -102,10 +102,10 @@ fn folding(datapath: &Datapath) -> String {
     let [units, terms] = match method {
         Method::InnerProduct => [
             format!("({} + 1) units", fold.units),
-            format!("{} for {terms}", count(datapath.array().row_slices(), "slice")),
+            format!("{} for {terms}", count(datapath.array().row_dsps(), "DSP")),
         ],
         Method::Direct | Method::Fast { .. } => [count(fold.units, "unit"), terms],
     };
     let factors: Vec<String> = [groups, Some(units), abreast, Some(terms)].into_iter().flatten().collect();
-    format!("{} = {}", count(slices(method, fold), "DSP"), factors.join(" x "))
+    format!("{} = {}", count(dsps(method, fold), "DSP"), factors.join(" x "))
 }

@@ -1,4 +1,4 @@
-//! How the slices walk over a frame, and how the frame lies in the line buffer.
+//! How the DSPs walk over a frame, and how the frame lies in the line buffer.
 //!
 //! A row of the kernel is cut into *pieces*, and a row of the output is computed in *strips*. The line buffer is a ring
 //! of *cells*, each of which holds the columns from one strip to the next. Cells are numbered on through rows and

@@ -78,7 +78,7 @@ fn drawn_stages_keep_their_promises() {
     }
 }
 
-/// A stage of each method, with `scale` times a few channels and slices.
+/// A stage of each method, with `scale` times a few channels and DSPs.
 fn one_of_each_method(scale: usize, input: [usize; 2]) -> Vec<Built> {
     let rng = &mut Rng::with_seed(0);
     let mut case = |types, kernel| {

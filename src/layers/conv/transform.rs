@@ -19,7 +19,7 @@ pub(super) type Matrix = &'static [&'static [i64]];
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Transform {
-    /// Nothing: the slices convolve along this axis.
+    /// Nothing: the DSPs convolve along this axis.
     None,
     /// Two outputs from four products: Winograd's F(2, 3).
     TwoInFour,

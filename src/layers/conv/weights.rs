@@ -1,18 +1,18 @@
-//! The weights in the order that the slices meet them, and what follows from them.
+//! The weights in the order that the DSPs meet them, and what follows from them.
 
 use super::array::Array;
-use super::inner_product::{self, ROLES, SliceTerms};
-use super::operands::SliceOperands;
+use super::inner_product::{self, DspTerms, ROLES};
+use super::operands::DspOperands;
 use super::schedule::Schedule;
 use super::work::{Method, Tap, Work};
 use crate::model::{ConvSpec, Range};
 use crate::packing::Packing;
 use anyhow::{Result, ensure};
 
-/// For each step of a strip, each unit and each of its terms: the weights that a slice takes at once.
+/// For each step of a strip, each unit and each of its terms: the weights that a DSP takes at once.
 pub(super) struct Weights {
     values: Vec<i64>,
-    /// What a slice that shares no term takes for it.
+    /// What a DSP that shares no term takes for it.
     zeros: Vec<i64>,
     schedule: Schedule,
 }
@@ -50,14 +50,14 @@ impl Weights {
         &self.values[(step * self.schedule.units() + unit) * size..][..size]
     }
 
-    /// The weights of the slice that takes these terms.
-    pub fn of_slice(&self, step: usize, unit: usize, terms: SliceTerms) -> SliceOperands<'_, i64> {
+    /// The weights of the DSP that takes these terms.
+    pub fn of_dsp(&self, step: usize, unit: usize, terms: DspTerms) -> DspOperands<'_, i64> {
         let size = self.zeros.len();
         let of_term = |term: usize| &self.of_unit(step, unit)[term * size..][..size];
-        SliceOperands { own: of_term(terms.own), shared: terms.shared.map_or(&self.zeros, of_term) }
+        DspOperands { own: of_term(terms.own), shared: terms.shared.map_or(&self.zeros, of_term) }
     }
 
-    /// A cascade of `length` slices with the offsets of `packing`, if with these weights none of its lanes can wrap.
+    /// A cascade of `length` DSPs with the offsets of `packing`, if with these weights none of its lanes can wrap.
     pub fn without_wraps(&self, work: &Work, packing: &Packing, length: usize) -> Option<Packing> {
         packing.with_sums(length, self.cascade_sums(work, packing, length)?)
     }
@@ -72,23 +72,23 @@ impl Weights {
         Ok(())
     }
 
-    /// What each lane reaches at the end of a cascade of `length` slices, unless that is more than the lane holds.
-    /// Not for the inner product, whose slices take more than their own weights.
+    /// What each lane reaches at the end of a cascade of `length` DSPs, unless that is more than the lane holds.
+    /// Not for the inner product, whose DSPs take more than their own weights.
     fn cascade_sums(&self, work: &Work, packing: &Packing, length: usize) -> Option<Vec<Range>> {
         let size = self.zeros.len();
         let lanes = packing.product.terms(packing.a_types().len(), size);
         let lane_bits: Vec<u32> = packing.by_result().map(|lane| lane.field).collect();
         let point_steps = self.schedule.strip_steps() / work.point_count();
         let mut sums = vec![Range::point(0); lanes.len()];
-        // For each weight of a slice: the sums of its negative and of its positive values along the cascade.
+        // For each weight of a DSP: the sums of its negative and of its positive values along the cascade.
         let mut signed_sums = vec![[0i64; 2]; size];
         for step in 0..self.schedule.strip_steps() {
             let Range { lo, hi } = work.points[step / point_steps].pixels;
             let units = (0..self.schedule.units()).map(|unit| self.of_unit(step, unit));
             for cascade in units.flat_map(|unit| unit.rchunks(length * size)) {
                 signed_sums.fill([0; 2]);
-                for slice in cascade.chunks(size) {
-                    for (signed, &weight) in signed_sums.iter_mut().zip(slice) {
+                for dsp in cascade.chunks(size) {
+                    for (signed, &weight) in signed_sums.iter_mut().zip(dsp) {
                         signed[usize::from(weight > 0)] += weight;
                     }
                 }
@@ -107,7 +107,7 @@ impl Weights {
         Some(sums)
     }
 
-    /// What the sums of the slices lack, as `[channel][pixel]`. Pixels repeat after [`constant_pixels`].
+    /// What the sums of the DSPs lack, as `[channel][pixel]`. Pixels repeat after [`constant_pixels`].
     pub fn constants(&self, spec: &ConvSpec, array: &Array) -> Vec<Vec<i64>> {
         let work = array.work;
         let of_centring = |channel: usize| match work.lowered_by(work.point_of(channel)) {
@@ -128,9 +128,9 @@ impl Weights {
     fn add_products(&self, array: &Array, step: usize, unit: usize, constants: &mut [Vec<i64>]) {
         for filter in 0..self.zeros.len() {
             let Some(channel) = self.schedule.output(step, unit, filter) else { continue };
-            for slice in 0..array.row_slices() {
-                let role = array.place(slice) % ROLES;
-                let weights = self.of_slice(step, unit, array.terms_of(slice));
+            for dsp in 0..array.row_dsps() {
+                let role = array.place(dsp) % ROLES;
+                let weights = self.of_dsp(step, unit, array.terms_of(dsp));
                 constants[channel][role] += inner_product::shared_weight(role, weights.shared) * weights.own[filter];
             }
         }

@@ -1,4 +1,4 @@
-//! The convolution that the slices compute. It is the layer's own, unless that is computed by fast convolution.
+//! The convolution that the DSPs compute. It is the layer's own, unless that is computed by fast convolution.
 //!
 //! Fast convolution puts a transform before and after an ordinary convolution, whose pixels are the layer's patches and
 //! whose groups are the points. Along a transformed axis that convolution has one tap.
@@ -26,7 +26,7 @@ pub(super) enum Method {
         across: Transform,
         centred: bool,
     },
-    /// Winograd's inner product: two slices do the work of three.
+    /// Winograd's inner product: two DSPs do the work of three.
     InnerProduct,
 }
 
@@ -61,7 +61,7 @@ impl Method {
         matches!(self, Self::Fast { centred: true, .. })
     }
 
-    /// Whether slices of this shape can compute with the method.
+    /// Whether DSPs of this shape can compute with the method.
     ///
     /// Centring is put right once for each output. The taps of a polynomial spread an output over two strips, whose sums
     /// would then be odd when the inverse transform drops their low bit.
@@ -69,11 +69,11 @@ impl Method {
         shape.taps == 1 || !self.centres_sums()
     }
 
-    /// Whether a sum over `slices` slices can be cut into cascades of `length`.
+    /// Whether a sum over `dsps` DSPs can be cut into cascades of `length`.
     ///
-    /// In the inner product a slice's role is the parity of its place, and neighbours must have different roles.
-    pub fn takes_cascade(self, length: usize, slices: usize) -> bool {
-        length == slices || (length < slices && (self != Self::InnerProduct || length.is_multiple_of(2)))
+    /// In the inner product a DSP's role is the parity of its place, and neighbours must have different roles.
+    pub fn takes_cascade(self, length: usize, dsps: usize) -> bool {
+        length == dsps || (length < dsps && (self != Self::InnerProduct || length.is_multiple_of(2)))
     }
 
     /// Whether the method can compute a layer.
@@ -86,7 +86,7 @@ impl Method {
     }
 }
 
-/// The values that meet in the slices at one point.
+/// The values that meet in the DSPs at one point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct PointRanges {
     pub pixels: Range,
@@ -109,7 +109,7 @@ pub(super) struct Work {
     pub method: Method,
     /// The layer's own sizes.
     pub layer: Geometry,
-    /// The convolution that the slices compute.
+    /// The convolution that the DSPs compute.
     pub geometry: Geometry,
     /// What is taken off every pixel as it enters. Where that is not 0, it turns over the pixel's top bit.
     pub centre: i64,
@@ -117,7 +117,7 @@ pub(super) struct Work {
     pub centred: OperandType,
     /// Down, then across. There is one point without fast convolution.
     pub points: Vec<PointRanges>,
-    /// What the slices' pixels are stored as.
+    /// What the DSPs' pixels are stored as.
     pub stored: OperandType,
 }
 
@@ -158,7 +158,7 @@ impl Work {
         [point / across, point % across]
     }
 
-    /// The point that an output channel of the slices belongs to.
+    /// The point that an output channel of the DSPs belongs to.
     pub fn point_of(&self, channel: usize) -> usize {
         channel / self.layer.outputs()
     }
@@ -235,7 +235,7 @@ impl Work {
         if self.method.centres_sums() { self.pixel_factors(point).sum::<i64>() / 2 } else { 0 }
     }
 
-    /// The weight that the slices multiply by, for one of their output channels.
+    /// The weight that the DSPs multiply by, for one of their output channels.
     pub fn weight(&self, spec: &ConvSpec, channel: usize, tap: Tap) -> i64 {
         let [rows, columns] = self.layer.kernel;
         let first = (tap.input * rows + tap.row) * columns + tap.column;
@@ -249,7 +249,7 @@ impl Work {
         down[row].iter().zip(kernel.chunks(columns)).map(|(factor, taps)| factor * of_row(taps)).sum()
     }
 
-    /// All taps of one of the slices' filters.
+    /// All taps of one of the DSPs' filters.
     pub fn taps(&self) -> impl Iterator<Item = Tap> + use<> {
         let [rows, columns] = self.geometry.kernel;
         let tap =

@@ -18,7 +18,10 @@ pub(crate) enum Method {
     /// A binary search among the steps.
     Thresholds,
     /// A product, an offset, a shift and a clamp, as far as they are needed.
-    Lines { slices: u32 },
+    Lines {
+        #[serde(rename = "slices")]
+        dsps: u32,
+    },
 }
 
 /// A function, with the choices of a plan.

@@ -39,14 +39,14 @@ struct Addressed {
 }
 
 impl Lines {
-    /// Each fit, with each count of slices that is of use to it.
+    /// Each fit, with each count of DSPs that is of use to it.
     pub fn all(function: &Function) -> Vec<Self> {
-        let with_slices =
-            |fit: Arc<Fit>| (0..=Multiplier::MAX_SLICES).filter_map(move |slices| Self::new(function, &fit, slices));
-        Fit::all(function).into_iter().map(Arc::new).flat_map(with_slices).collect()
+        let with_dsps =
+            |fit: Arc<Fit>| (0..=Multiplier::MAX_DSPS).filter_map(move |dsps| Self::new(function, &fit, dsps));
+        Fit::all(function).into_iter().map(Arc::new).flat_map(with_dsps).collect()
     }
 
-    fn new(function: &Function, fit: &Arc<Fit>, slices: u32) -> Option<Self> {
+    fn new(function: &Function, fit: &Arc<Fit>, dsps: u32) -> Option<Self> {
         let slopes = Range::of(fit.lines.iter().flatten().map(|line| line.slope))?;
         let unclamped = Range::new(fit.unclamped(fit.products.lo), fit.unclamped(fit.products.hi));
         let product = Product {
@@ -59,7 +59,7 @@ impl Lines {
             fit: Arc::clone(fit),
             choice_bits: fit.lines.iter().map(Vec::len).max()?.next_power_of_two().ilog2(),
             slopes,
-            multiplier: Multiplier::new(product, slices)?,
+            multiplier: Multiplier::new(product, dsps)?,
             clamp: Clamp { values: unclamped, bounds: function.codes },
         })
     }
@@ -118,7 +118,7 @@ impl Lines {
 
 impl Form for Lines {
     fn method(&self) -> Method {
-        Method::Lines { slices: self.multiplier.slices() }
+        Method::Lines { dsps: self.multiplier.dsps() }
     }
 
     fn latency(&self) -> u32 {
@@ -154,7 +154,7 @@ impl Form for Lines {
         let is_shift = self.slopes.span() == 0 && self.slopes.lo.unsigned_abs().is_power_of_two();
         let has_offset = self.fit.lines.iter().flatten().any(|line| line.offset != 0);
         let slope_bits = self.slopes.bits();
-        let arithmetic = match (self.multiplier.slices(), self.multiplier.rows()) {
+        let arithmetic = match (self.multiplier.dsps(), self.multiplier.rows()) {
             (0, 0) => "a constant".into(),
             (0, _) if self.slopes == Range::point(1) && self.fit.shift == 0 => {
                 match (has_offset, self.clamp.is_needed()) {
@@ -165,8 +165,8 @@ impl Form for Lines {
             }
             (0, _) if is_shift => "a shift".into(),
             (0, _) => format!("a {slope_bits}-bit multiplier in fabric"),
-            (1, _) => format!("a {slope_bits}-bit multiplier in one slice"),
-            (slices, _) => format!("a {slope_bits}-bit multiplier in {slices} slices"),
+            (1, _) => format!("a {slope_bits}-bit multiplier in one DSP"),
+            (dsps, _) => format!("a {slope_bits}-bit multiplier in {dsps} DSPs"),
         };
         match self.choice_bits {
             0 => arithmetic,

@@ -46,7 +46,7 @@ pub(crate) struct RescaleStage {
     site: Site,
     /// The cheapest way of each method that serves the node.
     ways: Vec<Way>,
-    most_slices: usize,
+    most_dsps: usize,
 }
 
 impl RescaleStage {
@@ -63,7 +63,7 @@ impl RescaleStage {
                 ways.push(way);
             }
         }
-        Ok(Self { site: Site::new(job), ways, most_slices: job.dsps })
+        Ok(Self { site: Site::new(job), ways, most_dsps: job.dsps })
     }
 
     /// What the cheapest stage for these staircases is worth, at one value a cycle. The first channels stand for all.
@@ -87,7 +87,7 @@ impl RescaleStage {
         way.with_context(|| format!("its codes cannot be computed by the method {:?}", plan.method))
     }
 
-    /// The plans for words of this size, but for those that another beats in worth, slices and block RAM.
+    /// The plans for words of this size, but for those that another beats in worth, DSPs and block RAM.
     fn plans_of(&self, fields: usize) -> Vec<Plan> {
         let with_storage =
             |way: &Way, storage| (Plan { fields, method: way.method(), storage }, way.resources(fields, storage));
@@ -95,7 +95,7 @@ impl RescaleStage {
             .ways
             .iter()
             .flat_map(|way| [Storage::Luts, Storage::BlockRam].map(|storage| with_storage(way, storage)));
-        let mut all: Vec<(Plan, Resources)> = all.filter(|(_, taken)| taken.dsps <= self.most_slices).collect();
+        let mut all: Vec<(Plan, Resources)> = all.filter(|(_, taken)| taken.dsps <= self.most_dsps).collect();
         all.sort_by(|(_, one), (_, other)| one.worth().total_cmp(&other.worth()));
         let is_beaten = |place: usize| {
             let own = all[place].1;

@@ -1,9 +1,9 @@
-//! `value * factor + addend`, in rows of fabric and up to two slices.
+//! `value * factor + addend`, in rows of fabric and up to two DSPs.
 //!
-//! One operand stays whole. The other is cut from its low end: two bits for each row, and the rest for the slices.
+//! One operand stays whole. The other is cut from its low end: two bits for each row, and the rest for the DSPs.
 //!
 //! ```text
-//! addend --> row 0 --> row 1 --> C  slice 0 --PCIN >> 17--> slice 1 --> P
+//! addend --> row 0 --> row 1 --> C  DSP 0 --PCIN >> 17--> DSP 1 --> P
 //! bits       1:0       3:2          20:4                    38:21
 //! ```
 //!
@@ -12,19 +12,19 @@
 
 use super::pipeline::{delay, delay_resources, register};
 use super::rom::Rom;
-use crate::dsp48e2::{Attributes, OpMode, Pin, Slice, W, Z};
+use crate::dsp::dsp48e2::{Attributes, OpMode, Pin, Slice, W, Z};
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::Range;
 use crate::target::Resources;
-use crate::target::slice::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{A_BITS, NARROW_BITS, P_BITS, WIDE_BITS};
 use anyhow::Result;
 
 /// The bits that a row takes of the cut operand.
 const ROW_BITS: u32 = 2;
-/// The bits that the lower of two slices takes of it.
-const LOWER_SLICE_BITS: u32 = NARROW_BITS - 1;
-/// The cycles from a slice's operands to P. C comes one cycle after them.
-const SLICE_CYCLES: u32 = 3;
+/// The bits that the lower of two DSPs takes of it.
+const LOWER_DSP_BITS: u32 = NARROW_BITS - 1;
+/// The cycles from a DSP's operands to P. C comes one cycle after them.
+const DSP_CYCLES: u32 = 3;
 /// The widest result.
 const MAX_BITS: u32 = 63;
 /// The digit that stands for 0.
@@ -52,7 +52,7 @@ pub(crate) struct Multiplier {
     product: Product,
     cut: Cut,
     rows: u32,
-    slices: u32,
+    dsps: u32,
 }
 
 /// A sum on its way, without the low bits that nothing needs any more.
@@ -75,26 +75,26 @@ impl Partial {
 }
 
 impl Multiplier {
-    pub const MAX_SLICES: u32 = 2;
+    pub const MAX_DSPS: u32 = 2;
 
-    /// The multiplier of this many slices with the fewest rows, if the operands fit one that needs them all.
-    pub fn new(product: Product, slices: u32) -> Option<Self> {
-        let with_rows = |rows| [Cut::Factor, Cut::Value].map(|cut| Self { product, cut, rows, slices });
+    /// The multiplier of this many DSPs with the fewest rows, if the operands fit one that needs them all.
+    pub fn new(product: Product, dsps: u32) -> Option<Self> {
+        let with_rows = |rows| [Cut::Factor, Cut::Value].map(|cut| Self { product, cut, rows, dsps });
         let found = (0..MAX_BITS / ROW_BITS).flat_map(with_rows).find(Self::fits)?;
-        let fits_fewer = slices > 0 && Self::new(product, slices - 1).is_some_and(|fewer| fewer.rows <= found.rows);
+        let fits_fewer = dsps > 0 && Self::new(product, dsps - 1).is_some_and(|fewer| fewer.rows <= found.rows);
         (!fits_fewer).then_some(found)
     }
 
     fn fits(&self) -> bool {
         let rest = self.cut_range() >> self.cut_bits();
-        let fits_slices = match self.slices {
+        let fits_dsps = match self.dsps {
             0 => self.cut == Cut::Factor && rest == Range::point(0),
-            slices => {
+            dsps => {
                 let ports = self.whole_range().signed_bits() <= WIDE_BITS && self.bits() - self.cut_bits() <= P_BITS;
-                ports && rest.signed_bits() <= NARROW_BITS + (slices - 1) * LOWER_SLICE_BITS
+                ports && rest.signed_bits() <= NARROW_BITS + (dsps - 1) * LOWER_DSP_BITS
             }
         };
-        fits_slices && self.bits() <= MAX_BITS
+        fits_dsps && self.bits() <= MAX_BITS
     }
 
     /// The bits that the rows take of the cut operand.
@@ -102,9 +102,9 @@ impl Multiplier {
         self.rows * ROW_BITS
     }
 
-    /// The width of the sums. It reaches past the lowest bit of every row and slice.
+    /// The width of the sums. It reaches past the lowest bit of every row and DSP.
     fn bits(&self) -> u32 {
-        self.product.bits.max(self.cut_bits() + self.slices.saturating_sub(1) * LOWER_SLICE_BITS + 1)
+        self.product.bits.max(self.cut_bits() + self.dsps.saturating_sub(1) * LOWER_DSP_BITS + 1)
     }
 
     /// By how much the rows take the cut operand for less than it is: 1 in each digit.
@@ -136,8 +136,8 @@ impl Multiplier {
         addend << unused >> unused
     }
 
-    pub fn slices(&self) -> u32 {
-        self.slices
+    pub fn dsps(&self) -> u32 {
+        self.dsps
     }
 
     pub fn rows(&self) -> u32 {
@@ -146,15 +146,15 @@ impl Multiplier {
 
     /// The cycles by which the addend comes after the operands.
     pub fn addend_lag(&self) -> u32 {
-        (self.rows == 0 && self.slices > 0).into()
+        (self.rows == 0 && self.dsps > 0).into()
     }
 
     pub fn latency(&self) -> u32 {
-        if self.slices == 0 { self.rows } else { self.slice_start() + SLICE_CYCLES + self.slices - 1 }
+        if self.dsps == 0 { self.rows } else { self.dsp_start() + DSP_CYCLES + self.dsps - 1 }
     }
 
-    /// The cycle in which the slices take their operands: that of the last row.
-    fn slice_start(&self) -> u32 {
+    /// The cycle in which the DSPs take their operands: that of the last row.
+    fn dsp_start(&self) -> u32 {
         self.rows.saturating_sub(1)
     }
 
@@ -163,8 +163,7 @@ impl Multiplier {
         let known_factor = factors.is_constant().then(|| factors.values()[0]);
         let known_digits = known_factor.filter(|_| self.cut == Cut::Factor);
         let whole_bits = if self.cut == Cut::Value && known_factor.is_some() { 0 } else { self.whole_range().bits() };
-        let mut total =
-            Resources::dsps(self.slices as usize) + Resources::ffs((whole_bits * self.slice_start()).into());
+        let mut total = Resources::dsps(self.dsps as usize) + Resources::ffs((whole_bits * self.dsp_start()).into());
         let mut is_zero = !has_addend;
         for row in 0..self.rows {
             let position = row * ROW_BITS;
@@ -176,10 +175,10 @@ impl Multiplier {
             total += Resources::luts(luts.into()) + Resources::ffs(if is_zero { 0.0 } else { kept.into() });
             total += delay_resources(if digit.is_none() { ROW_BITS } else { 0 }, row);
         }
-        if self.slices > 0 {
+        if self.dsps > 0 {
             let rest_bits = if known_digits.is_some() { 0 } else { (self.cut_range() >> self.cut_bits()).bits() };
             let passing_bits = self.cut_bits().saturating_sub(self.product.lowest_bit);
-            total += delay_resources(rest_bits, self.slice_start()) + delay_resources(passing_bits, self.slices + 1);
+            total += delay_resources(rest_bits, self.dsp_start()) + delay_resources(passing_bits, self.dsps + 1);
         }
         total
     }
@@ -187,7 +186,7 @@ impl Multiplier {
     /// The wanted bits of the result, for a value and the stored constants.
     pub fn build(&self, b: &mut Builder, name: &str, value: &Num, factor: &Num, addend: &Num) -> Result<Expr> {
         let (mut whole, cut) = if self.cut == Cut::Factor { (value.clone(), factor) } else { (factor.clone(), value) };
-        let cut = cut.resize(self.cut_bits() + NARROW_BITS + LOWER_SLICE_BITS);
+        let cut = cut.resize(self.cut_bits() + NARROW_BITS + LOWER_DSP_BITS);
         let mut sum = Partial { bits: addend.resize(self.bits()), lowest_bit: 0 };
         for row in 0..self.rows {
             let name = format!("{name}_row_{row}");
@@ -201,20 +200,20 @@ impl Multiplier {
             sum = sum.cut_below(self.product.lowest_bit.min(position + ROW_BITS));
             sum.bits = register(b, &format!("{name}_sum"), &sum.bits);
         }
-        if self.slices > 0 {
+        if self.dsps > 0 {
             let rest_bits = (self.cut_range() >> self.cut_bits()).signed_bits();
-            let rest = delay(b, &format!("{name}_rest"), &cut.slice(self.cut_bits(), rest_bits), self.slice_start());
-            sum = self.place_slices(b, name, &whole, &rest, &sum)?;
+            let rest = delay(b, &format!("{name}_rest"), &cut.slice(self.cut_bits(), rest_bits), self.dsp_start());
+            sum = self.place_dsps(b, name, &whole, &rest, &sum)?;
         }
         let wanted = self.product.bits - self.product.lowest_bit;
         Ok(sum.cut_below(self.product.lowest_bit).bits.slice(0, wanted))
     }
 
     /// Adds `whole` times the signed `rest` of the cut operand to what the rows have summed.
-    fn place_slices(&self, b: &mut Builder, name: &str, whole: &Num, rest: &Expr, sum: &Partial) -> Result<Partial> {
+    fn place_dsps(&self, b: &mut Builder, name: &str, whole: &Num, rest: &Expr, sum: &Partial) -> Result<Partial> {
         let [settled, open] = sum.split(self.cut_bits());
-        let settled = delay(b, &format!("{name}_settled"), &settled, self.slices + 1);
-        let slice = |attributes: Attributes, z: Z, narrow: &Expr| {
+        let settled = delay(b, &format!("{name}_settled"), &settled, self.dsps + 1);
+        let dsp = |attributes: Attributes, z: Z, narrow: &Expr| {
             Slice::fixed(
                 Attributes { dreg: false, adreg: false, ..attributes },
                 OpMode::product(W::Zero, z),
@@ -223,19 +222,19 @@ impl Multiplier {
             .drive(Pin::A, &whole.resize(A_BITS))
             .drive(Pin::B, narrow)
         };
-        let rest = rest.extend(self.slices * LOWER_SLICE_BITS + 1, true);
+        let rest = rest.extend(self.dsps * LOWER_DSP_BITS + 1, true);
         let top = rest.slice(rest.width() - NARROW_BITS, NARROW_BITS);
         let lowest =
-            if self.slices == 1 { top.clone() } else { rest.slice(0, LOWER_SLICE_BITS).extend(NARROW_BITS, false) };
-        let first = slice(Attributes::default(), Z::C, &lowest).drive(Pin::C, &open.extend(P_BITS, true));
-        let first = first.place(b, &format!("{name}_slice"))?;
+            if self.dsps == 1 { top.clone() } else { rest.slice(0, LOWER_DSP_BITS).extend(NARROW_BITS, false) };
+        let first = dsp(Attributes::default(), Z::C, &lowest).drive(Pin::C, &open.extend(P_BITS, true));
+        let first = first.place(b, &format!("{name}_dsp"))?;
         let mut product = first.get("P");
-        if self.slices > 1 {
-            // A second register on each operand makes this slice run one cycle behind the first.
+        if self.dsps > 1 {
+            // A second register on each operand makes this DSP run one cycle behind the first.
             let later = Attributes { areg: 2, breg: 2, acascreg: 2, bcascreg: 2, creg: false, ..Attributes::default() };
-            let second = slice(later, Z::PcinShifted, &top).drive(Pin::PCIN, &first.get("PCOUT"));
-            let second = second.place(b, &format!("{name}_upper_slice"))?;
-            let low_bits = b.reg(&format!("{name}_slice_low"), &product.slice(0, LOWER_SLICE_BITS));
+            let second = dsp(later, Z::PcinShifted, &top).drive(Pin::PCIN, &first.get("PCOUT"));
+            let second = second.place(b, &format!("{name}_upper_dsp"))?;
+            let low_bits = b.reg(&format!("{name}_dsp_low"), &product.slice(0, LOWER_DSP_BITS));
             product = Expr::concat([low_bits, second.get("P")]);
         }
         Ok(Partial { bits: Expr::concat([settled, product.slice(0, open.width())]), lowest_bit: sum.lowest_bit })

@@ -7,7 +7,7 @@ use crate::model::Range;
 use crate::model::network::{Fact, Shape, Staircase};
 use fastrand::Rng;
 
-const SLICES: [Method; 3] = [Method::Lines { slices: 0 }, Method::Lines { slices: 1 }, Method::Lines { slices: 2 }];
+const DSPS: [Method; 3] = [Method::Lines { dsps: 0 }, Method::Lines { dsps: 1 }, Method::Lines { dsps: 2 }];
 
 /// One channel's values, and its code for each. The function turns at most at 0.
 struct Channel {
@@ -152,15 +152,15 @@ fn drawn(seed: u64) -> Vec<(Method, Built)> {
 fn drawn_rescales_keep_their_contract_by_every_method() {
     let seeds = std::env::var("DSPPACK_SEEDS").map_or(80, |seeds| seeds.parse().unwrap());
     let methods: Vec<Method> = (0..seeds).flat_map(drawn).map(|(method, _)| method).collect();
-    for method in SLICES.into_iter().chain([Method::Table, Method::Thresholds]) {
+    for method in DSPS.into_iter().chain([Method::Table, Method::Thresholds]) {
         assert!(methods.contains(&method), "{method:?}");
     }
 }
 
-/// The summary of the plan for one value a cycle that is worth least, among those of at most `slices` slices.
-fn cheapest(family: Family, bits: u32, slices: usize) -> String {
+/// The summary of the plan for one value a cycle that is worth least, among those of at most `dsps` DSPs.
+fn cheapest(family: Family, bits: u32, dsps: usize) -> String {
     let (_, mut stage) = of_family(family, bits, 32, &mut Rng::with_seed(1));
-    stage.most_slices = slices;
+    stage.most_dsps = dsps;
     stage.summary(&stage.plans()[0])
 }
 
@@ -174,9 +174,9 @@ fn the_cheapest_form_is_chosen() {
         (cheapest(power_of_two, 18, 2), "by a shift"),
         (cheapest(refined, 18, 2), "by a shift and a table of 128 codes"),
         (cheapest(chained, 18, 0), "multiplier in fabric"),
-        (cheapest(int8_relu, 18, 2), "multiplier in one slice"),
+        (cheapest(int8_relu, 18, 2), "multiplier in one DSP"),
         (cheapest(int8_relu, 18, 0), "multiplier in fabric"),
-        (cheapest(int8_both_signs, 18, 1), "in one slice, with 2 lines for a channel"),
+        (cheapest(int8_both_signs, 18, 1), "in one DSP, with 2 lines for a channel"),
         (cheapest(sigmoid, 8, 2), "by a table of 256 codes"),
         (cheapest(parabola, 18, 2), "by a search among"),
     ];
@@ -187,7 +187,7 @@ fn the_cheapest_form_is_chosen() {
 fn a_channel_that_gives_one_code_costs_no_width() {
     let rng = &mut Rng::with_seed(1);
     let mut channels: Vec<Channel> = (0..8).map(|_| int8_relu(rng, 16)).collect();
-    let plan = Plan { fields: 1, method: SLICES[1], storage: Storage::Luts };
+    let plan = Plan { fields: 1, method: DSPS[1], storage: Storage::Luts };
     let without = node(&channels, rng).1.summary(&plan);
     channels.push(channel(Range::signed(40), |_| 17));
     let (node, stage) = node(&channels, rng);
@@ -221,8 +221,8 @@ pub(in crate::layers) fn estimated() -> Vec<Built> {
         node.build(&stage, &Plan { fields, method, storage })
     };
     vec![
-        built(int8_both_signs, 18, 32, 2, SLICES[1], Storage::Luts),
-        built(power_of_two, 20, 16, 4, SLICES[0], Storage::Luts),
+        built(int8_both_signs, 18, 32, 2, DSPS[1], Storage::Luts),
+        built(power_of_two, 20, 16, 4, DSPS[0], Storage::Luts),
         built(four_bits, 16, 16, 4, Method::Thresholds, Storage::Luts),
     ]
 }

@@ -1,36 +1,36 @@
-//! Slices that each add two gated words of weights to the sum of the slices below.
+//! DSPs that each add two gated words of weights to the sum of the DSPs below.
 
-use super::lanes::{Lanes, SLICE_WORDS};
+use super::lanes::{DSP_WORDS, Lanes};
 use crate::blocks::adder::{self, with_addends};
-use crate::dsp48e2::{Attributes, OpMode, Operation, Pin, Slice, W, X, Y, Z};
+use crate::dsp::dsp48e2::{Attributes, OpMode, Operation, Pin, Slice, W, X, Y, Z};
 use crate::hdl::{Builder, Circuit, Expr, Outputs};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::Result;
 
-/// A module with `clk`, `spikes0` and `weights0` and up for its slices, and `sums` with all lanes side by side.
+/// A module with `clk`, `spikes0` and `weights0` and up for its DSPs, and `sums` with all lanes side by side.
 pub(super) fn circuit(lanes: &Lanes) -> Result<Circuit> {
     let mut b = Builder::new("cascade", "clk");
     b.note(&format!(
         "{} lanes, {} bits apart, each summing one neuron's weights on top of a bias of {}.\n\
-         Slice k adds the low half of weights<k> if bit 0 of spikes<k> is high, and the high half if bit 1 is.\n\
-         Its inputs come k cycles after those of slice 0, and the sums 2 cycles after the last.",
+         DSP k adds the low half of weights<k> if bit 0 of spikes<k> is high, and the high half if bit 1 is.\n\
+         Its inputs come k cycles after those of DSP 0, and the sums 2 cycles after the last.",
         lanes.count,
         lanes.pitch(),
         lanes.bias
     ));
-    let mut top = slice(&mut b, lanes, 0, None)?;
-    for place in 1..lanes.slices {
-        top = slice(&mut b, lanes, place, Some(&top))?;
+    let mut top = dsp(&mut b, lanes, 0, None)?;
+    for place in 1..lanes.dsps {
+        top = dsp(&mut b, lanes, place, Some(&top))?;
     }
     let sums = top.get("P").fields(lanes.pitch()).into_iter().take(lanes.count);
     b.output("sums", &Expr::concat(sums.map(|lane| lane.slice(0, lanes.range.bits()))));
     b.finish()
 }
 
-/// The slice at `place`, with its ports. The lowest adds the lanes' biases, and each other one the slice `below`.
-fn slice(b: &mut Builder, lanes: &Lanes, place: usize, below: Option<&Outputs>) -> Result<Outputs> {
-    let spikes = b.input(&format!("spikes{place}"), SLICE_WORDS as u32);
-    let words = b.input(&format!("weights{place}"), SLICE_WORDS as u32 * lanes.stored_bits());
+/// The DSP at `place`, with its ports. The lowest adds the lanes' biases, and each other one the DSP `below`.
+fn dsp(b: &mut Builder, lanes: &Lanes, place: usize, below: Option<&Outputs>) -> Result<Outputs> {
+    let spikes = b.input(&format!("spikes{place}"), DSP_WORDS as u32);
+    let words = b.input(&format!("weights{place}"), DSP_WORDS as u32 * lanes.stored_bits());
     let words = words.fields(lanes.stored_bits());
     let on_ab = b.wire(&format!("ab{place}"), &spread(lanes, &words[0]));
     let on_c = b.wire(&format!("c{place}"), &spread(lanes, &words[1]));
@@ -48,11 +48,11 @@ fn slice(b: &mut Builder, lanes: &Lanes, place: usize, below: Option<&Outputs>) 
     let both = OpMode { x: X::AB, y: Y::C, ..base };
     let operations = [neither, first, second, both].map(Operation::from);
 
-    let mut slice = with_addends(Slice::switched(attributes, &operations, &spikes, &Expr::flag(true)), &on_ab, &on_c);
+    let mut dsp = with_addends(Slice::switched(attributes, &operations, &spikes, &Expr::flag(true)), &on_ab, &on_c);
     if let Some(below) = below {
-        slice = slice.drive(Pin::PCIN, &below.get("PCOUT"));
+        dsp = dsp.drive(Pin::PCIN, &below.get("PCOUT"));
     }
-    slice.place(b, &format!("dsp{place}"))
+    dsp.place(b, &format!("dsp{place}"))
 }
 
 /// A word as the adder takes it: each `stored` field extended to the pitch.

@@ -9,8 +9,8 @@ use crate::model::SnnSpec;
 use anyhow::Result;
 
 const TOLERANCE: usize = 32;
-/// What a slice and an update unit weigh, in LUTs.
-const SLICE_COST: usize = 100;
+/// What a DSP and an update unit weigh, in LUTs.
+const DSP_COST: usize = 100;
 const UPDATE_UNIT_COST: usize = 90;
 /// What repacking weighs for each bit of a word, before its shifter. Two steps of the shifter weigh one more.
 const REPACKING_COST: usize = 2;
@@ -24,7 +24,7 @@ pub(super) fn folding(spec: &SnnSpec) -> Result<Folding<'_>> {
 fn cost(folding: &Folding) -> u64 {
     let adders = folding.group() * folding.rows * (folding.lanes.range.bits() as usize + 1);
     let repacking = repacking_cost(folding.chunk()) + repacking_cost(folding.group());
-    (adders + repacking + UPDATE_UNIT_COST * folding.update_units() + SLICE_COST * folding.slices()) as u64
+    (adders + repacking + UPDATE_UNIT_COST * folding.update_units() + DSP_COST * folding.dsps()) as u64
 }
 
 fn repacking_cost(word_bits: usize) -> usize {

@@ -1,4 +1,4 @@
-//! How a step's work is laid over the slices, and how long each part takes.
+//! How a step's work is laid over the DSPs, and how long each part takes.
 //!
 //! A step works through the neurons group by group, and for each group through the inputs chunk by chunk. One cycle
 //! adds one chunk to one group, in a grid of cascades:
@@ -22,7 +22,7 @@ pub(super) const UPDATE_CYCLES: usize = 5;
 pub(super) const FIRING_CYCLES: u32 = 3;
 /// The most neurons that take turns at one update unit: two levels of LUTs choose among them.
 const MAX_TURNS: usize = 16;
-/// The cycles from the issue of a chunk to a cascade's lanes, beyond one for each slice: the memory and P.
+/// The cycles from the issue of a chunk to a cascade's lanes, beyond one for each DSP: the memory and P.
 const CASCADE_CYCLES: u32 = 2;
 /// The cycles from the issue of a chunk to its gated weights, with adders in fabric.
 const GATING_CYCLES: u32 = 3;
@@ -78,8 +78,8 @@ impl<'a> Folding<'a> {
         self.columns * self.rows
     }
 
-    pub fn slices(&self) -> usize {
-        self.cascades() * self.lanes.slices
+    pub fn dsps(&self) -> usize {
+        self.cascades() * self.lanes.dsps
     }
 
     /// The cycles in which a step adds weights. Each has a row of the weight memories.
@@ -119,7 +119,7 @@ impl<'a> Folding<'a> {
     pub fn terms(&self) -> Terms {
         match self.spec.adders {
             Adders::Dsp => {
-                Terms { count: self.rows, range: self.lanes.range, latency: self.lanes.slices as u32 + CASCADE_CYCLES }
+                Terms { count: self.rows, range: self.lanes.range, latency: self.lanes.dsps as u32 + CASCADE_CYCLES }
             }
             Adders::Fabric => {
                 Terms { count: self.chunk().min(self.spec.inputs()), range: self.lanes.weights, latency: GATING_CYCLES }

@@ -2,20 +2,20 @@
 
 use crate::model::{Range, SnnSpec};
 use crate::packing::Fields;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 
-/// The words that one slice adds in a cycle: one on A:B, and one on C.
-pub(super) const SLICE_WORDS: usize = 2;
+/// The words that one DSP adds in a cycle: one on A:B, and one on C.
+pub(super) const DSP_WORDS: usize = 2;
 
-/// The numbers of lanes between which the slice's SIMD modes can cut the carries.
+/// The numbers of lanes between which the DSP's SIMD modes can cut the carries.
 const SIMD_LANES: [usize; 2] = [2, 4];
 
 /// A cascade's lanes. Each sums one neuron's weights.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lanes {
     pub count: usize,
-    /// The slices in the cascade.
-    pub slices: usize,
+    /// The DSPs in the cascade.
+    pub dsps: usize,
     /// Whether the lanes are plain two's complement fields, whose carries cross.
     pub crossing: bool,
     /// What RND adds to every lane, so that none borrows from the next.
@@ -27,9 +27,9 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    /// As many lanes as hold the sums of a cascade of `slices`. That may be none.
-    pub fn densest(spec: &SnnSpec, slices: usize) -> Self {
-        let inputs = SLICE_WORDS * slices;
+    /// As many lanes as hold the sums of a cascade of `dsps`. That may be none.
+    pub fn densest(spec: &SnnSpec, dsps: usize) -> Self {
+        let inputs = DSP_WORDS * dsps;
         let sums = spec.sums(inputs);
         let crossing = spec.carries_cross();
         let bias = if crossing { 0 } else { -sums.lo };
@@ -37,7 +37,7 @@ impl Lanes {
         let range = sums + Range::new(bias, bias + most_carries);
         let weight_type = spec.w.range();
         let weights = Range::new(sums.lo.max(weight_type.lo), sums.hi.min(weight_type.hi));
-        Self { count: (P_BITS / range.bits()) as usize, slices, crossing, bias, range, weights }
+        Self { count: (P_BITS / range.bits()) as usize, dsps, crossing, bias, range, weights }
     }
 
     /// Only `count` of the lanes, spread over the whole adder.
@@ -47,7 +47,7 @@ impl Lanes {
 
     /// The inputs that a cascade takes in a cycle.
     pub fn inputs(&self) -> usize {
-        SLICE_WORDS * self.slices
+        DSP_WORDS * self.dsps
     }
 
     /// The distance between lanes.
@@ -55,7 +55,7 @@ impl Lanes {
         P_BITS / self.count as u32
     }
 
-    /// The distance between the slice's carry cuts.
+    /// The distance between the DSP's carry cuts.
     pub fn segment(&self) -> u32 {
         if SIMD_LANES.contains(&self.count) && !self.crossing { self.pitch() } else { P_BITS }
     }

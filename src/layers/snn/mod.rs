@@ -6,7 +6,7 @@
 //! ```
 //!
 //! The [`schedule`] plays each step's spikes once for every group of neurons. The [`synapses`] gate packed weights into
-//! cascades of slices, and the [`neurons`] turn the sums into spikes. Nothing between the schedule and the FIFO stalls.
+//! cascades of DSPs, and the [`neurons`] turn the sums into spikes. Nothing between the schedule and the FIFO stalls.
 
 mod cascade;
 mod collector;
@@ -53,7 +53,7 @@ pub(crate) fn build(spec: &SnnSpec, plan: &Plan) -> Result<Layer> {
 
     let written_out = SnnSpec {
         lanes: Some(lanes.count),
-        cascade: Some(lanes.slices),
+        cascade: Some(lanes.dsps),
         input_stream: input.fixed(),
         output_stream: output.fixed(),
         ..spec.clone()

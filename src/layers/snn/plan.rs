@@ -7,7 +7,7 @@ use super::lanes::Lanes;
 use super::ranges::Ranges;
 use super::search::{self, Taste};
 use crate::model::SnnSpec;
-use crate::target::slice::REGION_HEIGHT;
+use crate::target::dsp::REGION_HEIGHT;
 use crate::target::{Resources, Target};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -19,9 +19,9 @@ const TOLERANCE: usize = 32;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
-    /// The neurons that share a slice.
+    /// The neurons that share a DSP.
     lanes: usize,
-    /// The slices in a cascade.
+    /// The DSPs in a cascade.
     cascade: usize,
     /// The grid of cascades, as [`Folding`] draws it.
     columns: usize,
@@ -38,7 +38,7 @@ pub(crate) fn plan(spec: &SnnSpec, target: Target) -> Result<Plan> {
         return first_release_plan(spec);
     }
     let ranges = Ranges::new(spec)?;
-    // Every folding holds the same weights, and only rounds them up to other block RAMs. So slices and fabric decide.
+    // Every folding holds the same weights, and only rounds them up to other block RAMs. So DSPs and fabric decide.
     let cost =
         |folding: &Folding| Resources { brams: 0.0, ..estimate::on_usual_streams(folding, &ranges) }.worth() as u64;
     let device = Some(target.device).filter(|device| spec.dsps <= device.resources.dsps);
@@ -54,7 +54,7 @@ impl Plan {
     fn of(folding: &Folding) -> Result<Self> {
         Ok(Self {
             lanes: folding.lanes.count,
-            cascade: folding.lanes.slices,
+            cascade: folding.lanes.dsps,
             columns: folding.columns,
             rows: folding.rows,
             estimate: Estimate::new(folding)?,
@@ -71,8 +71,8 @@ impl Plan {
         check("columns", columns, Folding::most_columns(spec, lanes), None)?;
         check("rows", rows, Folding::most_rows(spec, lanes), None)?;
         let folding = Folding { spec, lanes, columns, rows };
-        let slices = folding.slices();
-        ensure!(slices <= spec.dsps, "the plan has {slices} slices, and the design has dsps = {}: {REMEDY}", spec.dsps);
+        let dsps = folding.dsps();
+        ensure!(dsps <= spec.dsps, "the plan has {dsps} DSPs, and the design has dsps = {}: {REMEDY}", spec.dsps);
         Ok(folding)
     }
 }

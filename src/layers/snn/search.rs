@@ -1,11 +1,11 @@
-//! Chooses the lanes, and folds the layer onto its budget of slices.
+//! Chooses the lanes, and folds the layer onto its budget of DSPs.
 
 use super::folding::{Folding, UPDATE_CYCLES};
-use super::lanes::{Lanes, SLICE_WORDS};
+use super::lanes::{DSP_WORDS, Lanes};
 use super::streams;
 use crate::model::{Prefer, SnnSpec};
 use crate::target::Device;
-use crate::target::slice::{P_BITS, REGION_HEIGHT};
+use crate::target::dsp::{P_BITS, REGION_HEIGHT};
 use anyhow::{Result, bail};
 
 /// What a planner makes of the foldings that are fast enough.
@@ -17,7 +17,7 @@ pub(super) struct Taste<Cost> {
     pub device: Option<&'static Device>,
 }
 
-/// A layer with the slices that it may have.
+/// A layer with the DSPs that it may have.
 #[derive(Clone, Copy)]
 struct Budget<'a> {
     spec: &'a SnnSpec,
@@ -27,8 +27,8 @@ struct Budget<'a> {
 impl Budget<'_> {
     /// The most cascades of these lanes.
     fn cascades(self, lanes: Lanes) -> usize {
-        let placeable = self.device.map_or(usize::MAX, |device| device.most_cascades(lanes.slices));
-        placeable.min(self.spec.dsps / lanes.slices)
+        let placeable = self.device.map_or(usize::MAX, |device| device.most_cascades(lanes.dsps));
+        placeable.min(self.spec.dsps / lanes.dsps)
     }
 }
 
@@ -46,23 +46,23 @@ pub(super) fn best<'a>(spec: &'a SnnSpec, taste: Taste<impl Fn(&Folding) -> u64>
 
 /// The lanes and cascades that the spec allows.
 fn candidates(spec: &SnnSpec) -> Result<Vec<Lanes>> {
-    let longest = REGION_HEIGHT.min(spec.dsps).min(spec.inputs().div_ceil(SLICE_WORDS));
-    let lengths = spec.cascade.map_or(1..=longest, |slices| slices..=slices);
-    // Lanes with room for only one slice's sum leave half of all additions to the fabric.
+    let longest = REGION_HEIGHT.min(spec.dsps).min(spec.inputs().div_ceil(DSP_WORDS));
+    let lengths = spec.cascade.map_or(1..=longest, |dsps| dsps..=dsps);
+    // Lanes with room for only one DSP's sum leave half of all additions to the fabric.
     let spares_fabric = spec.prefer == Prefer::Fabric && spec.cascade.is_none();
     let most_lanes = if spares_fabric { Lanes::densest(spec, 2).count.max(1) } else { usize::MAX };
     let counts = spec.lanes.map_or(1..=most_lanes.min(spec.neurons()), |count| count..=count);
 
     let mut all = Vec::new();
-    for slices in lengths {
-        let densest = Lanes::densest(spec, slices);
+    for dsps in lengths {
+        let densest = Lanes::densest(spec, dsps);
         let fitting = counts.clone().take_while(|&count| count <= densest.count);
         all.extend(fitting.map(|count| densest.with_count(count)));
         if all.is_empty() {
             let count = counts.start();
             let bits = densest.range.bits();
             bail!(
-                "{}: a sum of {} weights needs a lane of {bits} bits, and {count} × {bits} is past the {P_BITS} bits of the slice's adder",
+                "{}: a sum of {} weights needs a lane of {bits} bits, and {count} × {bits} is past the {P_BITS} bits of the DSP's adder",
                 lane_keys(spec),
                 densest.inputs()
             );
@@ -75,7 +75,7 @@ fn candidates(spec: &SnnSpec) -> Result<Vec<Lanes>> {
 fn lane_keys(spec: &SnnSpec) -> String {
     let mut keys = vec![format!("w = \"{}\"", spec.w)];
     keys.extend(spec.lanes.map(|count| format!("lanes = {count}")));
-    keys.extend(spec.cascade.map(|slices| format!("cascade = {slices}")));
+    keys.extend(spec.cascade.map(|dsps| format!("cascade = {dsps}")));
     keys.join(", ")
 }
 

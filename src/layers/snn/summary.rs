@@ -21,14 +21,14 @@ fn layer(spec: &SnnSpec) -> String {
 
 fn packing(folding: &Folding) -> String {
     let Folding { spec, lanes, columns, rows } = folding;
-    let slices = folding.slices();
+    let dsps = folding.dsps();
     match spec.adders {
-        Adders::Fabric => format!("adders in fabric, in place of {slices} slices"),
+        Adders::Fabric => format!("adders in fabric, in place of {dsps} DSPs"),
         Adders::Dsp => {
-            let grid = format!("{columns} x {rows} cascades of {}", lanes.slices);
+            let grid = format!("{columns} x {rows} cascades of {}", lanes.dsps);
             let word = format!("{} lanes of {} bits", lanes.count, lanes.pitch());
             let manner = if lanes.crossing { "with carries crossing" } else { "exactly" };
-            format!("{slices} slices: {grid}, each slice adding 2 words of {word}, {manner}")
+            format!("{dsps} DSPs: {grid}, each DSP adding 2 words of {word}, {manner}")
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::cascade;
 use super::collector::Collector;
 use super::folding::Folding;
-use super::lanes::SLICE_WORDS;
+use super::lanes::DSP_WORDS;
 use super::ranges::Ranges;
 use crate::hdl::{Builder, Expr, Next, delayed, index_bits};
 use crate::model::Adders;
@@ -73,14 +73,14 @@ pub(super) fn resources(folding: &Folding, ranges: &Ranges) -> Resources {
             collectors + gates + Tables::resources(&[width], depth, spec.reloadable)
         }
         Adders::Dsp => {
-            let width = folding.cascades() * SLICE_WORDS * lanes.stored_bits() as usize;
-            let weights = Tables::resources(&vec![width; lanes.slices], depth, spec.reloadable);
-            let addresses = Resources::ffs(index_bits(depth).into()) * (lanes.slices - 1);
+            let width = folding.cascades() * DSP_WORDS * lanes.stored_bits() as usize;
+            let weights = Tables::resources(&vec![width; lanes.dsps], depth, spec.reloadable);
+            let addresses = Resources::ffs(index_bits(depth).into()) * (lanes.dsps - 1);
             let delay = |cycles| {
                 if cycles < SHIFT_REGISTER_CYCLES { Resources::ffs(cycles as f64) } else { Resources::luts(1.0) }
             };
-            let late_spikes = (0..lanes.slices).map(delay).sum::<Resources>() * (rows * SLICE_WORDS);
-            collectors + weights + addresses + late_spikes + Resources::dsps(folding.slices())
+            let late_spikes = (0..lanes.dsps).map(delay).sum::<Resources>() * (rows * DSP_WORDS);
+            collectors + weights + addresses + late_spikes + Resources::dsps(folding.dsps())
         }
     }
 }
@@ -104,19 +104,19 @@ fn weight(folding: &Folding, weight_row: usize, neuron: usize, input: usize) -> 
 fn packed_terms(b: &mut Builder, tables: &mut Tables, folding: &Folding, chunk: &Chunk) -> Result<Vec<Expr>> {
     let lanes = &folding.lanes;
     let always = Expr::flag(true);
-    let slice_spikes = chunk.spikes.fields(SLICE_WORDS as u32);
+    let dsp_spikes = chunk.spikes.fields(DSP_WORDS as u32);
     let mut cascade_inputs = vec![Vec::new(); folding.cascades()];
     let mut weight_row = chunk.weight_row.clone();
-    for place in 0..lanes.slices {
-        b.heading(&format!("The weights and spikes for slice {place} of every cascade."));
+    for place in 0..lanes.dsps {
+        b.heading(&format!("The weights and spikes for DSP {place} of every cascade."));
         if place > 0 && folding.busy_cycles() > 1 {
             weight_row = b.reg(&format!("weight_row_{place}"), &weight_row);
         }
         let weights = tables.read(b, &format!("weights{place}"), &packed_table(folding, place), &weight_row);
-        let spikes = Expr::concat(slice_spikes.iter().skip(place).step_by(lanes.slices).cloned());
+        let spikes = Expr::concat(dsp_spikes.iter().skip(place).step_by(lanes.dsps).cloned());
         let spikes = b.delay(&format!("spikes{place}_late"), &spikes, place as u32, &always);
-        let row_spikes = spikes.fields(SLICE_WORDS as u32);
-        let cascade_weights = weights.fields(SLICE_WORDS as u32 * lanes.stored_bits());
+        let row_spikes = spikes.fields(DSP_WORDS as u32);
+        let cascade_weights = weights.fields(DSP_WORDS as u32 * lanes.stored_bits());
         for (cascade, (inputs, weights)) in cascade_inputs.iter_mut().zip(cascade_weights).enumerate() {
             inputs.push((format!("spikes{place}"), row_spikes[cascade % folding.rows].clone()));
             inputs.push((format!("weights{place}"), weights));
@@ -137,14 +137,14 @@ fn packed_terms(b: &mut Builder, tables: &mut Tables, folding: &Folding, chunk: 
     Ok(neurons.into_iter().take(folding.group()).map(Expr::concat).collect())
 }
 
-/// The weights of the slices at `place`. A row has each column's cascades in turn, and two words for each cascade.
+/// The weights of the DSPs at `place`. A row has each column's cascades in turn, and two words for each cascade.
 fn packed_table(folding: &Folding, place: usize) -> Table {
     let lanes = &folding.lanes;
     let encoding = lanes.encoding();
     let stored_word = |weight_row: usize, word: usize| {
-        let cascade = word / SLICE_WORDS;
+        let cascade = word / DSP_WORDS;
         let first_neuron = cascade / folding.rows * lanes.count;
-        let input = cascade % folding.rows * lanes.inputs() + place * SLICE_WORDS + word % SLICE_WORDS;
+        let input = cascade % folding.rows * lanes.inputs() + place * DSP_WORDS + word % DSP_WORDS;
         let weights: Vec<i64> =
             (0..lanes.count).map(|lane| weight(folding, weight_row, first_neuron + lane, input)).collect();
         match &encoding {
@@ -152,7 +152,7 @@ fn packed_table(folding: &Folding, place: usize) -> Table {
             None => weights,
         }
     };
-    let widths = lanes.field_bits().repeat(SLICE_WORDS * folding.cascades());
+    let widths = lanes.field_bits().repeat(DSP_WORDS * folding.cascades());
     let mut word = Vec::new();
     Table::new(&widths, folding.busy_cycles(), |weight_row, field| {
         let lane = field % lanes.count;

@@ -77,10 +77,10 @@ fn a_plan_knows_its_cycles_and_its_latency() {
 #[test]
 fn the_cascades_fit_into_the_devices_columns() {
     let spec = SnnSpec { cascade: Some(5), ..layer("s4", 60, 50, 24) };
-    let slices = |target| build(&spec, &plan(&spec, target).unwrap()).unwrap().circuit.dsps();
+    let dsps = |target| build(&spec, &plan(&spec, target).unwrap()).unwrap().circuit.dsps();
     const SHORT_COLUMNS: Device = Device { columns: &[Columns { count: 3, height: 8 }], ..Device::XCZU7EV };
-    assert_eq!(slices(Target::DEFAULT), 20);
-    assert_eq!(slices(Target { device: &SHORT_COLUMNS, ..Target::DEFAULT }), 15);
+    assert_eq!(dsps(Target::DEFAULT), 20);
+    assert_eq!(dsps(Target { device: &SHORT_COLUMNS, ..Target::DEFAULT }), 15);
 }
 
 /// A case for yosys.

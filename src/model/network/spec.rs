@@ -9,9 +9,9 @@ use anyhow::{Result, ensure};
 #[non_exhaustive]
 pub struct NetworkSpec {
     pub(crate) network: Network,
-    /// The most slices in all, those that rescale included.
+    /// The most DSPs in all, those that rescale included.
     pub dsps: Option<usize>,
-    /// The most cycles from frame to frame. Without it the network is as fast as its slices allow.
+    /// The most cycles from frame to frame. Without it the network is as fast as its DSPs allow.
     pub cycles: Option<u64>,
     /// The constructions that its conv layers may use.
     pub algorithm: Algorithm,
@@ -24,7 +24,7 @@ pub struct NetworkSpec {
 }
 
 impl NetworkSpec {
-    /// The budget of a network that names neither slices nor cycles, unless its layers need more.
+    /// The budget of a network that names neither DSPs nor cycles, unless its layers need more.
     pub(crate) const DEFAULT_DSPS: usize = 256;
 
     pub(crate) fn new(network: Network) -> Self {

@@ -84,7 +84,7 @@ fn for_drawn_networks(check: impl Fn(u64, &NetworkSpec, &Plan) -> Result<()>) {
 fn drawn_networks_keep_their_budget_and_their_planned_rate() {
     for_drawn_networks(|_, spec, plan| {
         let layer = build(spec, plan)?;
-        anyhow::ensure!(Some(layer.circuit.dsps()) <= spec.dsps, "it takes {} slices", layer.circuit.dsps());
+        anyhow::ensure!(Some(layer.circuit.dsps()) <= spec.dsps, "it takes {} DSPs", layer.circuit.dsps());
         let planned = layer.cycles as f64;
         let measured = measured_cycles(spec, plan)?;
         anyhow::ensure!(measured <= 1.02 * planned, "{measured} cycles a frame, not {planned}");
@@ -129,7 +129,7 @@ fn a_skip_buffer_that_is_cut_short_hangs_the_network_or_slows_it() {
 }
 
 #[test]
-fn more_slices_never_slow_a_network_and_asking_for_cycles_gives_them() {
+fn more_dsps_never_slow_a_network_and_asking_for_cycles_gives_them() {
     let cycles_and_dsps = |dsps, cycles| {
         let spec = NetworkSpec { dsps, cycles, ..long_skip() };
         let hardware = Hardware::build(&design(&spec))?;

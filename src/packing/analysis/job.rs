@@ -116,8 +116,8 @@ impl<'a> Job<'a> {
     }
 }
 
-/// Fills the rows of one side, whose operands in one slice take these `values`. Every other input has each operand at
-/// a corner, and all slices get the same operands, so that their errors add up.
+/// Fills the rows of one side, whose operands in one DSP take these `values`. Every other input has each operand at
+/// a corner, and all DSPs get the same operands, so that their errors add up.
 fn fill_with_corners<T: Integer>(rows: &mut [[T; BATCH]], values: &[Values], rng: &mut Rng) {
     for (row, values) in rows.iter_mut().zip(values) {
         let corners = values.corners();

@@ -15,7 +15,7 @@ use job::{Job, Progress};
 
 /// The most inputs that are all tried, unless more samples are asked for.
 const EXHAUSTIVE_INPUTS: u64 = 1 << 32;
-/// The sample of one slice, unless another is asked for. A cascade's is smaller in step with its length.
+/// The sample of one DSP, unless another is asked for. A cascade's is smaller in step with its length.
 const DEFAULT_SAMPLES: u64 = 1 << 24;
 const FEWEST_SAMPLES: u64 = 1000;
 const MOST_SAMPLES: u64 = 1 << 40;
@@ -97,8 +97,8 @@ impl<'a> Analysis<'a> {
         self.validate()?;
         let a = Values::of_side("activations", &packing.a_types(), self.activations)?;
         let w = Values::of_side("weights", &packing.w_types(), self.weights)?;
-        let in_every_slice = |side: &[Values]| vec![side.to_vec(); packing.cascade].concat();
-        let operands = [in_every_slice(&a), in_every_slice(&w)].concat();
+        let in_every_dsp = |side: &[Values]| vec![side.to_vec(); packing.cascade].concat();
+        let operands = [in_every_dsp(&a), in_every_dsp(&w)].concat();
         let combinations = operands.iter().try_fold(1u64, |count, values| count.checked_mul(values.count()));
         let few_combinations = combinations.filter(|&count| count <= self.samples.unwrap_or(EXHAUSTIVE_INPUTS));
         let sample = self.samples.unwrap_or(DEFAULT_SAMPLES / packing.cascade.next_power_of_two() as u64);

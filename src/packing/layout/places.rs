@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Layout {
-    /// The activations that one slice multiplies.
+    /// The activations that one DSP multiplies.
     pub a: Vec<Range>,
-    /// The weights that one slice multiplies.
+    /// The weights that one DSP multiplies.
     pub w: Vec<Range>,
     pub offsets: Offsets,
     pub product: Product,
@@ -47,7 +47,7 @@ fn lacking(side: &Result<Side, Lack>) -> u32 {
 }
 
 impl Layout {
-    /// An exact outer product in one slice of a block.
+    /// An exact outer product in one DSP of a block.
     pub fn block(a: &[OperandType], w: &[OperandType], offsets: Offsets) -> Self {
         Self {
             a: OperandType::ranges(a),
@@ -151,7 +151,7 @@ impl Layout {
         Ok(Lane { index, terms, offset, range, width, low: 0, sign: false, field: width, bias: 0 })
     }
 
-    /// What one slice adds to the result that sums `terms`: a range for each turn, or one for all slices.
+    /// What one DSP adds to the result that sums `terms`: a range for each turn, or one for all DSPs.
     pub(super) fn additions(&self, terms: &[Term]) -> Vec<Range> {
         match self.form.bare() {
             Some(bare) if !bare.cases.is_empty() => {

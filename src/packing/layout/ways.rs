@@ -87,7 +87,7 @@ impl Layout {
         all_sides.into_iter().map(packing).min_by_key(Packing::cost_in_step)
     }
 
-    /// Lanes that hold their sums need only a bias in the first slice. Otherwise their wraps are counted.
+    /// Lanes that hold their sums need only a bias in the first DSP. Otherwise their wraps are counted.
     fn pack_bare(&self, bare: &Bare) -> Option<Packing> {
         let sides = self.bare_sides(bare)?;
         let mut lanes = self.lanes().ok()?;

@@ -7,8 +7,8 @@ use anyhow::{Result, ensure};
 
 /// The most inputs that are all tried.
 const EXHAUSTIVE_INPUTS: u64 = 1 << 16;
-/// The slices' worth of inputs in a sample.
-const SAMPLED_SLICES: u64 = 1 << 13;
+/// The DSPs' worth of inputs in a sample.
+const SAMPLED_DSPS: u64 = 1 << 13;
 /// The smallest sample, however long the cascade is.
 const FEWEST_SAMPLES: u64 = 1 << 10;
 /// The lowest bit of a result is set in about a quarter of all inputs. Half of that is safely too low.
@@ -53,7 +53,7 @@ impl Error {
         if !budget.allows(at_least) {
             return Ok(None);
         }
-        let sample = (SAMPLED_SLICES / packing.cascade as u64).max(FEWEST_SAMPLES);
+        let sample = (SAMPLED_DSPS / packing.cascade as u64).max(FEWEST_SAMPLES);
         let found = Analysis::new().samples(if sampled { sample } else { EXHAUSTIVE_INPUTS }).run(packing)?.overall;
         let error = Self { mae: found.mae, wce: if sampled { bound } else { found.wce }, sampled };
         Ok(budget.allows(error).then_some(error))

@@ -16,9 +16,9 @@ const APPROXIMATE: [Correction; 3] = [Correction::None, Correction::Approx, Corr
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub packing: Packing,
-    /// Useful multiplications per slice and cycle. A kernel that its taps do not divide wastes some.
+    /// Useful multiplications per DSP and cycle. A kernel that its taps do not divide wastes some.
     pub macs: f64,
-    /// In all slices, without the registers that skew a cascade.
+    /// In all DSPs, without the registers that skew a cascade.
     pub luts: u32,
     pub error: Error,
 }
@@ -101,7 +101,7 @@ impl Request {
                 break;
             }
             let best = |Candidate { a, w, .. }: &Candidate| {
-                let limit = if self.is_open() { beaten_at.min(search.luts_without_slice(a, w)) } else { beaten_at };
+                let limit = if self.is_open() { beaten_at.min(search.luts_without_dsp(a, w)) } else { beaten_at };
                 search.best(a, w, limit)
             };
             let Some(best) = equally_dense.iter().filter_map(best).min_by_key(search::rank) else { continue };

@@ -27,7 +27,7 @@ pub(crate) struct Request {
     /// The results that each lane must sum.
     pub sums: usize,
     pub ports: Ports,
-    /// The most LUTs a slice may have, in the place of the default rule.
+    /// The most LUTs a DSP may have, in the place of the default rule.
     pub luts: Option<u32>,
     /// The taps of a row of the kernel that a polynomial product serves.
     pub kernel: Option<usize>,
@@ -107,13 +107,13 @@ impl Request {
         types.map(OperandType::bits).min().unwrap_or(0) + RULE_EXTRA_LUTS
     }
 
-    /// The most LUTs that this many products may have in all slices.
+    /// The most LUTs that this many products may have in all DSPs.
     pub(super) fn allowance(&self, products: usize) -> u32 {
         let by_rule = if self.is_open() { self.rule() * products as u32 } else { u32::MAX };
         self.luts.unwrap_or(by_rule).saturating_mul(self.sums as u32)
     }
 
-    /// Whether a slice saves fabric. One product, and operands that were listed, are built whatever they cost.
+    /// Whether a DSP saves fabric. One product, and operands that were listed, are built whatever they cost.
     pub(super) fn pays(&self, packing: &Packing) -> bool {
         !self.is_open() || packing.products() == 1 || packing.cost_in_step().luts < packing.fabric_luts()
     }
@@ -137,7 +137,7 @@ impl Request {
         candidates
     }
 
-    /// The mean number of a slice's `weights` that are in use. A kernel that they do not divide wastes some.
+    /// The mean number of a DSP's `weights` that are in use. A kernel that they do not divide wastes some.
     fn useful_weights(&self, product: Product, weights: usize) -> f64 {
         match self.kernel {
             Some(taps) if product == Product::Polynomial => taps as f64 / taps.div_ceil(weights) as f64,

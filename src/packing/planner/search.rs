@@ -70,11 +70,11 @@ impl Search {
         finalists.into_iter().filter_map(|offsets| self.layout(a, w, offsets).try_pack()).min_by_key(rank)
     }
 
-    /// No fewer LUTs than these products take with no slice.
-    pub fn luts_without_slice(&self, a: &[OperandType], w: &[OperandType]) -> u32 {
+    /// No fewer LUTs than these products take with no DSP.
+    pub fn luts_without_dsp(&self, a: &[OperandType], w: &[OperandType]) -> u32 {
         match self.widest_lane(a, w, 1) {
             Some(lane) if self.cascade == 1 && self.product == Product::Outer => {
-                prices::without_slice(&lane) * (a.len() * w.len()) as u32
+                prices::without_dsp(&lane) * (a.len() * w.len()) as u32
             }
             _ => u32::MAX,
         }
@@ -104,7 +104,7 @@ impl Search {
         if self.is_exact() { lane.range.span().ilog2() + 1 } else { lane.width }
     }
 
-    /// The result that sums `terms` products of each side's widest operand in each slice.
+    /// The result that sums `terms` products of each side's widest operand in each DSP.
     fn widest_lane(&self, a: &[OperandType], w: &[OperandType], terms: usize) -> Option<Lane> {
         let offsets = Offsets { a: vec![0], w: vec![0] };
         let alone = self.layout(&[OperandType::widest(a)?], &[OperandType::widest(w)?], offsets);
@@ -154,7 +154,7 @@ impl Search {
         let (wide, narrow) = if a_wide { (a, w) } else { (w, a) };
         let gaps_of = |narrow, wide| &self.gaps[&if a_wide { [wide, narrow] } else { [narrow, wide] }];
         let gaps = wide.iter().flat_map(|&wide| narrow.iter().map(move |&narrow| gaps_of(narrow, wide))).collect();
-        let problem = Problem { narrow, wide, gaps, ports: self.ports, slices: self.cascade as u32 };
+        let problem = Problem { narrow, wide, gaps, ports: self.ports, dsps: self.cascade as u32 };
         let placements = Walk::new(problem, limit).map_or(Vec::new(), Walk::run);
         let offsets = placements.into_iter().map(|at| match a_wide {
             true => Offsets { a: at.wide, w: at.narrow },

@@ -5,7 +5,7 @@ use super::search::Search;
 use crate::model::{Correction, Offsets, OperandType, Product};
 use crate::packing::strategies::{operand_type, seeded};
 use crate::packing::{Analysis, Ports};
-use crate::target::slice::WIDE_BITS;
+use crate::target::dsp::WIDE_BITS;
 use proptest::prelude::*;
 
 /// Every way to put `count` operands of `bits` bits side by side in the wide port, from bit 0.

@@ -21,7 +21,7 @@ pub(super) struct Problem<'a> {
     /// For each product, the narrow operand's number running fastest.
     pub gaps: Vec<&'a Gaps>,
     pub ports: Ports,
-    pub slices: u32,
+    pub dsps: u32,
 }
 
 /// The offsets in each port.
@@ -51,7 +51,7 @@ pub(super) struct Walk<'a> {
     least_gap: u32,
     /// The highest offset in P.
     reach: u32,
-    slices: u32,
+    dsps: u32,
     /// The product at each bit of P.
     product_at: [u16; u128::BITS as usize],
     steps_left: u32,
@@ -63,7 +63,7 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     /// A walk for layouts below the price `limit`. `None` if the operands cannot fit even at the least gaps.
     pub fn new(problem: Problem<'a>, limit: u32) -> Option<Self> {
-        let Problem { gaps, ports, slices, .. } = problem;
+        let Problem { gaps, ports, dsps, .. } = problem;
         let tightest = |gaps: &&Gaps| gaps.prices.iter().take_while(|price| price.least() >= NEVER).count() as u32;
         let least_gap = gaps.iter().map(tightest).min()?.max(1);
         let narrow = Port::new(problem.narrow, ports.narrow, least_gap)?;
@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
             gaps,
             least_gap,
             reach,
-            slices,
+            dsps,
             product_at: [0; _],
             steps_left: 0,
             best: limit,
@@ -233,7 +233,7 @@ impl<'a> Walk<'a> {
             results |= self.place_row(j, self.wide.offsets[j]);
         }
         let flips = self.narrow.flips_price(&self.wide) + self.wide.flips_price(&self.narrow);
-        let price = (self.price(results) + flips * self.slices).least();
+        let price = (self.price(results) + flips * self.dsps).least();
         let all_apart = results.count_ones() as usize == self.gaps.len();
         if all_apart && price < self.best {
             self.best = price;

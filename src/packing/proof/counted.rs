@@ -11,7 +11,7 @@ use crate::packing::description::Packing;
 use crate::packing::wording::count_bits;
 use crate::packing::wraps::{Cancelled, Counting, Looks};
 
-/// Follows the ranges of the fields from addition to addition. An addition is a cascade's slice or an accumulator's term.
+/// Follows the ranges of the fields from addition to addition. An addition is a cascade's DSP or an accumulator's term.
 struct Fields<'a> {
     packing: &'a Packing,
     counting: &'a Counting,

@@ -10,7 +10,7 @@ use crate::packing::heap::{Source, weighted};
 use crate::packing::side::Slot;
 use std::collections::BTreeMap;
 
-/// One slice's share of P less its share of the fields, modulo 2^128.
+/// One DSP's share of P less its share of the fields, modulo 2^128.
 #[derive(Default)]
 struct Difference {
     weights: BTreeMap<Source, i128>,
@@ -89,12 +89,12 @@ pub(super) fn fault(packing: &Packing) -> Option<&'static str> {
     difference.add_heap(packing);
 
     let biases = packing.lanes.iter().map(|lane| weighted(lane.bias, lane.offset + lane.low));
-    let all_slices = difference.constant.wrapping_mul(packing.cascade as i128);
-    let constant = biases.fold(all_slices.wrapping_add(packing.constant()), i128::wrapping_sub);
+    let all_dsps = difference.constant.wrapping_mul(packing.cascade as i128);
+    let constant = biases.fold(all_dsps.wrapping_add(packing.constant()), i128::wrapping_sub);
     let mut left_over = difference.weights.into_values().chain([constant]);
     let cancels = left_over.all(|weight| wrap(weight, packing.ports.p, false) == 0);
 
-    // The bits that rejoin a result are those of one slice.
+    // The bits that rejoin a result are those of one DSP.
     let rejoins = packing.cascade == 1 || packing.lanes.iter().all(|lane| lane.low == 0 && !lane.sign);
     let holds = cancels && rejoins && products_are_placed(packing);
     (!holds).then_some("C and RND do not cancel what they must")

@@ -3,7 +3,7 @@
 //! It shows that the ports hold their operands ([`claims`]), that C and RND turn the product into the sum of the lanes'
 //! fields and nothing else ([`identity`]), and that each field holds its values, or else that no wrap of it can be
 //! missed ([`counted`]). Ports and results are linear in each operand, so their extremes lie where every operand is at
-//! an end of its range ([`operands`]). Those inputs are also followed through the slices bit for bit ([`trace`]), which
+//! an end of its range ([`operands`]). Those inputs are also followed through the DSPs bit for bit ([`trace`]), which
 //! gives a wrong packing its counterexample.
 
 mod claims;

@@ -6,7 +6,7 @@ use crate::packing::form::Case;
 use crate::packing::lanes::{Lane, Term};
 use crate::packing::side::Side;
 
-/// One slice's activations and weights, which every slice of a cascade and every term of an accumulator repeats.
+/// One DSP's activations and weights, which every DSP of a cascade and every term of an accumulator repeats.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Witness {
     pub a: Vec<i128>,
@@ -33,7 +33,7 @@ impl Case {
         corners.into_iter().max_by_key(|[a, w]| a * w * direction).unwrap_or_default()
     }
 
-    /// What the slice adds to a lane. No operand is in two of its products, so all reach their ends together.
+    /// What the DSP adds to a lane. No operand is in two of its products, so all reach their ends together.
     fn addition(&self, lane: &Lane) -> Range {
         let end = |direction| lane.terms.iter().map(|term| self.corner(term, direction)).map(|[a, w]| a * w).sum();
         Range::new(end(-1), end(1))
@@ -64,12 +64,12 @@ impl Case {
     }
 }
 
-/// The kinds of slice that a cascade repeats.
+/// The kinds of DSP that a cascade repeats.
 pub(super) fn turns(packing: &Packing) -> usize {
     packing.form.bare().map_or(1, |bare| bare.turns.len().max(1))
 }
 
-/// What the slice at `place` adds to a lane.
+/// What the DSP at `place` adds to a lane.
 pub(super) fn addition(packing: &Packing, lane: &Lane, place: usize) -> Range {
     match packing.form.bare() {
         Some(bare) if !bare.cases.is_empty() => {
@@ -79,7 +79,7 @@ pub(super) fn addition(packing: &Packing, lane: &Lane, place: usize) -> Range {
     }
 }
 
-/// The additions that are summed: a cascade's slices, or an accumulator's terms.
+/// The additions that are summed: a cascade's DSPs, or an accumulator's terms.
 pub(super) fn additions_in_sum(packing: &Packing) -> usize {
     packing.form.terms().unwrap_or(packing.cascade)
 }
@@ -90,8 +90,8 @@ pub(super) fn sums(packing: &Packing, lane: &Lane) -> Range {
         return known[lane.index];
     }
     let turns = turns(packing);
-    let slices_in_turn = |turn: usize| additions_in_sum(packing).saturating_sub(turn).div_ceil(turns);
-    (0..turns).map(|turn| addition(packing, lane, turn).times(slices_in_turn(turn))).sum()
+    let dsps_in_turn = |turn: usize| additions_in_sum(packing).saturating_sub(turn).div_ceil(turns);
+    (0..turns).map(|turn| addition(packing, lane, turn).times(dsps_in_turn(turn))).sum()
 }
 
 /// What is wrong with the ranges that the ports and the results are sized by, if anything is.
@@ -135,7 +135,7 @@ pub(super) fn scattered(packing: &Packing) -> impl Iterator<Item = Witness> {
     std::iter::repeat_with(move || Witness { a: draw(&packing.a), w: draw(&packing.w) })
 }
 
-/// Whether these inputs, one for each slice, keep to the cases and the known sums that a bare cascade is made for.
+/// Whether these inputs, one for each DSP, keep to the cases and the known sums that a bare cascade is made for.
 pub(super) fn are_admitted(packing: &Packing, inputs: &[Witness]) -> bool {
     let Some(bare) = packing.form.bare() else { return true };
     let is_in_a_case = |input: &Witness| bare.cases.iter().any(|case| case.nearest(input) == *input);

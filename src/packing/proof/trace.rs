@@ -30,7 +30,7 @@ pub(super) fn packed(side: &Side, values: &[i128]) -> i128 {
     entering.fold(0, i128::wrapping_add)
 }
 
-/// One slice's operands.
+/// One DSP's operands.
 #[derive(Clone, Copy)]
 struct Operands<'a> {
     a: &'a [i128],
@@ -91,15 +91,15 @@ impl Operands<'_> {
     }
 }
 
-/// Writes the results for one input, which every slice of a cascade takes. An accumulator takes it as its first term.
+/// Writes the results for one input, which every DSP of a cascade takes. An accumulator takes it as its first term.
 pub(crate) fn trace(packing: &Packing, a: &[i128], w: &[i128], results: &mut [i128]) {
     if packing.counting.is_some() {
         let inputs = vec![Witness { a: a.to_vec(), w: w.to_vec() }; packing.cascade];
         return results.copy_from_slice(&follow(packing, &inputs));
     }
     let operands = Operands { a, w };
-    let slice = operands.product(packing).wrapping_add(operands.heap(packing));
-    let p = wrap(slice.wrapping_mul(packing.cascade as i128).wrapping_add(packing.constant()), packing.ports.p, false);
+    let dsp = operands.product(packing).wrapping_add(operands.heap(packing));
+    let p = wrap(dsp.wrapping_mul(packing.cascade as i128).wrapping_add(packing.constant()), packing.ports.p, false);
     for (k, lane) in packing.lanes.iter().enumerate() {
         let tables = packing.custom.after.iter().filter(|table| table.at == lane.index);
         let corrections = tables.map(|table| table.read(|bit| operands.is_high(bit, p)));
@@ -189,7 +189,7 @@ pub(super) fn counterexample(packing: &Packing, witness: Witness) -> Option<Coun
     let k = (0..got.len()).find(|&k| got[k] != right[k])?;
     let repeated = match packing.form.terms() {
         Some(_) => " in every term",
-        None if packing.cascade > 1 => " in every slice",
+        None if packing.cascade > 1 => " in every DSP",
         None => "",
     };
     let text = format!("with a = {a:?} and w = {w:?}{repeated}, r{k} would be {} and not {}", got[k], right[k]);

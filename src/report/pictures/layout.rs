@@ -1,7 +1,7 @@
 //! Where a diagram's fields go, in the terminal and in SVG alike.
 
 use crate::packing::diagram::{Diagram, Field, Role, Row};
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use std::ops::Range;
 
 /// A diagram of more bits than this is cut into bands as wide as P.

@@ -135,7 +135,7 @@ impl Cell {
         self.kind.starts_with("RAM") && !self.kind.starts_with("RAMB")
     }
 
-    /// For a slice. A register whose parameter is not given is on.
+    /// For a DSP. A register whose parameter is not given is on.
     fn is_registered(&self) -> bool {
         let parameter = |name: &str| self.parameters.get(name).and_then(|value| value.as_str());
         let is_on = |register: &str| parameter(register).is_none_or(|bits| bits.contains('1'));

@@ -18,7 +18,7 @@ pub struct OnnxOptions {
     pub layer: Option<String>,
     /// The layer's frame, in the place of the one that the model gives it.
     pub input: Option<[usize; 2]>,
-    /// The most slices to use: 96 by default.
+    /// The most DSPs to use: 96 by default.
     pub dsps: usize,
     /// Whether to give the integer sums even if a quantiser follows.
     pub sums: bool,

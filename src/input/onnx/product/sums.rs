@@ -15,7 +15,7 @@ use crate::model::{ConvSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use std::rc::Rc;
 
-/// The widest operand that the slice's wider multiplier port takes.
+/// The widest operand that the DSP's wider multiplier port takes.
 const MAX_OPERAND_BITS: u32 = 27;
 
 /// A node that sums products, with the node before it that only shapes its windows.
@@ -176,7 +176,7 @@ impl<'a> Product<'a> {
         for (what, ty) in [("input is", a), ("weights are", w)] {
             ensure!(
                 ty.range().signed_bits() <= MAX_OPERAND_BITS,
-                "its {what} {ty}, too wide for the slice, whose wider port has {MAX_OPERAND_BITS} signed bits: use fewer bits"
+                "its {what} {ty}, too wide for the DSP, whose wider port has {MAX_OPERAND_BITS} signed bits: use fewer bits"
             );
         }
         let windows = Window::of_frame(&match (self.unrolling(), self.operator.family) {

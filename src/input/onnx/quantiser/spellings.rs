@@ -10,7 +10,7 @@ use crate::model::Range;
 use crate::model::network::Rounding;
 use anyhow::{Context, Result, bail, ensure};
 
-/// The widest codes, which fill the slice's accumulator.
+/// The widest codes, which fill the DSP's accumulator.
 const MAX_BITS: u32 = 48;
 
 impl Quantiser {

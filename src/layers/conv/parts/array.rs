@@ -2,9 +2,9 @@
 
 use super::unit;
 use crate::hdl::{Builder, Expr, delayed, index_bits};
-use crate::layers::conv::array::{Array, all_units, slices};
+use crate::layers::conv::array::{Array, all_units, dsps};
 use crate::layers::conv::memories::{Delayed, WeightStore};
-use crate::layers::conv::operands::{SliceOperands, split};
+use crate::layers::conv::operands::{DspOperands, split};
 use crate::layers::conv::weights::Weights;
 use crate::layers::conv::work::Method;
 use crate::layers::rescale::pipeline::delay;
@@ -17,12 +17,12 @@ impl Array<'_> {
     pub fn logic(&self) -> Resources {
         let fold = self.schedule.fold;
         let method = self.work.method;
-        let pixel_words = self.cascade.pixel_fabric * (fold.groups * fold.abreast * self.row_slices());
+        let pixel_words = self.cascade.pixel_fabric * (fold.groups * fold.abreast * self.row_dsps());
         let address_ffs =
             f64::from(index_bits(self.schedule.strip_steps())) * f64::from(self.cascade.packing.latency());
         let control = Resources::ffs(address_ffs + 2.0 * f64::from(self.latency()));
-        let slices = (Resources::dsps(1) + self.cascade.slice_fabric) * slices(method, fold);
-        slices + pixel_words + control + unit::adders(self) * all_units(method, fold)
+        let dsps = (Resources::dsps(1) + self.cascade.dsp_fabric) * dsps(method, fold);
+        dsps + pixel_words + control + unit::adders(self) * all_units(method, fold)
     }
 
     /// The module. It takes a line buffer's [steps](super::line_buffer::Steps). In the cycle after `completes`, `sums_0`… hold
@@ -31,7 +31,7 @@ impl Array<'_> {
         let mut b = Builder::new("array", "clk");
         let fold = self.schedule.fold;
         let shape = self.schedule.sweep.strip;
-        b.note(&format!("{} units of {} slices.", all_units(self.work.method, fold), fold.abreast * self.row_slices()));
+        b.note(&format!("{} units of {} DSPs.", all_units(self.work.method, fold), fold.abreast * self.row_dsps()));
         b.note(&format!("A step reaches their accumulators {} cycles after it is issued.", self.latency()));
         let reset = b.input("reset", 1);
         let issued = b.input("issued", 1);
@@ -74,37 +74,37 @@ impl Array<'_> {
         tables.close(b)
     }
 
-    /// Adds the ports `pixels_0`…. Returns for each group the pixel word of each slice of a unit, at its skew.
+    /// Adds the ports `pixels_0`…. Returns for each group the pixel word of each DSP of a unit, at its skew.
     fn pixel_words(&self, b: &mut Builder) -> Vec<Vec<Expr>> {
         let fold = self.schedule.fold;
         let value_bits = self.work.stored.bits();
         let fields = self.schedule.input_words().fields;
-        let slice_pixels = self.cascade.shape.pixels;
-        let copy_bits = (fold.abreast * slice_pixels * fields) as u32 * value_bits;
+        let dsp_pixels = self.cascade.shape.pixels;
+        let copy_bits = (fold.abreast * dsp_pixels * fields) as u32 * value_bits;
         let copies: Vec<Vec<Expr>> =
             (0..fold.pieces).map(|copy| b.input(&format!("pixels_{copy}"), copy_bits).fields(value_bits)).collect();
 
-        b.heading("Each slice's pixels, packed, and delayed by its skew.");
+        b.heading("Each DSP's pixels, packed, and delayed by its skew.");
         let mut word = |group: usize, index: usize| {
-            let position = index / self.row_slices();
-            let slice = index % self.row_slices();
+            let position = index / self.row_dsps();
+            let dsp = index % self.row_dsps();
             let of_term = |term: usize| -> Vec<Expr> {
                 let field = group * fold.inputs + term % fold.inputs;
-                let pixels = position * slice_pixels..(position + 1) * slice_pixels;
+                let pixels = position * dsp_pixels..(position + 1) * dsp_pixels;
                 pixels.map(|pixel| copies[term / fold.inputs][pixel * fields + field].clone()).collect()
             };
-            let terms = self.terms_of(slice);
-            let shared = terms.shared.map_or_else(|| vec![Expr::zeros(value_bits); slice_pixels], of_term);
+            let terms = self.terms_of(dsp);
+            let shared = terms.shared.map_or_else(|| vec![Expr::zeros(value_bits); dsp_pixels], of_term);
             let name = format!("packed_{group}_{index}");
-            let pixels = SliceOperands { own: &of_term(terms.own), shared: &shared };
-            let word = self.cascade.pixel_word(b, &name, self.place(slice), pixels);
-            b.delay(&name, &word, self.skew(slice), &Expr::flag(true))
+            let pixels = DspOperands { own: &of_term(terms.own), shared: &shared };
+            let word = self.cascade.pixel_word(b, &name, self.place(dsp), pixels);
+            b.delay(&name, &word, self.skew(dsp), &Expr::flag(true))
         };
-        let unit_slices = fold.abreast * self.row_slices();
-        (0..fold.groups).map(|group| (0..unit_slices).map(|index| word(group, index)).collect()).collect()
+        let unit_dsps = fold.abreast * self.row_dsps();
+        (0..fold.groups).map(|group| (0..unit_dsps).map(|index| word(group, index)).collect()).collect()
     }
 
-    /// For each unit, the weight word of each slice of a row, at its skew.
+    /// For each unit, the weight word of each DSP of a row, at its skew.
     fn weight_words(
         &self,
         b: &mut Builder,
@@ -117,43 +117,43 @@ impl Array<'_> {
         let always = Expr::flag(true);
         let units = self.schedule.units();
         let output_registers = u32::from(style != MemoryStyle::Distributed);
-        let mut words = vec![vec![Expr::zeros(0); self.row_slices()]; units];
+        let mut words = vec![vec![Expr::zeros(0); self.row_dsps()]; units];
         let mut address = step.clone();
         let mut address_delay = 0;
-        let memory_skew = |slice: usize| if delayed == Delayed::Addresses { self.skew(slice) } else { 0 };
+        let memory_skew = |dsp: usize| if delayed == Delayed::Addresses { self.skew(dsp) } else { 0 };
         for skew in 0..self.cascade.packing.latency() {
-            let slices: Vec<usize> = (0..self.row_slices()).filter(|&slice| memory_skew(slice) == skew).collect();
-            if slices.is_empty() {
+            let dsps: Vec<usize> = (0..self.row_dsps()).filter(|&dsp| memory_skew(dsp) == skew).collect();
+            if dsps.is_empty() {
                 continue;
             }
             let name = format!("weights_{skew}");
             let read_cycle = self.start() + skew - 1 - output_registers;
             address = b.delay(&format!("{name}_address"), &address, read_cycle - address_delay, &always);
             address_delay = read_cycle;
-            let row = tables.read_in(b, &name, &self.table(weights, &slices), &address, style);
+            let row = tables.read_in(b, &name, &self.table(weights, &dsps), &address, style);
             let row = b.delay(&format!("{name}_output"), &row, output_registers, &always);
-            let word_bits = |&slice: &usize| self.cascade.weight_widths(self.place(slice)).iter().sum();
-            let widths: Vec<u32> = slices.iter().map(word_bits).collect();
+            let word_bits = |&dsp: &usize| self.cascade.weight_widths(self.place(dsp)).iter().sum();
+            let widths: Vec<u32> = dsps.iter().map(word_bits).collect();
             for (index, word) in split(&row, &widths.repeat(units)).into_iter().enumerate() {
-                let unit = index / slices.len();
-                let slice = slices[index % slices.len()];
-                words[unit][slice] = delay(b, &format!("weights_{unit}_{slice}"), &word, self.skew(slice) - skew);
+                let unit = index / dsps.len();
+                let dsp = dsps[index % dsps.len()];
+                words[unit][dsp] = delay(b, &format!("weights_{unit}_{dsp}"), &word, self.skew(dsp) - skew);
             }
         }
         words
     }
 
-    /// A row for each step, with the weight words of these slices of every unit.
-    fn table(&self, weights: &Weights, slices: &[usize]) -> Table {
+    /// A row for each step, with the weight words of these DSPs of every unit.
+    fn table(&self, weights: &Weights, dsps: &[usize]) -> Table {
         let units = self.schedule.units();
-        let widths: Vec<u32> = slices.iter().flat_map(|&slice| self.cascade.weight_widths(self.place(slice))).collect();
+        let widths: Vec<u32> = dsps.iter().flat_map(|&dsp| self.cascade.weight_widths(self.place(dsp))).collect();
         let mut row = Vec::new();
         Table::new(&widths.repeat(units), self.schedule.strip_steps(), |step, field| {
             if field == 0 {
                 row.clear();
-                for (unit, &slice) in (0..units).flat_map(|unit| slices.iter().map(move |slice| (unit, slice))) {
-                    let weights = weights.of_slice(step, unit, self.terms_of(slice));
-                    row.extend(self.cascade.weight_word(self.place(slice), weights));
+                for (unit, &dsp) in (0..units).flat_map(|unit| dsps.iter().map(move |dsp| (unit, dsp))) {
+                    let weights = weights.of_dsp(step, unit, self.terms_of(dsp));
+                    row.extend(self.cascade.weight_word(self.place(dsp), weights));
                 }
             }
             row[field]

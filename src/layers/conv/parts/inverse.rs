@@ -10,7 +10,7 @@
 //! leaving                                             w0   w1
 //! ```
 //!
-//! Where a slice takes several taps, a strip's upper columns belong to the next strip. They are *carried*: the lower
+//! Where a DSP takes several taps, a strip's upper columns belong to the next strip. They are *carried*: the lower
 //! accumulators start from them in the place of 0, except at the start of a row.
 
 use crate::blocks::multiplier::logic::add_with_carry;

@@ -36,13 +36,13 @@ pub(super) fn adders(array: &Array) -> Resources {
     trees + accumulator * columns
 }
 
-/// The module. It has a port `pixels_k` for each slice, and `weights_k` for each slice of a row.
+/// The module. It has a port `pixels_k` for each DSP, and `weights_k` for each DSP of a row.
 pub(super) fn circuit(array: &Array) -> Result<Circuit> {
     let mut b = Builder::new("unit", "clk");
-    let slices = array.schedule.fold.abreast * array.row_slices();
+    let dsps = array.schedule.fold.abreast * array.row_dsps();
     let steps = array.schedule.sum_steps();
     let bits = array.bits;
-    b.note(&format!("Adds the lanes of {slices} slices over {steps} steps, modulo 2^{bits}."));
+    b.note(&format!("Adds the lanes of {dsps} DSPs over {steps} steps, modulo 2^{bits}."));
     b.note("`add` marks a step behind the cascades, `keep` the last of a sum, and `clear` starts the next.");
     let mut controls = vec![Expr::concat(["add", "keep", "clear"].map(|name| b.input(name, 1)))];
     for level in 1..=array.adders().latency() as usize {
@@ -78,12 +78,11 @@ pub(super) fn circuit(array: &Array) -> Result<Circuit> {
 fn cascades(b: &mut Builder, array: &Array) -> Result<Vec<Column>> {
     let cascade = array.cascade;
     let strip = array.schedule.sweep.strip;
-    let slices: Vec<usize> = (0..array.row_slices()).collect();
-    let weight_bits = |slice: usize| cascade.weight_widths(array.place(slice)).iter().sum();
-    let weights: Vec<Expr> =
-        slices.iter().map(|&slice| b.input(&format!("weights_{slice}"), weight_bits(slice))).collect();
+    let dsps: Vec<usize> = (0..array.row_dsps()).collect();
+    let weight_bits = |dsp: usize| cascade.weight_widths(array.place(dsp)).iter().sum();
+    let weights: Vec<Expr> = dsps.iter().map(|&dsp| b.input(&format!("weights_{dsp}"), weight_bits(dsp))).collect();
     let whole = cascade.circuit(cascade.length())?;
-    let first = match slices.len() % cascade.length() {
+    let first = match dsps.len() % cascade.length() {
         0 => whole.clone(),
         shorter => cascade.circuit(shorter)?,
     };
@@ -91,12 +90,12 @@ fn cascades(b: &mut Builder, array: &Array) -> Result<Vec<Column>> {
 
     let mut columns = vec![Column::default(); strip.lanes()];
     for position in 0..array.schedule.fold.abreast {
-        for (index, members) in slices.rchunks(cascade.length()).rev().enumerate() {
+        for (index, members) in dsps.rchunks(cascade.length()).rev().enumerate() {
             let mut inputs = Vec::new();
-            for (member, &slice) in members.iter().enumerate() {
-                let place = array.place(slice);
-                let pixels = b.input(&format!("pixels_{}", position * slices.len() + slice), cascade.pixel_bits(place));
-                let ports = cascade.ports(place, &pixels, &weights[slice]);
+            for (member, &dsp) in members.iter().enumerate() {
+                let place = array.place(dsp);
+                let pixels = b.input(&format!("pixels_{}", position * dsps.len() + dsp), cascade.pixel_bits(place));
+                let ports = cascade.ports(place, &pixels, &weights[dsp]);
                 inputs.extend(ports.into_iter().map(|(letter, value)| (format!("{letter}{member}"), value)));
             }
             let circuit = if index == 0 { &first } else { &whole };

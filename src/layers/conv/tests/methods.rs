@@ -1,9 +1,9 @@
-//! Every method with every form of slice, whether or not a planner would choose the two together.
+//! Every method with every form of DSP, whether or not a planner would choose the two together.
 
 use super::{layer, pick};
 use crate::hdl::Component;
 use crate::layers::Layer;
-use crate::layers::conv::array::row_slices;
+use crate::layers::conv::array::row_dsps;
 use crate::layers::conv::build;
 use crate::layers::conv::cascade::Cascade;
 use crate::layers::conv::datapath::Datapath;
@@ -27,7 +27,7 @@ const DRAWS: usize = 1000;
 /// The same for a case that should have no plan. If it has one after all, that is checked too.
 const DRAWS_IN_DOUBT: usize = 30;
 
-/// What a slice's weights are.
+/// What a DSP's weights are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Form {
     OneWeight,
@@ -72,7 +72,7 @@ impl Case {
         cases
     }
 
-    /// Several taps need a kernel row that is left to the slices, and sums that are neither centred nor shared.
+    /// Several taps need a kernel row that is left to the DSPs, and sums that are neither centred nor shared.
     fn is_possible(self) -> bool {
         let leaves_rows = self.method.transforms()[ACROSS] == Transform::None;
         self.form != Form::Taps || (leaves_rows && !self.method.centres_sums() && self.method != Method::InnerProduct)
@@ -111,8 +111,8 @@ impl Case {
             abreast,
         };
         let schedule = Schedule::new(sweep, fold);
-        let slices = row_slices(self.method, fold);
-        let lengths = scheme::lengths(slices).filter(|&length| self.method.takes_cascade(length, slices));
+        let dsps = row_dsps(self.method, fold);
+        let lengths = scheme::lengths(dsps).filter(|&length| self.method.takes_cascade(length, dsps));
         let cascade = rng.choice(lengths.filter_map(|length| scheme.cascade(&work, length)).collect::<Vec<_>>())?;
         let drained = rng.choice(schedule.drains().collect::<Vec<_>>())?;
         let drain = drained * rng.usize(1..=schedule.output_run().div_ceil(drained));
@@ -264,7 +264,7 @@ fn check(spec: &ConvSpec, plan: &Plan, rng: &mut Rng) {
 }
 
 #[test]
-fn every_method_is_exact_with_every_form_of_slice() {
+fn every_method_is_exact_with_every_form_of_dsp() {
     let rng = &mut Rng::with_seed(0);
     for case in Case::all() {
         match case.draw(rng) {

@@ -1,9 +1,9 @@
-//! The slice's last stage: multiplexers, adder and logic unit, wide XOR and pattern detector.
+//! The DSP's last stage: multiplexers, adder and logic unit, wide XOR and pattern detector.
 
 use super::attributes::{Attributes, MaskSource, PatternDetect, PatternSource, Simd, WideXor, XorSimd};
 use super::opcodes::{AluMode, X, Z};
 use crate::hdl::Expr;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 
 /// The bits by which Z can shift P or PCIN down.
 const Z_SHIFT: u32 = 17;

@@ -60,7 +60,7 @@ fn equal_blocks_share_a_module_and_notes_stay_comments() {
 fn mistakes_are_errors_and_not_panics() {
     type Mistake = fn(&mut Builder, &Expr) -> Expr;
     let cases: [(Mistake, &str); 6] = [
-        (|_, x| x + x.slice(0, 3), "Add of 4 and 3 bits at tests/slice/circuits.rs"),
+        (|_, x| x + x.slice(0, 3), "Add of 4 and 3 bits at tests/dsp/circuits.rs"),
         (|_, x| x.slice(2, 3), "3 bits from bit 2 of 4"),
         (|_, x| x.is(16), "16 does not fit 4 bits"),
         (|b, _| b.forward("open", 1), "open is never given a value"),

@@ -1,10 +1,10 @@
-//! The bare slice.
+//! The bare DSP.
 
-use crate::dsp48e2::{Attributes, Dsp48e2};
+use crate::dsp::dsp48e2::{Attributes, Dsp48e2};
 use anyhow::Result;
 
 impl Dsp48e2 {
-    /// The slice with these attributes. An illegal combination is an error.
+    /// The DSP with these attributes. An illegal combination is an error.
     pub fn with_attributes(attributes: &Attributes) -> Result<Self> {
         Self::new(&attributes.circuit()?)
     }

@@ -182,7 +182,7 @@ fn both_models_agree_on_random_legal_configurations() {
     assert_verilog_equals_rust(&cases[..8], "verilator");
 }
 
-/// A random slice with most of its pins tied to their first values, which the engine folds away.
+/// A random DSP with most of its pins tied to their first values, which the engine folds away.
 fn tied_case(seed: u64) -> Case {
     let free = random_case(seed);
     let rng = &mut Rng::with_seed(!seed);
@@ -201,7 +201,7 @@ fn tied_case(seed: u64) -> Case {
         };
         pins.push((&port.name, value));
     }
-    let outputs = b.instance("slice", &free.circuit, pins);
+    let outputs = b.instance("dsp", &free.circuit, pins);
     for port in ports(&free.circuit, Direction::Out) {
         b.output(&port.name, &outputs.get(&port.name));
     }

@@ -1,4 +1,4 @@
-//! The slice's ports, listed once.
+//! The DSP's ports, listed once.
 
 use crate::hdl::{Direction, Port};
 use rust_hdl::prelude::{Bit, Bits, Clock, Synth};
@@ -6,7 +6,7 @@ use rust_hdl::prelude::{Bit, Bits, Clock, Synth};
 /// From one list: the names of the pins, their widths, and the block with typed signals.
 macro_rules! ports {
     (inputs { $($input:ident: $input_type:ty),* } outputs { $($output:ident: $output_type:ty),* }) => {
-        /// An input of the slice other than `CLK`, by the vendor's name.
+        /// An input of the DSP other than `CLK`, by the vendor's name.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(clippy::upper_case_acronyms)]
         pub enum Pin {
@@ -24,7 +24,7 @@ macro_rules! ports {
         const OUTPUTS: &[(&str, u32)] = &[$((stringify!($output), <$output_type>::BITS as u32)),*];
 
         crate::component! {
-            /// The whole slice with typed signals, by the vendor's names. Every input must be driven.
+            /// The whole DSP with typed signals, by the vendor's names. Every input must be driven.
             /// [`with_attributes`](Self::with_attributes) builds one, and `default` has the vendor's defaults.
             #[allow(non_snake_case)]
             pub struct Dsp48e2 {

@@ -1,8 +1,8 @@
-//! The slice's attributes, as types.
+//! The DSP's attributes, as types.
 
 use super::literal::Literal;
 use super::ports::Pin;
-use crate::target::slice::P_BITS;
+use crate::target::dsp::P_BITS;
 use anyhow::{Context, Result, ensure};
 
 /// Attributes that are printed even at their defaults, since they decide the latency and the clock rate.
@@ -29,7 +29,7 @@ macro_rules! choices {
 }
 
 choices! {
-    /// Whether A or B comes from the fabric or from the slice below.
+    /// Whether A or B comes from the fabric or from the DSP below.
     Input { Direct = "DIRECT", Cascade = "CASCADE" }
     /// The multiplier's 27-bit operand.
     WideOperand { A = "A", PreAdder = "AD" }
@@ -112,7 +112,7 @@ attributes! {
 }
 
 attributes! {
-    /// Every attribute of the slice. The defaults are the vendor's.
+    /// Every attribute of the DSP. The defaults are the vendor's.
     Attributes {
         areg: u8 = 1, "AREG";
         breg: u8 = 1, "BREG";

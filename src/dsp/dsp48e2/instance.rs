@@ -1,4 +1,4 @@
-//! One slice in a design, with legal opcodes and every pin tied.
+//! One DSP in a design, with legal opcodes and every pin tied.
 
 use super::attributes::Attributes;
 use super::opcodes::Operation;
@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 /// The most bits that choose among operations.
 const MAX_CHOICE_BITS: u32 = 12;
 
-/// A slice about to be placed. Pins that are not driven are tied to 0.
+/// A DSP about to be placed. Pins that are not driven are tied to 0.
 #[derive(Clone, Debug)]
 pub struct Slice {
     attributes: Attributes,
@@ -19,7 +19,7 @@ pub struct Slice {
 }
 
 impl Slice {
-    /// A slice that always carries out one operation, with every clock enable on `enable`.
+    /// A DSP that always carries out one operation, with every clock enable on `enable`.
     /// Constant opcodes need no register, so the control registers are turned off.
     pub fn fixed(attributes: Attributes, operation: impl Into<Operation>, enable: &Expr) -> Self {
         let unregistered =
@@ -27,9 +27,9 @@ impl Slice {
         Self::switched(unregistered, &[operation.into()], &Expr::zeros(0), enable)
     }
 
-    /// A slice that carries out `operations[choice]`. The opcodes go through the control registers that the
+    /// A DSP that carries out `operations[choice]`. The opcodes go through the control registers that the
     /// attributes turn on. With two operations, `choice` drives the pins that differ and needs no LUT: the
-    /// slice's own inverters take those that fall as it rises.
+    /// DSP's own inverters take those that fall as it rises.
     pub fn switched(attributes: Attributes, operations: &[Operation], choice: &Expr, enable: &Expr) -> Self {
         let pin =
             |&(name, width): &(&str, u32)| if name.starts_with("CE") { enable.clone() } else { Expr::zeros(width) };
@@ -68,7 +68,7 @@ impl Slice {
         Ok(builder.instance(name, &self.attributes.circuit()?, pin_names.zip(self.pins)))
     }
 
-    /// Drives a control word from the operations, and returns the bits that the slice must invert.
+    /// Drives a control word from the operations, and returns the bits that the DSP must invert.
     fn control(&mut self, pin: Pin, word: impl Fn(&Operation) -> u16) -> u16 {
         let driver = &mut self.pins[pin as usize];
         let driven_by_hand = driver.value() != Some(0);

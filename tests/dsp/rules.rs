@@ -15,11 +15,11 @@ proptest! {
         let attributes = Attributes { amultsel: WideOperand::PreAdder, breg: 2, bcascreg: 2, rnd: 5, ..Attributes::default() };
         let inmode = InMode { d: true, subtract: true, ..InMode::default() };
         let operation = Operation { inmode, ..OpMode::product(W::Rnd, Z::Zero).into() };
-        let mut slice = Slice::fixed(attributes, operation, &Expr::flag(true));
+        let mut dsp = Slice::fixed(attributes, operation, &Expr::flag(true));
         for (pin, name, width) in [(Pin::A, "a", 30), (Pin::B, "b", 18), (Pin::D, "d", 27)] {
-            slice = slice.drive(pin, &builder.input(name, width));
+            dsp = dsp.drive(pin, &builder.input(name, width));
         }
-        let p = slice.place(&mut builder, "dsp").unwrap().get("P");
+        let p = dsp.place(&mut builder, "dsp").unwrap().get("P");
         builder.number_output("p", &p, true);
         let mut component = Component::new(&builder.finish().unwrap()).unwrap();
         let mut seen = Vec::new();
@@ -35,7 +35,7 @@ proptest! {
 }
 
 #[test]
-fn the_typed_slice_cuts_carries_between_simd_lanes() {
+fn the_typed_dsp_cuts_carries_between_simd_lanes() {
     let attributes =
         Attributes { use_mult: UseMult::None, mreg: false, use_simd: Simd::Four12, ..Attributes::default() };
     let mut dsp = Dsp48e2::new(&attributes.circuit().unwrap()).unwrap();

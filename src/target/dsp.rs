@@ -1,4 +1,4 @@
-//! The widths of the DSP48E2, and how its slices lie in a device.
+//! The widths of the DSP48E2, and how its DSPs lie in a device.
 
 /// The multiplier's wide operand, in two's complement: the low bits of A, or the pre-adder's sum.
 pub(crate) const WIDE_BITS: u32 = 27;
@@ -8,7 +8,7 @@ pub(crate) const NARROW_BITS: u32 = 18;
 pub(crate) const A_BITS: u32 = 30;
 /// The adder, and with it C, RND, P and the cascade.
 pub(crate) const P_BITS: u32 = 48;
-/// The slices of one column in one clock region.
+/// The DSPs of one column in one clock region.
 pub(crate) const REGION_HEIGHT: usize = 24;
-/// The lengths of cascade that tile a column of slices, longest first.
+/// The lengths of cascade that tile a column of DSPs, longest first.
 pub(crate) const TILING_LENGTHS: [usize; 9] = [REGION_HEIGHT, 16, 12, 8, 6, 4, 3, 2, 1];

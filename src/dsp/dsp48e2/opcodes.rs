@@ -1,9 +1,9 @@
-//! The slice's control words, as types, and which of them are legal together.
+//! The DSP's control words, as types, and which of them are legal together.
 
 use super::attributes::{Attributes, Simd, UseMult};
 use anyhow::{Result, ensure};
 
-/// The one `OPMODE` that makes a slice the upper half of a 96-bit accumulator.
+/// The one `OPMODE` that makes a DSP the upper half of a 96-bit accumulator.
 const MACC_EXTEND: OpMode = OpMode { w: W::Zero, x: X::Zero, y: Y::Ones, z: Z::MaccExtend };
 
 /// An enum for each field of a control word, with the codes on the pins.
@@ -64,7 +64,7 @@ codes! {
         /// 0.
         #[default]
         Zero = 0,
-        /// The slice below.
+        /// The DSP below.
         Pcin = 1,
         /// The last result.
         P = 2,
@@ -72,7 +72,7 @@ codes! {
         C = 3,
         /// The last result, as the upper half of a 96-bit accumulator.
         MaccExtend = 4,
-        /// The slice below, shifted down by 17.
+        /// The DSP below, shifted down by 17.
         PcinShifted = 5,
         /// The last result, shifted down by 17.
         PShifted = 6,
@@ -112,11 +112,11 @@ codes! {
         CarryIn = 0,
         /// `!PCIN[47]`.
         NotPcinSign = 1,
-        /// The slice below.
+        /// The DSP below.
         CarryCascIn = 2,
         /// `PCIN[47]`.
         PcinSign = 3,
-        /// This slice's last carry.
+        /// This DSP's last carry.
         CarryCascOut = 4,
         /// `!P[47]`.
         NotPSign = 5,
@@ -197,7 +197,7 @@ impl From<OpMode> for Operation {
 }
 
 impl Operation {
-    /// Refuses an operation that a slice with these attributes cannot carry out.
+    /// Refuses an operation that a DSP with these attributes cannot carry out.
     pub fn validate(&self, attributes: &Attributes) -> Result<()> {
         let Self { inmode, opmode, alumode, carryinsel } = *self;
         let OpMode { w, x, y, z } = opmode;

@@ -1,4 +1,4 @@
-//! What the slice does, as a circuit for the engine. `DSP48E2.v` is its twin.
+//! What the DSP does, as a circuit for the engine. `DSP48E2.v` is its twin.
 //!
 //! ```text
 //! A -- A1 -- A2 --+-- pre-adder -- AD --+
@@ -13,10 +13,10 @@ use super::alu::{self, Operands, Outcome};
 use super::attributes::{Attributes, AutoReset, AutoResetPriority, Input, NarrowOperand, PreAdderInput, WideOperand};
 use super::ports::{self, Out, Pin};
 use crate::hdl::{Builder, Circuit, Edge, Expr, Next, Primitive};
-use crate::target::slice::{NARROW_BITS, P_BITS, WIDE_BITS};
+use crate::target::dsp::{NARROW_BITS, P_BITS, WIDE_BITS};
 use anyhow::Result;
 
-/// The slice's model in Verilog.
+/// The DSP's model in Verilog.
 pub(crate) const VERILOG_MODEL: &str = include_str!("DSP48E2.v");
 
 impl Attributes {

@@ -1,4 +1,4 @@
-// A behavioural model of the DSP48E2 slice, for simulators without the vendor's library.
+// A behavioural model of the DSP48E2, for simulators without the vendor's library.
 // Written for dsp-packing from AMD's user guide UG579. Do not synthesise it: Vivado and yosys know the primitive.
 // Every register starts at 0. Outputs that the guide leaves undefined are given some value, never X.
 
