@@ -158,7 +158,9 @@ impl Hardware {
     /// What the codes of the input and of the output stand for, if the design comes from a model.
     pub(crate) fn ends(&self) -> Option<Ends<'_>> {
         match self.spec() {
-            Spec::Network(spec) => Some(Ends { input: &spec.network.input, output: &spec.network.output }),
+            Spec::Network(spec) => {
+                Some(Ends { input: &spec.network.inputs[0].boundary, output: &spec.network.outputs[0].boundary })
+            }
             Spec::Conv(_) => {
                 self.design.boundaries.as_ref().map(|layer| Ends { input: &layer.input, output: &layer.output })
             }

@@ -195,7 +195,7 @@ impl DesignFlags {
             input_type: self.input_type,
             input_scale: self.input_scale,
             input_size: self.input_size,
-            until: self.until.clone(),
+            until: self.until.iter().cloned().collect(),
             layer: self.layer.clone(),
             reloadable: self.reloadable,
         };
@@ -267,7 +267,7 @@ impl DesignFlags {
     }
 
     fn apply_to_network(&self, spec: &mut NetworkSpec) -> Result<()> {
-        let shape = spec.network.input_fact().shape;
+        let shape = spec.network.input_fact(0).shape;
         if let Some([height, width]) = self.input_size.filter(|&size| size != [shape.height, shape.width]) {
             bail!("--input-size {height}x{width}: this network's input is {shape}, and only a model's can be changed");
         }

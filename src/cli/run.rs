@@ -191,7 +191,7 @@ impl Args {
 
 /// Whether the design is a network whose output is one pixel of scores.
 fn is_classifier(layer: &Layer) -> bool {
-    let output = layer.spec.network().map(|network| network.output_fact().shape);
+    let output = layer.spec.network().map(|network| network.output_fact(0).shape);
     output.is_some_and(|shape| shape.pixels() == 1 && shape.channels > 1)
 }
 

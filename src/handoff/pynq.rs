@@ -42,8 +42,12 @@ impl<'a> Model<'a> {
             Spec::Network(spec) => &spec.network,
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) | Spec::Conv(_) | Spec::Snn(_) => return None,
         };
-        let codes = network.input_fact().range();
-        Some(Self { input: &network.input, output: &network.output, codes: [codes.lo, codes.hi] })
+        let codes = network.input_fact(0).range();
+        Some(Self {
+            input: &network.inputs[0].boundary,
+            output: &network.outputs[0].boundary,
+            codes: [codes.lo, codes.hi],
+        })
     }
 }
 

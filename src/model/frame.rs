@@ -7,6 +7,9 @@ use std::ops::Range;
 /// Takes an output frame piece by piece, in stream order: where a piece starts, and its values.
 pub(crate) type Visit<'a> = &'a mut dyn FnMut(usize, &[i64]);
 
+/// The same for the frames of several outputs, with the output's number first.
+pub(crate) type VisitOutputs<'a> = &'a mut dyn FnMut(usize, usize, &[i64]);
+
 /// How a frame's values are held: each in as few whole bytes as it needs, lowest first.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Storage {

@@ -18,7 +18,7 @@ pub use adder::{AdderSpec, Carries};
 pub use conv::{Algorithm, ConvSpec, Prefer, Thresholds};
 pub(crate) use design::Kind;
 pub use design::{Design, Spec};
-pub(crate) use frame::{Frame, Storage, Visit};
+pub(crate) use frame::{Frame, Storage, Visit, VisitOutputs};
 pub use multiplier::{Correction, MultiplierSpec, Offsets, Operands, Product};
 pub use network::NetworkSpec;
 pub use operand::OperandType;

@@ -134,7 +134,7 @@ impl<'a> Chooser<'a> {
             self.candidates[consumer].iter().map(move |candidate| candidate.inputs[input].words)
         };
         let taken = self.links.leaving(Graph::INPUT).iter().flat_map(of_link).collect();
-        self.candidates[Graph::INPUT] = candidates::of_input(self.spec.network.input_fact(), taken);
+        self.candidates[Graph::INPUT] = candidates::of_input(self.spec.network.input_fact(0), taken);
         for end in BTreeSet::from([Graph::INPUT, self.links.last]) {
             let mut charges: FxHashMap<Words, f64> = FxHashMap::default();
             for index in 0..self.candidates[end].len() {

@@ -80,13 +80,13 @@ impl Plan {
     ) -> Result<Planned<'a>> {
         let network = &spec.network;
         for (key, format, fact) in
-            [("input", &self.input, network.input_fact()), ("output", &self.output, network.output_fact())]
+            [("input", &self.input, network.input_fact(0)), ("output", &self.output, network.output_fact(0))]
         {
             format.validate().context(key)?;
             ensure!(format.shape == fact.shape.axes() && format.ty == fact.ty, "the plan's {key} is not the network's");
         }
         let Words { fields, run } = self.input_words;
-        let channels = network.input_fact().shape.channels;
+        let channels = network.input_fact(0).shape.channels;
         let words_fit = (1..=channels).contains(&fields) && channels.is_multiple_of(run);
         ensure!(words_fit, "the plan's input words do not suit {channels} channels");
         let input = FlowFormat { words: self.input_words, ty: self.input.ty };

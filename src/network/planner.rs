@@ -21,6 +21,8 @@ const UNLISTED_CASCADE: usize = 2;
 /// The plan of a network for the device of `target`. One that cannot fit a board comes as near as it can, and one that
 /// cannot fit a device that is only assumed ignores that device.
 pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
+    let network = &spec.network;
+    anyhow::ensure!(network.inputs.len() + network.outputs.len() == 2, "the hardware has one input and one output");
     let allowances = &allowances::of_network(spec)?;
     let spec = &*allowances::widened(spec, allowances)?;
     let graph = &spec.network.graph;

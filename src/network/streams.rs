@@ -20,21 +20,21 @@ impl Stream {
     /// The narrowest input stream that fills `flow` with a frame in `cycles`. Where none does, the widest.
     pub fn input(spec: &NetworkSpec, flow: FlowFormat, cycles: u64) -> Result<Self> {
         let keeps_up = |format: &StreamFormat| Self::entering(format.clone(), flow).cycles <= cycles;
-        let format = format(spec.network.input_fact(), spec.input_stream, keeps_up).context("input_stream")?;
+        let format = format(spec.network.input_fact(0), spec.input_stream, keeps_up).context("input_stream")?;
         Ok(Self::entering(format, flow))
     }
 
     /// The narrowest output stream that empties `flow` of a frame in `cycles`. Where none does, the widest.
     pub fn output(spec: &NetworkSpec, flow: FlowFormat, cycles: u64) -> Result<Self> {
         let keeps_up = |format: &StreamFormat| Self::leaving(flow, format.clone()).cycles <= cycles;
-        let format = format(spec.network.output_fact(), spec.output_stream, keeps_up).context("output_stream")?;
+        let format = format(spec.network.output_fact(0), spec.output_stream, keeps_up).context("output_stream")?;
         Ok(Self::leaving(flow, format))
     }
 
     /// The cycles that no plan can get below: a frame's beats on the widest streams that the spec allows.
     pub fn least_cycles(spec: &NetworkSpec) -> Result<u64> {
-        let input = format(spec.network.input_fact(), spec.input_stream, |_| false).context("input_stream")?;
-        let output = format(spec.network.output_fact(), spec.output_stream, |_| false).context("output_stream")?;
+        let input = format(spec.network.input_fact(0), spec.input_stream, |_| false).context("input_stream")?;
+        let output = format(spec.network.output_fact(0), spec.output_stream, |_| false).context("output_stream")?;
         Ok(input.beats().max(output.beats()) as u64)
     }
 

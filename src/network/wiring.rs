@@ -55,7 +55,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let flow = resized(flow.context("the network has no output")?, leaving.ty, plan.output.ty);
     let load = shell.close(&mut b, flow, leaving.words, &plan.output, &plan.layout()?)?;
     let chosen = NetworkSpec { input_stream: plan.input.fixed(), output_stream: plan.output.fixed(), ..own.clone() };
-    let evaluator = Evaluator::owning(own.network.graph.clone());
+    let evaluator = Evaluator::owning(own.network.clone());
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Network(Box::new(chosen)),
@@ -64,7 +64,9 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
         operations: graph.macs(),
         cycles,
         summary,
-        reference: Box::new(move |frame, visit| evaluator.compute(frame, visit)),
+        reference: Box::new(move |frame, visit| {
+            evaluator.compute(std::slice::from_ref(frame), &mut |_, start, values| visit(start, values))
+        }),
         load,
         stages: Some(stages),
     })

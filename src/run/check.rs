@@ -4,7 +4,7 @@ use super::culprit::Culprit;
 use super::frames::Frames;
 use crate::Hardware;
 use crate::layers::Layer;
-use crate::model::network::{Evaluator, Graph};
+use crate::model::network::{Evaluator, Network};
 use crate::model::{Carries, Correction, Design, Frame, Spec, Tensor, Visit, patches};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
@@ -27,9 +27,14 @@ pub(crate) struct Arithmetic<'a> {
 
 impl<'a> Arithmetic<'a> {
     /// Refuses a frame that there is no memory to work out, so that a long run does not fail at its end.
-    /// `graph` is the network that `compute` runs, if it runs one.
-    pub fn new(compute: Compute<'a>, graph: Option<&Graph>, inputs: &'a Frames, outputs: &'a Frames) -> Result<Self> {
-        let bytes = inputs.frame_bytes() + graph.map_or(0, Evaluator::bytes_held) + outputs.frame_bytes();
+    /// `network` is the one that `compute` runs, if it runs one.
+    pub fn new(
+        compute: Compute<'a>,
+        network: Option<&Network>,
+        inputs: &'a Frames,
+        outputs: &'a Frames,
+    ) -> Result<Self> {
+        let bytes = inputs.frame_bytes() + network.map_or(0, Evaluator::bytes_held) + outputs.frame_bytes();
         let cores = rayon::current_num_threads().min(inputs.count()).max(1);
         let fits = |&frames: &usize| has_memory_for(frames * bytes + WORKING_BYTES);
         let at_once = (1..=cores).rev().find(fits).with_context(|| {
@@ -43,7 +48,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     pub fn of(layer: &'a Layer, inputs: &'a Frames, outputs: &'a Frames) -> Result<Self> {
-        Self::new(&layer.reference, layer.spec.network().map(|network| &network.graph), inputs, outputs)
+        Self::new(&layer.reference, layer.spec.network(), inputs, outputs)
     }
 
     fn frames(&self) -> impl ParallelIterator<Item = usize> {

@@ -8,7 +8,7 @@ use super::outside::{Bench, bytes_of_hex};
 use super::stream::driver::{self, Watcher};
 use crate::hdl::{Component, PortId};
 use crate::layers::{BuiltStage, FlowWires, Layer};
-use crate::model::network::{Evaluator, Graph, Shape};
+use crate::model::network::{Evaluator, Network, Shape};
 use crate::model::{Frame, StreamFormat, StreamWidth, Tensor};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
@@ -39,13 +39,13 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `batch` is the one in which the frame `wrong` came out.
-    pub fn new(layer: &'a Layer, graph: &Graph, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
+    pub fn new(layer: &'a Layer, network: &Network, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
         let stages = &layer.stages.as_ref().context("it has no stages")?.all;
-        let mut frames = Evaluator::new(graph).all_frames(&job.inputs.load(wrong)?)?;
+        let mut frames = Evaluator::new(network).all_frames(&[job.inputs.load(wrong)?])?;
         let earlier_frames = wrong - batch.sent.start;
         let output = |stage: &'a BuiltStage| {
             let expected = frames.remove(&stage.node).context("a stage has no node of its own")?;
-            StageOutput::new(stage, graph.fact(stage.node).shape, expected, earlier_frames)
+            StageOutput::new(stage, network.graph.fact(stage.node).shape, expected, earlier_frames)
         };
         let outputs = stages.iter().map(output).collect::<Result<_>>()?;
         // The next frame is sent too, since the fault may lie in how two frames meet. No output is kept.

@@ -76,7 +76,7 @@ impl Subject<'_> {
         let Some(network) = self.loaded.spec.network() else { return Ok(None) };
         let Some(batch) = batches.iter().find(|batch| batch.kept().contains(&mismatch.frame)) else { return Ok(None) };
         let _waiting = spinner("looking for the first stage that differs");
-        let search = Search::new(self.built, &network.graph, job, batch, mismatch.frame)?;
+        let search = Search::new(self.built, network, job, batch, mismatch.frame)?;
         match engine {
             Engine::Own | Engine::Traced(_) => search.in_own_engine(),
             Engine::Outside(bench) => search.in_verilog(bench),
@@ -111,7 +111,9 @@ pub(crate) fn layer_model(layer: &Layer, inputs: &Frames, outputs: &Frames) -> R
 
 /// The same for a network, which needs no plan for it.
 pub(crate) fn network_model(network: &Network, inputs: &Frames, outputs: &Frames) -> Result<()> {
-    let evaluator = Evaluator::new(&network.graph);
-    let compute = |input: &Frame, visit: Visit| evaluator.compute(input, visit);
-    Arithmetic::new(&compute, Some(&network.graph), inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
+    let evaluator = Evaluator::new(&network);
+    let compute = |input: &Frame, visit: Visit| {
+        evaluator.compute(std::slice::from_ref(input), &mut |_, start, values| visit(start, values))
+    };
+    Arithmetic::new(&compute, Some(network), inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
 }

@@ -129,9 +129,9 @@ impl Signature {
     pub fn of_network(network: &Network) -> Self {
         Self {
             content: Content::ModelValues,
-            input: End::of_network(network.input_fact(), &network.input),
-            output: End::of_network(network.output_fact(), &network.output),
-            picture_input: Some(network.input.clone()),
+            input: End::of_network(network.input_fact(0), &network.inputs[0].boundary),
+            output: End::of_network(network.output_fact(0), &network.outputs[0].boundary),
+            picture_input: Some(network.inputs[0].boundary.clone()),
         }
     }
 

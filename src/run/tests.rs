@@ -17,7 +17,7 @@ pub(super) fn chain(weights: [i64; 3]) -> Hardware {
     }
     let end = || Boundary::of_codes("codes", Element::Int32, Layout::channels_last(vec![1, 4, 1]));
     let last = graph.last();
-    let mut spec = NetworkSpec::new(Network::new(graph, last, end(), end()).unwrap());
+    let mut spec = NetworkSpec::new(Network::single(graph, last, end(), end()).unwrap());
     spec.dsps = Some(3);
     Hardware::build(&Design::new("chain", Spec::Network(spec.into()))).unwrap()
 }

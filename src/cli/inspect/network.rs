@@ -87,8 +87,8 @@ impl<'a> NetworkView<'a> {
         }
         lines
             .push("LUTs and block RAMs are estimates. A row includes its links, and the total the two streams.".into());
-        lines.push(stream_line("In: ", &self.network.input, &self.layer.input));
-        lines.push(stream_line("Out:", &self.network.output, &self.layer.output));
+        lines.push(stream_line("In: ", &self.network.inputs[0].boundary, &self.layer.input));
+        lines.push(stream_line("Out:", &self.network.outputs[0].boundary, &self.layer.output));
         lines.join("\n") + "\n"
     }
 
@@ -129,7 +129,7 @@ impl<'a> NetworkView<'a> {
 
     pub fn picture(&self) -> GraphPicture {
         let input = GraphRow {
-            name: self.network.input.tensor.clone(),
+            name: self.network.inputs[0].boundary.tensor.clone(),
             detail: format!("input, {}", self.gives(Graph::INPUT)),
             links: Vec::new(),
             cycles: None,

@@ -49,7 +49,7 @@ pub(super) fn fold_constants(draft: &mut Draft) -> Result<()> {
     for conv in draft.ids() {
         let Operation::Conv(spec) = &draft.nodes[conv].operation else { continue };
         let consumers = draft.consumers(conv);
-        let only_rescales = conv != draft.output && consumers.iter().all(|&node| draft.staircases(node).is_some());
+        let only_rescales = !draft.is_output(conv) && consumers.iter().all(|&node| draft.staircases(node).is_some());
         // A constant that differs from the padding adds less at the frame's edge.
         let is_even = |value: &i64| spec.padding == [0; 4] || spec.pad_value == *value;
         let ranges = draft.input_fact(conv, 0).ranges.iter();
@@ -81,7 +81,7 @@ pub(super) fn fold_constants(draft: &mut Draft) -> Result<()> {
 /// Sets the weights to zero of each output channel whose sums change nothing.
 pub(super) fn zero_unused(draft: &mut Draft) -> Result<()> {
     let mut matters: Vec<Vec<bool>> = draft.nodes.iter().map(|node| vec![false; node.fact.shape.channels]).collect();
-    matters[draft.output].fill(true);
+    draft.outputs.iter().for_each(|output| matters[output.node].fill(true));
     for (id, node) in draft.nodes.iter_mut().enumerate().rev() {
         let own = std::mem::take(&mut matters[id]);
         if let (Operation::Conv(spec), true) = (&mut node.operation, own.contains(&false)) {
@@ -135,7 +135,8 @@ pub(super) fn remove_unused(draft: &mut Draft) -> Result<()> {
         let mut readers: Vec<NodeId> = family.iter().flat_map(|&member| draft.consumers(member)).collect();
         readers.retain(|&reader| !passing[reader]);
         let makers = family.iter().filter(|&&member| !passing[member]);
-        if family.contains(&draft.output) || !makers.chain(&readers).all(|&node| draft.ungrouped_conv(node).is_some()) {
+        let is_output = family.iter().any(|&member| draft.is_output(member));
+        if is_output || !makers.chain(&readers).all(|&node| draft.ungrouped_conv(node).is_some()) {
             continue;
         }
         let mut is_read = vec![false; draft.nodes[family[0]].fact.shape.channels];

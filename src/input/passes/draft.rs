@@ -1,25 +1,35 @@
 //! A graph while a pass edits it.
 
 use crate::model::ConvSpec;
-use crate::model::network::{Fact, Graph, Node, NodeId, Operation, Staircase};
+use crate::model::network::{Fact, Network, Node, NodeId, Operation, Staircase, Terminal};
 use anyhow::Result;
 
 /// Nodes whose operations and inputs may change. Their facts stay those from before the pass.
 pub(super) struct Draft {
     pub nodes: Vec<Node>,
-    pub output: NodeId,
+    pub outputs: Vec<Terminal>,
 }
 
 impl Draft {
-    /// The graph after `pass`, with new facts, and only with the nodes that its output depends on.
-    pub fn rewrite(graph: Graph, pass: impl FnOnce(&mut Self) -> Result<()>) -> Result<Graph> {
-        let mut draft = Self { output: graph.last(), nodes: graph.into_nodes() };
+    /// The network after `pass`, with new facts, and only with the nodes that an output depends on.
+    pub fn rewrite(network: Network, pass: impl FnOnce(&mut Self) -> Result<()>) -> Result<Network> {
+        let Network { graph, inputs, outputs, notes } = network;
+        let mut draft = Self { nodes: graph.into_nodes(), outputs };
         pass(&mut draft)?;
-        Graph::leading_to(draft.nodes, draft.output)
+        Ok(Network { notes, ..Network::of_nodes(draft.nodes, inputs, draft.outputs)? })
     }
 
     pub fn ids(&self) -> std::ops::Range<NodeId> {
         0..self.nodes.len()
+    }
+
+    /// The nodes that are not inputs.
+    pub fn operations(&self) -> Vec<NodeId> {
+        self.ids().filter(|&node| !self.nodes[node].is_input()).collect()
+    }
+
+    pub fn is_output(&self, node: NodeId) -> bool {
+        self.outputs.iter().any(|output| output.node == node)
     }
 
     /// The node at one input of `node`.
@@ -36,10 +46,10 @@ impl Draft {
         (node + 1..self.nodes.len()).filter(|&later| self.nodes[later].inputs.contains(&node)).collect()
     }
 
-    /// The one node that takes the output of `node`, unless that is also the network's.
+    /// The one node that takes the output of `node`, unless it is also an output of the network.
     pub fn sole_consumer(&self, node: NodeId) -> Option<NodeId> {
         match self.consumers(node)[..] {
-            [only] if node != self.output => Some(only),
+            [only] if !self.is_output(node) => Some(only),
             _ => None,
         }
     }
@@ -63,7 +73,8 @@ impl Draft {
     pub fn bypass(&mut self, node: NodeId) {
         let source = self.source(node, 0);
         let inputs = self.nodes.iter_mut().flat_map(|later| &mut later.inputs);
-        inputs.chain([&mut self.output]).filter(|taken| **taken == node).for_each(|taken| *taken = source);
+        let outputs = self.outputs.iter_mut().map(|output| &mut output.node);
+        inputs.chain(outputs).filter(|taken| **taken == node).for_each(|taken| *taken = source);
         self.nodes[node].inputs.clear();
     }
 }

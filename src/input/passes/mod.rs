@@ -14,7 +14,7 @@ use crate::model::network::Network;
 use anyhow::Result;
 use draft::Draft;
 
-/// Edits the nodes of a graph in place. The output stays the same for every input.
+/// Edits the nodes of a graph in place. The outputs stay the same for every input.
 type Pass = fn(&mut Draft) -> Result<()>;
 
 /// In the order in which they run.
@@ -41,7 +41,7 @@ const STRUCTURAL_PASSES: [Pass; 5] = [
     rescales::drop_identities,
 ];
 
-/// The same network in less hardware, without the nodes that its output does not depend on.
+/// The same network in less hardware, without the nodes that no output depends on.
 pub(crate) fn simplify(network: Network) -> Result<Network> {
     run(&PASSES, network)
 }
@@ -52,6 +52,5 @@ pub(crate) fn simplify_structure(network: Network) -> Result<Network> {
 }
 
 fn run(passes: &[Pass], network: Network) -> Result<Network> {
-    let graph = passes.iter().try_fold(network.graph, Draft::rewrite)?;
-    Ok(Network { graph, ..network })
+    passes.iter().try_fold(network, Draft::rewrite)
 }

@@ -5,7 +5,7 @@ use crate::model::network::{Operation, Rearrange};
 use anyhow::Result;
 
 pub(super) fn fold_into_convs(draft: &mut Draft) -> Result<()> {
-    for node in draft.ids().skip(1) {
+    for node in draft.operations() {
         let pad = draft.source(node, 0);
         let Operation::Rearrange(Rearrange::Pad { amounts, values }) = &draft.nodes[pad].operation else { continue };
         let amounts = *amounts;

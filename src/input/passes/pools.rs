@@ -15,7 +15,7 @@ const POOL_LUTS_PER_BIT: f64 = 4.0;
 
 pub(super) fn order(draft: &mut Draft) -> Result<()> {
     let cycles = guessed_cycles(draft);
-    for first in draft.ids().skip(1) {
+    for first in draft.operations() {
         let Some(second) = draft.sole_consumer(first) else { continue };
         let (pool, staircases) = match (&draft.nodes[first].operation, &draft.nodes[second].operation) {
             (Operation::Pool(pool), Operation::Rescale(staircases)) => (pool, staircases),

@@ -6,10 +6,10 @@ use crate::model::Range;
 use crate::model::network::{Fact, Operation, Rearrange, Staircase, Term};
 use anyhow::Result;
 
-/// Drops each node that gives its input as it is. A network keeps at least one node besides its input.
+/// Drops each node that gives its input as it is. An output keeps at least one node between it and an input.
 pub(super) fn drop_identities(draft: &mut Draft) -> Result<()> {
-    for node in draft.ids().skip(1) {
-        let is_only_node = node == draft.output && draft.source(node, 0) == 0;
+    for node in draft.operations() {
+        let is_only_node = draft.is_output(node) && draft.nodes[draft.source(node, 0)].is_input();
         let keeps_shape = draft.nodes[node].fact.shape == draft.input_fact(node, 0).shape;
         if keeps_shape && !is_only_node && keeps_values(&draft.nodes[node].operation, draft.input_fact(node, 0)) {
             draft.bypass(node);

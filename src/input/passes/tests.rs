@@ -1,6 +1,8 @@
 use super::draft::Draft;
 use super::{PASSES, Pass, channels, padding, permutations, pools, rescales, terms};
-use crate::model::network::{Evaluator, Graph, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term};
+use crate::model::network::{
+    Evaluator, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
+};
 use crate::model::{ConvSpec, OperandType, Range, Tensor};
 use fastrand::Rng;
 
@@ -85,13 +87,13 @@ impl Chain {
 
     /// The graph after `pass`, which must give the same frames.
     fn after(&self, pass: Pass) -> Self {
-        let rewritten = Draft::rewrite(self.0.clone(), pass).unwrap();
+        let rewritten = Draft::rewrite(Network::of_codes(self.0.clone(), &[self.0.last()]), pass).unwrap().graph;
         let input = self.0.fact(Graph::INPUT);
         let mut rng = Rng::with_seed(1);
         for _ in 0..4 {
             let frame: Vec<i64> =
                 (0..input.shape.values()).map(|_| rng.i128(input.range().lo..=input.range().hi) as i64).collect();
-            assert_eq!(Evaluator::new(&rewritten).output(&frame), Evaluator::new(&self.0).output(&frame));
+            assert_eq!(Evaluator::of_graph(&rewritten).output(&frame), Evaluator::of_graph(&self.0).output(&frame));
         }
         Self(rewritten)
     }
@@ -196,7 +198,7 @@ fn an_adds_terms_become_the_smallest_that_give_every_code() {
     let pairs: Vec<[i64; 2]> = (-32..32).flat_map(|x| (-32..32).map(move |y| [x, y])).collect();
     let codes = |&[x, y]: &[i64; 2]| [[x, y], [y, x]].map(|[x, y]| code_of(factors[0] * x + factors[1] * y));
     assert_eq!(
-        Evaluator::new(&narrowed).output(pairs.as_flattened()),
+        Evaluator::of_graph(&narrowed).output(pairs.as_flattened()),
         pairs.iter().flat_map(codes).collect::<Vec<_>>()
     );
 

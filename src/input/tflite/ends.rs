@@ -29,7 +29,7 @@ pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)
             bail!("the model has {} inputs, and a network has one: join them along the channels", inputs.len())
         }
     };
-    let last = match (options.until.as_deref(), layer, &file.outputs[..]) {
+    let last = match (options.only_end()?, layer, &file.outputs[..]) {
         (Some(name), _, _) => file.find(name).with_context(|| unknown_name(file, name))?,
         (None, Some((operator, _)), _) => activated(file, operator.output()?),
         (None, None, &[only]) => only,

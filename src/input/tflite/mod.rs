@@ -87,7 +87,7 @@ impl Model {
         let reader = read_operators(&file, &start, &end, options)?;
         let input = start.boundary(&reader)?;
         let (last, output) = end.output(&reader)?;
-        let mut network = Network::new(reader.graph, last, input, output)?;
+        let mut network = Network::single(reader.graph, last, input, output)?;
         network.notes = [reader.notes, end.notes].concat();
         Ok(network)
     }

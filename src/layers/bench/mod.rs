@@ -68,7 +68,7 @@ impl Node {
         let input = graph.last();
         let node = graph.push("node", operation, &[input]).ok()?;
         let given = drawn_frames(rng, shape, range);
-        let evaluator = Evaluator::new(&graph);
+        let evaluator = Evaluator::of_graph(&graph);
         let expected = given.chunks(shape.values()).flat_map(|frame| evaluator.output(frame)).collect();
         Some(Self {
             inputs: vec![graph.fact(input).clone()],

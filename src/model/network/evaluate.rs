@@ -5,8 +5,8 @@
 
 use super::lookup::Lookup;
 use super::products::Products;
-use super::{Graph, Node, NodeId, Operation, Term};
-use crate::model::{Frame, Storage, Visit};
+use super::{Graph, Network, Node, NodeId, Operation, Term};
+use crate::model::{Frame, Storage, Visit, VisitOutputs};
 use anyhow::Result;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -19,7 +19,7 @@ const MAX_CHAIN: usize = 16;
 
 /// Computes frames. One evaluator serves any number of threads.
 pub(crate) struct Evaluator<'a> {
-    graph: Cow<'a, Graph>,
+    network: Cow<'a, Network>,
     kept: Vec<Kept>,
     /// For each node that is a convolution, its weights.
     products: HashMap<NodeId, Products>,
@@ -39,27 +39,38 @@ struct Kept {
 
 /// The frames that are held at some time.
 struct Held<'a> {
-    input: &'a Frame,
+    inputs: HashMap<NodeId, &'a Frame>,
     others: HashMap<NodeId, Frame>,
 }
 
-impl Held<'_> {
+impl<'a> Held<'a> {
+    fn new(network: &Network, inputs: &'a [Frame]) -> Self {
+        Self { inputs: network.inputs.iter().map(|input| input.node).zip(inputs).collect(), others: HashMap::new() }
+    }
+
     fn frame(&self, node: NodeId) -> Option<&Frame> {
-        if node == Graph::INPUT { Some(self.input) } else { self.others.get(&node) }
+        self.inputs.get(&node).copied().or_else(|| self.others.get(&node))
     }
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
-        Self::prepared(Cow::Borrowed(graph))
+    pub fn new(network: &'a Network) -> Self {
+        Self::prepared(Cow::Borrowed(network))
     }
 
-    /// An evaluator that keeps its graph.
-    pub fn owning(graph: Graph) -> Self {
-        Self::prepared(Cow::Owned(graph))
+    /// An evaluator that keeps its network.
+    pub fn owning(network: Network) -> Self {
+        Self::prepared(Cow::Owned(network))
     }
 
-    fn prepared(graph: Cow<'a, Graph>) -> Self {
+    /// An evaluator of the graph's last node.
+    #[cfg(test)]
+    pub fn of_graph(graph: &Graph) -> Self {
+        Self::owning(Network::of_codes(graph.clone(), &[graph.last()]))
+    }
+
+    fn prepared(network: Cow<'a, Network>) -> Self {
+        let graph = &network.graph;
         let mut products = HashMap::new();
         let mut lookups = HashMap::new();
         let mut denominators = HashMap::new();
@@ -73,57 +84,70 @@ impl<'a> Evaluator<'a> {
                 denominators.insert(id, pool.denominator(graph.fact(inputs[0]).shape).unwrap_or(1));
             }
         }
-        Self { kept: kept_nodes(&graph), graph, products, lookups, denominators }
+        Self { kept: kept_nodes(&network), network, products, lookups, denominators }
     }
 
-    /// The most bytes in the frames that [`compute`](Self::compute) holds at once, beside its input.
-    pub fn bytes_held(graph: &Graph) -> usize {
-        let kept = kept_nodes(graph);
+    /// The most bytes in the frames that [`compute`](Self::compute) holds at once, beside its inputs.
+    pub fn bytes_held(network: &Network) -> usize {
+        let kept = kept_nodes(network);
         let while_computing = |node: NodeId| -> usize {
             let held = kept.iter().filter(|kept| (kept.node..=kept.until).contains(&node));
-            held.map(|kept| storage(graph, kept.node).bytes()).sum()
+            held.map(|kept| storage(&network.graph, kept.node).bytes()).sum()
         };
         kept.iter().map(|kept| while_computing(kept.node)).max().unwrap_or(0)
     }
 
-    /// Shows the last node's frame to `visit`, for a frame of codes in the input's range.
-    pub fn compute(&self, input: &Frame, visit: Visit) -> Result<()> {
-        let mut held = Held { input, others: HashMap::new() };
-        for &Kept { node, .. } in &self.kept {
-            held.others.insert(node, self.whole(node, &held)?);
+    /// Shows each output's frame to `visit`, given a frame for each input with codes in that input's range.
+    pub fn compute(&self, inputs: &[Frame], visit: VisitOutputs) -> Result<()> {
+        let mut held = Held::new(&self.network, inputs);
+        let mut to_keep = self.kept.iter().peekable();
+        for node in 0..=self.network.graph.last() {
+            if to_keep.next_if(|kept| kept.node == node).is_some() {
+                held.others.insert(node, self.whole(node, &held)?);
+            }
+            for (output, _) in self.network.outputs.iter().enumerate().filter(|(_, output)| output.node == node) {
+                self.show(node, &held, &mut |start, values| visit(output, start, values));
+            }
             for done in self.kept.iter().filter(|kept| kept.until == node) {
                 held.others.remove(&done.node);
             }
         }
-        self.show(self.graph.last(), &held, visit);
         Ok(())
     }
 
-    /// The frame of every node but the input.
-    pub fn all_frames(&self, input: &Frame) -> Result<HashMap<NodeId, Frame>> {
-        let mut held = Held { input, others: HashMap::new() };
-        for node in Graph::INPUT + 1..=self.graph.last() {
-            held.others.insert(node, self.whole(node, &held)?);
+    /// The frame of every node that is not an input.
+    pub fn all_frames(&self, inputs: &[Frame]) -> Result<HashMap<NodeId, Frame>> {
+        let mut held = Held::new(&self.network, inputs);
+        for (id, _) in self.network.graph.nodes().iter().enumerate().filter(|(_, node)| !node.is_input()) {
+            held.others.insert(id, self.whole(id, &held)?);
         }
         Ok(held.others)
     }
 
+    /// Each output's frame, given each input's.
+    #[cfg(test)]
+    pub fn outputs(&self, inputs: &[&[i64]]) -> Vec<Vec<i64>> {
+        let frame = |(input, values): (usize, &&[i64])| Frame::of(values, self.network.input_fact(input).ty).unwrap();
+        let inputs: Vec<Frame> = inputs.iter().enumerate().map(frame).collect();
+        let mut outputs = vec![Vec::new(); self.network.outputs.len()];
+        self.compute(&inputs, &mut |output, _, values| outputs[output].extend(values)).unwrap();
+        outputs
+    }
+
+    /// The same for a network with one input and one output.
     #[cfg(test)]
     pub fn output(&self, input: &[i64]) -> Vec<i64> {
-        let input = Frame::of(input, self.graph.fact(Graph::INPUT).ty).unwrap();
-        let mut output = Vec::new();
-        self.compute(&input, &mut |_, values| output.extend(values)).unwrap();
-        output
+        self.outputs(&[input]).concat()
     }
 
     fn whole(&self, node: NodeId, held: &Held) -> Result<Frame> {
-        let mut frame = Frame::zeros(storage(&self.graph, node))?;
+        let mut frame = Frame::zeros(storage(&self.network.graph, node))?;
         self.show(node, held, &mut |start, values| frame.fill(start, values));
         Ok(frame)
     }
 
     fn show(&self, node: NodeId, held: &Held, visit: Visit) {
-        let shape = self.graph.fact(node).shape;
+        let shape = self.network.graph.fact(node).shape;
         let span_pixels = SPAN_VALUES.div_ceil(shape.channels);
         for first in (0..shape.pixels()).step_by(span_pixels) {
             let pixels = first..shape.pixels().min(first + span_pixels);
@@ -133,14 +157,14 @@ impl<'a> Evaluator<'a> {
 
     /// The values of these pixels of a node's frame.
     fn span(&self, id: NodeId, held: &Held, pixels: Range<usize>) -> Vec<i64> {
-        let node = &self.graph.nodes()[id];
+        let node = &self.network.graph.nodes()[id];
         let shape = node.fact.shape;
         let positions = pixels.start * shape.channels..pixels.end * shape.channels;
         if let Some(frame) = held.frame(id) {
             return frame.values(positions);
         }
         let input = node.inputs[0];
-        let input_shape = self.graph.fact(input).shape;
+        let input_shape = self.network.graph.fact(input).shape;
         let whole_input = || held.frame(input).expect("the input of a node that is not pixelwise is kept");
         match &node.operation {
             Operation::Input { .. } | Operation::Reshape(_) => whole_input().values(positions),
@@ -193,17 +217,20 @@ fn is_pixelwise(operation: &Operation) -> bool {
     matches!(operation, Operation::Rescale(_) | Operation::Add(_) | Operation::Concat)
 }
 
-/// The nodes between the input and the last whose frames are kept, in order.
-fn kept_nodes(graph: &Graph) -> Vec<Kept> {
+/// The nodes whose frames are kept, in order. An input is held anyway, and an output only for later nodes.
+fn kept_nodes(network: &Network) -> Vec<Kept> {
+    let graph = &network.graph;
     let count = graph.nodes().len();
-    // For each node, the kept or last node whose spans ask for its own, and how many nodes lie on the way there.
+    // For each node, the kept node or the output whose spans ask for its own, and how many nodes lie on the way there.
     let mut computed_with: Vec<NodeId> = (0..count).collect();
     let mut chain = vec![0; count];
     let mut kept = Vec::new();
-    for node in (Graph::INPUT + 1..graph.last()).rev() {
+    for node in (0..count).rev().filter(|&node| !graph.nodes()[node].is_input()) {
         let consumers: Vec<NodeId> = graph.consumers(node).collect();
+        let is_output = network.outputs.iter().any(|output| output.node == node);
         match consumers[..] {
-            [only] if is_pixelwise(&graph.nodes()[only].operation) && chain[only] < MAX_CHAIN => {
+            [] => {}
+            [only] if !is_output && is_pixelwise(&graph.nodes()[only].operation) && chain[only] < MAX_CHAIN => {
                 computed_with[node] = computed_with[only];
                 chain[node] = chain[only] + 1;
             }
@@ -237,8 +264,24 @@ mod tests {
         }
         let input: Vec<i64> = (0..shape.values() as i64).map(|position| position % 251).collect();
         let expected = input.chunks(3).flat_map(|pixel| (0..3).map(|at| pixel[2 - at] + ADDS * pixel[at]));
-        assert_eq!(Evaluator::new(&graph).output(&input), expected.collect::<Vec<_>>());
+        assert_eq!(Evaluator::of_graph(&graph).output(&input), expected.collect::<Vec<_>>());
+        let last = graph.last();
         // One byte for `x`, and two for each of two partial sums.
-        assert_eq!(Evaluator::bytes_held(&graph), 5 * shape.values());
+        assert_eq!(Evaluator::bytes_held(&Network::of_codes(graph, &[last])), 5 * shape.values());
+    }
+
+    #[test]
+    fn an_output_may_feed_a_later_node_be_an_input_and_stand_twice() {
+        let shape = Shape::new(1, 2, 1);
+        let codes = Range::new(0, 9);
+        let mut graph = Graph::new("a", shape, codes).unwrap();
+        let scaled = |factor: i64| Term::Scaled(vec![factor]);
+        let doubled = graph.push("doubled", Operation::Add(vec![scaled(2)]), &[Graph::INPUT]).unwrap();
+        graph.push("unused", Operation::Input { shape, codes }, &[]).unwrap();
+        let b = graph.push("b", Operation::Input { shape, codes }, &[]).unwrap();
+        let sum = graph.push("sum", Operation::Add(vec![scaled(1), scaled(10)]), &[doubled, b]).unwrap();
+        let network = Network::of_codes(graph, &[sum, b, doubled, sum]);
+        assert_eq!(network.inputs.iter().map(|input| &input.boundary.tensor).collect::<Vec<_>>(), ["x0", "x2"]);
+        assert_eq!(Evaluator::new(&network).outputs(&[&[1, 2], &[3, 4]]), [[32, 44], [3, 4], [2, 4], [32, 44]]);
     }
 }

@@ -1,4 +1,4 @@
-//! Nodes in an order in which they can be computed, between the two boundaries of a network.
+//! Nodes in an order in which they can be computed, between the inputs and the outputs of a network.
 
 use super::{Boundary, Fact, Operation, Shape};
 use crate::model::Range;
@@ -10,6 +10,8 @@ const MAX_NODES: usize = 4096;
 pub(crate) const MAX_WEIGHTS: usize = 1 << 26;
 /// The most steps in all staircases of a graph: those of 8-bit codes in 131,072 channels.
 pub(crate) const MAX_STEPS: usize = 1 << 25;
+/// The most inputs of a network, and the most outputs.
+const MAX_TERMINALS: usize = 64;
 
 /// A node's place in its graph.
 pub(crate) type NodeId = usize;
@@ -25,9 +27,15 @@ pub(crate) struct Node {
     pub fact: Fact,
 }
 
+impl Node {
+    pub fn is_input(&self) -> bool {
+        matches!(self.operation, Operation::Input { .. })
+    }
+}
+
 /// Nodes that each follow their inputs, so that there is no cycle. Only [`push`](Self::push) adds one, so every fact
 /// holds. A pass builds a new graph from an old one.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Graph {
     nodes: Vec<Node>,
     weights: usize,
@@ -35,12 +43,12 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    /// The one node that is an input.
+    /// The first node, which is always an input. Further inputs are pushed like any other node.
     pub const INPUT: NodeId = 0;
 
-    /// A graph that has only its input.
+    /// A graph that has only its first input.
     pub fn new(name: &str, shape: Shape, codes: Range) -> Result<Self> {
-        let mut graph = Self { nodes: Vec::new(), weights: 0, steps: 0 };
+        let mut graph = Self::default();
         graph.push(name, Operation::Input { shape, codes }, &[])?;
         Ok(graph)
     }
@@ -81,7 +89,6 @@ impl Graph {
 
     fn node(&self, name: &str, mut operation: Operation, inputs: &[NodeId]) -> Result<Node> {
         ensure!(inputs.iter().all(|&input| input < self.nodes.len()), "one of its inputs does not come before it");
-        ensure!(self.nodes.is_empty() || !inputs.is_empty(), "it has no input, and a network has only one of its own");
         let facts: Vec<&Fact> = inputs.iter().map(|&input| self.fact(input)).collect();
         let fact = operation.attach(&facts)?;
         Ok(Node { name: name.into(), operation, inputs: inputs.to_vec(), fact })
@@ -95,7 +102,12 @@ impl Graph {
         &self.nodes[node].fact
     }
 
-    /// The newest node. In a network it is the output.
+    /// The nodes that are inputs, in order.
+    pub fn inputs(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].is_input())
+    }
+
+    /// The newest node.
     pub fn last(&self) -> NodeId {
         self.nodes.len() - 1
     }
@@ -108,31 +120,27 @@ impl Graph {
         self.nodes.iter().enumerate().skip(node + 1).flat_map(takes)
     }
 
-    /// The graph of only the nodes that `output` depends on, which ends with it.
-    pub fn ending_at(self, output: NodeId) -> Result<Self> {
-        Self::leading_to(self.nodes, output)
-    }
-
     pub fn into_nodes(self) -> Vec<Node> {
         self.nodes
     }
 
-    /// The graph of those of `nodes` that `output` depends on. Their facts are derived anew.
-    pub fn leading_to(nodes: Vec<Node>, output: NodeId) -> Result<Self> {
+    /// The graph of those of `nodes` that one of `outputs` depends on, and each node's place in it, if it has one.
+    /// Their facts are derived anew.
+    fn leading_to(nodes: Vec<Node>, outputs: &[Terminal]) -> Result<(Self, Vec<Option<NodeId>>)> {
         let mut needed = vec![false; nodes.len()];
-        needed[output] = true;
+        outputs.iter().for_each(|output| needed[output.node] = true);
         for (id, node) in nodes.iter().enumerate().rev() {
             if needed[id] {
                 node.inputs.iter().for_each(|&input| needed[input] = true);
             }
         }
-        let mut kept = Self { nodes: Vec::new(), weights: 0, steps: 0 };
-        let mut new_ids = vec![Self::INPUT; needed.len()];
+        let mut kept = Self::default();
+        let mut places = vec![None; needed.len()];
         for (id, node) in nodes.into_iter().enumerate().filter(|(id, _)| needed[*id]) {
-            let inputs: Vec<NodeId> = node.inputs.iter().map(|&input| new_ids[input]).collect();
-            new_ids[id] = kept.push(&node.name, node.operation, &inputs)?;
+            let inputs: Vec<NodeId> = node.inputs.iter().filter_map(|&input| places[input]).collect();
+            places[id] = Some(kept.push(&node.name, node.operation, &inputs)?);
         }
-        Ok(kept)
+        Ok((kept, places))
     }
 
     /// The multiply-accumulates in a frame.
@@ -142,31 +150,86 @@ impl Graph {
     }
 }
 
-/// A whole model.
+/// One input or output of a network. Each is a stream of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Terminal {
+    pub node: NodeId,
+    pub boundary: Boundary,
+}
+
+/// A whole model. An output depends on each of its nodes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Network {
-    /// Its last node is the output, which depends on all the others.
     pub graph: Graph,
-    pub input: Boundary,
-    pub output: Boundary,
+    /// One for each node that is an input, in any order.
+    pub inputs: Vec<Terminal>,
+    /// Any nodes: one may also feed later nodes, be an input, or stand here twice under two names.
+    pub outputs: Vec<Terminal>,
     /// What the model does and the graph does not. Show them to the user.
     pub notes: Vec<String>,
 }
 
 impl Network {
-    /// The part of `graph` that leads to the node `last`, between these boundaries.
-    pub fn new(graph: Graph, last: NodeId, input: Boundary, output: Boundary) -> Result<Self> {
-        let network = Self { graph: graph.ending_at(last)?, input, output, notes: Vec::new() };
-        network.input.validate(network.input_fact().shape).context("the input")?;
-        network.output.validate(network.output_fact().shape).context("the output")?;
+    /// The part of `graph` that leads to `outputs`. An input that none of them depends on is left out.
+    pub fn new(graph: Graph, inputs: Vec<Terminal>, outputs: Vec<Terminal>) -> Result<Self> {
+        Self::of_nodes(graph.nodes, inputs, outputs)
+    }
+
+    /// The same with one input, which is the graph's first node, and one output, which is the node `last`.
+    pub fn single(graph: Graph, last: NodeId, input: Boundary, output: Boundary) -> Result<Self> {
+        let input = Terminal { node: Graph::INPUT, boundary: input };
+        Self::new(graph, vec![input], vec![Terminal { node: last, boundary: output }])
+    }
+
+    /// The same for nodes whose facts may be out of date.
+    pub fn of_nodes(nodes: Vec<Node>, inputs: Vec<Terminal>, outputs: Vec<Terminal>) -> Result<Self> {
+        ensure!(!outputs.is_empty(), "the network has no output");
+        for Terminal { node, boundary } in inputs.iter().chain(&outputs) {
+            ensure!(*node < nodes.len(), "{:?} is node {node}, and there are only {}", boundary.tensor, nodes.len());
+        }
+        let (graph, places) = Graph::leading_to(nodes, &outputs)?;
+        let moved = |terminal: Terminal| Some(Terminal { node: places[terminal.node]?, ..terminal });
+        let inputs = inputs.into_iter().filter_map(moved).collect();
+        let outputs = outputs.into_iter().filter_map(moved).collect();
+        let network = Self { graph, inputs, outputs, notes: Vec::new() };
+        network.validate()?;
         Ok(network)
     }
 
-    pub fn input_fact(&self) -> &Fact {
-        self.graph.fact(Graph::INPUT)
+    fn validate(&self) -> Result<()> {
+        let mut named: Vec<NodeId> = self.inputs.iter().map(|input| input.node).collect();
+        named.sort_unstable();
+        ensure!(self.graph.inputs().eq(named), "the inputs must name each node that is an input once, and no other");
+        for (side, terminals) in [("input", &self.inputs), ("output", &self.outputs)] {
+            let count = terminals.len();
+            ensure!(count <= MAX_TERMINALS, "the network has {count} {side}s, past the limit of {MAX_TERMINALS}");
+            for (number, Terminal { node, boundary }) in terminals.iter().enumerate() {
+                let tensor = &boundary.tensor;
+                let is_new = terminals[..number].iter().all(|earlier| earlier.boundary.tensor != *tensor);
+                ensure!(is_new, "two {side}s have the name {tensor:?}: each needs its own");
+                boundary.validate(self.graph.fact(*node).shape).with_context(|| format!("the {side} {tensor:?}"))?;
+            }
+        }
+        Ok(())
     }
 
-    pub fn output_fact(&self) -> &Fact {
-        self.graph.fact(self.graph.last())
+    pub fn input_fact(&self, input: usize) -> &Fact {
+        self.graph.fact(self.inputs[input].node)
+    }
+
+    pub fn output_fact(&self, output: usize) -> &Fact {
+        self.graph.fact(self.outputs[output].node)
+    }
+
+    /// The part of `graph` that leads to these nodes, with tensors that hold the codes: `x0`, `x1`… and `y0`, `y1`….
+    #[cfg(test)]
+    pub fn of_codes(graph: Graph, outputs: &[NodeId]) -> Self {
+        let terminal = |letter: char, number: usize, node: NodeId| {
+            let layout = super::Layout::channels_last(graph.fact(node).shape.axes().to_vec());
+            Terminal { node, boundary: Boundary::of_codes(&format!("{letter}{number}"), super::Element::Int64, layout) }
+        };
+        let inputs = graph.inputs().enumerate().map(|(number, node)| terminal('x', number, node)).collect();
+        let outputs = outputs.iter().enumerate().map(|(number, &node)| terminal('y', number, node)).collect();
+        Self::new(graph, inputs, outputs).unwrap()
     }
 }

@@ -1,7 +1,8 @@
 //! The one graph of a quantised network, and what it computes in plain integers.
 //!
 //! Every model format is read into a [`Network`]. No real number is left inside it: a quantiser with all that leads
-//! up to it is a [`Staircase`]. Only the two [`Boundary`]s say what the integers stand for.
+//! up to it is a [`Staircase`]. Only the [`Boundary`]s of its inputs and outputs
+//! say what the integers stand for.
 
 mod add;
 mod boundary;
@@ -21,7 +22,7 @@ pub(crate) use add::Term;
 pub(crate) use boundary::{Boundaries, Boundary, Element, HostStep, Layout, Quantisation, Rounding};
 pub(crate) use evaluate::Evaluator;
 pub(crate) use fact::{Fact, Shape};
-pub(crate) use graph::{Graph, MAX_STEPS, MAX_WEIGHTS, Network, Node, NodeId};
+pub(crate) use graph::{Graph, MAX_STEPS, MAX_WEIGHTS, Network, Node, NodeId, Terminal};
 pub(crate) use operation::Operation;
 pub(crate) use options::NetworkOptions;
 pub(crate) use pool::{Pool, Reduction};

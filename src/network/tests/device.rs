@@ -27,8 +27,8 @@ fn estimate(hardware: &Hardware) -> Resources {
 #[track_caller]
 fn assert_is_exact(hardware: &Hardware, spec: &NetworkSpec) {
     let mut rng = fastrand::Rng::with_seed(1);
-    let frame: Vec<i64> = (0..spec.network.input_fact().shape.values()).map(|_| rng.i64(0..=15)).collect();
-    let expected = Evaluator::new(&spec.network.graph).output(&frame);
+    let frame: Vec<i64> = (0..spec.network.input_fact(0).shape.values()).map(|_| rng.i64(0..=15)).collect();
+    let expected = Evaluator::new(&spec.network).output(&frame);
     assert!(hardware.stream(&[frame], &Traffic::new(0.1, 0.1, 1)).unwrap().frames == [expected]);
 }
 

@@ -1,8 +1,6 @@
 //! Draws small networks with nested and parallel skips, strides inside branches, and odd sizes.
 
-use crate::model::network::{
-    Boundary, Element, Graph, Layout, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
-};
+use crate::model::network::{Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term};
 use crate::model::{ConvSpec, NetworkSpec, Range, Tensor};
 use fastrand::Rng;
 
@@ -34,9 +32,7 @@ impl Drawing {
     }
 
     pub fn finish(self, last: NodeId, dsps: usize) -> NetworkSpec {
-        let boundary =
-            |node| Boundary::of_codes("x", Element::Int64, Layout::channels_last(self.shape(node).axes().to_vec()));
-        let network = Network::new(self.graph.clone(), last, boundary(Graph::INPUT), boundary(last)).unwrap();
+        let network = Network::of_codes(self.graph, &[last]);
         NetworkSpec { dsps: Some(dsps), ..NetworkSpec::new(network) }
     }
 

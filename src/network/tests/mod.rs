@@ -39,10 +39,10 @@ fn design(spec: &NetworkSpec) -> Design {
 fn run(spec: &NetworkSpec, plan: &Plan, frames: usize, traffic: Traffic) -> Result<Streamed> {
     let hardware = Hardware::from_plan(&design(spec), hardware::Plan::Network(plan.clone()))?;
     let mut rng = fastrand::Rng::with_seed(traffic.seed);
-    let values = spec.network.input_fact().shape.values();
+    let values = spec.network.input_fact(0).shape.values();
     let inputs: Vec<Vec<i64>> = (0..frames).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
     let streamed = hardware.stream(&inputs, &traffic)?;
-    let model = Evaluator::new(&spec.network.graph);
+    let model = Evaluator::new(&spec.network);
     let expected: Vec<Vec<i64>> = inputs.iter().map(|frame| model.output(frame)).collect();
     anyhow::ensure!(streamed.frames == expected, "the hardware differs from the graph");
     Ok(streamed)

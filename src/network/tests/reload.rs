@@ -17,7 +17,7 @@ fn reloadable(spec: NetworkSpec) -> NetworkSpec {
 
 /// The network with each operation changed. `change` also gets the graph so far, and the node's inputs.
 fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operation) -> Operation) -> NetworkSpec {
-    let input = spec.network.input_fact();
+    let input = spec.network.input_fact(0);
     let mut graph = Graph::new("input", input.shape, input.range()).unwrap();
     for node in &spec.network.graph.nodes()[1..] {
         let operation = change(&graph, &node.inputs, &node.operation);
@@ -64,7 +64,7 @@ fn outputs_after_load(built: &Hardware, new: &NetworkSpec, rng: &mut Rng) -> Res
     let traffic = Traffic::new(0.2, 0.2, rng.u64(..));
     subject
         .run(Job { inputs: &inputs, outputs: &outputs, traffic, load: subject.loaded.load.as_ref() }, Engine::Own)?;
-    let model = Evaluator::new(&new.network.graph);
+    let model = Evaluator::new(&new.network);
     Ok([outputs.to_vecs()?, frames.iter().map(|frame| model.output(frame)).collect()])
 }
 
@@ -80,14 +80,14 @@ fn drawn_networks_power_up_with_their_own_numbers_and_load_others() {
             continue;
         }
         let built = Hardware::build(&design(&spec)).unwrap();
-        let frame: Vec<i64> = (0..spec.network.input_fact().shape.values()).map(|_| rng.i64(0..=15)).collect();
-        let own = Evaluator::new(&spec.network.graph).output(&frame);
+        let frame: Vec<i64> = (0..spec.network.input_fact(0).shape.values()).map(|_| rng.i64(0..=15)).collect();
+        let own = Evaluator::new(&spec.network).output(&frame);
         assert_eq!(built.stream(std::slice::from_ref(&frame), &Traffic::default()).unwrap().frames[0], own, "{seed}");
 
         let new = retrained(&spec, rng);
         let [got, expected] = outputs_after_load(&built, &new, rng).unwrap_or_else(|error| panic!("{seed}: {error:#}"));
         assert_eq!(got, expected, "seed {seed}");
-        changed_outputs += usize::from(Evaluator::new(&new.network.graph).output(&frame) != own);
+        changed_outputs += usize::from(Evaluator::new(&new.network).output(&frame) != own);
     }
     assert!(2 * changed_outputs > seeds.len(), "only {changed_outputs} loads changed an output");
 }

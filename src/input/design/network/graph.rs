@@ -1,4 +1,4 @@
-//! A stored graph: the network's two boundaries, and a table for each node.
+//! A stored graph: the network's inputs and outputs, and a table for each node.
 //!
 //! Reading pushes each node onto a new graph, so a stored graph meets every check that a model's graph meets.
 
@@ -6,8 +6,9 @@ use super::node;
 use crate::input::design::keys::Keys;
 use crate::input::design::text;
 use crate::input::design::writer::Writer;
-use crate::model::network::{Graph, Network, Operation};
-use anyhow::{Context, Result, bail};
+use crate::model::network::{Boundary, Graph, Network, NodeId, Terminal};
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// The graph's large tensors lie in files of their own.
@@ -27,34 +28,50 @@ pub(in crate::input) fn parse(text: &str) -> Result<Network> {
 fn read_keys(keys: &Keys) -> Result<Network> {
     keys.allow(KEYS)?;
     let tables = keys.need_with("nodes", |value| value.as_array().context("write a list of tables"))?;
-    let mut graph: Option<Graph> = None;
+    ensure!(!tables.is_empty(), "nodes = []: the first node is an input");
+    let mut graph = Graph::default();
     for (number, table) in tables.iter().enumerate() {
         push(&mut graph, keys, table).with_context(|| format!("nodes[{number}]"))?;
     }
-    let graph = graph.context("nodes = []: the first node is the input")?;
-    let last = graph.last();
-    let mut network = Network::new(graph, last, keys.need_parsed("input")?, keys.need_parsed("output")?)?;
+    let inputs = terminals(keys, "input", Graph::INPUT)?;
+    let outputs = terminals(keys, "output", graph.last())?;
+    let mut network = Network::new(graph, inputs, outputs)?;
     network.notes = keys.get("notes")?.unwrap_or_default();
     Ok(network)
 }
 
-/// Adds the node in `table`. The first one makes the graph.
-fn push<'a>(graph: &mut Option<Graph>, keys: &Keys<'a>, table: &'a toml::Value) -> Result<()> {
+/// Adds the node in `table`.
+fn push<'a>(graph: &mut Graph, keys: &Keys<'a>, table: &'a toml::Value) -> Result<NodeId> {
     let keys = Keys::new(table.as_table().context("write a table")?, keys.folder);
     let name: String = keys.need("name")?;
     let inputs: Vec<usize> = keys.get("inputs")?.unwrap_or_default();
-    match (graph.as_mut(), node::read(&keys)?) {
-        (Some(graph), operation) => drop(graph.push(&name, operation, &inputs)?),
-        (None, Operation::Input { shape, codes }) => *graph = Some(Graph::new(&name, shape, codes)?),
-        (None, _) => bail!("{}: the first node is the input", keys.show("operation")),
-    }
-    Ok(())
+    graph.push(&name, node::read(&keys)?, &inputs)
+}
+
+/// The table of an input or an output.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    node: Option<NodeId>,
+    #[serde(flatten)]
+    boundary: Boundary,
+}
+
+/// The one table or the list of tables under `key`. One without the key `node` means the node `unnamed`.
+fn terminals(keys: &Keys, key: &str, unnamed: NodeId) -> Result<Vec<Terminal>> {
+    let is_list = keys.need_with(key, |value| Ok(value.is_array()))?;
+    let tables: Vec<Stored> = if is_list { keys.need_parsed(key)? } else { vec![keys.need_parsed(key)?] };
+    Ok(tables
+        .into_iter()
+        .map(|Stored { node, boundary }| Terminal { node: node.unwrap_or(unnamed), boundary })
+        .collect())
 }
 
 pub(super) fn write(network: &Network) -> Result<Writer> {
     let mut out = Writer::default();
-    out.set("input", &network.input)?;
-    out.set("output", &network.output)?;
+    for (key, terminals) in [("input", &network.inputs), ("output", &network.outputs)] {
+        let stored = |terminal: &Terminal| Stored { node: Some(terminal.node), boundary: terminal.boundary.clone() };
+        out.set(key, terminals.iter().map(stored).collect::<Vec<_>>())?;
+    }
     out.set_unless("notes", &network.notes[..], &[])?;
     let nodes = network.graph.nodes().iter().enumerate();
     out.tables("nodes", nodes.map(|(number, node)| node::write(number, node)).collect::<Result<_>>()?);

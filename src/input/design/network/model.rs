@@ -12,7 +12,7 @@ pub(super) const OPTION_KEYS: &[&str] = &["layer", "until", "input_type", "input
 pub(super) fn read(keys: &Keys) -> Result<Network> {
     let options = NetworkOptions {
         layer: keys.get("layer")?,
-        until: keys.get("until")?,
+        until: keys.with("until", one_or_more)?.unwrap_or_default(),
         input_type: keys.get("input_type")?,
         input_scale: keys.with("input_scale", scale)?,
         input_size: keys.with("input_size", frame)?,

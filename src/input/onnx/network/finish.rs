@@ -76,7 +76,7 @@ impl<'a> Finish<'a> {
             end.holding(&affines)
         };
         let input = walk.builder.boundary.context("the model's input is not quantised: give --input-type")?;
-        let as_spelled = Network::new(walk.builder.graph, node, input, output)?;
+        let as_spelled = Network::single(walk.builder.graph, node, input, output)?;
         let mut network = if walk.builder.reloadable {
             passes::simplify_structure(as_spelled)?
         } else {

@@ -20,7 +20,7 @@ use std::collections::HashSet;
 /// From the model's input to its output, or to the tensor that the options name.
 pub fn whole(graph: &Graph, options: &NetworkOptions) -> Result<Network> {
     let folder = &Folder::new(graph);
-    let finish = Finish::of_model(graph, options.until.as_deref())?;
+    let finish = Finish::of_model(graph, options.only_end()?)?;
     let nodes = nodes_between(graph, "", finish.tensor);
     let input = input_of(graph, &nodes)?;
     let start = Start::of_model(graph, input, graph.shape(input), Arrangement::of(graph, input))?;
@@ -28,7 +28,7 @@ pub fn whole(graph: &Graph, options: &NetworkOptions) -> Result<Network> {
     walk.builder.reloadable = options.reloadable;
     walk.read(&nodes)?;
     let mut network = finish.network(walk)?;
-    if options.until.is_none() {
+    if options.until.is_empty() {
         let accounted: HashSet<&str> = nodes.iter().chain(&finish.left_out).map(|node| node.name.as_str()).collect();
         let is_unused = |node: &&Node| !accounted.contains(node.name.as_str()) && !graph.is_constant(node.output());
         let unused: Vec<String> = graph.nodes.iter().filter(is_unused).map(Node::to_string).collect();
@@ -69,7 +69,7 @@ pub fn of_layer(graph: &Graph, layer: &Node, options: &NetworkOptions) -> Result
         )?
     };
     drop(weights);
-    let finish = match options.until.as_deref() {
+    let finish = match options.only_end()? {
         Some(until) => Finish::of_model(graph, Some(until))?,
         None => after_activation(graph, layer),
     };

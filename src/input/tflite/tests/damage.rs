@@ -45,7 +45,7 @@ fn mutated_models_are_read_or_refused_quickly() {
             drop(Model(bytes.clone()).layer(&OnnxOptions::default()));
             let network = read(bytes).ok()?;
             let is_small = network.graph.nodes().iter().all(|node| node.fact.shape.values() < 2000);
-            Some(is_small.then(|| run(&network, &vec![1.0; network.input_fact().shape.values()])))
+            Some(is_small.then(|| run(&network, &vec![1.0; network.input_fact(0).shape.values()])))
         });
         refused += usize::from(survived.unwrap_or_else(|_| panic!("seed {seed}")).is_none());
         assert!(start.elapsed() < Duration::from_secs(10), "seed {seed}");

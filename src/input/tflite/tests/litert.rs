@@ -69,7 +69,7 @@ fn drawn_models_give_what_litert_gives() {
         let network = network.unwrap_or_else(|error| panic!("{}: {error:#}", question.model.display()));
         let output = |frame: &Vec<f64>| run(&network, frame).into_iter().map(|value| value as f32).collect();
         let frames: Vec<Vec<f32>> = question.frames.iter().map(output).collect();
-        frames != answer.frames || !answer.shape.ends_with(&network.output.layout.shape)
+        frames != answer.frames || !answer.shape.ends_with(&network.outputs[0].boundary.layout.shape)
     };
     let wrong: Vec<_> =
         questions.iter().zip(answers).filter(differs).map(|(question, _)| question.model.file_stem()).collect();
@@ -87,7 +87,7 @@ fn trained_networks_give_their_expected_outputs() {
             read_npy(folder.join(file)).unwrap().values().iter().map(|&value| value as f64).collect::<Vec<_>>()
         });
         let output: Vec<f64> =
-            input.chunks(network.input_fact().shape.values()).flat_map(|frame| run(&network, frame)).collect();
+            input.chunks(network.input_fact(0).shape.values()).flat_map(|frame| run(&network, frame)).collect();
         assert_eq!(output, expected, "{name}");
         assert!(network.notes.iter().any(|note| note.contains("final softmax")), "{name}");
     }

@@ -22,14 +22,15 @@ fn read(bytes: Vec<u8>) -> Result<Network> {
 
 /// The model's own output for one frame of its own input.
 fn run(network: &Network, frame: &[f64]) -> Vec<f64> {
-    let input = network.input_fact();
-    let places = network.input.layout.places().into_iter().enumerate();
-    let codes: Vec<i64> =
-        places.map(|(at, place)| network.input.code(at % input.shape.channels, frame[place], input.range())).collect();
-    let codes = Evaluator::new(&network.graph).output(&codes);
+    let input = network.input_fact(0);
+    let places = network.inputs[0].boundary.layout.places().into_iter().enumerate();
+    let codes: Vec<i64> = places
+        .map(|(at, place)| network.inputs[0].boundary.code(at % input.shape.channels, frame[place], input.range()))
+        .collect();
+    let codes = Evaluator::new(&network).output(&codes);
     let mut output = vec![0.0; codes.len()];
-    for (place, code) in network.output.layout.places().into_iter().zip(codes) {
-        output[place] = f64::from(network.output.value(0, code) as f32);
+    for (place, code) in network.outputs[0].boundary.layout.places().into_iter().zip(codes) {
+        output[place] = f64::from(network.outputs[0].boundary.value(0, code) as f32);
     }
     output
 }
@@ -76,12 +77,12 @@ fn a_layer_alone_gives_the_networks_codes_or_its_sums() {
     for (seed, (_, case)) in CASES[..4].iter().cycle().take(24).enumerate() {
         let mut drawing = Drawing::new(*case, seed as u64 + seed as u64 / 4);
         let network = read(drawing.model.bytes()).unwrap();
-        let input = network.input_fact();
+        let input = network.input_fact(0);
         let frame: Vec<i64> =
             (0..input.shape.values()).map(|_| drawing.rng.i128(input.range().lo..=input.range().hi) as i64).collect();
         let layer = conv_of(&drawing.model, &OnnxOptions { reloadable: seed % 3 == 0, ..OnnxOptions::default() });
         layer.validate().unwrap();
-        assert_eq!(layer.compute(&frame), Evaluator::new(&network.graph).output(&frame), "seed {seed}");
+        assert_eq!(layer.compute(&frame), Evaluator::new(&network).output(&frame), "seed {seed}");
     }
 }
 
@@ -101,7 +102,7 @@ fn a_final_softmax_is_left_out_with_a_note() {
     model.operator("DEQUANTIZE", &[softmax], Vec::new(), Tensor::plain(Type::Float32, &[1, 1, 3, 1]));
     let network = read(model.bytes()).unwrap();
     assert_eq!(network.notes, ["the final softmax, softmax_1, is left out: the output is tensor \"t3\""]);
-    assert_eq!(network.output.element, Element::Float32);
+    assert_eq!(network.outputs[0].boundary.element, Element::Float32);
     assert_eq!(run(&network, &[12.0, 10.0, 6.0]), [2.0, -2.0, -2.0]);
 
     inner.operator("RELU", &[softmax], Vec::new(), int8(&[], 1.0, 0));
@@ -115,7 +116,7 @@ fn an_unknown_operator_is_refused_with_a_place_to_end_at() {
     assert_refused(&model, &["resize_bilinear_1 (RESIZE_BILINEAR)", "--until conv_2d_0", "tensor \"t3\""]);
     for name in ["conv_2d_0", "t3"] {
         let network =
-            read_with(model.bytes(), &NetworkOptions { until: Some(name.into()), ..NetworkOptions::default() })
+            read_with(model.bytes(), &NetworkOptions { until: vec![name.into()], ..NetworkOptions::default() })
                 .unwrap();
         assert_eq!(run(&network, &[12.0, 10.0, 6.0]), [-3.0, -7.0, -7.0]);
         assert!(network.notes[0].contains("left out") && network.notes[0].contains("resize_bilinear_1"));
@@ -158,6 +159,6 @@ fn transpositions_at_the_ends_and_ahead_of_a_dense_layer_cost_nothing() {
         let network = read(Drawing::new(Drawing::channels_first, seed).model.bytes()).unwrap();
         let is_free = |kind: &str| ["input", "conv", "rescale", "reshape"].contains(&kind);
         assert!(network.graph.nodes().iter().all(|node| is_free(node.operation.kind())), "seed {seed}");
-        assert_eq!(network.input.layout.axes, [1, 0]);
+        assert_eq!(network.inputs[0].boundary.layout.axes, [1, 0]);
     }
 }
