@@ -4,7 +4,9 @@ use super::values::{self, Choice, one_of};
 use crate::input::OnnxOptions;
 use crate::input::models::{Format, Imported, Request};
 use crate::model::network::NetworkOptions;
-use crate::model::{Algorithm, ConvSpec, Design, NetworkSpec, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor};
+use crate::model::{
+    Algorithm, ConvSpec, Design, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
+};
 use crate::{Hardware, input, report};
 use anyhow::{Context, Result, bail};
 use std::path::{Path, PathBuf};
@@ -63,11 +65,11 @@ pub(super) struct DesignFlags {
     /// Build only this node of a model (see `dsppack inspect --layers`)
     #[arg(long, value_name = "NODE", help_heading = LAYER)]
     layer: Option<String>,
-    /// Build a conv layer from this multiplier: a preset's name or a .toml file
-    #[arg(long, value_name = "MULTIPLIER", help_heading = LAYER)]
+    /// Build conv layers from this multiplier: a preset's name or a .toml file
+    #[arg(long, value_name = "MULTIPLIER", help_heading = BUDGET)]
     packing: Option<PathBuf>,
-    /// What a layer saves first
-    #[arg(long, value_name = "WHAT", value_parser = one_of(PREFERENCES), ignore_case = true, help_heading = LAYER)]
+    /// What layers save first
+    #[arg(long, value_name = "WHAT", value_parser = one_of(PREFERENCES), ignore_case = true, help_heading = BUDGET)]
     prefer: Option<Prefer>,
     /// Give a conv layer's integer sums, without its thresholds
     #[arg(long, help_heading = LAYER)]
@@ -79,7 +81,6 @@ pub(super) struct DesignFlags {
 enum Scope {
     Streaming,
     Convolving,
-    Layers,
     ConvLayers,
     Networks,
 }
@@ -88,7 +89,7 @@ impl Scope {
     fn includes(self, spec: &Spec) -> bool {
         match spec {
             Spec::Conv(_) => self != Self::Networks,
-            Spec::Snn(_) => matches!(self, Self::Streaming | Self::Layers),
+            Spec::Snn(_) => self == Self::Streaming,
             Spec::Network(_) => matches!(self, Self::Streaming | Self::Convolving | Self::Networks),
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => false,
         }
@@ -98,7 +99,6 @@ impl Scope {
         match self {
             Self::Streaming => "a conv or snn layer or a network",
             Self::Convolving => "a conv layer or a network",
-            Self::Layers => "a conv or snn layer",
             Self::ConvLayers => "a conv layer",
             Self::Networks => "a network",
         }
@@ -128,8 +128,8 @@ impl DesignFlags {
             key("--input-size", self.input_size.is_some(), Scope::Convolving),
             key("--input-stream", self.input_stream.is_some(), Scope::Streaming),
             key("--output-stream", self.output_stream.is_some(), Scope::Streaming),
-            key("--packing", self.packing.is_some(), Scope::ConvLayers),
-            key("--prefer", self.prefer.is_some(), Scope::Layers),
+            key("--packing", self.packing.is_some(), Scope::Convolving),
+            key("--prefer", self.prefer.is_some(), Scope::Streaming),
             key("--reloadable", self.reloadable, Scope::Streaming),
             key("--sums", self.sums, Scope::ConvLayers),
         ];
@@ -240,18 +240,21 @@ impl DesignFlags {
         spec.validate()
     }
 
+    fn options(&self) -> Result<NodeOptions> {
+        let load = |source: &PathBuf| {
+            input::load_packing(source, Path::new("")).with_context(|| format!("--packing {}", source.display()))
+        };
+        let packing = self.packing.as_ref().map(load).transpose()?;
+        Ok(NodeOptions { packing, prefer: self.prefer, algorithm: self.algorithm, ..NodeOptions::default() })
+    }
+
     fn apply_to_conv(&self, spec: &mut ConvSpec) -> Result<()> {
         spec.dsps = self.dsps.unwrap_or(spec.dsps);
-        spec.algorithm = self.algorithm.or(spec.algorithm);
+        spec.set_options(self.options()?.or(spec.options()));
         spec.input = self.input_size.unwrap_or(spec.input);
         spec.input_stream = overridden(spec.input_stream, self.input_stream);
         spec.output_stream = overridden(spec.output_stream, self.output_stream);
-        spec.prefer = self.prefer.unwrap_or(spec.prefer);
         spec.reloadable |= self.reloadable;
-        if let Some(source) = &self.packing {
-            let packing = input::load_packing(source, Path::new(""));
-            spec.packing = Some(packing.with_context(|| format!("--packing {}", source.display()))?);
-        }
         if self.sums {
             spec.thresholds = None;
         }
@@ -273,7 +276,7 @@ impl DesignFlags {
         }
         spec.dsps = self.dsps.or(spec.dsps);
         spec.cycles = self.cycles.or(spec.cycles);
-        spec.algorithm = self.algorithm.unwrap_or(spec.algorithm);
+        spec.set_options(self.options()?.or(spec.options()));
         spec.input_stream = overridden(spec.input_stream, self.input_stream);
         spec.output_stream = overridden(spec.output_stream, self.output_stream);
         spec.reloadable |= self.reloadable;

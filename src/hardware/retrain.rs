@@ -5,7 +5,7 @@
 
 use super::Hardware;
 use crate::layers::Layer;
-use crate::model::network::{Node, Operation};
+use crate::model::network::{Conv, Node, Operation};
 use crate::model::{ConvSpec, NetworkSpec, SnnSpec, Spec};
 use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
@@ -68,7 +68,8 @@ fn same<T: PartialEq + Serialize>(what: &str, new: T, built: T) -> Result<()> {
 fn conv(built: &ConvSpec, new: &ConvSpec) -> Result<ConvSpec> {
     same("a", new.a, built.a)?;
     same("w", new.w, built.w)?;
-    same_geometry(built, new)?;
+    same("input", new.input, built.input)?;
+    same_geometry(&built.conv(), &new.conv())?;
     let levels = |spec: &ConvSpec| spec.thresholds.as_ref().map(|thresholds| thresholds.count());
     let offset = |spec: &ConvSpec| spec.thresholds.as_ref().map(|thresholds| thresholds.offset);
     same("the number of thresholds", levels(new), levels(built))?;
@@ -85,9 +86,8 @@ fn conv(built: &ConvSpec, new: &ConvSpec) -> Result<ConvSpec> {
     Ok(spec)
 }
 
-fn same_geometry(built: &ConvSpec, new: &ConvSpec) -> Result<()> {
+fn same_geometry(built: &Conv, new: &Conv) -> Result<()> {
     same("the shape of the weights", new.weights.shape(), built.weights.shape())?;
-    same("input", new.input, built.input)?;
     same("stride", new.stride, built.stride)?;
     same("padding", new.padding, built.padding)?;
     same("pad_value", new.pad_value, built.pad_value)?;
@@ -115,7 +115,7 @@ fn network(built: &NetworkSpec, new: &NetworkSpec) -> Result<NetworkSpec> {
         same_structure(built, new).with_context(|| format!("node {}", new.name))?;
     }
     same("the number of nodes", new_nodes.len(), built_nodes.len())?;
-    Ok(NetworkSpec { network: new.network.clone(), ..*built })
+    Ok(built.with_network(new.network.clone()))
 }
 
 /// Refuses a node that differs in more than what a load replaces.

@@ -3,6 +3,7 @@
 pub(crate) mod add;
 #[cfg(test)]
 mod bench;
+pub(crate) mod bias;
 mod built;
 pub(crate) mod concat;
 pub(crate) mod conv;
@@ -61,7 +62,11 @@ impl Layer {
 
     /// Whether tensor files have the channels ahead of the rows, unlike the streams.
     pub fn has_channels_first(&self) -> bool {
-        matches!(&self.spec, Spec::Conv(spec) if !spec.channels_last)
+        match &self.spec {
+            Spec::Conv(spec) => !spec.channels_last,
+            Spec::Network(spec) => spec.single_layer.as_ref().is_some_and(|layer| !layer.channels_last),
+            _ => false,
+        }
     }
 
     /// What [`operations`](Self::operations) counts.

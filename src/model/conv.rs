@@ -1,33 +1,9 @@
 //! `kind = "conv"`: a quantised convolution layer and its arithmetic.
 
-use super::{MAX_DSPS, MultiplierSpec, OperandType, Range, StreamWidth, Tensor};
+use super::network::Conv;
+use super::{Algorithm, MAX_DSPS, MultiplierSpec, NodeOptions, OperandType, Prefer, Range, StreamWidth, Tensor};
 use crate::target::MemoryStyle;
 use anyhow::{Context, Result, bail, ensure};
-use serde::{Deserialize, Serialize};
-
-/// What a layer saves first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Prefer {
-    /// The densest packing that needs little fabric.
-    #[default]
-    Fabric,
-    /// The densest packing, for more fabric.
-    Dsp,
-}
-
-/// The ways of convolving that a layer's planner may choose among. All are exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// Also those that trade fabric and memory for DSPs: fast convolution, and Winograd's inner product.
-    #[default]
-    Auto,
-    /// One multiplication for each multiply-accumulate.
-    Direct,
-}
 
 /// The step functions that turn sums into output codes.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,9 +95,9 @@ pub struct ConvSpec {
 
 impl ConvSpec {
     /// The most rows or columns in a frame, a stride, a dilation or a padding.
-    pub(crate) const MAX_EXTENT: usize = 1 << 20;
+    pub(crate) const MAX_EXTENT: usize = Conv::MAX_EXTENT;
     /// The most weights in a layer: several times what the largest FPGA's memory holds.
-    pub(crate) const MAX_WEIGHTS: usize = 1 << 25;
+    pub(crate) const MAX_WEIGHTS: usize = Conv::MAX_WEIGHTS;
     /// The most thresholds for a channel, which gives 8-bit codes.
     pub(crate) const MAX_LEVELS: usize = 255;
     /// The widest bias.
@@ -152,6 +128,36 @@ impl ConvSpec {
             output_stream: StreamWidth::default(),
             reloadable: false,
         }
+    }
+
+    /// The layer of `conv` on frames of this size.
+    pub(crate) fn of(conv: Conv, a: OperandType, input: [usize; 2], dsps: usize) -> Self {
+        let Conv { w, weights, reloadable, stride, padding, pad_value, dilation, groups } = conv;
+        Self { reloadable, stride, padding, pad_value, dilation, groups, ..Self::new(a, w, weights, input, dsps) }
+    }
+
+    /// Its convolution, without the bias and the thresholds.
+    pub(crate) fn conv(&self) -> Conv {
+        let Self { w, reloadable, stride, padding, pad_value, dilation, groups, .. } = *self;
+        Conv { w, weights: self.weights.clone(), reloadable, stride, padding, pad_value, dilation, groups }
+    }
+
+    pub(crate) fn options(&self) -> NodeOptions {
+        NodeOptions {
+            packing: self.packing.clone(),
+            prefer: Some(self.prefer).filter(|&prefer| prefer != Prefer::default()),
+            algorithm: self.algorithm,
+            weight_memory: self.weight_memory,
+            buffer_memory: self.buffer_memory,
+        }
+    }
+
+    pub(crate) fn set_options(&mut self, options: NodeOptions) {
+        self.packing = options.packing;
+        self.prefer = options.prefer.unwrap_or_default();
+        self.algorithm = options.algorithm;
+        self.weight_memory = options.weight_memory;
+        self.buffer_memory = options.buffer_memory;
     }
 
     pub(crate) fn outputs(&self) -> usize {
@@ -248,13 +254,8 @@ impl ConvSpec {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        self.validate_weights()?;
-        self.validate_geometry()?;
+        self.conv().validate(self.a, self.input)?;
         ensure!((1..=MAX_DSPS).contains(&self.dsps), "dsps = {}: a budget is 1 to {MAX_DSPS}", self.dsps);
-        ensure!(
-            self.weight_memory != Some(MemoryStyle::Ultra),
-            "weight_memory = \"ultra\": UltraRAM powers up empty, so write \"block\" or \"distributed\""
-        );
         let Self { a, pad_value, .. } = *self;
         ensure!(
             a.range().contains(pad_value.into()),
@@ -262,7 +263,7 @@ impl ConvSpec {
             a.range()
         );
         self.validate_ending()?;
-        self.packing.as_ref().map_or(Ok(()), MultiplierSpec::validate).context("packing")
+        self.options().validate()
     }
 
     /// Checks the bias and the thresholds.
@@ -285,56 +286,6 @@ impl ConvSpec {
             }
             ensure!((-256..=256).contains(offset), "output_offset = {offset}: the lowest code is -256 to 256");
         }
-        Ok(())
-    }
-
-    fn validate_weights(&self) -> Result<()> {
-        let shape = self.weights.shape();
-        let most = Self::MAX_WEIGHTS;
-        ensure!(
-            shape.len() == 4 && !shape.contains(&0),
-            "weights: the shape is {shape:?}, not [out, in / groups, kernel height, kernel width]"
-        );
-        ensure!(
-            self.weights.values().len() <= most,
-            "weights: shape {shape:?} is past the limit of {most} weights in a layer"
-        );
-        let groups = self.groups;
-        let outputs = self.outputs();
-        ensure!(
-            groups > 0 && outputs.is_multiple_of(groups),
-            "groups = {groups} does not divide the {outputs} output channels"
-        );
-        self.weights.check_type(self.w).context("weights")?;
-        let bits = (self.a.range() * self.w.range()).times(self.filter(0).len()).signed_bits();
-        ensure!(bits <= 62, "a = \"{}\", w = \"{}\": the sums need {bits} bits, past the limit of 62", self.a, self.w);
-        Ok(())
-    }
-
-    fn validate_geometry(&self) -> Result<()> {
-        let most = Self::MAX_EXTENT;
-        let keys: [(&str, &[usize], usize); 4] = [
-            ("input", &self.input, 1),
-            ("stride", &self.stride, 1),
-            ("dilation", &self.dilation, 1),
-            ("padding", &self.padding, 0),
-        ];
-        for (key, values, least) in keys {
-            ensure!(
-                values.iter().all(|v| (least..=most).contains(v)),
-                "{key} = {values:?}: each is {least} to the limit of {most}"
-            );
-        }
-        let reach = self.reach();
-        let padded = self.padded();
-        ensure!(
-            reach[0] <= padded[0] && reach[1] <= padded[1],
-            "input = {:?}: the kernel covers {reach:?}, more than the padded frame's {padded:?}",
-            self.input
-        );
-        let context = || format!("input = {:?}", self.input);
-        Tensor::count(&[self.input[0], self.input[1], self.inputs()]).with_context(context)?;
-        Tensor::count(&[self.output()[0], self.output()[1], self.outputs()]).with_context(context)?;
         Ok(())
     }
 }

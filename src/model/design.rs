@@ -41,7 +41,7 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    fn of(spec: &Spec) -> Self {
+    pub fn of(spec: &Spec) -> Self {
         match spec {
             Spec::Multiplier(_) => Self::Multiplier,
             Spec::Adder(_) => Self::Adder,
@@ -52,7 +52,7 @@ impl Kind {
         }
     }
 
-    fn word(self) -> &'static str {
+    pub fn word(self) -> &'static str {
         match self {
             Self::Multiplier => "multiplier",
             Self::Adder => "adder",
@@ -83,9 +83,12 @@ pub enum Spec {
 }
 
 impl Spec {
-    /// The value of `kind` in a design file.
+    /// The value of `kind` in a design file and in the manifest. One layer of a model is a `conv`.
     pub fn kind(&self) -> &'static str {
-        Kind::of(self).word()
+        match self {
+            Self::Network(spec) if spec.single_layer.is_some() => Kind::Conv.word(),
+            _ => Kind::of(self).word(),
+        }
     }
 
     /// The graph and its boundaries, if this is a network.

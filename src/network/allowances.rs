@@ -5,8 +5,8 @@
 //! them. So a retrained graph that fits the allowances gives the same circuit, with other contents in its tables.
 
 use crate::layers::{add, rescale};
-use crate::model::network::{Graph, Network, Node, NodeId, Operation, Staircase};
-use crate::model::{ConvSpec, NetworkSpec, OperandType, Range};
+use crate::model::network::{Conv, Graph, Network, Node, NodeId, Operation, Staircase};
+use crate::model::{NetworkSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -15,6 +15,8 @@ use std::borrow::Cow;
 const SPARE_TERM_BITS: u32 = 8;
 /// The spare bits stop where a sum would get wider than this. Later nodes need a few more.
 const WIDEST_SPARE_SUM: u32 = 56;
+/// The bits of a bias that a load brings.
+const BIAS_BITS: u32 = 32;
 
 /// What a load may bring to one node.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,6 +27,7 @@ pub(super) enum Allowance {
     /// The type of the network's input.
     Input(OperandType),
     Weights(OperandType),
+    Biases(OperandType),
     Staircases(rescale::reloadable::Allowance),
     /// One for each input of an add.
     Terms(Vec<add::Allowance>),
@@ -60,7 +63,7 @@ pub(super) fn widened<'a>(spec: &'a NetworkSpec, allowances: &[Allowance]) -> Re
         widening.push(node, allowance)?;
     }
     let network = Network { graph: widening.wide, ..spec.network.clone() };
-    Ok(Cow::Owned(NetworkSpec { network, ..*spec }))
+    Ok(Cow::Owned(spec.with_network(network)))
 }
 
 /// A graph, and its first nodes widened.
@@ -80,6 +83,7 @@ impl<'a> Widening<'a> {
     fn allowance(&self, node: &Node) -> Result<Allowance> {
         Ok(match &node.operation {
             Operation::Conv(spec) => Allowance::Weights(spec.w),
+            Operation::Bias(_) => Allowance::Biases(OperandType::new(BIAS_BITS, true)?),
             Operation::Rescale(staircases) => {
                 // The channels of a convolution get biases of their own in training, even if they have none yet.
                 let is_shared = !self.comes_from_conv(node.inputs[0]) && self.shared(node, staircases).is_some();
@@ -134,6 +138,10 @@ impl<'a> Widening<'a> {
             Allowance::Staircases(allowance) => {
                 self.wide.push_widened(name, operation, inputs, allowance.codes.range())
             }
+            Allowance::Biases(ty) => {
+                let biased = self.wide.fact(inputs[0]).range() + ty.range();
+                self.wide.push_widened(name, operation, inputs, biased)
+            }
             Allowance::Terms(terms) => self.wide.push_widened(name, operation, inputs, self.sums(node, terms)),
             Allowance::Nothing | Allowance::Input(_) | Allowance::Weights(_) => self.wide.push(name, operation, inputs),
         }
@@ -143,7 +151,12 @@ impl<'a> Widening<'a> {
     fn admitted(&self, node: &Node, allowance: &Allowance) -> Result<Operation> {
         Ok(match (&node.operation, allowance) {
             (Operation::Conv(spec), &Allowance::Weights(w)) => {
-                Operation::Conv(Box::new(ConvSpec { w, reloadable: true, ..*spec.clone() }))
+                Operation::Conv(Box::new(Conv { w, reloadable: true, ..*spec.clone() }))
+            }
+            (Operation::Bias(biases), &Allowance::Biases(ty)) => {
+                let held = Tensor::new(vec![biases.len()], biases.clone())?.check_type(ty);
+                held.context("bias, where it is reloadable")?;
+                node.operation.clone()
             }
             (Operation::Rescale(staircases), Allowance::Staircases(allowance)) if allowance.is_shared => {
                 let shared = self.shared(node, staircases);

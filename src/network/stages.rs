@@ -3,6 +3,7 @@
 use super::allowances::Allowance;
 use crate::hdl::identifier;
 use crate::layers::add::AddStage;
+use crate::layers::bias::BiasStage;
 use crate::layers::concat::ConcatStage;
 use crate::layers::conv::ConvStage;
 use crate::layers::pool::PoolStage;
@@ -10,8 +11,8 @@ use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
 use crate::layers::rescale::reloadable::ReloadableRescaleStage;
 use crate::layers::stage::{Job, Stage, Terms, Timing};
-use crate::model::network::{Fact, Graph, Node, Operation};
-use crate::model::{ConvSpec, MAX_DSPS, NetworkSpec};
+use crate::model::network::{Conv, Fact, Graph, Node, Operation};
+use crate::model::{MAX_DSPS, NetworkSpec};
 use crate::stream::WithTables;
 use crate::target::UltraUse;
 use anyhow::{Context, Result};
@@ -68,26 +69,29 @@ pub(super) fn of_network(
     let of_node = |(id, (node, name)): (usize, (&Node, String))| {
         let inputs: Vec<&Fact> = node.inputs.iter().map(|&input| graph.fact(input)).collect();
         let job = Job { name: &name, inputs: &inputs, output: &node.fact, dsps, ultra_use };
-        let stage = of_operation(&node.operation, allowances.get(id), job, spec)
-            .with_context(|| format!("node {}", node.name))?;
+        let stage = stage_of(node, allowances.get(id), job, spec).with_context(|| format!("node {}", node.name))?;
         Ok(stage.map(|stage| NodeStage { name, stage }))
     };
     let stages: Vec<Result<_>> = graph.nodes().par_iter().zip(names(graph)).enumerate().map(of_node).collect();
     stages.into_iter().collect()
 }
 
-fn of_operation(
-    operation: &Operation,
+fn stage_of(
+    node: &Node,
     allowance: Option<&Allowance>,
     job: Job,
     network: &NetworkSpec,
 ) -> Result<Option<Box<dyn AnyStage>>> {
-    Ok(match operation {
+    Ok(match &node.operation {
         Operation::Input { .. } | Operation::Reshape(_) => None,
-        Operation::Conv(spec) => {
-            let spec = ConvSpec { algorithm: Some(network.algorithm), reloadable: network.reloadable, ..*spec.clone() };
-            any(ConvStage::new(&spec, job)?)
+        Operation::Conv(conv) => {
+            let conv = Conv { reloadable: network.reloadable, ..*conv.clone() };
+            any(ConvStage::new(&conv, network.options_of(&node.name), job)?)
         }
+        Operation::Bias(biases) => match allowance {
+            Some(&Allowance::Biases(ty)) => any(BiasStage::new(biases, Some(ty), job)),
+            _ => any(BiasStage::new(biases, None, job)),
+        },
         Operation::Rescale(staircases) => match allowance {
             Some(&Allowance::Staircases(allowance)) => any(ReloadableRescaleStage::new(staircases, allowance, job)?),
             _ => any(RescaleStage::new(staircases, job)?),

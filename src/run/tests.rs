@@ -1,8 +1,8 @@
 //! Runs of a small network.
 
 use crate::Hardware;
-use crate::model::network::{Boundary, Element, Graph, Layout, Network, Operation, Shape};
-use crate::model::{ConvSpec, Design, NetworkSpec, Range, Spec, Storage, Tensor};
+use crate::model::network::{Boundary, Conv, Element, Graph, Layout, Network, Operation, Shape};
+use crate::model::{Design, NetworkSpec, Range, Spec, Storage, Tensor};
 use crate::run::frames::Frames;
 use crate::run::job::{Job, Traffic};
 use crate::run::simulate::{Engine, Subject};
@@ -12,7 +12,7 @@ pub(super) fn chain(weights: [i64; 3]) -> Hardware {
     let mut graph = Graph::new("x", Shape::new(1, 4, 1), Range::new(0, 3)).unwrap();
     for (name, weight) in ["first", "second", "third"].into_iter().zip(weights) {
         let ty = "s3".parse().unwrap();
-        let conv = ConvSpec::new(ty, ty, Tensor::new(vec![1; 4], vec![weight]).unwrap(), [1, 4], 1);
+        let conv = Conv::new(ty, Tensor::new(vec![1; 4], vec![weight]).unwrap());
         graph.push(name, Operation::Conv(conv.into()), &[graph.last()]).unwrap();
     }
     let end = || Boundary::of_codes("codes", Element::Int32, Layout::channels_last(vec![1, 4, 1]));

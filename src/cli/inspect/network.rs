@@ -6,7 +6,7 @@ use crate::cli::outcome::merged;
 use crate::handoff::Manifest;
 use crate::layers::{BuiltStage, Layer, Stages};
 use crate::model::StreamFormat;
-use crate::model::network::{Boundary, Graph, Network, NodeId, Operation};
+use crate::model::network::{Boundary, Graph, Network, NodeId};
 use crate::report::pictures::{GraphLink, GraphPicture, GraphRow};
 use crate::report::{printable, table};
 use crate::target::Resources;
@@ -58,7 +58,7 @@ impl<'a> NetworkView<'a> {
     }
 
     fn macs(&self, stage: &BuiltStage) -> u64 {
-        if let Operation::Conv(spec) = &self.graph().nodes()[stage.node].operation { spec.macs() } else { 0 }
+        self.graph().nodes()[stage.node].macs()
     }
 
     fn macs_per_dsp(&self) -> Option<f64> {

@@ -1,8 +1,8 @@
 //! The keys of `kind = "conv"`.
 
 use super::keys::one_or_more;
-use super::{Keys, Writer, multiplier, stream};
-use crate::model::{ConvSpec, Prefer, Tensor, Thresholds};
+use super::{Keys, Writer, options, stream};
+use crate::model::{ConvSpec, Tensor, Thresholds};
 use anyhow::{Result, bail, ensure};
 
 pub(super) const KEYS: &[&str] = &[
@@ -72,15 +72,7 @@ pub(super) fn read(keys: &Keys) -> Result<ConvSpec> {
     spec.bias = bias(keys, spec.outputs())?;
     spec.thresholds = thresholds(keys)?;
     spec.channels_last = keys.get("channels_last")?.unwrap_or(false);
-    spec.packing = keys.with("packing", |value| match value {
-        toml::Value::Table(table) => super::read_packing(&Keys::new(table, keys.folder)),
-        toml::Value::String(_) => super::load_packing(&keys.path(value)?, keys.folder),
-        _ => bail!("write a multiplier's preset name or path in quotes, or a table of its keys"),
-    })?;
-    spec.prefer = keys.word("prefer")?;
-    spec.algorithm = keys.word("algorithm")?;
-    spec.weight_memory = keys.word("weight_memory")?;
-    spec.buffer_memory = keys.word("buffer_memory")?;
+    spec.set_options(options::read(keys)?);
     spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
@@ -164,15 +156,7 @@ pub(super) fn write(spec: &ConvSpec, out: &mut Writer) -> Result<()> {
     }
     out.set_unless("channels_last", spec.channels_last, false)?;
     out.set("dsps", spec.dsps)?;
-    if let Some(packing) = &spec.packing {
-        let mut inner = Writer::default();
-        multiplier::write(packing, &mut inner)?;
-        out.table("packing", inner);
-    }
-    out.set_unless("prefer", spec.prefer, Prefer::Fabric)?;
-    out.set_unless("algorithm", spec.algorithm, None)?;
-    out.set_unless("weight_memory", spec.weight_memory, None)?;
-    out.set_unless("buffer_memory", spec.buffer_memory, None)?;
+    options::write(&spec.options(), out)?;
     out.set_unless("reloadable", spec.reloadable, false)?;
     stream::write("input_stream", spec.input_stream, out)?;
     stream::write("output_stream", spec.output_stream, out)

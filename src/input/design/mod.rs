@@ -6,6 +6,7 @@ mod conv;
 mod keys;
 mod multiplier;
 pub(super) mod network;
+mod options;
 mod snn;
 mod stream;
 mod switchable;
@@ -107,7 +108,7 @@ fn no_multiplier(kind: &str) -> String {
 
 fn write(spec: &Spec, name: Option<&str>) -> Result<Writer> {
     let mut out = Writer::default();
-    out.set("kind", spec.kind())?;
+    out.set("kind", Kind::of(spec).word())?;
     out.set_some("name", name)?;
     match spec {
         Spec::Multiplier(spec) => multiplier::write(spec, &mut out)?,

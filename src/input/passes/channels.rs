@@ -3,12 +3,12 @@
 //! Training leaves many. Their sums would widen the other channels', and their weights would take DSPs.
 
 use super::draft::Draft;
-use crate::model::network::{NodeId, Operation, Rearrange, Term};
-use crate::model::{ConvSpec, Tensor};
+use crate::model::Tensor;
+use crate::model::network::{Conv, NodeId, Operation, Rearrange, Term};
 use anyhow::Result;
 
 /// The input channel under each kernel of a convolution's weights, which lie as `[out, in / groups]` kernels.
-fn kernel_inputs(spec: &ConvSpec) -> impl Iterator<Item = usize> + use<> {
+fn kernel_inputs(spec: &Conv) -> impl Iterator<Item = usize> + use<> {
     let per_group = spec.inputs_per_group();
     let outputs_per_group = spec.outputs() / spec.groups;
     let of_output =
@@ -23,7 +23,7 @@ struct Kernel<'a> {
     weights: &'a [i64],
 }
 
-fn kernels(spec: &ConvSpec) -> impl Iterator<Item = Kernel<'_>> {
+fn kernels(spec: &Conv) -> impl Iterator<Item = Kernel<'_>> {
     let [rows, columns] = spec.kernel();
     let with_inputs = spec.weights.values().chunks(rows * columns).zip(kernel_inputs(spec));
     with_inputs.enumerate().map(|(place, (weights, input))| Kernel {
@@ -34,7 +34,7 @@ fn kernels(spec: &ConvSpec) -> impl Iterator<Item = Kernel<'_>> {
 }
 
 /// Sets the kernels to zero for which `is_idle` holds.
-fn zero_kernels(spec: &mut ConvSpec, is_idle: impl Fn(&Kernel) -> bool) -> Result<()> {
+fn zero_kernels(spec: &mut Conv, is_idle: impl Fn(&Kernel) -> bool) -> Result<()> {
     let mut weights = Vec::with_capacity(spec.weights.values().len());
     for kernel in kernels(spec) {
         let factor = i64::from(!is_idle(&kernel));
@@ -108,7 +108,7 @@ pub(super) fn zero_unused(draft: &mut Draft) -> Result<()> {
 }
 
 /// Marks the input channels for which a convolution has a weight that is not zero.
-fn mark_read(spec: &ConvSpec, is_read: &mut [bool]) {
+fn mark_read(spec: &Conv, is_read: &mut [bool]) {
     for kernel in kernels(spec) {
         is_read[kernel.input] |= kernel.weights.iter().any(|&weight| weight != 0);
     }
@@ -120,7 +120,7 @@ fn keeps_channels(operation: &Operation) -> bool {
         Operation::Conv(spec) => spec.groups > 1 && spec.groups == spec.outputs() && spec.inputs_per_group() == 1,
         Operation::Rescale(_) | Operation::Pool(_) | Operation::Add(_) | Operation::Reshape(_) => true,
         Operation::Rearrange(rearrange) => matches!(rearrange, Rearrange::Resize { .. } | Rearrange::Pad { .. }),
-        Operation::Input { .. } | Operation::Concat => false,
+        Operation::Input { .. } | Operation::Bias(_) | Operation::Concat => false,
     }
 }
 
@@ -195,7 +195,7 @@ fn keep_outputs(operation: &mut Operation, kept: &[bool], passes: bool) -> Resul
 }
 
 /// Leaves a convolution the `[outputs, inputs]` kernels for which `stays` holds.
-fn keep_kernels(spec: &mut ConvSpec, channels: [usize; 2], stays: impl Fn(&Kernel) -> bool) -> Result<()> {
+fn keep_kernels(spec: &mut Conv, channels: [usize; 2], stays: impl Fn(&Kernel) -> bool) -> Result<()> {
     let weights = kernels(spec).filter(stays).flat_map(|kernel| kernel.weights).copied().collect();
     spec.weights = Tensor::new([channels, spec.kernel()].concat(), weights)?;
     Ok(())

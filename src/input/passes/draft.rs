@@ -1,7 +1,6 @@
 //! A graph while a pass edits it.
 
-use crate::model::ConvSpec;
-use crate::model::network::{Fact, Network, Node, NodeId, Operation, Staircase, Terminal};
+use crate::model::network::{Conv, Fact, Network, Node, NodeId, Operation, Staircase, Terminal};
 use anyhow::Result;
 
 /// Nodes whose operations and inputs may change. Their facts stay those from before the pass.
@@ -62,7 +61,7 @@ impl Draft {
     }
 
     /// A convolution in which every output channel reads every input channel.
-    pub fn ungrouped_conv(&self, node: NodeId) -> Option<&ConvSpec> {
+    pub fn ungrouped_conv(&self, node: NodeId) -> Option<&Conv> {
         match &self.nodes[node].operation {
             Operation::Conv(spec) if spec.groups == 1 => Some(spec),
             _ => None,

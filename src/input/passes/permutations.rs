@@ -1,8 +1,8 @@
 //! Lets a convolution give or take its channels in another order, which takes no stage.
 
 use super::draft::Draft;
-use crate::model::network::{NodeId, Operation, Rearrange};
-use crate::model::{ConvSpec, Tensor};
+use crate::model::Tensor;
+use crate::model::network::{Conv, NodeId, Operation, Rearrange};
 use anyhow::Result;
 
 pub(super) fn fold_into_convs(draft: &mut Draft) -> Result<()> {
@@ -61,7 +61,7 @@ fn reorder_outputs(operation: &mut Operation, sources: &[usize]) -> Result<()> {
 }
 
 /// Gives input channel `sources[k]` the kernels that channel k had.
-fn reorder_inputs(spec: &mut ConvSpec, sources: &[usize]) -> Result<()> {
+fn reorder_inputs(spec: &mut Conv, sources: &[usize]) -> Result<()> {
     let taps = spec.kernel()[0] * spec.kernel()[1];
     let mut weights = vec![0; spec.weights.values().len()];
     for (output, filter) in weights.chunks_mut(sources.len() * taps).enumerate() {

@@ -4,7 +4,7 @@
 
 use super::draft::Draft;
 use crate::layers::rescale::RescaleStage;
-use crate::model::network::{Fact, NodeId, Operation, Pool, Reduction, Staircase};
+use crate::model::network::{Fact, Node, NodeId, Operation, Pool, Reduction, Staircase};
 use crate::target::{MemoryShape, Resources};
 use anyhow::Result;
 
@@ -42,8 +42,7 @@ pub(super) fn order(draft: &mut Draft) -> Result<()> {
 
 /// No network takes fewer cycles than one of its frames has pixels.
 fn guessed_cycles(draft: &Draft) -> u64 {
-    let macs = |operation: &Operation| if let Operation::Conv(spec) = operation { spec.macs() } else { 0 };
-    let all_macs: u64 = draft.nodes.iter().map(|node| macs(&node.operation)).sum();
+    let all_macs: u64 = draft.nodes.iter().map(Node::macs).sum();
     draft.nodes.iter().map(|node| node.fact.shape.pixels() as u64).fold(all_macs / USUAL_MACS_PER_CYCLE, u64::max)
 }
 

@@ -1,9 +1,9 @@
 use super::draft::Draft;
 use super::{PASSES, Pass, channels, padding, permutations, pools, rescales, terms};
 use crate::model::network::{
-    Evaluator, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
+    Conv, Evaluator, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
 };
-use crate::model::{ConvSpec, OperandType, Range, Tensor};
+use crate::model::{OperandType, Range, Tensor};
 use fastrand::Rng;
 
 /// A graph that grows at its last node.
@@ -26,7 +26,7 @@ impl Chain {
     fn conv(&mut self, shape: [usize; 4], pad_value: i64, weight: impl FnMut(usize) -> i64) -> NodeId {
         let s8 = OperandType::new(8, true).unwrap();
         let weights = Tensor::new(shape.to_vec(), (0..shape.iter().product()).map(weight).collect()).unwrap();
-        let mut spec = ConvSpec::new(s8, s8, weights, [1, 1], 1);
+        let mut spec = Conv::new(s8, weights);
         spec.groups = self.channels() / shape[1];
         spec.padding = [shape[2] / 2; 4];
         spec.pad_value = pad_value;

@@ -7,7 +7,8 @@ use super::search::Search;
 use super::{summary, timing};
 use crate::hdl::Builder;
 use crate::layers::stage::{FlowFormat, Job, Stage, Terms, Timing};
-use crate::model::{ConvSpec, OperandType};
+use crate::model::network::Conv;
+use crate::model::{ConvSpec, NodeOptions, OperandType};
 use crate::stream::{Fifo, Flow, Tables, WithTables};
 use crate::target::{Resources, UltraUse};
 use anyhow::{Context, Result};
@@ -23,8 +24,10 @@ pub(crate) struct ConvStage {
 }
 
 impl ConvStage {
-    pub fn new(spec: &ConvSpec, job: Job) -> Result<Self> {
-        let spec = spec.clone();
+    pub fn new(conv: &Conv, options: NodeOptions, job: Job) -> Result<Self> {
+        let input = job.inputs[0];
+        let mut spec = ConvSpec::of(conv.clone(), conv.activations(input)?, input.shape.size(), 1);
+        spec.set_options(options);
         let search = Search::new(&spec)?;
         let smallest = search.candidates(1, 1);
         if !smallest.iter().any(|candidate| search.price(&spec, candidate, job.output.ty.bits()).is_ok()) {

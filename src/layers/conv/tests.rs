@@ -38,8 +38,8 @@ struct Case {
 impl Case {
     fn new(spec: ConvSpec, dsps: usize, rng: &mut Rng) -> Option<Self> {
         let shape = Shape { height: spec.input[0], width: spec.input[1], channels: spec.inputs() };
-        let node = Node::of(Operation::Conv(Box::new(spec.clone())), shape, spec.a.range(), rng)?;
-        let stage = node.stage(|job| ConvStage::new(&spec, Job { dsps, ..job }));
+        let node = Node::of(Operation::Conv(spec.conv().into()), shape, spec.a.range(), rng)?;
+        let stage = node.stage(|job| ConvStage::new(&spec.conv(), spec.options(), Job { dsps, ..job }));
         Some(Self { node, stage })
     }
 

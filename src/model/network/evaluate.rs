@@ -75,8 +75,8 @@ impl<'a> Evaluator<'a> {
         let mut lookups = HashMap::new();
         let mut denominators = HashMap::new();
         for (id, Node { operation, fact, inputs, .. }) in graph.nodes().iter().enumerate() {
-            if let Operation::Conv(spec) = operation {
-                products.insert(id, Products::new(spec, fact.range()));
+            if let Operation::Conv(conv) = operation {
+                products.insert(id, Products::new(conv, graph.fact(inputs[0]), fact.range()));
             } else if let Operation::Rescale(staircases) = operation {
                 lookups.insert(id, Lookup::of_channels(staircases));
             } else if let Operation::Pool(pool) = operation {
@@ -168,7 +168,8 @@ impl<'a> Evaluator<'a> {
         let whole_input = || held.frame(input).expect("the input of a node that is not pixelwise is kept");
         match &node.operation {
             Operation::Input { .. } | Operation::Reshape(_) => whole_input().values(positions),
-            Operation::Conv(spec) => self.products[&id].sums(spec, whole_input(), pixels),
+            Operation::Conv(conv) => self.products[&id].sums(conv, whole_input(), pixels),
+            Operation::Bias(biases) => biased(self.span(input, held, pixels), biases),
             Operation::Pool(pool) => pool.evaluate(input_shape, self.denominators[&id], whole_input(), pixels),
             Operation::Rearrange(rearrange) => rearrange.evaluate(input_shape, shape, whole_input(), pixels),
             Operation::Rescale(_) => rescaled(self.span(input, held, pixels), &self.lookups[&id]),
@@ -200,6 +201,11 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+fn biased(mut values: Vec<i64>, biases: &[i64]) -> Vec<i64> {
+    values.iter_mut().zip(biases.iter().cycle()).for_each(|(value, bias)| *value += bias);
+    values
+}
+
 fn rescaled(mut values: Vec<i64>, lookups: &[Lookup]) -> Vec<i64> {
     for pixel in values.chunks_mut(lookups.len()) {
         pixel.iter_mut().zip(lookups).for_each(|(value, lookup)| *value = lookup.code(*value));
@@ -214,7 +220,7 @@ fn storage(graph: &Graph, node: NodeId) -> Storage {
 
 /// Whether each pixel of the output needs only the same pixel of the inputs.
 fn is_pixelwise(operation: &Operation) -> bool {
-    matches!(operation, Operation::Rescale(_) | Operation::Add(_) | Operation::Concat)
+    matches!(operation, Operation::Bias(_) | Operation::Rescale(_) | Operation::Add(_) | Operation::Concat)
 }
 
 /// The nodes whose frames are kept, in order. An input is held anyway, and an output only for later nodes.

@@ -25,6 +25,11 @@ impl Shape {
         Self { height, width, channels }
     }
 
+    /// `[height, width]`.
+    pub fn size(self) -> [usize; 2] {
+        [self.height, self.width]
+    }
+
     pub fn pixels(self) -> usize {
         self.height.saturating_mul(self.width)
     }

@@ -28,6 +28,12 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    /// The multiply-accumulates in a frame, those on padding included.
+    pub fn macs(&self) -> u64 {
+        let Operation::Conv(conv) = &self.operation else { return 0 };
+        self.fact.shape.pixels() as u64 * conv.weights.values().len() as u64
+    }
+
     pub fn is_input(&self) -> bool {
         matches!(self.operation, Operation::Input { .. })
     }
@@ -57,7 +63,7 @@ impl Graph {
     pub fn push(&mut self, name: &str, operation: Operation, inputs: &[NodeId]) -> Result<NodeId> {
         let node = self.node(name, operation, inputs).with_context(|| format!("node {name}"))?;
         match &node.operation {
-            Operation::Conv(spec) => self.weights += spec.weights.values().len(),
+            Operation::Conv(conv) => self.weights += conv.weights.values().len(),
             Operation::Rescale(staircases) => {
                 self.steps += staircases.iter().map(|staircase| staircase.steps().len()).sum::<usize>();
             }
@@ -145,8 +151,7 @@ impl Graph {
 
     /// The multiply-accumulates in a frame.
     pub fn macs(&self) -> u64 {
-        let of_node = |node: &Node| if let Operation::Conv(spec) = &node.operation { spec.macs() } else { 0 };
-        self.nodes.iter().map(of_node).sum()
+        self.nodes.iter().map(Node::macs).sum()
     }
 }
 

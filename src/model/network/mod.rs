@@ -6,6 +6,7 @@
 
 mod add;
 mod boundary;
+mod conv;
 mod evaluate;
 mod fact;
 mod graph;
@@ -20,6 +21,7 @@ mod staircase;
 
 pub(crate) use add::Term;
 pub(crate) use boundary::{Boundaries, Boundary, Element, HostStep, Layout, Quantisation, Rounding};
+pub(crate) use conv::Conv;
 pub(crate) use evaluate::Evaluator;
 pub(crate) use fact::{Fact, Shape};
 pub(crate) use graph::{Graph, MAX_STEPS, MAX_WEIGHTS, Network, Node, NodeId, Terminal};
@@ -28,4 +30,5 @@ pub(crate) use options::NetworkOptions;
 pub(crate) use pool::{Pool, Reduction};
 pub(crate) use rearrange::Rearrange;
 pub use spec::NetworkSpec;
+pub(crate) use spec::SingleLayer;
 pub(crate) use staircase::{Staircase, Step};

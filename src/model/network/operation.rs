@@ -1,8 +1,8 @@
 //! What a node can do, and the fact that follows from its inputs' facts.
 
 use super::fact::union;
-use super::{Fact, Pool, Rearrange, Shape, Staircase, Term};
-use crate::model::{ConvSpec, OperandType, Range};
+use super::{Conv, Fact, Pool, Rearrange, Shape, Staircase, Term};
+use crate::model::Range;
 use anyhow::{Result, bail, ensure};
 
 /// The most inputs of one add or concat.
@@ -16,10 +16,9 @@ pub(crate) enum Operation {
         shape: Shape,
         codes: Range,
     },
-    /// A convolution or a dense layer. It gives raw sums, so it has neither a bias nor thresholds. The graph sets its
-    /// `a` and `input` from the node before it, and the network's planner ignores its budget and streams. If it is
-    /// reloadable, its fact holds for any weights of their type.
-    Conv(Box<ConvSpec>),
+    Conv(Box<Conv>),
+    /// Adds a constant to each channel.
+    Bias(Vec<i64>),
     /// A function of each value: one staircase for each channel.
     Rescale(Vec<Staircase>),
     Pool(Pool),
@@ -38,6 +37,7 @@ impl Operation {
         match self {
             Self::Input { .. } => "input",
             Self::Conv(_) => "conv",
+            Self::Bias(_) => "bias",
             Self::Rescale(_) => "rescale",
             Self::Pool(_) => "pool",
             Self::Add(_) => "add",
@@ -60,7 +60,14 @@ impl Operation {
                 shape.validate()?;
                 Fact::new(*shape, vec![*codes; shape.channels])
             }
-            (Self::Conv(spec), [input]) => conv(spec, input),
+            (Self::Conv(conv), [input]) => {
+                if conv.padding == [0; 4] {
+                    // No value is ever taken from the padding.
+                    conv.pad_value = 0;
+                }
+                conv.fact(input)
+            }
+            (Self::Bias(biases), [input]) => bias(biases, input),
             (Self::Rescale(staircases), [input]) => rescale(staircases, input),
             (Self::Pool(pool), [input]) => pool.fact(input),
             (Self::Add(terms), [_, ..]) => add(terms, inputs),
@@ -72,47 +79,11 @@ impl Operation {
     }
 }
 
-fn conv(spec: &mut ConvSpec, input: &Fact) -> Result<Fact> {
-    ensure!(spec.bias.is_none() && spec.thresholds.is_none(), "in a network a convolution gives raw sums");
-    let is_padded = spec.padding != [0; 4];
-    if !is_padded {
-        // No value is ever taken from the padding, so its value must not widen the activations.
-        spec.pad_value = 0;
-    }
-    let padding = Range::point(spec.pad_value.into());
-    spec.a = OperandType::holding(input.range().union(padding))?;
-    spec.input = [input.shape.height, input.shape.width];
-    spec.validate()?;
+fn bias(biases: &[i64], input: &Fact) -> Result<Fact> {
     let channels = input.shape.channels;
-    ensure!(spec.inputs() == channels, "its weights take {} channels, and its input has {channels}", spec.inputs());
-    let [height, width] = spec.output();
-    let shape = Shape::new(height, width, spec.outputs());
-    shape.validate()?;
-
-    let seen = |&range: &Range| if is_padded { range.union(padding) } else { range };
-    let activations: Vec<Range> = input.ranges.iter().map(seen).collect();
-    if spec.reloadable {
-        let products = Range::point(spec.filter(0).len() as i128);
-        return Fact::new(shape, vec![spec.a.range() * spec.w.range() * products; shape.channels]);
-    }
-    Fact::new(shape, (0..shape.channels).map(|channel| sum_range(spec, channel, &activations)).collect())
-}
-
-/// The sums that one output channel can reach, given each input channel's activations.
-fn sum_range(spec: &ConvSpec, channel: usize, activations: &[Range]) -> Range {
-    let [rows, columns] = spec.kernel();
-    let group = channel / (spec.outputs() / spec.groups);
-    let of_group = &activations[group * spec.inputs_per_group()..];
-    let of_input = |(kernel, &activation): (&[i64], &Range)| {
-        let positive: i64 = kernel.iter().map(|&weight| weight.max(0)).sum();
-        let negative: i64 = kernel.iter().map(|&weight| weight.min(0)).sum();
-        activation * Range::point(positive.into()) + activation * Range::point(negative.into())
-    };
-    spec.filter(channel)
-        .chunks(rows * columns)
-        .zip(of_group)
-        .map(of_input)
-        .fold(Range::point(0), |sum, part| sum + part)
+    ensure!(biases.len() == channels, "it has {} biases for {channels} channels", biases.len());
+    let biased = |(&values, &bias): (&Range, &i64)| values + Range::point(bias.into());
+    Fact::new(input.shape, input.ranges.iter().zip(biases).map(biased).collect())
 }
 
 fn rescale(staircases: &mut [Staircase], input: &Fact) -> Result<Fact> {

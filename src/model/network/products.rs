@@ -1,6 +1,7 @@
 //! A convolution's sums, with its weights laid out for a processor's vector instructions.
 
-use crate::model::{ConvSpec, Frame, Range};
+use super::{Conv, Fact};
+use crate::model::{Frame, Range};
 use std::num::Wrapping;
 use std::ops::{self, AddAssign, Mul};
 
@@ -12,20 +13,20 @@ pub(super) enum Products {
 
 impl Products {
     /// `sums` holds every sum of the convolution.
-    pub fn new(spec: &ConvSpec, sums: Range) -> Self {
-        let operands = spec.a.range().union(spec.w.range());
+    pub fn new(conv: &Conv, input: &Fact, sums: Range) -> Self {
+        let operands = input.range().union(Range::point(conv.pad_value.into())).union(conv.w.range());
         if Range::signed(i16::BITS).covers(operands) && Range::signed(i32::BITS).covers(sums) {
-            Self::Short(Filters::new(spec))
+            Self::Short(Filters::new(conv, input.shape.size()))
         } else {
-            Self::Long(Filters::new(spec))
+            Self::Long(Filters::new(conv, input.shape.size()))
         }
     }
 
-    /// The sums of these pixels of the output, for a frame of activations. `spec` is the one that this was made from.
-    pub fn sums(&self, spec: &ConvSpec, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
+    /// The sums of these pixels of the output, for a frame of activations. `conv` is the one that this was made from.
+    pub fn sums(&self, conv: &Conv, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
         match self {
-            Self::Short(filters) => filters.sums(spec, frame, pixels),
-            Self::Long(filters) => filters.sums(spec, frame, pixels),
+            Self::Short(filters) => filters.sums(conv, frame, pixels),
+            Self::Long(filters) => filters.sums(conv, frame, pixels),
         }
     }
 }
@@ -74,41 +75,43 @@ impl Operand for i64 {
 pub(super) struct Filters<T> {
     /// `[out, tap, in / groups]`. Where each output has an input of its own, `[tap, out]`.
     weights: Vec<T>,
+    /// The input's height and width.
+    input: [usize; 2],
 }
 
 impl<T: Operand> Filters<T> {
-    fn new(spec: &ConvSpec) -> Self {
-        let taps = spec.kernel()[0] * spec.kernel()[1];
-        let weight = |output: usize, input: usize, tap: usize| T::narrow(spec.filter(output)[input * taps + tap]);
-        let mut weights = Vec::with_capacity(spec.weights.values().len());
-        if is_depthwise(spec) {
+    fn new(conv: &Conv, input: [usize; 2]) -> Self {
+        let taps = conv.kernel()[0] * conv.kernel()[1];
+        let weight = |output: usize, input: usize, tap: usize| T::narrow(conv.filter(output)[input * taps + tap]);
+        let mut weights = Vec::with_capacity(conv.weights.values().len());
+        if is_depthwise(conv) {
             for tap in 0..taps {
-                weights.extend((0..spec.outputs()).map(|output| weight(output, 0, tap)));
+                weights.extend((0..conv.outputs()).map(|output| weight(output, 0, tap)));
             }
         } else {
-            for (output, tap) in (0..spec.outputs()).flat_map(|output| (0..taps).map(move |tap| (output, tap))) {
-                weights.extend((0..spec.inputs_per_group()).map(|input| weight(output, input, tap)));
+            for (output, tap) in (0..conv.outputs()).flat_map(|output| (0..taps).map(move |tap| (output, tap))) {
+                weights.extend((0..conv.inputs_per_group()).map(|input| weight(output, input, tap)));
             }
         }
-        Self { weights }
+        Self { weights, input }
     }
 
-    fn sums(&self, spec: &ConvSpec, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
-        let width = spec.output()[1];
-        let inputs = spec.inputs_per_group();
-        let mut sums = Vec::with_capacity(pixels.len() * spec.outputs());
+    fn sums(&self, conv: &Conv, frame: &Frame, pixels: ops::Range<usize>) -> Vec<i64> {
+        let width = conv.output(self.input)[1];
+        let inputs = conv.inputs_per_group();
+        let mut sums = Vec::with_capacity(pixels.len() * conv.outputs());
         let mut window = Vec::new();
         let mut totals = Vec::new();
         for pixel in pixels {
             let position = [pixel / width, pixel % width];
-            if is_depthwise(spec) {
-                fill_window(&mut window, spec, frame, position, 0..spec.inputs());
-                self.sum_channels(&window, spec.outputs(), &mut totals);
+            if is_depthwise(conv) {
+                fill_window(&mut window, conv, self.input, frame, position, 0..conv.inputs());
+                self.sum_channels(&window, conv.outputs(), &mut totals);
                 sums.extend(totals.iter().map(|&total| T::finish(total)));
                 continue;
             }
-            for (group, filters) in self.weights.chunks_exact(self.weights.len() / spec.groups).enumerate() {
-                fill_window(&mut window, spec, frame, position, group * inputs..(group + 1) * inputs);
+            for (group, filters) in self.weights.chunks_exact(self.weights.len() / conv.groups).enumerate() {
+                fill_window(&mut window, conv, self.input, frame, position, group * inputs..(group + 1) * inputs);
                 sums.extend(filters.chunks_exact(window.len()).map(|filter| dot_product(&window, filter)));
             }
         }
@@ -130,22 +133,23 @@ impl<T: Operand> Filters<T> {
 /// Fills `window`, `[tap, channel]`, with what the kernel sees of these channels at one position of the output.
 fn fill_window<T: Operand>(
     window: &mut Vec<T>,
-    spec: &ConvSpec,
+    conv: &Conv,
+    input: [usize; 2],
     frame: &Frame,
     [y, x]: [usize; 2],
     channels: ops::Range<usize>,
 ) {
-    let [rows, columns] = spec.kernel();
-    let inputs = spec.inputs();
+    let [rows, columns] = conv.kernel();
+    let inputs = conv.inputs();
     window.clear();
-    for row in (0..rows).map(|tap| spec.source(0, y, tap)) {
-        for column in (0..columns).map(|tap| spec.source(1, x, tap)) {
+    for row in (0..rows).map(|tap| conv.source(input, 0, y, tap)) {
+        for column in (0..columns).map(|tap| conv.source(input, 1, x, tap)) {
             match row.zip(column) {
                 Some((row, column)) => {
-                    let pixel = (row * spec.input[1] + column) * inputs;
+                    let pixel = (row * input[1] + column) * inputs;
                     frame.append_to(window, pixel + channels.start..pixel + channels.end, T::narrow);
                 }
-                None => window.resize(window.len() + channels.len(), T::narrow(spec.pad_value)),
+                None => window.resize(window.len() + channels.len(), T::narrow(conv.pad_value)),
             }
         }
     }
@@ -157,14 +161,15 @@ fn dot_product<T: Operand>(window: &[T], filter: &[T]) -> i64 {
     T::finish(total)
 }
 
-fn is_depthwise(spec: &ConvSpec) -> bool {
-    spec.groups == spec.outputs() && spec.inputs_per_group() == 1
+fn is_depthwise(conv: &Conv) -> bool {
+    conv.groups == conv.outputs() && conv.inputs_per_group() == 1
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{OperandType, Tensor};
+    use crate::model::network::Shape;
+    use crate::model::{ConvSpec, OperandType, Tensor};
 
     #[test]
     fn drawn_convolutions_give_the_plain_loops_sums() {
@@ -185,7 +190,9 @@ mod tests {
             spec.pad_value = rng.i64(-128..0);
             let sums = (0..spec.outputs()).map(|channel| spec.sum_range(channel)).reduce(Range::union).unwrap();
             let pixels = 0..spec.output().iter().product();
-            let sums = Products::new(&spec, sums).sums(&spec, &Frame::of(&frame, ty).unwrap(), pixels);
+            let input = Fact::new(Shape::new(5, 6, spec.inputs()), vec![ty.range(); spec.inputs()]).unwrap();
+            let sums =
+                Products::new(&spec.conv(), &input, sums).sums(&spec.conv(), &Frame::of(&frame, ty).unwrap(), pixels);
             assert_eq!(sums, spec.compute(&frame), "seed {seed}");
         }
     }

@@ -1,8 +1,11 @@
 //! `kind = "network"`: a whole model, and what its user asks of the hardware.
 
-use super::Network;
-use crate::model::{Algorithm, MAX_DSPS, StreamWidth};
-use anyhow::{Result, ensure};
+use super::{Boundary, Network, Operation};
+use crate::model::{Algorithm, MAX_DSPS, MultiplierSpec, NodeOptions, Prefer, StreamWidth};
+use crate::target::MemoryStyle;
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// A whole quantised network with its budget. It comes from a model, a preset or a design file.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,12 +18,34 @@ pub struct NetworkSpec {
     pub cycles: Option<u64>,
     /// The constructions that its conv layers may use.
     pub algorithm: Algorithm,
+    /// The multiplier to build its conv layers from, if that is not to be chosen.
+    pub packing: Option<MultiplierSpec>,
+    /// What its conv layers save first.
+    pub prefer: Prefer,
+    /// What their weights are stored in, if that is not to be chosen.
+    pub weight_memory: Option<MemoryStyle>,
+    /// What their line buffers and results are stored in, if that is not to be chosen.
+    pub buffer_memory: Option<MemoryStyle>,
+    /// By the name of a conv layer, what it has in the place of those five options.
+    pub nodes: BTreeMap<String, NodeOptions>,
     /// What is fixed of the input stream.
     pub input_stream: StreamWidth,
     /// What is fixed of the output stream.
     pub output_stream: StreamWidth,
     /// Whether the weights and the rescalings of a retrained model can be loaded between frames.
     pub reloadable: bool,
+    /// Marks a network that stands for one conv layer.
+    pub(crate) single_layer: Option<SingleLayer>,
+}
+
+/// What a network of one layer keeps of that layer. Its kind is `conv`, and its tensors hold codes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SingleLayer {
+    /// Whether tensor files have the channels on their last axis.
+    pub channels_last: bool,
+    /// The model's own input, if the layer is its first: the way from a picture to the layer's codes.
+    pub model_input: Option<Boundary>,
 }
 
 impl NetworkSpec {
@@ -34,10 +59,45 @@ impl NetworkSpec {
             dsps: None,
             cycles: None,
             algorithm: Algorithm::Auto,
+            packing: None,
+            prefer: Prefer::Fabric,
+            weight_memory: None,
+            buffer_memory: None,
+            nodes: BTreeMap::new(),
             input_stream: open,
             output_stream: open,
             reloadable: false,
+            single_layer: None,
         }
+    }
+
+    /// The same requests, for another network.
+    pub(crate) fn with_network(&self, network: Network) -> Self {
+        Self { network, ..self.clone() }
+    }
+
+    /// The options of every conv layer that has none of its own.
+    pub(crate) fn options(&self) -> NodeOptions {
+        NodeOptions {
+            packing: self.packing.clone(),
+            prefer: Some(self.prefer).filter(|&prefer| prefer != Prefer::default()),
+            algorithm: Some(self.algorithm).filter(|&algorithm| algorithm != Algorithm::default()),
+            weight_memory: self.weight_memory,
+            buffer_memory: self.buffer_memory,
+        }
+    }
+
+    pub(crate) fn set_options(&mut self, options: NodeOptions) {
+        self.packing = options.packing;
+        self.prefer = options.prefer.unwrap_or_default();
+        self.algorithm = options.algorithm.unwrap_or_default();
+        self.weight_memory = options.weight_memory;
+        self.buffer_memory = options.buffer_memory;
+    }
+
+    /// The options of the conv layer with this name.
+    pub(crate) fn options_of(&self, node: &str) -> NodeOptions {
+        self.nodes.get(node).cloned().unwrap_or_default().or(self.options())
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
@@ -45,6 +105,21 @@ impl NetworkSpec {
             ensure!((1..=MAX_DSPS).contains(&dsps), "dsps = {dsps}: a budget is 1 to {MAX_DSPS}");
         }
         ensure!(self.cycles != Some(0), "cycles = 0: a frame takes at least one cycle");
+        self.options().validate()?;
+        self.validate_nodes()
+    }
+
+    fn validate_nodes(&self) -> Result<()> {
+        let convs = self.network.graph.nodes().iter().filter(|node| matches!(node.operation, Operation::Conv(_)));
+        let names: Vec<&str> = convs.map(|node| node.name.as_str()).collect();
+        for (name, options) in &self.nodes {
+            ensure!(
+                names.contains(&name.as_str()),
+                "nodes: name = {name:?} is not a conv layer of this network, which has {}",
+                names.join(", ")
+            );
+            options.validate().with_context(|| format!("node {name}"))?;
+        }
         Ok(())
     }
 }

@@ -1,7 +1,9 @@
 //! Draws small networks with nested and parallel skips, strides inside branches, and odd sizes.
 
-use crate::model::network::{Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term};
-use crate::model::{ConvSpec, NetworkSpec, Range, Tensor};
+use crate::model::network::{
+    Conv, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
+};
+use crate::model::{NetworkSpec, Range, Tensor};
 use fastrand::Rng;
 
 /// How deep skips lie within skips.
@@ -51,7 +53,7 @@ impl Drawing {
         let shape = vec![outputs, inputs / groups, kernel[0], kernel[1]];
         let weights = (0..shape.iter().product()).map(|_| self.rng.i64(-8..=7)).collect();
         let ty = "s4".parse().unwrap();
-        let mut spec = ConvSpec::new(ty, ty, Tensor::new(shape, weights).unwrap(), [1, 1], 1);
+        let mut spec = Conv::new(ty, Tensor::new(shape, weights).unwrap());
         let [top, left] = kernel.map(|size| self.rng.usize(..size));
         spec.padding = [top, left, kernel[0] - 1 - top, kernel[1] - 1 - left];
         spec.pad_value = self.rng.i64(0..=2);

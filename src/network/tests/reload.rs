@@ -2,8 +2,8 @@
 
 use super::drawn::Drawing;
 use super::{design, seeds};
-use crate::model::network::{Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
-use crate::model::{ConvSpec, NetworkSpec, Spec, Tensor};
+use crate::model::network::{Conv, Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
+use crate::model::{NetworkSpec, Spec, Tensor};
 use crate::run::frames::Frames;
 use crate::run::job::Job;
 use crate::run::simulate::{Engine, Subject};
@@ -23,7 +23,7 @@ fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operati
         let operation = change(&graph, &node.inputs, &node.operation);
         graph.push(&node.name, operation, &node.inputs).unwrap();
     }
-    NetworkSpec { network: Network { graph, ..spec.network.clone() }, ..*spec }
+    NetworkSpec { network: Network { graph, ..spec.network.clone() }, ..spec.clone() }
 }
 
 /// Other weights, other factors, and staircases that rise or fall.
@@ -33,7 +33,7 @@ fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
         (Operation::Conv(conv), _) => {
             let weights = conv.weights.values().iter().map(|_| [-8, 7, rng.i64(-8..=7)][rng.usize(..3)]).collect();
             let weights = Tensor::new(conv.weights.shape().to_vec(), weights).unwrap();
-            Operation::Conv(ConvSpec { weights, ..*conv.clone() }.into())
+            Operation::Conv(Conv { weights, ..*conv.clone() }.into())
         }
         (Operation::Add(terms), _) => {
             let channels = graph.fact(inputs[0]).shape.channels;
@@ -103,7 +103,7 @@ fn a_load_that_the_hardware_cannot_hold_is_refused_with_its_node() {
         let new = changed(&spec, |_, _, operation| change(operation).unwrap_or_else(|| operation.clone()));
         format!("{:#}", built.retrained(&Spec::Network(new.into())).err().unwrap())
     };
-    let of_conv = |change: fn(&mut ConvSpec)| {
+    let of_conv = |change: fn(&mut Conv)| {
         refusal(&|operation| {
             let Operation::Conv(conv) = operation else { return None };
             let mut conv = conv.clone();

@@ -6,8 +6,8 @@ mod node;
 mod staircases;
 mod tensors;
 
-use super::{Keys, Writer, stream};
-use crate::model::{Algorithm, NetworkSpec};
+use super::{Keys, Writer, options, stream};
+use crate::model::NetworkSpec;
 use anyhow::{Result, bail};
 
 pub(super) const KEYS: &[&str] = &[
@@ -20,10 +20,16 @@ pub(super) const KEYS: &[&str] = &[
     "graph",
     "dsps",
     "cycles",
+    "packing",
+    "prefer",
     "algorithm",
+    "weight_memory",
+    "buffer_memory",
+    "nodes",
     "input_stream",
     "output_stream",
     "reloadable",
+    "single_layer",
 ];
 
 pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
@@ -39,7 +45,9 @@ pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
     let mut spec = NetworkSpec::new(network);
     spec.dsps = keys.get("dsps")?;
     spec.cycles = keys.get("cycles")?;
-    spec.algorithm = keys.word("algorithm")?;
+    spec.set_options(options::read(keys)?);
+    spec.nodes = options::read_nodes(keys)?;
+    spec.single_layer = keys.parsed("single_layer")?;
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
     spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
@@ -50,7 +58,9 @@ pub(super) fn write(spec: &NetworkSpec, out: &mut Writer) -> Result<()> {
     out.file("graph", "graph.toml", graph::write(&spec.network)?)?;
     out.set_some("dsps", spec.dsps)?;
     out.set_some("cycles", spec.cycles)?;
-    out.set_unless("algorithm", spec.algorithm, Algorithm::Auto)?;
+    options::write(&spec.options(), out)?;
+    options::write_nodes(&spec.nodes, out)?;
+    out.set_some("single_layer", spec.single_layer.as_ref())?;
     out.set_unless("reloadable", spec.reloadable, false)?;
     stream::write("input_stream", spec.input_stream, out)?;
     stream::write("output_stream", spec.output_stream, out)

@@ -3,8 +3,8 @@
 use super::{staircases, tensors};
 use crate::input::design::keys::Keys;
 use crate::input::design::writer::Writer;
-use crate::model::network::{Node, Operation, Shape};
-use crate::model::{ConvSpec, OperandType, Range};
+use crate::model::network::{Conv, Node, Operation, Shape};
+use crate::model::{OperandType, Range, Tensor};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +18,7 @@ const CONV_KEYS: &[&str] = &["w", "weights", "stride", "padding", "pad_value", "
 enum Word {
     Input,
     Conv,
+    Bias,
     Rescale,
     Pool,
     Add,
@@ -31,6 +32,7 @@ impl Word {
         match operation {
             Operation::Input { .. } => Self::Input,
             Operation::Conv(_) => Self::Conv,
+            Operation::Bias(_) => Self::Bias,
             Operation::Rescale(_) => Self::Rescale,
             Operation::Pool(_) => Self::Pool,
             Operation::Add(_) => Self::Add,
@@ -44,6 +46,7 @@ impl Word {
         match self {
             Self::Input => &["shape", "codes"],
             Self::Conv => CONV_KEYS,
+            Self::Bias => &["bias"],
             Self::Rescale => staircases::KEYS,
             Self::Pool => &["pool"],
             Self::Add => &["terms"],
@@ -60,6 +63,7 @@ pub(super) fn read(keys: &Keys) -> Result<Operation> {
     Ok(match word {
         Word::Input => Operation::Input { shape: read_shape(keys)?, codes: read_codes(keys)? },
         Word::Conv => Operation::Conv(read_conv(keys)?.into()),
+        Word::Bias => Operation::Bias(tensors::read(keys, "bias", Conv::MAX_WEIGHTS)?.values().into()),
         Word::Rescale => Operation::Rescale(staircases::read(keys)?),
         Word::Pool => Operation::Pool(keys.need_parsed("pool")?),
         Word::Add => Operation::Add(keys.need_parsed("terms")?),
@@ -80,18 +84,17 @@ fn read_codes(keys: &Keys) -> Result<Range> {
     Ok(Range::new(least.into(), greatest.into()))
 }
 
-fn read_conv(keys: &Keys) -> Result<ConvSpec> {
+fn read_conv(keys: &Keys) -> Result<Conv> {
     let w: OperandType = keys.need("w")?;
-    let weights = tensors::read(keys, "weights", ConvSpec::MAX_WEIGHTS)?;
-    // The graph sets the activations' type and the frame, and the network's planner sets the budget.
-    let mut spec = ConvSpec::new(w, w, weights, [1, 1], 1);
-    spec.stride = keys.parsed("stride")?.unwrap_or([1, 1]);
-    spec.padding = keys.parsed("padding")?.unwrap_or([0; 4]);
-    spec.pad_value = keys.get("pad_value")?.unwrap_or(0);
-    spec.dilation = keys.parsed("dilation")?.unwrap_or([1, 1]);
-    spec.groups = keys.get("groups")?.unwrap_or(1);
-    spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
-    Ok(spec)
+    let weights = tensors::read(keys, "weights", Conv::MAX_WEIGHTS)?;
+    let mut conv = Conv::new(w, weights);
+    conv.stride = keys.parsed("stride")?.unwrap_or([1, 1]);
+    conv.padding = keys.parsed("padding")?.unwrap_or([0; 4]);
+    conv.pad_value = keys.get("pad_value")?.unwrap_or(0);
+    conv.dilation = keys.parsed("dilation")?.unwrap_or([1, 1]);
+    conv.groups = keys.get("groups")?.unwrap_or(1);
+    conv.reloadable = keys.get("reloadable")?.unwrap_or(false);
+    Ok(conv)
 }
 
 /// The keys of the node with this number.
@@ -105,7 +108,10 @@ pub(super) fn write(number: usize, node: &Node) -> Result<Writer> {
             out.set("shape", shape.axes())?;
             out.set("codes", [codes.lo as i64, codes.hi as i64])?;
         }
-        Operation::Conv(spec) => write_conv(spec, number, &mut out)?,
+        Operation::Conv(conv) => write_conv(conv, number, &mut out)?,
+        Operation::Bias(biases) => {
+            tensors::write(&mut out, number, "bias", &Tensor::new(vec![biases.len()], biases.clone())?)?
+        }
         Operation::Rescale(staircases) => staircases::write(staircases, number, &mut out)?,
         Operation::Pool(pool) => out.set("pool", pool)?,
         Operation::Add(terms) => out.set("terms", terms)?,
@@ -116,13 +122,13 @@ pub(super) fn write(number: usize, node: &Node) -> Result<Writer> {
     Ok(out)
 }
 
-fn write_conv(spec: &ConvSpec, number: usize, out: &mut Writer) -> Result<()> {
-    out.set("w", spec.w)?;
-    tensors::write(out, number, "weights", &spec.weights)?;
-    out.set_unless("stride", spec.stride, [1, 1])?;
-    out.set_unless("padding", spec.padding, [0; 4])?;
-    out.set_unless("pad_value", spec.pad_value, 0)?;
-    out.set_unless("dilation", spec.dilation, [1, 1])?;
-    out.set_unless("groups", spec.groups, 1)?;
-    out.set_unless("reloadable", spec.reloadable, false)
+fn write_conv(conv: &Conv, number: usize, out: &mut Writer) -> Result<()> {
+    out.set("w", conv.w)?;
+    tensors::write(out, number, "weights", &conv.weights)?;
+    out.set_unless("stride", conv.stride, [1, 1])?;
+    out.set_unless("padding", conv.padding, [0; 4])?;
+    out.set_unless("pad_value", conv.pad_value, 0)?;
+    out.set_unless("dilation", conv.dilation, [1, 1])?;
+    out.set_unless("groups", conv.groups, 1)?;
+    out.set_unless("reloadable", conv.reloadable, false)
 }

@@ -140,6 +140,6 @@ fn convolve(site: &mut Site, product: &Product, weights: &Weights, input: &Integ
     if product.can_saturate(model, &spec, weights) {
         site.builder.doubts.saturates(&site.node.name);
     }
-    let node = site.builder.push(&site.node.name, Operation::Conv(spec.into()), &[input.node])?;
+    let node = site.builder.push(&site.node.name, Operation::Conv(spec.conv().into()), &[input.node])?;
     Ok(Summed { node, meaning })
 }

@@ -88,7 +88,7 @@ impl Reader<'_> {
         } else {
             self.framed(operator, &input, frame)?
         };
-        let sums = self.push(&operator.name, Operation::Conv(Box::new(spec)), &[source])?;
+        let sums = self.push(&operator.name, Operation::Conv(spec.conv().into()), &[source])?;
 
         let ranges = &self.graph.fact(sums).ranges;
         if ranges.iter().enumerate().any(|(channel, &sums)| finish.overflows(channel, sums)) {

@@ -1,0 +1,186 @@
+//! A convolution or a dense layer, which gives sums of products.
+
+use super::{Fact, Shape};
+use crate::model::{OperandType, Range, Tensor};
+use anyhow::{Context, Result, ensure};
+
+/// A convolution. Its geometry means what it means in ONNX. Its activations and their frame are those of its input.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Conv {
+    /// The weights' type.
+    pub w: OperandType,
+    /// `[out, in / groups, kernel height, kernel width]`.
+    pub weights: Tensor,
+    /// Whether its fact holds for any weights of their type, and not only for these.
+    pub reloadable: bool,
+    /// Down and across.
+    pub stride: [usize; 2],
+    /// Top, left, bottom, right.
+    pub padding: [usize; 4],
+    /// The activation in the padding: the input's zero point.
+    pub pad_value: i64,
+    /// Down and across.
+    pub dilation: [usize; 2],
+    pub groups: usize,
+}
+
+impl Conv {
+    /// The most rows or columns in a frame, a stride, a dilation or a padding.
+    pub const MAX_EXTENT: usize = 1 << 20;
+    /// The most weights in a layer: several times what the largest FPGA's memory holds.
+    pub const MAX_WEIGHTS: usize = 1 << 25;
+
+    /// A convolution of stride 1, without padding.
+    pub fn new(w: OperandType, weights: Tensor) -> Self {
+        Self {
+            w,
+            weights,
+            reloadable: false,
+            stride: [1, 1],
+            padding: [0; 4],
+            pad_value: 0,
+            dilation: [1, 1],
+            groups: 1,
+        }
+    }
+
+    pub fn outputs(&self) -> usize {
+        self.weights.shape()[0]
+    }
+
+    pub fn inputs_per_group(&self) -> usize {
+        self.weights.shape()[1]
+    }
+
+    pub fn inputs(&self) -> usize {
+        self.inputs_per_group().saturating_mul(self.groups)
+    }
+
+    pub fn kernel(&self) -> [usize; 2] {
+        [self.weights.shape()[2], self.weights.shape()[3]]
+    }
+
+    /// One output channel's weights: `[in / groups, kernel height, kernel width]`.
+    pub fn filter(&self, channel: usize) -> &[i64] {
+        let size = self.weights.values().len() / self.outputs();
+        &self.weights.values()[channel * size..][..size]
+    }
+
+    /// The rows and columns that the dilated kernel covers.
+    pub fn reach(&self) -> [usize; 2] {
+        [0, 1].map(|axis| (self.kernel()[axis] - 1) * self.dilation[axis] + 1)
+    }
+
+    fn padded(&self, input: [usize; 2]) -> [usize; 2] {
+        [0, 1].map(|axis| input[axis] + self.padding[axis] + self.padding[axis + 2])
+    }
+
+    /// The output's height and width, for those of the input.
+    pub fn output(&self, input: [usize; 2]) -> [usize; 2] {
+        [0, 1].map(|axis| (self.padded(input)[axis] - self.reach()[axis]) / self.stride[axis] + 1)
+    }
+
+    /// The input row (axis 0) or column (axis 1) under a tap, unless it lies in the padding.
+    pub fn source(&self, input: [usize; 2], axis: usize, position: usize, tap: usize) -> Option<usize> {
+        let padded = position * self.stride[axis] + tap * self.dilation[axis];
+        padded.checked_sub(self.padding[axis]).filter(|&at| at < input[axis])
+    }
+
+    /// The narrowest type that holds the values of `input` and of the padding.
+    pub fn activations(&self, input: &Fact) -> Result<OperandType> {
+        OperandType::holding(self.seen(input.range()))
+    }
+
+    /// What the kernel sees of a channel whose values lie in `values`.
+    fn seen(&self, values: Range) -> Range {
+        if self.padding == [0; 4] { values } else { values.union(Range::point(self.pad_value.into())) }
+    }
+
+    /// The sums for this input, unless it does not suit the convolution.
+    pub(super) fn fact(&self, input: &Fact) -> Result<Fact> {
+        let a = self.activations(input)?;
+        self.validate(a, input.shape.size())?;
+        let channels = input.shape.channels;
+        ensure!(self.inputs() == channels, "its weights take {} channels, and its input has {channels}", self.inputs());
+        let [height, width] = self.output(input.shape.size());
+        let shape = Shape::new(height, width, self.outputs());
+        shape.validate()?;
+
+        if self.reloadable {
+            let any_sum = a.range() * self.w.range() * Range::point(self.filter(0).len() as i128);
+            return Fact::new(shape, vec![any_sum; shape.channels]);
+        }
+        let activations: Vec<Range> = input.ranges.iter().map(|&values| self.seen(values)).collect();
+        Fact::new(shape, (0..shape.channels).map(|channel| self.sum_range(channel, &activations)).collect())
+    }
+
+    /// The sums that one output channel can reach, given each input channel's activations.
+    fn sum_range(&self, channel: usize, activations: &[Range]) -> Range {
+        let [rows, columns] = self.kernel();
+        let group = channel / (self.outputs() / self.groups);
+        let of_group = &activations[group * self.inputs_per_group()..];
+        let of_input = |(kernel, &activation): (&[i64], &Range)| {
+            let positive: i64 = kernel.iter().map(|&weight| weight.max(0)).sum();
+            let negative: i64 = kernel.iter().map(|&weight| weight.min(0)).sum();
+            activation * Range::point(positive.into()) + activation * Range::point(negative.into())
+        };
+        let kernels = self.filter(channel).chunks(rows * columns);
+        kernels.zip(of_group).map(of_input).fold(Range::point(0), |sum, part| sum + part)
+    }
+
+    /// Refuses a convolution that cannot take frames of this height and width, with activations of the type `a`.
+    pub fn validate(&self, a: OperandType, input: [usize; 2]) -> Result<()> {
+        self.validate_weights(a)?;
+        self.validate_geometry(input)
+    }
+
+    fn validate_weights(&self, a: OperandType) -> Result<()> {
+        let shape = self.weights.shape();
+        let most = Self::MAX_WEIGHTS;
+        ensure!(
+            shape.len() == 4 && !shape.contains(&0),
+            "weights: the shape is {shape:?}, not [out, in / groups, kernel height, kernel width]"
+        );
+        ensure!(
+            self.weights.values().len() <= most,
+            "weights: shape {shape:?} is past the limit of {most} weights in a layer"
+        );
+        let groups = self.groups;
+        let outputs = self.outputs();
+        ensure!(
+            groups > 0 && outputs.is_multiple_of(groups),
+            "groups = {groups} does not divide the {outputs} output channels"
+        );
+        self.weights.check_type(self.w).context("weights")?;
+        let bits = (a.range() * self.w.range()).times(self.filter(0).len()).signed_bits();
+        ensure!(bits <= 62, "a = \"{a}\", w = \"{}\": the sums need {bits} bits, past the limit of 62", self.w);
+        Ok(())
+    }
+
+    fn validate_geometry(&self, input: [usize; 2]) -> Result<()> {
+        let most = Self::MAX_EXTENT;
+        let keys: [(&str, &[usize], usize); 4] = [
+            ("input", &input, 1),
+            ("stride", &self.stride, 1),
+            ("dilation", &self.dilation, 1),
+            ("padding", &self.padding, 0),
+        ];
+        for (key, values, least) in keys {
+            ensure!(
+                values.iter().all(|v| (least..=most).contains(v)),
+                "{key} = {values:?}: each is {least} to the limit of {most}"
+            );
+        }
+        let reach = self.reach();
+        let padded = self.padded(input);
+        ensure!(
+            reach[0] <= padded[0] && reach[1] <= padded[1],
+            "input = {input:?}: the kernel covers {reach:?}, more than the padded frame's {padded:?}"
+        );
+        let output = self.output(input);
+        let context = || format!("input = {input:?}");
+        Tensor::count(&[input[0], input[1], self.inputs()]).with_context(context)?;
+        Tensor::count(&[output[0], output[1], self.outputs()]).with_context(context)?;
+        Ok(())
+    }
+}
