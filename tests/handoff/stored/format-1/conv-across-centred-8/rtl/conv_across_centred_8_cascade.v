@@ -1,0 +1,179 @@
+// a at bits [0, 18] of port A
+// w at bits [0] of port B
+// The slices take their operands in cycles [0, 0, 2, 2], and the sums are there in cycle 7.
+// r0 is a sum in [-388620, 388620], plus 388620, from bit 0 of P.
+// r1 is a sum in [-388620, 388620], plus 388624, from bit 18 of P.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_across_centred_8_cascade (
+    input  wire clk,
+    input  wire [17:0] a0,
+    input  wire [9:0] w0,
+    input  wire [17:0] a1,
+    input  wire [9:0] w1,
+    input  wire [17:0] a2,
+    input  wire [9:0] w2,
+    input  wire [17:0] a3,
+    input  wire [9:0] w3,
+    output wire [19:0] r0,
+    output wire [19:0] r1
+);
+  wire [47:0] dsp0_p;
+  wire [3:0] dsp0_carryout;
+  wire [7:0] dsp0_xorout;
+  wire dsp0_patterndetect;
+  wire dsp0_patternbdetect;
+  wire dsp0_overflow;
+  wire dsp0_underflow;
+  wire [29:0] dsp0_acout;
+  wire [17:0] dsp0_bcout;
+  wire [47:0] dsp0_pcout;
+  wire dsp0_carrycascout;
+  wire dsp0_multsignout;
+  wire [47:0] dsp1_p;
+  wire [3:0] dsp1_carryout;
+  wire [7:0] dsp1_xorout;
+  wire dsp1_patterndetect;
+  wire dsp1_patternbdetect;
+  wire dsp1_overflow;
+  wire dsp1_underflow;
+  wire [29:0] dsp1_acout;
+  wire [17:0] dsp1_bcout;
+  wire [47:0] dsp1_pcout;
+  wire dsp1_carrycascout;
+  wire dsp1_multsignout;
+  wire [47:0] dsp2_p;
+  wire [3:0] dsp2_carryout;
+  wire [7:0] dsp2_xorout;
+  wire dsp2_patterndetect;
+  wire dsp2_patternbdetect;
+  wire dsp2_overflow;
+  wire dsp2_underflow;
+  wire [29:0] dsp2_acout;
+  wire [17:0] dsp2_bcout;
+  wire [47:0] dsp2_pcout;
+  wire dsp2_carrycascout;
+  wire dsp2_multsignout;
+  wire [47:0] dsp3_p;
+  wire [3:0] dsp3_carryout;
+  wire [7:0] dsp3_xorout;
+  wire dsp3_patterndetect;
+  wire dsp3_patternbdetect;
+  wire dsp3_overflow;
+  wire dsp3_underflow;
+  wire [29:0] dsp3_acout;
+  wire [17:0] dsp3_bcout;
+  wire [47:0] dsp3_pcout;
+  wire dsp3_carrycascout;
+  wire dsp3_multsignout;
+  reg  [1:0] r0_top_at0_1 = 2'd0;
+  wire r0_wrapped_at1;
+  localparam [15:0] TRUTH_0 = 16'h8ce;
+  reg  [1:0] r0_top_at1_1 = 2'd0;
+  wire r0_wrapped_at2;
+  reg  [1:0] r0_top_at2_1 = 2'd0;
+  wire r0_wrapped_at3;
+  reg  r0_wrapped_at1_1 = 1'b0;
+  localparam [3:0] TRUTH_1 = 4'h8;
+  localparam [3:0] TRUTH_2 = 4'h6;
+  reg  [1:0] r0_wraps_1 = 2'd0;
+  reg  [19:0] r0_1 = 20'd0;
+  wire [20:0] r1_1_term;
+  reg  [19:0] r1_1 = 20'd0;
+
+  DSP48E2 #(
+      .AREG(1), .BREG(1), .CREG(0), .DREG(0), .ADREG(0), .MREG(1), .PREG(1), .INMODEREG(0), .OPMODEREG(0),
+      .ALUMODEREG(0), .CARRYINSELREG(0), .USE_MULT("MULTIPLY"), .RND(48'h5ee0d7b83)
+  ) dsp0 (
+      .CLK(clk), .A({3'd0, a0[17:9], {9{a0[8]}}, a0[8:0]}), .B({{8{w0[9]}}, w0}), .C(48'd0), .D(27'd0),
+      .CARRYIN(1'b0), .INMODE(5'd0), .OPMODE(9'd261), .ALUMODE(4'd0), .CARRYINSEL(3'd0), .ACIN(30'd0),
+      .BCIN(18'd0), .PCIN(48'd0), .CARRYCASCIN(1'b0), .MULTSIGNIN(1'b0), .CEA1(1'b1), .CEA2(1'b1),
+      .CEB1(1'b1), .CEB2(1'b1), .CEC(1'b1), .CED(1'b1), .CEAD(1'b1), .CEM(1'b1), .CEP(1'b1), .CEINMODE(1'b1),
+      .CECTRL(1'b1), .CEALUMODE(1'b1), .CECARRYIN(1'b1), .RSTA(1'b0), .RSTB(1'b0), .RSTC(1'b0), .RSTD(1'b0),
+      .RSTM(1'b0), .RSTP(1'b0), .RSTINMODE(1'b0), .RSTCTRL(1'b0), .RSTALUMODE(1'b0), .RSTALLCARRYIN(1'b0),
+      .P(dsp0_p), .CARRYOUT(dsp0_carryout), .XOROUT(dsp0_xorout), .PATTERNDETECT(dsp0_patterndetect),
+      .PATTERNBDETECT(dsp0_patternbdetect), .OVERFLOW(dsp0_overflow), .UNDERFLOW(dsp0_underflow),
+      .ACOUT(dsp0_acout), .BCOUT(dsp0_bcout), .PCOUT(dsp0_pcout), .CARRYCASCOUT(dsp0_carrycascout),
+      .MULTSIGNOUT(dsp0_multsignout)
+  );
+  DSP48E2 #(
+      .AREG(2), .BREG(2), .ACASCREG(2), .BCASCREG(2), .CREG(0), .DREG(0), .ADREG(0), .MREG(1), .PREG(1),
+      .INMODEREG(0), .OPMODEREG(0), .ALUMODEREG(0), .CARRYINSELREG(0), .USE_MULT("MULTIPLY"),
+      .RND(48'h5ee0d7b83)
+  ) dsp1 (
+      .CLK(clk), .A({3'd0, a1[17:9], {9{a1[8]}}, a1[8:0]}), .B({{8{w1[9]}}, w1}), .C(48'd0), .D(27'd0),
+      .CARRYIN(1'b0), .INMODE(5'd0), .OPMODE(9'd277), .ALUMODE(4'd0), .CARRYINSEL(3'd0), .ACIN(30'd0),
+      .BCIN(18'd0), .PCIN(dsp0_pcout), .CARRYCASCIN(1'b0), .MULTSIGNIN(1'b0), .CEA1(1'b1), .CEA2(1'b1),
+      .CEB1(1'b1), .CEB2(1'b1), .CEC(1'b1), .CED(1'b1), .CEAD(1'b1), .CEM(1'b1), .CEP(1'b1), .CEINMODE(1'b1),
+      .CECTRL(1'b1), .CEALUMODE(1'b1), .CECARRYIN(1'b1), .RSTA(1'b0), .RSTB(1'b0), .RSTC(1'b0), .RSTD(1'b0),
+      .RSTM(1'b0), .RSTP(1'b0), .RSTINMODE(1'b0), .RSTCTRL(1'b0), .RSTALUMODE(1'b0), .RSTALLCARRYIN(1'b0),
+      .P(dsp1_p), .CARRYOUT(dsp1_carryout), .XOROUT(dsp1_xorout), .PATTERNDETECT(dsp1_patterndetect),
+      .PATTERNBDETECT(dsp1_patternbdetect), .OVERFLOW(dsp1_overflow), .UNDERFLOW(dsp1_underflow),
+      .ACOUT(dsp1_acout), .BCOUT(dsp1_bcout), .PCOUT(dsp1_pcout), .CARRYCASCOUT(dsp1_carrycascout),
+      .MULTSIGNOUT(dsp1_multsignout)
+  );
+  DSP48E2 #(
+      .AREG(1), .BREG(1), .CREG(0), .DREG(0), .ADREG(0), .MREG(1), .PREG(1), .INMODEREG(0), .OPMODEREG(0),
+      .ALUMODEREG(0), .CARRYINSELREG(0), .USE_MULT("MULTIPLY"), .RND(48'h5ee0d7b83)
+  ) dsp2 (
+      .CLK(clk), .A({3'd0, a2[17:9], {9{a2[8]}}, a2[8:0]}), .B({{8{w2[9]}}, w2}), .C(48'd0), .D(27'd0),
+      .CARRYIN(1'b0), .INMODE(5'd0), .OPMODE(9'd277), .ALUMODE(4'd0), .CARRYINSEL(3'd0), .ACIN(30'd0),
+      .BCIN(18'd0), .PCIN(dsp1_pcout), .CARRYCASCIN(1'b0), .MULTSIGNIN(1'b0), .CEA1(1'b1), .CEA2(1'b1),
+      .CEB1(1'b1), .CEB2(1'b1), .CEC(1'b1), .CED(1'b1), .CEAD(1'b1), .CEM(1'b1), .CEP(1'b1), .CEINMODE(1'b1),
+      .CECTRL(1'b1), .CEALUMODE(1'b1), .CECARRYIN(1'b1), .RSTA(1'b0), .RSTB(1'b0), .RSTC(1'b0), .RSTD(1'b0),
+      .RSTM(1'b0), .RSTP(1'b0), .RSTINMODE(1'b0), .RSTCTRL(1'b0), .RSTALUMODE(1'b0), .RSTALLCARRYIN(1'b0),
+      .P(dsp2_p), .CARRYOUT(dsp2_carryout), .XOROUT(dsp2_xorout), .PATTERNDETECT(dsp2_patterndetect),
+      .PATTERNBDETECT(dsp2_patternbdetect), .OVERFLOW(dsp2_overflow), .UNDERFLOW(dsp2_underflow),
+      .ACOUT(dsp2_acout), .BCOUT(dsp2_bcout), .PCOUT(dsp2_pcout), .CARRYCASCOUT(dsp2_carrycascout),
+      .MULTSIGNOUT(dsp2_multsignout)
+  );
+  DSP48E2 #(
+      .AREG(2), .BREG(2), .ACASCREG(2), .BCASCREG(2), .CREG(0), .DREG(0), .ADREG(0), .MREG(1), .PREG(1),
+      .INMODEREG(0), .OPMODEREG(0), .ALUMODEREG(0), .CARRYINSELREG(0), .USE_MULT("MULTIPLY"),
+      .RND(48'h5ee0d7b83)
+  ) dsp3 (
+      .CLK(clk), .A({3'd0, a3[17:9], {9{a3[8]}}, a3[8:0]}), .B({{8{w3[9]}}, w3}), .C(48'd0), .D(27'd0),
+      .CARRYIN(1'b0), .INMODE(5'd0), .OPMODE(9'd277), .ALUMODE(4'd0), .CARRYINSEL(3'd0), .ACIN(30'd0),
+      .BCIN(18'd0), .PCIN(dsp2_pcout), .CARRYCASCIN(1'b0), .MULTSIGNIN(1'b0), .CEA1(1'b1), .CEA2(1'b1),
+      .CEB1(1'b1), .CEB2(1'b1), .CEC(1'b1), .CED(1'b1), .CEAD(1'b1), .CEM(1'b1), .CEP(1'b1), .CEINMODE(1'b1),
+      .CECTRL(1'b1), .CEALUMODE(1'b1), .CECARRYIN(1'b1), .RSTA(1'b0), .RSTB(1'b0), .RSTC(1'b0), .RSTD(1'b0),
+      .RSTM(1'b0), .RSTP(1'b0), .RSTINMODE(1'b0), .RSTCTRL(1'b0), .RSTALUMODE(1'b0), .RSTALLCARRYIN(1'b0),
+      .P(dsp3_p), .CARRYOUT(dsp3_carryout), .XOROUT(dsp3_xorout), .PATTERNDETECT(dsp3_patterndetect),
+      .PATTERNBDETECT(dsp3_patternbdetect), .OVERFLOW(dsp3_overflow), .UNDERFLOW(dsp3_underflow),
+      .ACOUT(dsp3_acout), .BCOUT(dsp3_bcout), .PCOUT(dsp3_pcout), .CARRYCASCOUT(dsp3_carrycascout),
+      .MULTSIGNOUT(dsp3_multsignout)
+  );
+
+  // r0 has wrapped where its top bits have fallen since the last look.
+  always @(posedge clk) r0_top_at0_1 <= dsp0_p[17:16];
+  assign r0_wrapped_at1 = TRUTH_0[{dsp1_p[17:16], r0_top_at0_1}];
+  always @(posedge clk) r0_top_at1_1 <= dsp1_p[17:16];
+  assign r0_wrapped_at2 = TRUTH_0[{dsp2_p[17:16], r0_top_at1_1}];
+  always @(posedge clk) r0_top_at2_1 <= dsp2_p[17:16];
+  assign r0_wrapped_at3 = TRUTH_0[{dsp3_p[17:16], r0_top_at2_1}];
+  always @(posedge clk) r0_wrapped_at1_1 <= r0_wrapped_at1;
+  always @(posedge clk) r0_wraps_1 <= {TRUTH_1[{r0_wrapped_at2, r0_wrapped_at1_1}], TRUTH_2[{r0_wrapped_at2,
+      r0_wrapped_at1_1}]};
+
+  // A result is its field, with its own wraps on top and without those of the lane below.
+  always @(posedge clk) r0_1 <= {r0_wraps_1, dsp3_p[17:0]} + {1'b0, r0_wrapped_at3, 18'd0};
+  assign r1_1_term = {dsp3_p[37:18], 1'b0} - ~{18'd0, ~r0_wraps_1, ~r0_wrapped_at3};
+  always @(posedge clk) r1_1 <= r1_1_term[20:1];
+  assign r0 = r0_1;
+  assign r1 = r1_1;
+
+  wire unused = &{1'b0, dsp0_p[15:0], dsp0_p[47:18], dsp0_carryout, dsp0_xorout, dsp0_patterndetect,
+      dsp0_patternbdetect, dsp0_overflow, dsp0_underflow, dsp0_acout, dsp0_bcout, dsp0_carrycascout,
+      dsp0_multsignout, dsp1_p[15:0], dsp1_p[47:18], dsp1_carryout, dsp1_xorout, dsp1_patterndetect,
+      dsp1_patternbdetect, dsp1_overflow, dsp1_underflow, dsp1_acout, dsp1_bcout, dsp1_carrycascout,
+      dsp1_multsignout, dsp2_p[15:0], dsp2_p[47:18], dsp2_carryout, dsp2_xorout, dsp2_patterndetect,
+      dsp2_patternbdetect, dsp2_overflow, dsp2_underflow, dsp2_acout, dsp2_bcout, dsp2_carrycascout,
+      dsp2_multsignout, dsp3_p[47:38], dsp3_carryout, dsp3_xorout, dsp3_patterndetect, dsp3_patternbdetect,
+      dsp3_overflow, dsp3_underflow, dsp3_acout, dsp3_bcout, dsp3_pcout, dsp3_carrycascout, dsp3_multsignout,
+      r1_1_term[0]};
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,36 @@
+// Moves tiles of 4 channels out of the units, 1 a cycle.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_both_5_drain (
+    input  wire clk,
+    input  wire reset,
+    input  wire completes,
+    input  wire [37:0] sums_0,
+    input  wire [37:0] sums_1,
+    input  wire [37:0] sums_2,
+    input  wire [37:0] sums_3,
+    output wire coming,
+    output wire [37:0] columns
+);
+  reg  draining = 1'b0;
+  reg  [1:0] in_tile = 2'd0;
+  reg  in_tile_last = 1'b0;
+  wire in_tile_wrap;
+  reg  [37:0] chosen0_1 = 38'd0;
+
+  always @(posedge clk) if (reset) draining <= 1'b0; else draining <= completes | (draining & ~in_tile_last);
+  always @(posedge clk) if (reset) in_tile <= 2'd0; else if (draining) in_tile <= in_tile + 2'd1;
+  always @(posedge clk) if (reset) in_tile_last <= 1'b0; else if (draining) in_tile_last <= in_tile == 2'd2;
+  assign in_tile_wrap = draining & in_tile_last;
+  always @(posedge clk) chosen0_1 <= in_tile[1] ? (in_tile[0] ? sums_3 : sums_2) : (in_tile[0] ?
+      sums_1 : sums_0);
+  assign coming = draining;
+  assign columns = chosen0_1;
+
+  wire unused = &{1'b0, in_tile_wrap};
+endmodule
+
+`default_nettype wire

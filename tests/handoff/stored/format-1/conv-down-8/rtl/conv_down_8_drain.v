@@ -1,0 +1,25 @@
+// Moves tiles of 2 channels out of the units, 2 a cycle.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_down_8_drain (
+    input  wire clk,
+    input  wire reset,
+    input  wire completes,
+    input  wire [43:0] sums_0,
+    input  wire [43:0] sums_1,
+    output wire coming,
+    output wire [87:0] columns
+);
+  reg  draining = 1'b0;
+  reg  [87:0] chosen0_1 = {24'd0, 64'd0};
+
+  always @(posedge clk) if (reset) draining <= 1'b0; else draining <= completes;
+  always @(posedge clk) chosen0_1 <= {sums_1[43:22], sums_0[43:22], sums_1[21:0], sums_0[21:0]};
+  assign coming = draining;
+  assign columns = chosen0_1;
+endmodule
+
+`default_nettype wire

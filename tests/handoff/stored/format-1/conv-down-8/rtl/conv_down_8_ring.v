@@ -1,0 +1,107 @@
+// 10 slots, each for a strip of 2 pixels.
+// The sums are there 2 cycles after a read.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_down_8_ring (
+    input  wire clk,
+    input  wire reset,
+    input  wire reserve,
+    input  wire coming,
+    input  wire [83:0] columns,
+    input  wire wanted,
+    output wire has_room,
+    output wire has_word,
+    output wire ends_row,
+    output wire [41:0] sums
+);
+  reg  write_1 = 1'b0;
+  reg  [4:0] head_0 = 5'd0;
+  reg  head_0_last = 1'b0;
+  wire head_0_wrap;
+  reg  [1:0] write_word = 2'd0;
+  reg  write_word_last = 1'b0;
+  wire write_word_wrap;
+  wire read;
+  reg  [1:0] word = 2'd0;
+  reg  word_last = 1'b0;
+  wire word_wrap;
+  reg  [1:0] column = 2'd0;
+  reg  column_last = 1'b0;
+  wire column_wrap;
+  reg  pixel = 1'b0;
+  wire pixel_wrap;
+  reg  before_last_strip = 1'b1;
+  wire passes_strip;
+  reg  [4:0] strips_ahead = 5'd31;
+  wire [4:0] strips_ahead_change;
+  reg  passed_row_1 = 1'b0;
+  reg  passed_strip_1 = 1'b0;
+  reg  [4:0] slots_free = 5'd9;
+  wire [4:0] slots_free_change;
+  reg  [4:0] read_address = 5'd0;
+  wire [4:0] read_address_change;
+  reg  pixel_1 = 1'b0;
+  reg  [83:0] memory_0_columns_1 = {20'd0, 64'd0};
+  reg  [41:0] memory_0_column_2 = 42'd0;
+  (* ram_style = "distributed" *) reg [83:0] memory_0 [0:31];
+
+  // The writer.
+  always @(posedge clk) if (reset) write_1 <= 1'b0; else write_1 <= coming;
+  always @(posedge clk) if (reset) head_0 <= 5'd0; else if (write_1) head_0 <= head_0 + 5'd1;
+  always @(posedge clk) if (reset) head_0_last <= 1'b0; else if (write_1) head_0_last <= head_0 == 5'd30;
+  assign head_0_wrap = write_1 & head_0_last;
+  always @(posedge clk) if (reset | write_word_wrap) write_word <= 2'd0;
+      else if (write_1) write_word <= write_word + 2'd1;
+  always @(posedge clk) if (reset) write_word_last <= 1'b0;
+      else if (write_1) write_word_last <= write_word == 2'd1;
+  assign write_word_wrap = write_1 & write_word_last;
+
+  // The reader: words of a pixel, pixels of a slot, and columns of the row.
+  assign read = has_word & wanted;
+  always @(posedge clk) if (reset | word_wrap) word <= 2'd0; else if (read) word <= word + 2'd1;
+  always @(posedge clk) if (reset) word_last <= 1'b0; else if (read) word_last <= word == 2'd1;
+  assign word_wrap = read & word_last;
+  always @(posedge clk) if (reset) column <= 2'd0; else if (word_wrap) column <= column + 2'd1;
+  always @(posedge clk) if (reset) column_last <= 1'b0; else if (word_wrap) column_last <= column == 2'd2;
+  assign column_wrap = word_wrap & column_last;
+  always @(posedge clk) if (reset) pixel <= 1'b0; else if (word_wrap) pixel <= pixel + 1'b1;
+  assign pixel_wrap = word_wrap & pixel;
+
+  // The strips that are stored ahead of the reader, and the slots that are free.
+  always @(posedge clk) if (reset) before_last_strip <= 1'b1;
+      else if (word_wrap) before_last_strip <= column_last | (before_last_strip & ~(column == 2'd1));
+  assign passes_strip = pixel_wrap & before_last_strip;
+  always @(posedge clk) if (reset) strips_ahead <= 5'd31;
+      else strips_ahead <= strips_ahead + strips_ahead_change;
+  assign strips_ahead_change = write_word_wrap ? (column_wrap ? 5'd0 : (passes_strip ?
+      5'd0 : 5'd1)) : (column_wrap ? 5'd31 : (passes_strip ? 5'd31 : 5'd0));
+  always @(posedge clk) if (reset) passed_row_1 <= 1'b0; else passed_row_1 <= column_wrap;
+  always @(posedge clk) if (reset) passed_strip_1 <= 1'b0; else passed_strip_1 <= passes_strip;
+  always @(posedge clk) if (reset) slots_free <= 5'd9; else slots_free <= slots_free + slots_free_change;
+  assign slots_free_change = reserve ? (passed_row_1 ? 5'd0 : (passed_strip_1 ?
+      5'd0 : 5'd31)) : (passed_row_1 ? 5'd1 : (passed_strip_1 ? 5'd1 : 5'd0));
+  assign has_room = ~slots_free[4];
+  assign has_word = ~strips_ahead[4];
+  assign ends_row = column_wrap;
+
+  // Pipeline stages 1 and 2: a slot's columns, and the reader's column. Then their sum.
+  always @(posedge clk) if (reset) read_address <= 5'd0;
+      else read_address <= read_address + read_address_change;
+  assign read_address_change = column_wrap ? 5'd1 : (pixel_wrap ? 5'd1 : (word_wrap ? 5'd30 : (read ?
+      5'd1 : 5'd0)));
+  always @(posedge clk) pixel_1 <= pixel;
+  always @(posedge clk) memory_0_columns_1 <= memory_0[read_address];
+  always @(posedge clk) memory_0_column_2 <= pixel_1 ? memory_0_columns_1[83:42] : memory_0_columns_1[41:0];
+  assign sums = memory_0_column_2;
+
+  always @(posedge clk) begin
+    if (write_1) memory_0[head_0] <= columns;
+  end
+
+  wire unused = &{1'b0, head_0_wrap};
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,194 @@
+// A u4 x s4 convolution: weights [16, 6, 1, 1], input [6, 8], 3 thresholds, codes from -1.
+// Stride [1, 1], padding [0, 0, 0, 0] of 0, dilation [1, 1], groups 1.
+// Algorithm: inner product
+// Packing: 2 pixels x 2 filters, 4 products a slice, exact, in cascades of 4
+// Folding: 20 DSPs = (4 + 1) units x 4 slices for 1 kernel piece x 6 inputs, draining 16 channels a cycle
+// Estimate: 1875 LUTs, 3254 flip-flops, 0 block RAMs, a latency of 95 cycles
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_inner_4 (
+    input  wire aclk,
+    input  wire aresetn,
+    input  wire [63:0] s_axis_tdata,
+    input  wire s_axis_tvalid,
+    output wire s_axis_tready,
+    input  wire s_axis_tlast,
+    output wire [63:0] m_axis_tdata,
+    output wire m_axis_tvalid,
+    input  wire m_axis_tready,
+    output wire m_axis_tlast,
+    input  wire [31:0] s_axis_weights_tdata,
+    input  wire s_axis_weights_tvalid,
+    output wire s_axis_weights_tready,
+    input  wire s_axis_weights_tlast,
+    output wire load_error
+);
+  reg  reset = 1'b1;
+  wire frames_wait;
+  wire stream_in_out_ready;
+  wire stream_in_tready;
+  wire stream_in_moves;
+  wire [23:0] stream_in_out_data;
+  wire stream_in_out_valid;
+  wire output_has_room;
+  wire results_have_room;
+  wire line_buffer_in_ready;
+  wire [47:0] line_buffer_pixels_0;
+  wire line_buffer_issued;
+  wire line_buffer_ends_sum;
+  wire line_buffer_ends_strip;
+  wire line_buffer_step;
+  wire [31:0] array_load_word;
+  wire array_load_valid;
+  wire array_load_restart;
+  wire array_completes;
+  wire [21:0] array_sums_0;
+  wire [21:0] array_sums_1;
+  wire [21:0] array_sums_2;
+  wire [21:0] array_sums_3;
+  wire [21:0] array_sums_4;
+  wire [21:0] array_sums_5;
+  wire [21:0] array_sums_6;
+  wire [21:0] array_sums_7;
+  wire [43:0] array_reference;
+  wire [31:0] drain_load_word;
+  wire drain_load_valid;
+  wire drain_load_restart;
+  wire drain_coming;
+  wire [175:0] drain_columns;
+  wire gather_completes;
+  wire [351:0] gather_columns;
+  wire results_has_room;
+  wire results_read;
+  wire [175:0] results_sums;
+  wire [31:0] finish_load_word;
+  wire finish_load_valid;
+  wire finish_load_restart;
+  wire finish_out_ready;
+  wire finish_has_room;
+  wire [47:0] finish_out_data;
+  wire finish_out_valid;
+  wire m_axis_ready;
+  wire stream_out_in_ready;
+  wire [63:0] stream_out_tdata;
+  wire stream_out_tvalid;
+  wire stream_out_tlast;
+  wire [31:0] top_load_word;
+  wire top_load_valid;
+  wire top_load_restart;
+  wire [31:0] table_writer_gathered;
+  wire [5:0] table_writer_row;
+  wire [2:0] table_writer_write;
+  wire table_writer_restart;
+  wire s_axis_weights_ready;
+  wire load_receiver_tready;
+  wire [31:0] load_receiver_load_word;
+  wire load_receiver_load_restart;
+  wire load_receiver_load_valid;
+  wire load_receiver_load_error;
+  wire load_receiver_frames_wait;
+
+  // The input stream.
+  always @(posedge aclk) reset <= ~aresetn;
+  assign frames_wait = load_receiver_frames_wait;
+  assign stream_in_out_ready = line_buffer_in_ready;
+  conv_inner_4_stream_in stream_in (
+      .clk(aclk), .reset(reset), .waits(frames_wait), .tdata(s_axis_tdata), .tvalid(s_axis_tvalid),
+      .tready(stream_in_tready), .moves(stream_in_moves), .out_data(stream_in_out_data),
+      .out_valid(stream_in_out_valid), .out_ready(stream_in_out_ready)
+  );
+  assign s_axis_tready = stream_in_tready;
+
+  // The layer's parts.
+  assign output_has_room = finish_has_room;
+  assign results_have_room = results_has_room;
+  conv_inner_4_line_buffer line_buffer (
+      .clk(aclk), .reset(reset), .has_room(results_have_room), .in_data({~stream_in_out_data[23],
+      stream_in_out_data[22:20], ~stream_in_out_data[19], stream_in_out_data[18:16], ~stream_in_out_data[15],
+      stream_in_out_data[14:12], ~stream_in_out_data[11], stream_in_out_data[10:8], ~stream_in_out_data[7],
+      stream_in_out_data[6:4], ~stream_in_out_data[3], stream_in_out_data[2:0]}),
+      .in_valid(stream_in_out_valid), .in_ready(line_buffer_in_ready), .pixels_0(line_buffer_pixels_0),
+      .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum), .ends_strip(line_buffer_ends_strip),
+      .step(line_buffer_step)
+  );
+  assign array_load_word = table_writer_gathered;
+  assign array_load_valid = table_writer_write[0];
+  assign array_load_restart = table_writer_restart;
+  conv_inner_4_array array (
+      .clk(aclk), .reset(reset), .issued(line_buffer_issued), .ends_sum(line_buffer_ends_sum),
+      .step(line_buffer_step), .pixels_0(line_buffer_pixels_0), .completes(array_completes),
+      .sums_0(array_sums_0), .sums_1(array_sums_1), .sums_2(array_sums_2), .sums_3(array_sums_3),
+      .sums_4(array_sums_4), .sums_5(array_sums_5), .sums_6(array_sums_6), .sums_7(array_sums_7),
+      .reference(array_reference), .load_word(array_load_word), .load_valid(array_load_valid),
+      .load_restart(array_load_restart)
+  );
+  assign drain_load_word = table_writer_gathered;
+  assign drain_load_valid = table_writer_write[1];
+  assign drain_load_restart = table_writer_restart;
+  conv_inner_4_drain drain (
+      .clk(aclk), .reset(reset), .completes(array_completes), .sums_0(array_sums_0), .sums_1(array_sums_1),
+      .sums_2(array_sums_2), .sums_3(array_sums_3), .sums_4(array_sums_4), .sums_5(array_sums_5),
+      .sums_6(array_sums_6), .sums_7(array_sums_7), .reference(array_reference), .coming(drain_coming),
+      .columns(drain_columns), .load_word(drain_load_word), .load_valid(drain_load_valid),
+      .load_restart(drain_load_restart)
+  );
+  conv_inner_4_gather gather (
+      .clk(aclk), .reset(reset), .coming(drain_coming), .parts(drain_columns), .completes(gather_completes),
+      .columns(gather_columns)
+  );
+  conv_inner_4_results results (
+      .clk(aclk), .reset(reset), .reserve(line_buffer_ends_strip), .coming(gather_completes),
+      .columns(gather_columns), .wanted(output_has_room), .has_room(results_has_room), .read(results_read),
+      .sums(results_sums)
+  );
+  assign finish_load_word = table_writer_gathered;
+  assign finish_load_valid = table_writer_write[2];
+  assign finish_load_restart = table_writer_restart;
+  assign finish_out_ready = stream_out_in_ready;
+  conv_inner_4_thresholds finish (
+      .clk(aclk), .reset(reset), .read(results_read), .sums(results_sums), .has_room(finish_has_room),
+      .out_data(finish_out_data), .out_valid(finish_out_valid), .out_ready(finish_out_ready),
+      .load_word(finish_load_word), .load_valid(finish_load_valid), .load_restart(finish_load_restart)
+  );
+
+  // The output stream.
+  assign m_axis_ready = m_axis_tready;
+  conv_inner_4_stream_out stream_out (
+      .clk(aclk), .reset(reset), .in_data(finish_out_data), .in_valid(finish_out_valid),
+      .in_ready(stream_out_in_ready), .tdata(stream_out_tdata), .tvalid(stream_out_tvalid),
+      .tready(m_axis_ready), .tlast(stream_out_tlast)
+  );
+  assign m_axis_tdata = stream_out_tdata;
+  assign m_axis_tvalid = stream_out_tvalid;
+  assign m_axis_tlast = stream_out_tlast;
+  assign top_load_word = load_receiver_load_word;
+  assign top_load_valid = load_receiver_load_valid;
+  assign top_load_restart = load_receiver_load_restart;
+
+  // A load's way into the tables.
+  conv_inner_4_table_writer_v4 table_writer (
+      .clk(aclk), .load_word(top_load_word), .load_valid(top_load_valid), .load_restart(top_load_restart),
+      .gathered(table_writer_gathered), .row(table_writer_row), .write(table_writer_write),
+      .restart(table_writer_restart)
+  );
+
+  // The stream of loads.
+  assign s_axis_weights_ready = load_receiver_tready;
+  assign s_axis_weights_tready = s_axis_weights_ready;
+  conv_inner_4_load_receiver load_receiver (
+      .clk(aclk), .reset(reset), .beat_enters(stream_in_moves),
+      .frame_leaves(m_axis_tvalid & m_axis_tready & m_axis_tlast), .tdata(s_axis_weights_tdata),
+      .tvalid(s_axis_weights_tvalid), .tlast(s_axis_weights_tlast), .tready(load_receiver_tready),
+      .load_word(load_receiver_load_word), .load_restart(load_receiver_load_restart),
+      .load_valid(load_receiver_load_valid), .load_error(load_receiver_load_error),
+      .frames_wait(load_receiver_frames_wait)
+  );
+  assign load_error = load_receiver_load_error;
+
+  wire unused = &{1'b0, s_axis_tlast, table_writer_row};
+endmodule
+
+`default_nettype wire

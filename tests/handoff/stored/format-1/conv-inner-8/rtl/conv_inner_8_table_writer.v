@@ -1,0 +1,62 @@
+// Gathers the words of a load into rows, for 6 memories or instances in turn.
+// Bit k of `write` says that the top of `gathered` is row `row` of number k.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module conv_inner_8_table_writer (
+    input  wire clk,
+    input  wire [31:0] load_word,
+    input  wire load_valid,
+    input  wire load_restart,
+    output wire [95:0] gathered,
+    output wire row,
+    output wire [5:0] write,
+    output wire restart
+);
+  wire portion_ends;
+  reg  [2:0] portion = 3'd0;
+  reg  portion_last = 1'b0;
+  wire portion_wrap;
+  reg  [1:0] word_number = 2'd0;
+  reg  [1:0] word_number_last = 2'd2;
+  wire word_number_wrap;
+  reg  row_number = 1'b0;
+  reg  row_number_last = 1'b1;
+  wire row_number_wrap;
+  reg  [95:0] gathered_1 = {32'd0, 64'd0};
+  reg  row_1 = 1'b0;
+  reg  [5:0] write_1 = 6'd0;
+  reg  restart_1 = 1'b0;
+
+  assign portion_ends = row_number_wrap;
+  always @(posedge clk) if (load_restart | portion_wrap) portion <= 3'd0;
+      else if (portion_ends) portion <= portion + 3'd1;
+  always @(posedge clk) if (load_restart) portion_last <= 1'b0;
+      else if (portion_ends) portion_last <= portion == 3'd4;
+  assign portion_wrap = portion_ends & portion_last;
+  always @(posedge clk) if (load_restart | word_number_wrap) word_number <= 2'd0;
+      else if (load_valid) word_number <= word_number + 2'd1;
+  always @(posedge clk) if (load_restart) word_number_last <= 2'd2;
+      else if (portion_ends) word_number_last <= 2'd2;
+  assign word_number_wrap = load_valid & (word_number == word_number_last);
+  always @(posedge clk) if (load_restart | row_number_wrap) row_number <= 1'b0;
+      else if (word_number_wrap) row_number <= row_number + 1'b1;
+  always @(posedge clk) if (load_restart) row_number_last <= 1'b1;
+      else if (portion_ends) row_number_last <= 1'b1;
+  assign row_number_wrap = word_number_wrap & (row_number == row_number_last);
+  always @(posedge clk) if (load_valid) gathered_1 <= {load_word, gathered_1[95:32]};
+  assign gathered = gathered_1;
+  always @(posedge clk) row_1 <= row_number;
+  assign row = row_1;
+  always @(posedge clk) write_1 <= {word_number_wrap & (portion == 3'd5),
+      word_number_wrap & (portion == 3'd4), word_number_wrap & (portion == 3'd3),
+      word_number_wrap & (portion == 3'd2), word_number_wrap & (portion == 3'd1),
+      word_number_wrap & (portion == 3'd0)};
+  assign write = write_1;
+  always @(posedge clk) restart_1 <= load_restart;
+  assign restart = restart_1;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,276 @@
+// A ring of 16 cells, each of 3 columns.
+// Issues 12 steps for each strip, whose pixels follow 4 cycles later.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module model_line_buffer_v2 (
+    input  wire clk,
+    input  wire reset,
+    input  wire has_room,
+    input  wire [11:0] in_data,
+    input  wire in_valid,
+    output wire in_ready,
+    output wire [35:0] pixels_0,
+    output wire [35:0] pixels_1,
+    output wire [35:0] pixels_2,
+    output wire issued,
+    output wire ends_sum,
+    output wire ends_strip,
+    output wire [3:0] step
+);
+  reg  ring_has_space = 1'b0;
+  wire in_accepts;
+  wire writes;
+  reg  [3:0] write_in_row = 4'd0;
+  reg  write_in_row_last = 1'b0;
+  wire write_in_row_wrap;
+  reg  [2:0] write_row = 3'd0;
+  reg  write_row_last = 1'b0;
+  wire write_row_wrap;
+  reg  write_in_bank = 1'b0;
+  wire write_in_bank_wrap;
+  reg  [1:0] write_bank = 2'd0;
+  reg  write_bank_last = 1'b0;
+  wire write_bank_wrap;
+  reg  wrote_frame_1 = 1'b0;
+  reg  wrote_row_1 = 1'b0;
+  reg  wrote_cell_1 = 1'b0;
+  reg  wrote_bank_1 = 1'b0;
+  reg  wrote_1 = 1'b0;
+  reg  [2:0] write_enable_1 = 3'd0;
+  reg  [11:0] write_data_1 = 12'd0;
+  reg  [4:0] write_address_1 = 5'd4;
+  wire [4:0] write_address_1_change;
+  wire issue;
+  reg  word = 1'b0;
+  wire word_wrap;
+  reg  [3:0] strip_step = 4'd0;
+  reg  strip_step_last = 1'b0;
+  wire strip_step_wrap;
+  reg  strip = 1'b0;
+  wire strip_wrap;
+  reg  [2:0] row = 3'd0;
+  reg  row_last = 1'b0;
+  wire row_wrap;
+  reg  [5:0] cells_ahead = 6'd61;
+  wire [5:0] cells_ahead_change;
+  reg  [3:0] frames_ahead = 4'd15;
+  wire [3:0] frames_ahead_change;
+  wire window_ready;
+  reg  ended_frame_1 = 1'b0;
+  reg  ended_row_1 = 1'b0;
+  reg  ended_strip_1 = 1'b0;
+  reg  ended_sum_1 = 1'b0;
+  reg  ended_piece_1 = 1'b0;
+  reg  ended_step_1 = 1'b0;
+  reg  [4:0] window_1 = 5'd0;
+  wire [4:0] window_1_change;
+  reg  [2:0] row_1 = 3'd0;
+  reg  strip_1 = 1'b0;
+  reg  [4:0] address_0_0_2 = 5'd0;
+  reg  [11:0] word_0_0_3 = 12'd0;
+  reg  [4:0] address_0_1_2 = 5'd0;
+  reg  [11:0] word_0_1_3 = 12'd0;
+  reg  [4:0] address_0_2_2 = 5'd0;
+  reg  [11:0] word_0_2_3 = 12'd0;
+  reg  in_rows_0_2 = 1'b0;
+  reg  padding_0_0_1 = 1'b0;
+  reg  [11:0] pixel_0_0_4 = 12'd0;
+  reg  padding_0_1_1 = 1'b0;
+  reg  [11:0] pixel_0_1_4 = 12'd0;
+  reg  padding_0_2_1 = 1'b0;
+  reg  [11:0] pixel_0_2_4 = 12'd0;
+  reg  [4:0] address_1_0_2 = 5'd0;
+  reg  [11:0] word_1_0_3 = 12'd0;
+  reg  [4:0] address_1_1_2 = 5'd0;
+  reg  [11:0] word_1_1_3 = 12'd0;
+  reg  [4:0] address_1_2_2 = 5'd0;
+  reg  [11:0] word_1_2_3 = 12'd0;
+  reg  [11:0] pixel_1_0_4 = 12'd0;
+  reg  [11:0] pixel_1_1_4 = 12'd0;
+  reg  [11:0] pixel_1_2_4 = 12'd0;
+  reg  [4:0] address_2_0_2 = 5'd0;
+  reg  [11:0] word_2_0_3 = 12'd0;
+  reg  [4:0] address_2_1_2 = 5'd0;
+  reg  [11:0] word_2_1_3 = 12'd0;
+  reg  [4:0] address_2_2_2 = 5'd0;
+  reg  [11:0] word_2_2_3 = 12'd0;
+  reg  in_rows_2_2 = 1'b0;
+  reg  padding_2_0_1 = 1'b0;
+  reg  [11:0] pixel_2_0_4 = 12'd0;
+  reg  padding_2_1_1 = 1'b0;
+  reg  [11:0] pixel_2_1_4 = 12'd0;
+  reg  padding_2_2_1 = 1'b0;
+  reg  [11:0] pixel_2_2_4 = 12'd0;
+  (* ram_style = "distributed" *) reg [11:0] copy_0_bank_0 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_0_bank_1 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_0_bank_2 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_1_bank_0 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_1_bank_1 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_1_bank_2 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_2_bank_0 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_2_bank_1 [0:31];
+  (* ram_style = "distributed" *) reg [11:0] copy_2_bank_2 [0:31];
+
+  always @(posedge clk) if (reset) ring_has_space <= 1'b0; else ring_has_space <= cells_ahead[5] |
+      (cells_ahead[4:0] < 5'd10);
+  assign in_accepts = ring_has_space;
+  assign in_ready = in_accepts;
+
+  // The writer.
+  assign writes = in_valid & in_accepts;
+  always @(posedge clk) if (reset | write_in_row_wrap) write_in_row <= 4'd0;
+      else if (writes) write_in_row <= write_in_row + 4'd1;
+  always @(posedge clk) if (reset) write_in_row_last <= 1'b0;
+      else if (writes) write_in_row_last <= write_in_row == 4'd10;
+  assign write_in_row_wrap = writes & write_in_row_last;
+  always @(posedge clk) if (reset | write_row_wrap) write_row <= 3'd0;
+      else if (write_in_row_wrap) write_row <= write_row + 3'd1;
+  always @(posedge clk) if (reset) write_row_last <= 1'b0;
+      else if (write_in_row_wrap) write_row_last <= write_row == 3'd4;
+  assign write_row_wrap = write_in_row_wrap & write_row_last;
+  always @(posedge clk) if (reset) write_in_bank <= 1'b0;
+      else if (writes) write_in_bank <= write_in_bank + 1'b1;
+  assign write_in_bank_wrap = writes & write_in_bank;
+  always @(posedge clk) if (reset | write_bank_wrap) write_bank <= 2'd0;
+      else if (write_in_bank_wrap) write_bank <= write_bank + 2'd1;
+  always @(posedge clk) if (reset) write_bank_last <= 1'b0;
+      else if (write_in_bank_wrap) write_bank_last <= write_bank == 2'd1;
+  assign write_bank_wrap = write_in_bank_wrap & write_bank_last;
+  always @(posedge clk) if (reset) wrote_frame_1 <= 1'b0; else wrote_frame_1 <= write_row_wrap;
+  always @(posedge clk) if (reset) wrote_row_1 <= 1'b0; else wrote_row_1 <= write_in_row_wrap;
+  always @(posedge clk) if (reset) wrote_cell_1 <= 1'b0; else wrote_cell_1 <= write_bank_wrap;
+  always @(posedge clk) if (reset) wrote_bank_1 <= 1'b0; else wrote_bank_1 <= write_in_bank_wrap;
+  always @(posedge clk) if (reset) wrote_1 <= 1'b0; else wrote_1 <= writes;
+  always @(posedge clk) if (reset) write_enable_1 <= 3'd0;
+      else write_enable_1 <= {writes & (write_bank == 2'd2), writes & (write_bank == 2'd1),
+      writes & (write_bank == 2'd0)};
+  always @(posedge clk) write_data_1 <= in_data;
+  always @(posedge clk) if (reset) write_address_1 <= 5'd4;
+      else write_address_1 <= write_address_1 + write_address_1_change;
+  assign write_address_1_change = wrote_frame_1 ? 5'd1 : (wrote_row_1 ? 5'd1 : (wrote_cell_1 ?
+      5'd1 : (wrote_bank_1 ? 5'd31 : (wrote_1 ? 5'd1 : 5'd0))));
+
+  // The schedule: words of inputs, pieces of the kernel, steps of a strip, strips, rows.
+  assign issue = window_ready & has_room;
+  always @(posedge clk) if (reset) word <= 1'b0; else if (issue) word <= word + 1'b1;
+  assign word_wrap = issue & word;
+  always @(posedge clk) if (reset | strip_step_wrap) strip_step <= 4'd0;
+      else if (issue) strip_step <= strip_step + 4'd1;
+  always @(posedge clk) if (reset) strip_step_last <= 1'b0;
+      else if (issue) strip_step_last <= strip_step == 4'd10;
+  assign strip_step_wrap = issue & strip_step_last;
+  always @(posedge clk) if (reset) strip <= 1'b0; else if (strip_step_wrap) strip <= strip + 1'b1;
+  assign strip_wrap = strip_step_wrap & strip;
+  always @(posedge clk) if (reset | row_wrap) row <= 3'd0; else if (strip_wrap) row <= row + 3'd1;
+  always @(posedge clk) if (reset) row_last <= 1'b0; else if (strip_wrap) row_last <= row == 3'd4;
+  assign row_wrap = strip_wrap & row_last;
+
+  // How far the writer is ahead: in cells past the window's last, and in frames.
+  always @(posedge clk) if (reset) cells_ahead <= 6'd61; else cells_ahead <= cells_ahead + cells_ahead_change;
+  assign cells_ahead_change = wrote_frame_1 ? (row_wrap ? 6'd0 : (strip_wrap ? 6'd0 : (strip_step_wrap ?
+      6'd0 : 6'd1))) : (wrote_row_1 ? (row_wrap ? 6'd0 : (strip_wrap ? 6'd0 : (strip_step_wrap ?
+      6'd0 : 6'd1))) : (wrote_cell_1 ? (row_wrap ? 6'd0 : (strip_wrap ? 6'd0 : (strip_step_wrap ?
+      6'd0 : 6'd1))) : (row_wrap ? 6'd63 : (strip_wrap ? 6'd63 : (strip_step_wrap ? 6'd63 : 6'd0)))));
+  always @(posedge clk) if (reset) frames_ahead <= 4'd15;
+      else frames_ahead <= frames_ahead + frames_ahead_change;
+  assign frames_ahead_change = wrote_frame_1 ? (row_wrap ? 4'd0 : 4'd1) : (row_wrap ? 4'd15 : 4'd0);
+  assign window_ready = ~cells_ahead[5] | ~frames_ahead[3];
+
+  // Pipeline stages 1 to 4: the window's address, each bank's address, its word, and the pixels.
+  always @(posedge clk) if (reset) ended_frame_1 <= 1'b0; else ended_frame_1 <= row_wrap;
+  always @(posedge clk) if (reset) ended_row_1 <= 1'b0; else ended_row_1 <= strip_wrap;
+  always @(posedge clk) if (reset) ended_strip_1 <= 1'b0; else ended_strip_1 <= strip_step_wrap;
+  always @(posedge clk) if (reset) ended_sum_1 <= 1'b0; else ended_sum_1 <= word_wrap;
+  always @(posedge clk) if (reset) ended_piece_1 <= 1'b0; else ended_piece_1 <= word_wrap;
+  always @(posedge clk) if (reset) ended_step_1 <= 1'b0; else ended_step_1 <= issue;
+  always @(posedge clk) if (reset) window_1 <= 5'd0; else window_1 <= window_1 + window_1_change;
+  assign window_1_change = ended_frame_1 ? 5'd1 : (ended_row_1 ? 5'd1 : (ended_strip_1 ?
+      5'd1 : (ended_piece_1 ? 5'd31 : (ended_step_1 ? 5'd1 : 5'd0))));
+  always @(posedge clk) row_1 <= row;
+  always @(posedge clk) strip_1 <= strip;
+  always @(posedge clk) address_0_0_2 <= window_1;
+  always @(posedge clk) word_0_0_3 <= copy_0_bank_0[address_0_0_2];
+  always @(posedge clk) address_0_1_2 <= window_1;
+  always @(posedge clk) word_0_1_3 <= copy_0_bank_1[address_0_1_2];
+  always @(posedge clk) address_0_2_2 <= window_1;
+  always @(posedge clk) word_0_2_3 <= copy_0_bank_2[address_0_2_2];
+  always @(posedge clk) in_rows_0_2 <= ~(row_1 < 3'd1);
+  always @(posedge clk) padding_0_0_1 <= ~in_rows_0_2;
+  always @(posedge clk) if (padding_0_0_1) pixel_0_0_4 <= 12'd0; else pixel_0_0_4 <= word_0_0_3;
+  always @(posedge clk) padding_0_1_1 <= ~in_rows_0_2;
+  always @(posedge clk) if (padding_0_1_1) pixel_0_1_4 <= 12'd0; else pixel_0_1_4 <= word_0_1_3;
+  always @(posedge clk) padding_0_2_1 <= ~in_rows_0_2;
+  always @(posedge clk) if (padding_0_2_1) pixel_0_2_4 <= 12'd0; else pixel_0_2_4 <= word_0_2_3;
+  assign pixels_0 = {pixel_0_2_4, pixel_0_1_4, pixel_0_0_4};
+  always @(posedge clk) address_1_0_2 <= window_1 + 5'd4;
+  always @(posedge clk) word_1_0_3 <= copy_1_bank_0[address_1_0_2];
+  always @(posedge clk) address_1_1_2 <= window_1 + 5'd4;
+  always @(posedge clk) word_1_1_3 <= copy_1_bank_1[address_1_1_2];
+  always @(posedge clk) address_1_2_2 <= window_1 + 5'd4;
+  always @(posedge clk) word_1_2_3 <= copy_1_bank_2[address_1_2_2];
+  always @(posedge clk) pixel_1_0_4 <= word_1_0_3;
+  always @(posedge clk) pixel_1_1_4 <= word_1_1_3;
+  always @(posedge clk) pixel_1_2_4 <= word_1_2_3;
+  assign pixels_1 = {pixel_1_2_4, pixel_1_1_4, pixel_1_0_4};
+  always @(posedge clk) address_2_0_2 <= window_1 + 5'd8;
+  always @(posedge clk) word_2_0_3 <= copy_2_bank_0[address_2_0_2];
+  always @(posedge clk) address_2_1_2 <= window_1 + 5'd8;
+  always @(posedge clk) word_2_1_3 <= copy_2_bank_1[address_2_1_2];
+  always @(posedge clk) address_2_2_2 <= window_1 + 5'd8;
+  always @(posedge clk) word_2_2_3 <= copy_2_bank_2[address_2_2_2];
+  always @(posedge clk) in_rows_2_2 <= ~(3'd4 < row_1);
+  always @(posedge clk) padding_2_0_1 <= ~in_rows_2_2;
+  always @(posedge clk) if (padding_2_0_1) pixel_2_0_4 <= 12'd0; else pixel_2_0_4 <= word_2_0_3;
+  always @(posedge clk) padding_2_1_1 <= ~in_rows_2_2;
+  always @(posedge clk) if (padding_2_1_1) pixel_2_1_4 <= 12'd0; else pixel_2_1_4 <= word_2_1_3;
+  always @(posedge clk) padding_2_2_1 <= ~in_rows_2_2;
+  always @(posedge clk) if (padding_2_2_1) pixel_2_2_4 <= 12'd0; else pixel_2_2_4 <= word_2_2_3;
+  assign pixels_2 = {pixel_2_2_4, pixel_2_1_4, pixel_2_0_4};
+  assign issued = issue;
+  assign ends_sum = word_wrap;
+  assign ends_strip = strip_step_wrap;
+  assign step = strip_step;
+
+  always @(posedge clk) begin
+    if (write_enable_1[0]) copy_0_bank_0[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[1]) copy_0_bank_1[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[2]) copy_0_bank_2[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[0]) copy_1_bank_0[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[1]) copy_1_bank_1[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[2]) copy_1_bank_2[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[0]) copy_2_bank_0[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[1]) copy_2_bank_1[write_address_1] <= write_data_1;
+  end
+
+  always @(posedge clk) begin
+    if (write_enable_1[2]) copy_2_bank_2[write_address_1] <= write_data_1;
+  end
+
+  wire unused = &{1'b0, ended_sum_1, strip_1};
+endmodule
+
+`default_nettype wire

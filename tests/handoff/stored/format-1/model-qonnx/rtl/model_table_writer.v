@@ -1,0 +1,51 @@
+// Gathers the words of a load into rows, for 1 memories or instances in turn.
+// Bit k of `write` says that the top of `gathered` is row `row` of number k.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module model_table_writer (
+    input  wire clk,
+    input  wire [31:0] load_word,
+    input  wire load_valid,
+    input  wire load_restart,
+    output wire [95:0] gathered,
+    output wire [4:0] row,
+    output wire write,
+    output wire restart
+);
+  wire portion_ends;
+  reg  [1:0] word_number = 2'd0;
+  reg  [1:0] word_number_last = 2'd2;
+  wire word_number_wrap;
+  reg  [4:0] row_number = 5'd0;
+  reg  [4:0] row_number_last = 5'd23;
+  wire row_number_wrap;
+  reg  [95:0] gathered_1 = {32'd0, 64'd0};
+  reg  [4:0] row_1 = 5'd0;
+  reg  write_1 = 1'b0;
+  reg  restart_1 = 1'b0;
+
+  assign portion_ends = row_number_wrap;
+  always @(posedge clk) if (load_restart | word_number_wrap) word_number <= 2'd0;
+      else if (load_valid) word_number <= word_number + 2'd1;
+  always @(posedge clk) if (load_restart) word_number_last <= 2'd2;
+      else if (portion_ends) word_number_last <= 2'd2;
+  assign word_number_wrap = load_valid & (word_number == word_number_last);
+  always @(posedge clk) if (load_restart | row_number_wrap) row_number <= 5'd0;
+      else if (word_number_wrap) row_number <= row_number + 5'd1;
+  always @(posedge clk) if (load_restart) row_number_last <= 5'd23;
+      else if (portion_ends) row_number_last <= 5'd23;
+  assign row_number_wrap = word_number_wrap & (row_number == row_number_last);
+  always @(posedge clk) if (load_valid) gathered_1 <= {load_word, gathered_1[95:32]};
+  assign gathered = gathered_1;
+  always @(posedge clk) row_1 <= row_number;
+  assign row = row_1;
+  always @(posedge clk) write_1 <= word_number_wrap;
+  assign write = write_1;
+  always @(posedge clk) restart_1 <= load_restart;
+  assign restart = restart_1;
+endmodule
+
+`default_nettype wire

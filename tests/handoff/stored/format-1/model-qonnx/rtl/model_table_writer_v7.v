@@ -1,0 +1,67 @@
+// Gathers the words of a load into rows, for 10 memories or instances in turn.
+// Bit k of `write` says that the top of `gathered` is row `row` of number k.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module model_table_writer_v7 (
+    input  wire clk,
+    input  wire [31:0] load_word,
+    input  wire load_valid,
+    input  wire load_restart,
+    output wire [63:0] gathered,
+    output wire [3:0] row,
+    output wire [9:0] write,
+    output wire restart
+);
+  wire portion_ends;
+  reg  [3:0] portion = 4'd0;
+  reg  portion_last = 1'b0;
+  wire portion_wrap;
+  reg  word_number = 1'b0;
+  reg  word_number_last = 1'b1;
+  wire word_number_wrap;
+  reg  [3:0] row_number = 4'd0;
+  reg  [3:0] row_number_last = 4'd0;
+  wire row_number_wrap;
+  reg  [63:0] gathered_1 = 64'd0;
+  reg  [3:0] row_1 = 4'd0;
+  reg  [9:0] write_1 = 10'd0;
+  reg  restart_1 = 1'b0;
+
+  assign portion_ends = row_number_wrap;
+  always @(posedge clk) if (load_restart | portion_wrap) portion <= 4'd0;
+      else if (portion_ends) portion <= portion + 4'd1;
+  always @(posedge clk) if (load_restart) portion_last <= 1'b0;
+      else if (portion_ends) portion_last <= portion == 4'd8;
+  assign portion_wrap = portion_ends & portion_last;
+  always @(posedge clk) if (load_restart | word_number_wrap) word_number <= 1'b0;
+      else if (load_valid) word_number <= word_number + 1'b1;
+  always @(posedge clk) if (load_restart) word_number_last <= 1'b1;
+      else if (portion_ends) word_number_last <= portion[3] ? 1'b0 : (portion[2] ? (portion[1] ? (portion[0] ?
+      1'b0 : 1'b1) : 1'b1) : 1'b1);
+  assign word_number_wrap = load_valid & (word_number == word_number_last);
+  always @(posedge clk) if (load_restart | row_number_wrap) row_number <= 4'd0;
+      else if (word_number_wrap) row_number <= row_number + 4'd1;
+  always @(posedge clk) if (load_restart) row_number_last <= 4'd0;
+      else if (portion_ends) row_number_last <= portion[3] ? 4'd15 : (portion[2] ? (portion[1] ? (portion[0] ?
+      4'd15 : 4'd7) : (portion[0] ? 4'd7 : 4'd3)) : (portion[1] ? (portion[0] ? 4'd3 : 4'd1) : (portion[0] ?
+      4'd1 : 4'd0)));
+  assign row_number_wrap = word_number_wrap & (row_number == row_number_last);
+  always @(posedge clk) if (load_valid) gathered_1 <= {load_word, gathered_1[63:32]};
+  assign gathered = gathered_1;
+  always @(posedge clk) row_1 <= row_number;
+  assign row = row_1;
+  always @(posedge clk) write_1 <= {word_number_wrap & (portion == 4'd9),
+      word_number_wrap & (portion == 4'd8), word_number_wrap & (portion == 4'd7),
+      word_number_wrap & (portion == 4'd6), word_number_wrap & (portion == 4'd5),
+      word_number_wrap & (portion == 4'd4), word_number_wrap & (portion == 4'd3),
+      word_number_wrap & (portion == 4'd2), word_number_wrap & (portion == 4'd1),
+      word_number_wrap & (portion == 4'd0)};
+  assign write = write_1;
+  always @(posedge clk) restart_1 <= load_restart;
+  assign restart = restart_1;
+endmodule
+
+`default_nettype wire

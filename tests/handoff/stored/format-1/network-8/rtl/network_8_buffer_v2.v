@@ -1,0 +1,40 @@
+// A buffer of 2 words of 8 bits.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module network_8_buffer_v2 (
+    input  wire clk,
+    input  wire reset,
+    input  wire [7:0] in_data,
+    input  wire in_valid,
+    output wire in_ready,
+    output wire [7:0] out_data,
+    output wire out_valid,
+    input  wire out_ready
+);
+  wire in_accepts;
+  reg  words_spare_is_empty = 1'b1;
+  reg  [7:0] words_spare = 8'd0;
+  wire words_ready;
+  wire words_out_ready;
+  reg  words_out_valid = 1'b0;
+  reg  [7:0] words_out_data = 8'd0;
+
+  assign in_accepts = words_spare_is_empty;
+  assign in_ready = in_accepts;
+  always @(posedge clk) if (reset) words_spare_is_empty <= 1'b1; else words_spare_is_empty <= ~(in_valid |
+      ~words_spare_is_empty) | words_ready;
+  always @(posedge clk) if (words_spare_is_empty) words_spare <= in_data;
+  assign words_ready = ~words_out_valid | words_out_ready;
+  assign words_out_ready = out_ready;
+  always @(posedge clk) if (reset) words_out_valid <= 1'b0; else if (~words_out_valid |
+      words_out_ready) words_out_valid <= in_valid | ~words_spare_is_empty;
+  always @(posedge clk) if ((in_valid |
+      ~words_spare_is_empty) & words_ready) words_out_data <= words_spare_is_empty ? in_data : words_spare;
+  assign out_data = words_out_data;
+  assign out_valid = words_out_valid;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,48 @@
+// Repacks values of 22 bits from 2 a word to 1 a word.
+// A fresh word starts after 6 values on the way in, and 6 on the way out.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module network_8_repack (
+    input  wire clk,
+    input  wire reset,
+    input  wire [43:0] in_data,
+    input  wire in_valid,
+    output wire in_ready,
+    output wire [21:0] out_data,
+    output wire out_valid,
+    input  wire out_ready
+);
+  wire in_accepts;
+  wire words_push;
+  wire words_pop;
+  reg  [1:0] words_surplus = 2'd3;
+  wire [1:0] words_surplus_change;
+  reg  [43:0] words_held = 44'd0;
+  wire words_held_ready;
+  wire [21:0] words_window_0;
+  wire words_ready;
+  reg  words_valid = 1'b0;
+  reg  [21:0] words_data = 22'd0;
+
+  assign in_accepts = words_surplus[1] | (words_held_ready & (words_surplus < 2'd1));
+  assign in_ready = in_accepts;
+  assign words_push = in_valid & in_accepts;
+  assign words_pop = ~words_surplus[1] & words_held_ready;
+  always @(posedge clk) if (reset) words_surplus <= 2'd3;
+      else words_surplus <= words_surplus + words_surplus_change;
+  assign words_surplus_change = words_push ? (words_pop ? 2'd1 : 2'd2) : (words_pop ? 2'd3 : 2'd0);
+  always @(posedge clk) if (words_push) words_held <= in_data;
+  assign words_held_ready = ~words_valid | words_ready;
+  assign words_window_0 = words_surplus[0] ? words_held[21:0] : words_held[43:22];
+  assign words_ready = out_ready;
+  always @(posedge clk) if (reset) words_valid <= 1'b0; else if (~words_valid |
+      words_ready) words_valid <= ~words_surplus[1];
+  always @(posedge clk) if (~words_surplus[1] & words_held_ready) words_data <= words_window_0;
+  assign out_data = words_data;
+  assign out_valid = words_valid;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,83 @@
+// Adds the lanes of 6 slices over 2 steps, modulo 2^13.
+// `add` marks a step behind the cascades, `keep` the last of a sum, and `clear` starts the next.
+// Written by dsp-packing's own Verilog printer, from the description that it simulates.
+
+`timescale 1ns / 1ps
+`default_nettype none
+
+module network_inner_4_unit (
+    input  wire clk,
+    input  wire add,
+    input  wire keep,
+    input  wire clear,
+    input  wire [12:0] weights_0,
+    input  wire [12:0] weights_1,
+    input  wire [12:0] weights_2,
+    input  wire [12:0] weights_3,
+    input  wire [12:0] weights_4,
+    input  wire [12:0] weights_5,
+    input  wire [19:0] pixels_0,
+    input  wire [18:0] pixels_1,
+    input  wire [19:0] pixels_2,
+    input  wire [18:0] pixels_3,
+    input  wire [19:0] pixels_4,
+    input  wire [18:0] pixels_5,
+    output wire [25:0] sums_0,
+    output wire [25:0] sums_1
+);
+  wire [10:0] cascade_0_0_r0;
+  wire [11:0] cascade_0_0_r1;
+  wire [11:0] cascade_0_0_r2;
+  wire [10:0] cascade_0_0_r3;
+  reg  [12:0] column_0_so_far = 13'h196a;
+  wire [12:0] column_0_total;
+  reg  [12:0] column_0_kept = 13'd0;
+  reg  [12:0] column_1_so_far = 13'h1610;
+  wire [12:0] column_1_total;
+  reg  [12:0] column_1_kept = 13'd0;
+  reg  [12:0] column_2_so_far = 13'h160c;
+  wire [12:0] column_2_total;
+  reg  [12:0] column_2_kept = 13'd0;
+  reg  [12:0] column_3_so_far = 13'h1966;
+  wire [12:0] column_3_total;
+  reg  [12:0] column_3_kept = 13'd0;
+
+  network_inner_4_cascade cascade_0_0 (
+      .clk(clk), .a0(pixels_0[9:0] - {{6{weights_0[12]}}, weights_0[12:9]}), .w0(weights_0[8:0]),
+      .d0(pixels_0[19:10]), .a1({pixels_1[8:4] - {weights_1[12], weights_1[12:9]}, pixels_1[3:0]}),
+      .w1(weights_1[8:0]), .d1(pixels_1[18:9]), .a2(pixels_2[9:0] - {{6{weights_2[12]}}, weights_2[12:9]}),
+      .w2(weights_2[8:0]), .d2(pixels_2[19:10]), .a3({pixels_3[8:4] - {weights_3[12], weights_3[12:9]},
+      pixels_3[3:0]}), .w3(weights_3[8:0]), .d3(pixels_3[18:9]), .a4(pixels_4[9:0] - {{6{weights_4[12]}},
+      weights_4[12:9]}), .w4(weights_4[8:0]), .d4(pixels_4[19:10]), .a5({pixels_5[8:4] - {weights_5[12],
+      weights_5[12:9]}, pixels_5[3:0]}), .w5(weights_5[8:0]), .d5(pixels_5[18:9]), .r0(cascade_0_0_r0),
+      .r1(cascade_0_0_r1), .r2(cascade_0_0_r2), .r3(cascade_0_0_r3)
+  );
+
+  // Column 0. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_0_so_far <= 13'h196a;
+      else if (add) column_0_so_far <= column_0_total;
+  assign column_0_total = column_0_so_far + {2'd0, cascade_0_0_r0};
+  always @(posedge clk) if (keep) column_0_kept <= column_0_total;
+
+  // Column 1. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_1_so_far <= 13'h1610;
+      else if (add) column_1_so_far <= column_1_total;
+  assign column_1_total = column_1_so_far + {1'b0, cascade_0_0_r1};
+  always @(posedge clk) if (keep) column_1_kept <= column_1_total;
+
+  // Column 2. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_2_so_far <= 13'h160c;
+      else if (add) column_2_so_far <= column_2_total;
+  assign column_2_total = column_2_so_far + {1'b0, cascade_0_0_r2};
+  always @(posedge clk) if (keep) column_2_kept <= column_2_total;
+
+  // Column 3. Its sum starts at minus the excess of all its lanes.
+  always @(posedge clk) if (clear) column_3_so_far <= 13'h1966;
+      else if (add) column_3_so_far <= column_3_total;
+  assign column_3_total = column_3_so_far + {2'd0, cascade_0_0_r3};
+  always @(posedge clk) if (keep) column_3_kept <= column_3_total;
+  assign sums_0 = {column_1_kept, column_0_kept};
+  assign sums_1 = {column_3_kept, column_2_kept};
+endmodule
+
+`default_nettype wire
