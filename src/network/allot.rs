@@ -1,23 +1,23 @@
-//! Deals out the DSPs for the least worth of the stages alone, as a knapsack. The links between them are left out.
+//! Deals out the DSPs for the least cost of the stages alone, as a knapsack. The links between them are left out.
 
 use super::candidates::Candidate;
 
 /// For each node, the DSPs that it gets of `budget`, if that is enough for all. A node without candidates gets none.
 pub(super) fn dsps(nodes: &[Vec<Candidate>], budget: usize) -> Option<Vec<usize>> {
     let fronts: Vec<Vec<&Candidate>> = nodes.iter().map(|candidates| front(candidates)).collect();
-    // For each number of DSPs, the least worth of the nodes so far within it.
+    // For each number of DSPs, the least cost of the nodes so far within it.
     let mut least = vec![0.0; budget + 1];
     // For each node and each number of DSPs, how many of them that node then takes.
     let mut taken = Vec::new();
     for front in &fronts {
         let best_within = |dsps: usize| {
             let fitting = front.iter().filter(|candidate| candidate.dsps <= dsps);
-            let totals = fitting.map(|candidate| (least[dsps - candidate.dsps] + candidate.worth, candidate.dsps));
+            let totals = fitting.map(|candidate| (least[dsps - candidate.dsps] + candidate.cost, candidate.dsps));
             let without_any = (if front.is_empty() { least[dsps] } else { f64::INFINITY }, 0);
             totals.min_by(|one, other| one.0.total_cmp(&other.0)).unwrap_or(without_any)
         };
-        let (worths, own): (Vec<f64>, Vec<usize>) = (0..=budget).map(best_within).unzip();
-        least = worths;
+        let (costs, own): (Vec<f64>, Vec<usize>) = (0..=budget).map(best_within).unzip();
+        least = costs;
         taken.push(own);
     }
     if least[budget].is_infinite() {
@@ -32,10 +32,10 @@ pub(super) fn dsps(nodes: &[Vec<Candidate>], budget: usize) -> Option<Vec<usize>
     Some(allotted)
 }
 
-/// The candidates than which none is cheaper on as few DSPs.
+/// The Pareto front of DSPs and cost.
 fn front<'a, 'b>(candidates: &'a [Candidate<'b>]) -> Vec<&'a Candidate<'b>> {
     let mut sorted: Vec<&Candidate> = candidates.iter().collect();
-    sorted.sort_by(|one, other| one.dsps.cmp(&other.dsps).then(one.worth.total_cmp(&other.worth)));
-    sorted.dedup_by(|later, kept| later.worth >= kept.worth);
+    sorted.sort_by(|one, other| one.dsps.cmp(&other.dsps).then(one.cost.total_cmp(&other.cost)));
+    sorted.dedup_by(|later, kept| later.cost >= kept.cost);
     sorted
 }

@@ -17,19 +17,19 @@ pub(super) struct Candidate<'a> {
     /// Of the stage alone.
     pub resources: Resources,
     /// In LUTs, with the stream that it feeds or is fed by.
-    pub worth: f64,
+    pub cost: f64,
 }
 
-/// The offers that take at most `cycles`, without those that another with the same flows beats in DSPs and in worth.
+/// The offers that take at most `cycles`, without those that another with the same flows beats in DSPs and in cost.
 pub(super) fn keeping_rate(offers: &[Offer], cycles: u64, scarcity: Scarcity) -> Vec<Candidate<'_>> {
     let mut candidates: Vec<Candidate> = Vec::new();
     let is_allowed = |offer: &Offer| offer.terms.cycles <= cycles && offer.ultra_use <= scarcity.ultra_use;
     for (number, offer) in offers.iter().enumerate().filter(|(_, offer)| is_allowed(offer)) {
         let Terms { ref inputs, output, resources, .. } = offer.terms;
-        let worth = scarcity.worth(resources);
-        candidates.push(Candidate { offer: Some(number), inputs, output, dsps: resources.dsps, resources, worth });
+        let cost = scarcity.cost(resources);
+        candidates.push(Candidate { offer: Some(number), inputs, output, dsps: resources.dsps, resources, cost });
     }
-    candidates.sort_by(|one, other| one.worth.total_cmp(&other.worth));
+    candidates.sort_by(|one, other| one.cost.total_cmp(&other.cost));
     let mut fewest_dsps: HashMap<(Vec<Words>, Words), usize> = HashMap::new();
     candidates.retain(|candidate| {
         let flows = (candidate.inputs.iter().map(|input| input.words).collect(), candidate.output.words);
@@ -50,7 +50,7 @@ pub(super) fn of_input(input: &Fact, mut words: Vec<Words>) -> Vec<Candidate<'st
     words.dedup();
     let candidate = |words| {
         let output = FlowFormat { words, ty: input.ty };
-        Candidate { offer: None, inputs: &[], output, dsps: 0, resources: Resources::default(), worth: 0.0 }
+        Candidate { offer: None, inputs: &[], output, dsps: 0, resources: Resources::default(), cost: 0.0 }
     };
     words.into_iter().map(candidate).collect()
 }

@@ -1,6 +1,6 @@
 //! Fits a network into its device.
 //!
-//! The fastest choice is tried first. A kind of RAM that runs out then becomes dearer, which moves memories into the
+//! The fastest choice is tried first. A kind of RAM that runs out then costs more, which moves memories into the
 //! other kind or into LUTs. Where that is not enough, the network is slowed: its weights' memories get narrower and
 //! deeper, and so fill their RAMs better.
 
@@ -10,9 +10,9 @@ use crate::target::{MemoryStyle, Resources, Scarcity, UltraUse};
 use anyhow::Result;
 
 const MAX_TRIES: usize = 14;
-/// A kind of RAM that runs out becomes this many times dearer for the next try.
+/// A kind of RAM that runs out becomes this many times as costly for the next try.
 const PRICE_GROWTH: f64 = 1.5;
-/// Weights go to UltraRAM only once block RAM is this many times as dear as usual, since they then need a load.
+/// Weights go to UltraRAM only once block RAM is this many times as costly as usual, since they then need a load.
 const LOADING_SCARCITY: f64 = 2.0;
 /// From this scarcity on, each try is slower too, if it may be.
 const SLOWING_SCARCITY: f64 = 3.0;
@@ -117,8 +117,8 @@ pub(super) fn buffers(buffers: &mut [Option<Buffer>], mut left: Resources) {
     left = left.less_ram(in_block_ram.iter().map(|buffer| buffer.resources()).sum());
     for buffer in in_block_ram {
         let moved = Buffer { style: MemoryStyle::Ultra, ..*buffer };
-        let worth = |buffer: Buffer| Scarcity::WITH_IDLE_ULTRA_RAM.worth(buffer.resources());
-        let is_wanted = worth(moved) < worth(*buffer) || left.brams < 0.0;
+        let cost = |buffer: Buffer| Scarcity::WITH_IDLE_ULTRA_RAM.cost(buffer.resources());
+        let is_wanted = cost(moved) < cost(*buffer) || left.brams < 0.0;
         if is_wanted && moved.resources().urams <= left.urams {
             left = (left + buffer.resources()).less_ram(moved.resources());
             *buffer = moved;

@@ -14,7 +14,7 @@ const RETRY_GROWTH: f64 = 1.5;
 /// The multiples of the fewest cycles at which a much smaller network is looked for.
 const NEARLY_AS_FAST: [f64; 3] = [1.04, 1.1, 1.15];
 /// A choice's score is its cycles times its fabric and memory to this power. So 1% more cycles must save 4% of them.
-const WORTH_EXPONENT: f64 = 0.25;
+const COST_EXPONENT: f64 = 0.25;
 
 /// The offers of every node. A node without a stage has none.
 pub(super) struct Offers(pub Vec<Vec<Offer>>);
@@ -72,7 +72,7 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
     let choice = match spec.cycles {
         None => {
             let fastest = fastest(chooser, least_cycles)?;
-            without_dear_haste(chooser, fastest)?
+            trade_speed_for_area(chooser, fastest)?
         }
         Some(asked) => as_asked(chooser, asked, least_cycles)?,
     };
@@ -95,9 +95,9 @@ fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choi
 
 /// The last few percent of the rate can take half as much fabric again. A choice that is nearly as fast as `fastest`
 /// takes its place if it has the lower score.
-fn without_dear_haste(chooser: &mut Chooser, fastest: Choice) -> Result<Choice> {
+fn trade_speed_for_area(chooser: &mut Chooser, fastest: Choice) -> Result<Choice> {
     let score = |choice: &Choice, cycles: u64| {
-        cycles as f64 * Resources { dsps: 0, ..choice.resources }.worth().powf(WORTH_EXPONENT)
+        cycles as f64 * Resources { dsps: 0, ..choice.resources }.cost().powf(COST_EXPONENT)
     };
     let mut best_cycles = fastest.cycles;
     let mut best_score = score(&fastest, fastest.cycles);

@@ -101,7 +101,7 @@ impl Banks {
         Self { ram: None, width, rows: depth }
     }
 
-    /// The banks for `depth` rows that are worth least, with their multiplexer.
+    /// The banks for `depth` rows that cost least, with their multiplexer.
     pub(super) fn cheapest(ram: Ram, width: usize, depth: usize) -> Self {
         let rounded_to =
             |grain: usize| Self { ram: Some(ram), width, rows: depth.div_ceil(grain).saturating_mul(grain) };
@@ -111,7 +111,7 @@ impl Banks {
             grain /= 2;
             let finer = rounded_to(grain);
             let few_enough = finer.count() <= best.count().max(lut::OPTIONS);
-            if finer != best && few_enough && finer.resources().worth() < best.resources().worth() {
+            if finer != best && few_enough && finer.resources().cost() < best.resources().cost() {
                 best = finer;
             }
         }

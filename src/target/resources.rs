@@ -1,15 +1,15 @@
-//! What hardware takes of a device, and what planners weigh each part at.
+//! What hardware takes of a device, and the cost by which planners compare plans.
 
 use serde::{Deserialize, Serialize};
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 
-/// What a DSP is worth, in LUTs.
-const DSP_WORTH: f64 = 40.0;
-/// What a RAMB36 is worth, in LUTs.
-const BLOCK_RAM_WORTH: f64 = 160.0;
-/// What a flip-flop is worth, in LUTs.
-const FLIP_FLOP_WORTH: f64 = 0.25;
+/// The cost of a DSP, in LUTs.
+const DSP_COST: f64 = 40.0;
+/// The cost of a RAMB36, in LUTs.
+const BLOCK_RAM_COST: f64 = 160.0;
+/// The cost of a flip-flop, in LUTs.
+const FLIP_FLOP_COST: f64 = 0.25;
 /// The RAMB36 that hold as many bits as one UltraRAM.
 pub(crate) const BLOCK_RAMS_PER_ULTRA_RAM: f64 = 8.0;
 
@@ -54,9 +54,9 @@ impl Resources {
     }
 
     /// All of it as one number of LUTs, by which planners compare plans.
-    pub fn worth(self) -> f64 {
+    pub fn cost(self) -> f64 {
         let block_rams = self.brams + BLOCK_RAMS_PER_ULTRA_RAM * self.urams;
-        self.luts + FLIP_FLOP_WORTH * self.ffs + DSP_WORTH * self.dsps as f64 + BLOCK_RAM_WORTH * block_rams
+        self.luts + FLIP_FLOP_COST * self.ffs + DSP_COST * self.dsps as f64 + BLOCK_RAM_COST * block_rams
     }
 }
 

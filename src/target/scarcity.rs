@@ -1,4 +1,4 @@
-//! How dear memory is to a planner. It rises until a design fits its device.
+//! How costly memory is to a planner. It rises until a design fits its device.
 
 use super::{MemoryStyle, Resources};
 
@@ -11,7 +11,7 @@ pub(crate) enum UltraUse {
     BuffersAndWeights,
 }
 
-/// The multiples of their usual worth that the two kinds of RAM are taken at.
+/// The multiples of their usual cost that the two kinds of RAM are taken at.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scarcity {
     pub block: f64,
@@ -30,9 +30,9 @@ impl Scarcity {
         Self { block, ultra: 1.0, ultra_use: UltraUse::Nothing }
     }
 
-    /// As [`Resources::worth`], at these multiples.
-    pub fn worth(self, resources: Resources) -> f64 {
-        Resources { brams: resources.brams * self.block, urams: resources.urams * self.ultra, ..resources }.worth()
+    /// As [`Resources::cost`], at these multiples.
+    pub fn cost(self, resources: Resources) -> f64 {
+        Resources { brams: resources.brams * self.block, urams: resources.urams * self.ultra, ..resources }.cost()
     }
 }
 

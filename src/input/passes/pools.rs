@@ -28,10 +28,10 @@ pub(super) fn order(draft: &mut Draft) -> Result<()> {
         let values = draft.input_fact(first, 0);
         let fields = (values.shape.values() as u64).div_ceil(cycles) as usize;
         let pooled_fields = fields.div_ceil(pool.stride[1]);
-        let of_field = RescaleStage::least_worth(staircases, &values.ranges)?;
+        let of_field = RescaleStage::least_cost(staircases, &values.ranges)?;
         let code_bits = draft.nodes[second].fact.ty.bits();
-        let pool_first = pool_worth(pool, values, values.ty.bits(), fields) + of_field * pooled_fields as f64;
-        let pool_last = pool_worth(pool, values, code_bits, fields) + of_field * fields as f64;
+        let pool_first = pool_cost(pool, values, values.ty.bits(), fields) + of_field * pooled_fields as f64;
+        let pool_last = pool_cost(pool, values, code_bits, fields) + of_field * fields as f64;
         let is_pool_first = draft.staircases(first).is_none();
         if is_pool_first != (pool_first < pool_last) {
             swap(draft, first, second);
@@ -46,12 +46,12 @@ fn guessed_cycles(draft: &Draft) -> u64 {
     draft.nodes.iter().map(|node| node.fact.shape.pixels() as u64).fold(all_macs / USUAL_MACS_PER_CYCLE, u64::max)
 }
 
-/// About what a pool over the frames of `input` is worth, for words of `fields` values of `bits` bits.
-fn pool_worth(pool: &Pool, input: &Fact, bits: u32, fields: usize) -> f64 {
+/// About what a pool over the frames of `input` costs, for words of `fields` values of `bits` bits.
+fn pool_cost(pool: &Pool, input: &Fact, bits: u32, fields: usize) -> f64 {
     let width = fields * bits as usize;
     let open_rows = pool.window[0].div_ceil(pool.stride[0]).min(pool.output[0]);
     let partial_results = MemoryShape::ram(width, open_rows * pool.output[1] * input.shape.channels.div_ceil(fields));
-    (partial_results.resources() + Resources::luts(POOL_LUTS_PER_BIT) * width).worth()
+    (partial_results.resources() + Resources::luts(POOL_LUTS_PER_BIT) * width).cost()
 }
 
 /// Exchanges what two nodes in a row do.

@@ -43,9 +43,9 @@ fn keeps_values(operation: &Operation, input: &Fact) -> bool {
 /// Makes one rescale of two in a row, unless two simple forms are cheaper than one that is not.
 pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
     merge_where(draft, |chain| {
-        let earlier = RescaleStage::least_worth(chain.earlier, chain.values)?;
-        let later = RescaleStage::least_worth(chain.later, chain.between)?;
-        Ok(RescaleStage::least_worth(chain.merged, chain.values)? <= earlier + later)
+        let earlier = RescaleStage::least_cost(chain.earlier, chain.values)?;
+        let later = RescaleStage::least_cost(chain.later, chain.between)?;
+        Ok(RescaleStage::least_cost(chain.merged, chain.values)? <= earlier + later)
     })
 }
 

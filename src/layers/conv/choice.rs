@@ -16,8 +16,8 @@ use crate::target::dsp::TILING_LENGTHS;
 use crate::target::{Device, Scarcity, Target, UltraUse};
 use anyhow::Result;
 
-/// Where a layer does not fit the device, block RAM is tried at these multiples of its worth, beside UltraRAM.
-const DEARER_BLOCK_RAM: [f64; 3] = [2.0, 4.0, 16.0];
+/// Where a layer does not fit the device, block RAM is tried at these multiples of its cost, beside UltraRAM.
+const COSTLIER_BLOCK_RAM: [f64; 3] = [2.0, 4.0, 16.0];
 /// While a layer takes at most this share of the device's block RAM, its weights count that at [`SPARE_SCARCITY`].
 const SPARE_SHARE: f64 = 0.25;
 const SPARE_SCARCITY: Scarcity = Scarcity::of_block_ram(0.25);
@@ -25,9 +25,9 @@ const SPARE_SCARCITY: Scarcity = Scarcity::of_block_ram(0.25);
 const SPARE_LEAST_ROWS: usize = 32;
 /// A plan that does not fit the device counts as this many times slower.
 const OVERSIZE_PENALTY: f64 = 2.0;
-/// A plan's score is its cycles times its worth to this power. With a quarter, 1% more cycles must save 4% of the worth.
-const WORTH_EXPONENT: f64 = 0.25;
-const WORTH_EXPONENT_PREFERRING_DSP: f64 = 0.05;
+/// A plan's score is its cycles times its cost to this power. With a quarter, 1% more cycles must save 4% of the cost.
+const COST_EXPONENT: f64 = 0.25;
+const COST_EXPONENT_PREFERRING_DSP: f64 = 0.05;
 
 /// A candidate with its memories.
 struct Scored<'a> {
@@ -129,14 +129,14 @@ fn score<'a>(
         styles.find(|&memories| is_for_a_larger_device || total(memories).fabric_fits(target.device.usable()));
     let memories = fitting.unwrap_or_else(|| priced.memories.styles(spec, Scarcity::USUAL));
     let penalty = if fitting.is_some() { 1.0 } else { OVERSIZE_PENALTY };
-    let exponent = if spec.prefer == Prefer::Dsp { WORTH_EXPONENT_PREFERRING_DSP } else { WORTH_EXPONENT };
-    let weight = penalty * total(memories).worth().powf(exponent);
+    let exponent = if spec.prefer == Prefer::Dsp { COST_EXPONENT_PREFERRING_DSP } else { COST_EXPONENT };
+    let weight = penalty * total(memories).cost().powf(exponent);
     Some(Scored { priced, memories, weight, cycles: candidate.cycles })
 }
 
 /// In the order in which they are tried.
 fn scarcities(target: Target) -> impl Iterator<Item = Scarcity> {
     let ultra_use = target.ultra_use(false).min(UltraUse::Buffers);
-    let dearer = DEARER_BLOCK_RAM.map(|block| Scarcity { block, ultra: 1.0, ultra_use });
-    std::iter::once(Scarcity::USUAL).chain(dearer)
+    let costlier = COSTLIER_BLOCK_RAM.map(|block| Scarcity { block, ultra: 1.0, ultra_use });
+    std::iter::once(Scarcity::USUAL).chain(costlier)
 }

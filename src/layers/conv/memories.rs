@@ -69,7 +69,7 @@ impl Buffers {
     fn style(&self, spec: &ConvSpec, scarcity: Scarcity) -> MemoryStyle {
         let depth = self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0);
         let styles = styles(spec.buffer_memory, depth, scarcity.ultra_use >= UltraUse::Buffers);
-        cheapest(styles, |style| scarcity.worth(self.resources(style)))
+        cheapest(styles, |style| scarcity.cost(self.resources(style)))
     }
 }
 
@@ -124,7 +124,7 @@ impl WeightMemories {
     fn cheapest(self, spec: &ConvSpec, scarcity: Scarcity, delays: &[Delayed]) -> WeightStore {
         let styles = styles(spec.weight_memory, self.depth, scarcity.ultra_use == UltraUse::BuffersAndWeights);
         let stores = styles.flat_map(|style| delays.iter().map(move |&delayed| WeightStore { style, delayed }));
-        cheapest(stores, |store| scarcity.worth(self.resources(store)))
+        cheapest(stores, |store| scarcity.cost(self.resources(store)))
     }
 }
 
@@ -138,9 +138,9 @@ fn styles(named: Option<MemoryStyle>, depth: usize, admits_ultra: bool) -> impl 
     })
 }
 
-/// The first of the choices that are worth least.
-fn cheapest<T: Copy>(choices: impl Iterator<Item = T>, worth: impl Fn(T) -> f64) -> T {
-    let priced = choices.map(|choice| (worth(choice), choice));
+/// The first of the cheapest choices.
+fn cheapest<T: Copy>(choices: impl Iterator<Item = T>, cost: impl Fn(T) -> f64) -> T {
+    let priced = choices.map(|choice| (cost(choice), choice));
     priced.min_by(|one, other| one.0.total_cmp(&other.0)).expect("every memory has a style").1
 }
 

@@ -18,7 +18,7 @@ const SCARCITIES: [Scarcity; 7] = [
     Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
 ];
 
-/// What saving a DSP may cost beyond its worth. Together they are the 110 LUTs that do eight 4-bit MACs in fabric.
+/// What saving a DSP may cost beyond the DSP itself. Together they are the 110 LUTs of eight 4-bit MACs in fabric.
 const SAVED_DSP_LUTS: f64 = 70.0;
 
 /// What all offers of a stage have in common.
@@ -38,15 +38,15 @@ struct Offer<'a> {
     memories: Memories,
     cycles: u64,
     dsps: usize,
-    usual_worth: f64,
+    usual_cost: f64,
     /// At each of the [`SCARCITIES`]. It is infinite where the plan asks more of UltraRAM than that one allows.
-    worths: [f64; SCARCITIES.len()],
+    costs: [f64; SCARCITIES.len()],
 }
 
 impl<'a> Offer<'a> {
     fn new(datapath: Datapath<'a>, memories: Memories, resources: Resources) -> Self {
-        let worth = |scarcity: Scarcity| match memories.ultra_use() <= scarcity.ultra_use {
-            true => scarcity.worth(resources),
+        let cost = |scarcity: Scarcity| match memories.ultra_use() <= scarcity.ultra_use {
+            true => scarcity.cost(resources),
             false => f64::INFINITY,
         };
         Self {
@@ -54,20 +54,20 @@ impl<'a> Offer<'a> {
             memories,
             cycles: datapath.cycles(),
             dsps: resources.dsps,
-            usual_worth: resources.worth(),
-            worths: SCARCITIES.map(worth),
+            usual_cost: resources.cost(),
+            costs: SCARCITIES.map(cost),
         }
     }
 
-    /// Its worth, with [`SAVED_DSP_LUTS`] more for each DSP.
-    fn with_dear_dsps(&self) -> f64 {
-        self.usual_worth + SAVED_DSP_LUTS * self.dsps as f64
+    /// Its cost, with [`SAVED_DSP_LUTS`] more for each DSP.
+    fn with_costly_dsps(&self) -> f64 {
+        self.usual_cost + SAVED_DSP_LUTS * self.dsps as f64
     }
 
     /// Whether `other` is no better in any way.
     fn beats(&self, other: &Self) -> bool {
-        let is_no_dearer = || self.worths.iter().zip(&other.worths).all(|(own, other)| own <= other);
-        self.cycles <= other.cycles && self.dsps <= other.dsps && is_no_dearer()
+        let is_no_costlier = || self.costs.iter().zip(&other.costs).all(|(own, other)| own <= other);
+        self.cycles <= other.cycles && self.dsps <= other.dsps && is_no_costlier()
     }
 }
 
@@ -84,7 +84,7 @@ impl Offering<'_> {
         let dense = dense_search.as_ref().map_or(Vec::new(), |search| self.priced(search));
         let pays = |offer: &Offer| {
             let as_fast = kept.iter().filter(|plain| plain.cycles <= offer.cycles);
-            as_fast.map(Offer::with_dear_dsps).reduce(f64::min).is_some_and(|least| offer.with_dear_dsps() <= least)
+            as_fast.map(Offer::with_costly_dsps).reduce(f64::min).is_some_and(|least| offer.with_costly_dsps() <= least)
         };
         let paying: Vec<Offer> = self.offers(&dense).filter(pays).collect();
         paying.into_iter().for_each(|offer| keep_if_unbeaten(&mut kept, offer));

@@ -138,7 +138,7 @@ impl Search {
         let lengths = scheme::lengths(row_dsps).filter(|&length| work.method.takes_cascade(length, row_dsps));
         let priced = lengths
             .filter_map(|length| scheme.cascade(work, length))
-            .map(|cascade| (array_worth(&with(cascade)), cascade));
+            .map(|cascade| (array_cost(&with(cascade)), cascade));
         let (_, cascade) = priced.min_by(|one, other| one.0.total_cmp(&other.0)).ok_or(Unbuildable::NoCascade)?;
         let datapath = with(cascade);
         if datapath.buffer_bits() > MAX_BUFFER_BITS {
@@ -169,7 +169,7 @@ impl Search {
             let packings = lengths().filter_map(|length| weights.without_wraps(work, &cascade.packing, length));
             cascades.extend(packings.map(|packing| Cascade::new(work, cascade.shape, packing)));
         }
-        let priced = cascades.into_iter().map(|other| (array_worth(&Datapath { cascade: &other, ..*datapath }), other));
+        let priced = cascades.into_iter().map(|other| (array_cost(&Datapath { cascade: &other, ..*datapath }), other));
         priced.min_by(|one, other| one.0.total_cmp(&other.0)).map_or_else(|| cascade.clone(), |(_, cheapest)| cheapest)
     }
 
@@ -273,8 +273,8 @@ fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
     schedule.drains().map(|drained| least.next_multiple_of(drained)).min().unwrap_or(run)
 }
 
-/// The worth of all that depends on the length of the cascades.
-fn array_worth(datapath: &Datapath) -> f64 {
+/// The cost of all that depends on the length of the cascades.
+fn array_cost(datapath: &Datapath) -> f64 {
     let weights = datapath.weight_memories();
-    (datapath.array().logic() + weights.resources(weights.store(datapath.spec, Scarcity::USUAL))).worth()
+    (datapath.array().logic() + weights.resources(weights.store(datapath.spec, Scarcity::USUAL))).cost()
 }

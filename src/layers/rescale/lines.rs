@@ -146,7 +146,7 @@ impl Form for Lines {
             self.slope_rom(setting, field).resources(storage) + self.offset_rom(setting, field).resources(storage)
         });
         let shared = RomSize::most_resources(deal.words());
-        let is_shared = self.choice_bits == 0 && shared.worth() < constants.worth();
+        let is_shared = self.choice_bits == 0 && shared.cost() < constants.cost();
         arithmetic + if is_shared { shared } else { constants }
     }
 

@@ -31,7 +31,7 @@ use rom::Storage;
 use serde::{Deserialize, Serialize};
 use way::Way;
 
-/// The channels by which the worth of a rescale is judged.
+/// The channels by which the cost of a rescale is judged.
 const JUDGED_CHANNELS: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,7 +55,7 @@ impl RescaleStage {
         let whole = Function::new(staircases, &job.inputs[0].ranges);
         let functions = [Some(whole.clone()), whole.narrowed()];
         let all = functions.iter().flatten().flat_map(|function| Way::all(whole.values, function));
-        let mut all: Vec<(f64, Way)> = all.map(|way| (way.worth(), way)).collect();
+        let mut all: Vec<(f64, Way)> = all.map(|way| (way.cost(), way)).collect();
         all.sort_by(|(one, _), (other, _)| one.total_cmp(other));
         let mut ways: Vec<Way> = Vec::new();
         for (_, way) in all {
@@ -66,8 +66,8 @@ impl RescaleStage {
         Ok(Self { site: Site::new(job), ways, most_dsps: job.dsps })
     }
 
-    /// What the cheapest stage for these staircases is worth, at one value a cycle. The first channels stand for all.
-    pub fn least_worth(staircases: &[Staircase], values: &[Range]) -> Result<f64> {
+    /// The cost of the cheapest stage for these staircases, at one value a cycle. The first channels stand for all.
+    pub fn least_cost(staircases: &[Staircase], values: &[Range]) -> Result<f64> {
         let judged = values.len().min(JUDGED_CHANNELS);
         let staircases = &staircases[..judged];
         let values = &values[..judged];
@@ -78,7 +78,7 @@ impl RescaleStage {
             Job { name: "rescale", inputs: &[&input], output: &output, dsps: usize::MAX, ultra_use: UltraUse::Nothing };
         let stage = Self::new(staircases, job)?;
         let cheapest = Plan { fields: 1, method: stage.ways[0].method(), storage: Storage::BlockRam };
-        Ok(stage.terms(&cheapest)?.resources.worth())
+        Ok(stage.terms(&cheapest)?.resources.cost())
     }
 
     fn way(&self, plan: &Plan) -> Result<&Way> {
@@ -87,7 +87,7 @@ impl RescaleStage {
         way.with_context(|| format!("its codes cannot be computed by the method {:?}", plan.method))
     }
 
-    /// The plans for words of this size, but for those that another beats in worth, DSPs and block RAM.
+    /// The plans for words of this size, but for those that another beats in cost, DSPs and block RAM.
     fn plans_of(&self, fields: usize) -> Vec<Plan> {
         let with_storage =
             |way: &Way, storage| (Plan { fields, method: way.method(), storage }, way.resources(fields, storage));
@@ -96,7 +96,7 @@ impl RescaleStage {
             .iter()
             .flat_map(|way| [Storage::Luts, Storage::BlockRam].map(|storage| with_storage(way, storage)));
         let mut all: Vec<(Plan, Resources)> = all.filter(|(_, taken)| taken.dsps <= self.most_dsps).collect();
-        all.sort_by(|(_, one), (_, other)| one.worth().total_cmp(&other.worth()));
+        all.sort_by(|(_, one), (_, other)| one.cost().total_cmp(&other.cost()));
         let is_beaten = |place: usize| {
             let own = all[place].1;
             all[..place].iter().any(|(_, cheaper)| cheaper.dsps <= own.dsps && cheaper.brams <= own.brams)

@@ -14,7 +14,7 @@ const MAX_LUT_ROWS: usize = 1024;
 pub(crate) enum Storage {
     /// In LUTs, unless they are too many for that.
     Luts,
-    /// In block RAM, where that is worth less than the LUTs.
+    /// In block RAM, where that costs less than the LUTs.
     BlockRam,
 }
 
@@ -53,8 +53,8 @@ impl RomSize {
     }
 
     fn style(self, storage: Storage) -> MemoryStyle {
-        let worth = |style| self.resources_in(style).worth();
-        let prefers_block = storage == Storage::BlockRam && worth(MemoryStyle::Block) < worth(MemoryStyle::Distributed);
+        let cost = |style| self.resources_in(style).cost();
+        let prefers_block = storage == Storage::BlockRam && cost(MemoryStyle::Block) < cost(MemoryStyle::Distributed);
         if self.rows > MAX_LUT_ROWS || prefers_block { MemoryStyle::Block } else { MemoryStyle::Distributed }
     }
 

@@ -157,7 +157,7 @@ fn drawn_rescales_keep_their_contract_by_every_method() {
     }
 }
 
-/// The summary of the plan for one value a cycle that is worth least, among those of at most `dsps` DSPs.
+/// The summary of the cheapest plan for one value a cycle, among those of at most `dsps` DSPs.
 fn cheapest(family: Family, bits: u32, dsps: usize) -> String {
     let (_, mut stage) = of_family(family, bits, 32, &mut Rng::with_seed(1));
     stage.most_dsps = dsps;

@@ -64,9 +64,9 @@ impl Way {
         (self.window.resources() + codes) * fields + self.form.resources(self.setting(fields, storage))
     }
 
-    /// What it is worth at one value a cycle.
-    pub fn worth(&self) -> f64 {
-        self.resources(1, Storage::BlockRam).worth()
+    /// Its cost at one value a cycle.
+    pub fn cost(&self) -> f64 {
+        self.resources(1, Storage::BlockRam).cost()
     }
 
     pub fn summary(&self) -> String {
