@@ -58,16 +58,6 @@ impl Plan {
             Spec::Network(spec) => Self::Network(network::plan(spec, target)?),
         })
     }
-
-    /// The plan of an export that stores none: the choice of the release that wrote such exports.
-    pub fn of_first_release(spec: &Spec) -> Result<Self> {
-        Ok(match spec {
-            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => Self::InSpec,
-            Spec::Conv(spec) => Self::Conv(conv::first_release_plan(spec)?),
-            Spec::Snn(spec) => Self::Snn(snn::first_release_plan(spec)?),
-            Spec::Network(_) => bail!("the export of a network must hold its plan: export the design again"),
-        })
-    }
 }
 
 impl Form {
@@ -118,6 +108,11 @@ impl Hardware {
     pub(crate) fn from_plan(design: &Design, plan: Plan) -> Result<Self> {
         let form = Form::build(&design.spec, &plan)?;
         Ok(Self { design: design.with_spec(form.spec().clone()), plan, form })
+    }
+
+    /// A layer whose circuit is a [black box](Circuit::black_box). It has no plan.
+    pub(crate) fn of_black_box(design: Design, layer: Layer) -> Self {
+        Self { design, plan: Plan::InSpec, form: Form::Layer(layer) }
     }
 
     /// The description that is simulated and exported.
@@ -174,6 +169,13 @@ impl Hardware {
 
     pub(crate) fn layer(&self) -> Option<&Layer> {
         match &self.form {
+            Form::Block(_) => None,
+            Form::Layer(layer) => Some(layer),
+        }
+    }
+
+    pub(crate) fn into_layer(self) -> Option<Layer> {
+        match self.form {
             Form::Block(_) => None,
             Form::Layer(layer) => Some(layer),
         }

@@ -54,7 +54,7 @@ pub(crate) struct Manifest {
     pub weights: Option<WeightsEntry>,
     /// The design file.
     pub design: Option<String>,
-    /// The plan that a layer or a network was built from. Exports of the first release have none.
+    /// The plan that a layer or a network was built from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plan: Option<String>,
     pub testbench: Option<String>,
@@ -78,7 +78,7 @@ pub(crate) struct Sources<'a> {
 
 impl Manifest {
     pub const FILE: &str = "manifest.json";
-    pub(super) const FORMAT: u32 = 1;
+    pub(super) const FORMAT: u32 = 2;
 
     /// What follows from the hardware alone. It lists no file yet.
     pub fn new(hardware: &Hardware) -> Self {
@@ -129,7 +129,8 @@ impl Manifest {
     fn parse(text: &str) -> Result<Self> {
         let json: serde_json::Value = serde_json::from_str(text)?;
         let format = json["format"].as_u64().context("it has no format number")?;
-        ensure!(format == u64::from(Self::FORMAT), "format = {format}: this dsppack reads format {}", Self::FORMAT);
+        let newest = u64::from(Self::FORMAT);
+        ensure!((1..=newest).contains(&format), "format = {format}: this dsppack reads the formats 1 to {newest}");
         let manifest: Self = serde_json::from_value(json)?;
         manifest.check_paths()?;
         manifest.check_names()?;

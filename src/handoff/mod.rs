@@ -7,6 +7,7 @@ mod annotations;
 mod entries;
 mod export;
 mod folder;
+mod format1;
 mod ip;
 mod manifest;
 mod pynq;

@@ -1,48 +1,51 @@
 //! An export that is opened again.
 
 use super::folder::checksum;
-use super::{Folder, Manifest};
+use super::{Folder, Manifest, format1};
+use crate::board::Board;
 use crate::hardware::Plan;
-use crate::model::Spec;
+use crate::model::{Design, Spec};
+use crate::stream::Load;
+use crate::target::Target;
 use crate::{Hardware, input};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 
 /// Far above the plan of a network with the most nodes.
 const MAX_PLAN_BYTES: u64 = 1 << 26;
-const REMEDY: &str = "restore it, or export the design again";
+pub(super) const REMEDY: &str = "restore it, or export the design again";
 
-/// An export on disk, with the hardware that its `design/` describes.
+/// An export on disk, with the design in its `design/`.
 pub(crate) struct Stored {
     root: PathBuf,
     pub manifest: Manifest,
-    /// Built from the stored design and plan, with no search. Its arithmetic is what the stored Verilog must do.
+    pub design: Design,
+    /// What [`as_exported`](Self::as_exported) gives.
     pub hardware: Hardware,
+    contents: Contents,
+}
+
+/// What says how the design became the stored Verilog.
+enum Contents {
+    /// The same hardware is built from it, with no search.
+    Plan(Box<Plan>),
+    Format1(Box<format1::Exported>),
 }
 
 impl Stored {
     pub fn open(root: &Path) -> Result<Self> {
         let manifest = Manifest::read(root)?;
         let design_file = manifest.design.as_ref().with_context(|| format!("{} names no design", Manifest::FILE))?;
-        let design_file = root.join(design_file);
-        let design = input::load(&design_file)?;
-        let hardware = match &manifest.plan {
-            Some(path) => {
-                let build = || Hardware::from_plan(&design, read_plan(root, path, &manifest)?);
-                build().with_context(|| root.join(path).display().to_string())?
-            }
-            None => {
-                let build = || Hardware::from_plan(&design, Plan::of_first_release(&design.spec)?);
-                build().with_context(|| design_file.display().to_string())?
-            }
+        let design = input::load(root.join(design_file))?;
+        let plan_file = root.join(manifest.plan.as_ref().unwrap_or(design_file));
+        let contents = Contents::read(root, &manifest, &design).with_context(|| plan_file.display().to_string())?;
+        let hardware = match &contents {
+            Contents::Plan(plan) => Hardware::from_plan(&design, *plan.clone())?,
+            Contents::Format1(exported) => exported.hardware(None)?,
         };
-        ensure!(
-            has_interface(&hardware, &manifest),
-            "{} and {} describe different ports or frames: {REMEDY}",
-            design_file.display(),
-            Manifest::FILE
-        );
-        Ok(Self { root: root.into(), manifest, hardware })
+        let stored = Self { root: root.into(), manifest, design, hardware, contents };
+        stored.check_interface(&stored.hardware)?;
+        Ok(stored)
     }
 
     /// The Verilog, its memory files and the primitives' models, as they lie in the folder.
@@ -50,32 +53,79 @@ impl Stored {
         Folder::read(&self.root, self.manifest.simulated_files())
     }
 
-    /// The stored hardware with the numbers of `retrained`. Its load fits a bitstream of the stored Verilog.
+    /// The ports, streams, arithmetic and load of the Verilog in the folder. Its circuit may be a black box.
+    pub fn as_exported(&self) -> Result<Hardware> {
+        let hardware = match &self.contents {
+            Contents::Plan(plan) => Hardware::from_plan(&self.design, *plan.clone()),
+            Contents::Format1(exported) => exported.hardware(None),
+        };
+        let hardware = hardware.with_context(|| self.root.display().to_string())?;
+        self.check_interface(&hardware)?;
+        Ok(hardware)
+    }
+
+    /// Hardware with the same streams, for the own engine and for a new export. It may be planned afresh.
+    pub fn hardware(&self) -> Result<Hardware> {
+        match &self.contents {
+            Contents::Plan(_) => self.as_exported(),
+            Contents::Format1(_) => {
+                let board = self.manifest.board.as_ref().and_then(|board| Board::named(&board.name).ok());
+                let hardware = Hardware::build_for(&self.design, board.map_or(Target::DEFAULT, Board::target));
+                hardware.with_context(|| format!("{}: its design is planned afresh", self.root.display()))
+            }
+        }
+    }
+
+    /// [`as_exported`](Self::as_exported), once it has had the load of `retrained`.
     pub fn retrained(&self, retrained: &Spec) -> Result<Hardware> {
-        // Without a plan, the manifest's layout is all that records how the Verilog was folded.
-        let is_as_exported =
-            self.manifest.plan.is_some() || Manifest::new(&self.hardware).weights == self.manifest.weights;
-        ensure!(is_as_exported, "the design in {} is not the one that was exported: {REMEDY}", self.root.display());
-        self.hardware.retrained(retrained)
+        match &self.contents {
+            Contents::Plan(_) => self.as_exported()?.retrained(retrained),
+            Contents::Format1(exported) => exported.hardware(Some(retrained)),
+        }
+    }
+
+    /// The load that brings the numbers of `retrained` to a bitstream of the stored Verilog.
+    pub fn load(&self, retrained: &Spec) -> Result<Load> {
+        match &self.contents {
+            Contents::Plan(_) => {
+                self.retrained(retrained)?.into_layer().and_then(|layer| layer.load).context("it takes no load")
+            }
+            Contents::Format1(exported) => exported.load(retrained),
+        }
+    }
+
+    /// Refuses hardware that lacks the ports or the streams that the manifest lists.
+    fn check_interface(&self, hardware: &Hardware) -> Result<()> {
+        let built = Manifest::new(hardware);
+        let listed = &self.manifest;
+        let load_format = |manifest: &Manifest| manifest.weights.clone().map(|weights| weights.format);
+        let is_as_listed = built.ports == listed.ports
+            && built.latency.is_some() == listed.latency.is_some()
+            && built.streams() == listed.streams()
+            && load_format(&built) == load_format(listed);
+        let root = self.root.display();
+        ensure!(is_as_listed, "{root}: its design and {} describe different ports or frames: {REMEDY}", Manifest::FILE);
+        Ok(())
+    }
+}
+
+impl Contents {
+    fn read(root: &Path, manifest: &Manifest, design: &Design) -> Result<Self> {
+        let plan = manifest.plan.as_ref().map(|path| read_plan(root, path, manifest)).transpose()?;
+        if manifest.format == 1 && manifest.latency.is_none() {
+            return Ok(Self::Format1(format1::Exported::open(root, manifest, design, plan.as_deref())?.into()));
+        }
+        let plan = plan.map_or(Ok(Plan::InSpec), |text| serde_json::from_str(&text));
+        Ok(Self::Plan(plan.context("this dsppack cannot read the plan: use the version that exported it")?.into()))
     }
 }
 
 /// A plan that still builds could yet give words that the Verilog misreads, so any change to it is refused.
-fn read_plan(root: &Path, path: &str, manifest: &Manifest) -> Result<Plan> {
+fn read_plan(root: &Path, path: &str, manifest: &Manifest) -> Result<String> {
     let bytes = input::read_limited(&root.join(path), MAX_PLAN_BYTES).context(format!("the plan is lost: {REMEDY}"))?;
     // An editor or Git may have added a byte order mark, or changed the ends of the lines.
     let text = String::from_utf8_lossy(&bytes).replace(['\u{feff}', '\r'], "");
     let is_unchanged = manifest.files.get(path) == Some(&checksum(text.as_bytes()));
     ensure!(is_unchanged, "the plan was damaged or edited after the export: {REMEDY}");
-    serde_json::from_str(&text).context("this dsppack cannot read the plan: use the version that exported it")
-}
-
-/// Whether `hardware` has the ports and the streams that `manifest` lists.
-fn has_interface(hardware: &Hardware, manifest: &Manifest) -> bool {
-    let built = Manifest::new(hardware);
-    let load_format = |manifest: &Manifest| manifest.weights.clone().map(|weights| weights.format);
-    built.ports == manifest.ports
-        && built.latency.is_some() == manifest.latency.is_some()
-        && built.streams() == manifest.streams()
-        && load_format(&built) == load_format(manifest)
+    Ok(text)
 }

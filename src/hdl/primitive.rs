@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::circuit::{Body, Circuit, Describe, Direction, Edge, Module, Placed, Port, Vendor};
 use super::expr::Expr;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
@@ -40,6 +40,15 @@ impl Circuit {
         });
         let body = Body::Primitive(Vendor { parameters, edge, behaviour: LazyLock::new(describe) });
         Self(Arc::new(Module { name: module.into(), ports, clock, body, primitives }))
+    }
+
+    /// A module whose Verilog lies elsewhere. Only its ports and its number of DSPs are known.
+    pub(crate) fn black_box(module: &str, ports: Vec<Port>, dsps: usize) -> Self {
+        let name = module.to_owned();
+        let describe: Describe = Box::new(move || bail!("{name} is a black box: only its Verilog can be simulated"));
+        let vendor = Vendor { parameters: Vec::new(), edge: Edge::Rising, behaviour: LazyLock::new(describe) };
+        let primitives = BTreeMap::from([("DSP48E2".into(), Placed { count: dsps, model: "" })]);
+        Self(Arc::new(Module { name: module.into(), ports, clock: None, body: Body::Primitive(vendor), primitives }))
     }
 }
 

@@ -40,13 +40,13 @@ pub(crate) struct BuiltStage {
     pub link_resources: Resources,
     /// Its plan in one line.
     pub summary: String,
-    pub output: FlowFormat,
-    /// Where the top module has that flow.
-    pub wires: FlowWires,
+    /// There is none in a black box.
+    pub probe: Option<Probe>,
 }
 
-/// The names of a flow's three signals.
-pub(crate) struct FlowWires {
+/// A stage's output, and the names of its three signals in the top module.
+pub(crate) struct Probe {
+    pub format: FlowFormat,
     pub data: String,
     pub valid: String,
     pub ready: String,

@@ -13,7 +13,7 @@ pub(crate) mod rescale;
 pub(crate) mod snn;
 pub(crate) mod stage;
 
-pub(crate) use built::{BuiltStage, FlowWires, Stages};
+pub(crate) use built::{BuiltStage, Probe, Stages};
 
 use crate::hdl::Circuit;
 use crate::model::{Frame, Spec, StreamFormat, Visit};

@@ -6,7 +6,7 @@ use super::stages::{self, NodeStage};
 use super::streams::Stream;
 use super::{allowances, schedule};
 use crate::hdl::{Builder, Circuit, Expr};
-use crate::layers::{BuiltStage, FlowWires, Layer, Stages};
+use crate::layers::{BuiltStage, Layer, Probe, Stages};
 use crate::model::network::{Evaluator, Graph, NodeId, Operation};
 use crate::model::{NetworkSpec, OperandType, Spec};
 use crate::stream::{Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
@@ -153,7 +153,8 @@ impl Top<'_> {
             buffers.push(buffer.map_or(0, |buffer| buffer.depth));
         }
         let output = wiring.place(&mut self.b).flow("out");
-        let wires = FlowWires {
+        let probe = Probe {
+            format: promise.terms.output,
             data: self.b.name_of(&output.data),
             valid: self.b.name_of(&output.valid),
             ready: self.b.name_of(&output.ready()),
@@ -169,8 +170,7 @@ impl Top<'_> {
             resources: promise.terms.resources,
             link_resources,
             summary: promise.summary.clone(),
-            output: promise.terms.output,
-            wires,
+            probe: Some(probe),
         })
     }
 

@@ -7,7 +7,7 @@ use super::job::{Batch, Job};
 use super::outside::{Bench, bytes_of_hex};
 use super::stream::driver::{self, Watcher};
 use crate::hdl::{Component, PortId};
-use crate::layers::{BuiltStage, FlowWires, Layer};
+use crate::layers::{BuiltStage, Layer, Probe};
 use crate::model::network::{Evaluator, Network, Shape};
 use crate::model::{Frame, StreamFormat, StreamWidth, Tensor};
 use anyhow::{Context, Result};
@@ -77,7 +77,7 @@ impl<'a> Search<'a> {
     fn monitors(&self) -> String {
         let mut text = format!("  integer stage_file;\n  initial stage_file = $fopen(\"{RECORDED}\", \"w\");\n");
         for (number, output) in self.outputs.iter().enumerate() {
-            let FlowWires { data, valid, ready } = &output.stage.wires;
+            let Probe { data, valid, ready, .. } = output.probe;
             let Range { start, end } = output.compared;
             let words = format!("stage_words{number}");
             let _ = write!(
@@ -103,6 +103,7 @@ impl<'a> Search<'a> {
 /// One stage's output, and what it must be in the frame that is compared.
 struct StageOutput<'a> {
     stage: &'a BuiltStage,
+    probe: &'a Probe,
     shape: Shape,
     expected: Frame,
     /// A stream whose frames are one of the stage's words.
@@ -115,15 +116,16 @@ struct StageOutput<'a> {
 
 impl<'a> StageOutput<'a> {
     fn new(stage: &'a BuiltStage, shape: Shape, expected: Frame, earlier_frames: usize) -> Result<Self> {
-        let words = stage.output.words;
+        let probe = stage.probe.as_ref().context("a stage's wires are not known")?;
+        let words = probe.format.words;
         let words_per_frame = shape.values() / words.run * words.count();
-        let ty = stage.output.ty;
+        let ty = probe.format.ty;
         // A word may be wider than a beat may, so the format is made for one value and then widened.
         let mut word = StreamFormat::new(vec![words.fields], ty, StreamWidth::default(), 1)?;
         word.values_per_beat = words.fields;
         word.field_bits = ty.bits();
         let compared = earlier_frames * words_per_frame..(earlier_frames + 1) * words_per_frame;
-        Ok(Self { stage, shape, expected, word, compared, words_seen: 0, first_wrong: None })
+        Ok(Self { stage, probe, shape, expected, word, compared, words_seen: 0, first_wrong: None })
     }
 
     /// Takes the stage's next word, lowest byte first.
@@ -133,7 +135,7 @@ impl<'a> StageOutput<'a> {
         if !self.compared.contains(&number) || self.first_wrong.is_some() {
             return;
         }
-        let words = self.stage.output.words;
+        let words = self.probe.format.words;
         let in_frame = number - self.compared.start;
         let run_start = in_frame / words.count() * words.run;
         let positions = run_start + in_frame % words.count() * words.fields..run_start + words.run;
@@ -167,7 +169,7 @@ impl Watcher for Probes<'_, '_> {
 
     fn tick(&mut self, component: &mut Component) -> Result<()> {
         for output in &self.outputs[self.ports.len()..] {
-            let FlowWires { data, valid, ready } = &output.stage.wires;
+            let Probe { data, valid, ready, .. } = output.probe;
             let port = |name: &str| component.port(name);
             self.ports.push(FlowPorts { data: port(data)?, valid: port(valid)?, ready: port(ready)? });
         }

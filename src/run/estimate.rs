@@ -40,13 +40,15 @@ impl Estimate {
     }
 
     fn planned(root: &Path, manifest: &Manifest) -> Result<Self> {
-        let hardware = Stored::open(root)?.hardware;
-        let of_network = hardware.layer().and_then(|layer| layer.stages.as_ref()).map(|stages| stages.estimate);
+        let brams = match manifest.estimate {
+            Some(estimate) => estimate.brams,
+            None => board::memories(Stored::open(root)?.hardware()?.circuit()).brams,
+        };
         Ok(Self {
             dsps: Some(manifest.dsps as f64),
-            luts: of_network.map(|estimate| estimate.luts.round()),
-            ffs: of_network.map(|estimate| estimate.ffs.round()),
-            brams: Some(board::memories(hardware.circuit()).brams),
+            luts: manifest.estimate.map(|estimate| estimate.luts as f64),
+            ffs: manifest.estimate.map(|estimate| estimate.ffs as f64),
+            brams: Some(brams),
             method: format!("Estimated for {} alone, without yosys.", manifest.top),
         })
     }

@@ -33,7 +33,7 @@ fn without_an_argument_export_hands_off_the_demo_for_the_board() {
     let manifest: serde_json::Value = serde_json::from_slice(&files["manifest.json"]).unwrap();
     assert_eq!(
         (&manifest["format"], &manifest["kind"], &manifest["board"]["top"]),
-        (&json!(1), &json!("conv"), &json!("zcu104_top"))
+        (&json!(2), &json!("conv"), &json!("zcu104_top"))
     );
     assert_eq!((&manifest["input"]["shape"], &manifest["input"]["type"]), (&json!([64, 96, 3]), &json!("u4")));
     assert_eq!(manifest["ports"][0], json!({"name": "aclk", "direction": "in", "width": 1, "signed": false}));
@@ -123,9 +123,9 @@ fn a_manifest_cannot_make_export_delete_outside_its_folder() {
         contents(scratch.dir()).keys().filter(|path| path.contains("outside")).collect::<Vec<_>>(),
         ["outside.txt"]
     );
-    manifest["format"] = json!(2);
+    manifest["format"] = json!(3);
     scratch.write("out/manifest.json", manifest.to_string());
-    refused(&["verify", &out], &["format = 2"]);
+    refused(&["verify", &out], &["format = 3"]);
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn the_built_in_network_gives_its_trainers_scores() {
 fn the_manifest_says_what_the_codes_stand_for_and_what_the_stages_take() {
     let scratch = Scratch::new();
     let manifest = json(&["export", PRESET, "--out", &scratch.path("out")]);
-    assert_eq!(manifest["format"], 1);
+    assert_eq!(manifest["format"], 2);
     assert_eq!(manifest["kind"], "network");
     let input = &manifest["input"];
     assert_eq!(json!([input["shape"], input["scale"], input["offset"]]), json!([[8, 8, 1], 0.0625, 0.0]));

@@ -97,16 +97,7 @@ fn a_stored_networks_own_verilog_still_runs() {
 }
 
 /// `network-reloadable` is that preset with `--dsps 5 --reloadable`. In `retrained/` its filters are in reverse order,
-/// beside the load that its release wrote, and the scores of that release's plain integers for the same image.
-#[test]
-fn a_stored_reloadable_network_gets_the_words_that_its_release_wrote() {
-    let scratch = Scratch::new();
-    let export = stored("network-reloadable");
-    let words = scratch.path("words.bin");
-    json(&["weights", &format!("{export}/retrained/design.toml"), "--for", &export, "--output", &words]);
-    assert!(std::fs::read(words).unwrap() == std::fs::read(format!("{export}/retrained/words.bin")).unwrap());
-}
-
+/// beside the scores of its release's plain integers for the same image.
 #[test]
 #[ignore = "needs Icarus"]
 fn new_words_give_new_scores_in_a_stored_networks_own_verilog() {

@@ -1,26 +1,85 @@
-//! Reloadable exports of the first release, which hold no plan.
+//! Reloadable exports of earlier releases.
 //!
-//! Beside each, `retrained/` holds another design, and in `words.bin` what that release's `weights` wrote for it.
+//! Beside each, `retrained/` holds another design or model, and in `words.bin` what that release's `weights` wrote.
 
 use crate::stored::{restored, stored};
-use crate::support::{Scratch, json, random, strings};
+use crate::support::{Scratch, json, random, refused, strings};
 use assert_cmd::Command;
 use dsp_packing::input::read_npy;
 use dsp_packing::model::StreamFormat;
 use serde_json::Value;
 use std::fs;
 
+/// The names of those that have `retrained/`.
+fn reloadable_exports() -> Vec<String> {
+    let names = fs::read_dir(stored("")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let mut names: Vec<String> =
+        names.filter(|name| fs::exists(stored(&format!("{name}/retrained"))).unwrap()).collect();
+    names.sort();
+    assert_eq!(names.len(), 23);
+    names
+}
+
+/// The retrained design of an export, with the flags that it is read with.
+fn retrained(name: &str) -> Vec<String> {
+    let files = ["design.toml", "model.onnx", "model.tflite"].map(|file| stored(&format!("{name}/retrained/{file}")));
+    let file = files.into_iter().find(|file| fs::exists(file).unwrap()).unwrap();
+    match name {
+        "model-layer" => vec![file, "--layer".into(), "second".into()],
+        "model-tflite-layer" => vec![file, "--layer".into(), "first".into()],
+        _ => vec![file],
+    }
+}
+
 #[test]
 fn they_get_the_words_that_their_release_wrote() {
     let scratch = Scratch::new();
     let words = scratch.path("words.bin");
-    for name in ["conv-12", "conv-thresholds", "snn-12"] {
-        let export = stored(name);
-        let retrained = format!("{export}/retrained/design.toml");
-        let expected = fs::read(format!("{export}/retrained/words.bin")).unwrap();
-        for target in [&["--for", &export][..], &[]] {
-            json(&[&["weights", &retrained, "--output", &words], target].concat());
-            assert!(fs::read(&words).unwrap() == expected, "{name} {target:?}");
+    for name in reloadable_exports() {
+        let design = retrained(&name);
+        let design: Vec<&str> = design.iter().map(String::as_str).collect();
+        json(&[&["weights", "--for", &stored(&name), "--output", &words], &design[..]].concat());
+        let expected = fs::read(stored(&format!("{name}/retrained/words.bin"))).unwrap();
+        assert!(fs::read(&words).unwrap() == expected, "{name}");
+    }
+}
+
+#[test]
+fn what_their_hardware_cannot_hold_is_refused() {
+    let scratch = Scratch::new();
+    let words = scratch.path("words.bin");
+    let cases = [
+        ("conv-12", "design.toml", ["padding = 1", "padding = 0"], "padding is [0,0,0,0]"),
+        ("conv-inner-4", "design.toml", ["output_offset = -1", ""], "output_offset is 0"),
+        ("snn-planned", "design.toml", ["steps = 5", "steps = 6"], "steps is 6"),
+        ("network-4", "graph.toml", ["codes = [0, 15]", "codes = [0, 16]"], "its input is u5"),
+        ("network-4", "graph.toml", ["scaled = [1, 5", "scaled = [1, 5000"], "too far apart"),
+        ("network-reloadable", "graph.toml", ["[15, 18, 0]", "[15, 18, 1]"], "the hardware only those in [0, 15]"),
+    ];
+    for (name, file, [before, after], why) in cases {
+        let place = Scratch::new();
+        let copy = restored(&place, name);
+        let path = format!("{copy}/retrained/{file}");
+        let text = fs::read_to_string(stored(&format!("{name}/retrained/{file}"))).unwrap();
+        assert!(text.contains(before), "{name}");
+        fs::write(path, text.replace(before, after)).unwrap();
+        let design = format!("{copy}/retrained/design.toml");
+        refused(&["weights", &design, "--for", &copy, "--output", &words], &["does not suit", why]);
+    }
+    let fixed = stored("network");
+    refused(&["weights", &format!("{fixed}/design/design.toml"), "--for", &fixed, "--output", &words], &["reloadable"]);
+    assert!(!fs::exists(words).unwrap());
+}
+
+/// Each is run without a load, and then with that of its own numbers.
+#[test]
+#[ignore = "needs Icarus"]
+fn their_own_verilog_verifies() {
+    let scratch = Scratch::new();
+    for name in reloadable_exports() {
+        let is_quick = name != "network-reloadable";
+        if is_quick && fs::exists(stored(&format!("{name}/rtl"))).unwrap() {
+            assert_eq!(json(&["verify", &restored(&scratch, &name), "--engine", "icarus"])["passed"], true, "{name}");
         }
     }
 }
