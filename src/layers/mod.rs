@@ -5,13 +5,17 @@ pub(crate) mod add;
 mod bench;
 pub(crate) mod bias;
 mod built;
+pub(crate) mod combine;
 pub(crate) mod concat;
 pub(crate) mod conv;
+pub(crate) mod interpolate;
 pub(crate) mod pool;
 pub(crate) mod rearrange;
 pub(crate) mod rescale;
+mod ring;
 pub(crate) mod snn;
 pub(crate) mod stage;
+pub(crate) mod top;
 
 pub(crate) use built::{BuiltStage, Probe, Stages};
 

@@ -5,7 +5,7 @@
 //! them. So a retrained graph that fits the allowances gives the same circuit, with other contents in its tables.
 
 use crate::layers::{add, rescale};
-use crate::model::network::{Conv, Graph, Network, Node, NodeId, Operation, Staircase};
+use crate::model::network::{Combination, Conv, Graph, Network, Node, NodeId, Operation, Staircase};
 use crate::model::{NetworkSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,8 @@ pub(super) enum Allowance {
     Staircases(rescale::reloadable::Allowance),
     /// One for each input of an add.
     Terms(Vec<add::Allowance>),
+    /// One for each input of a product.
+    ZeroPoints([OperandType; 2]),
 }
 
 /// An allowance for each node of a reloadable network, and none for a fixed one.
@@ -98,7 +100,16 @@ impl<'a> Widening<'a> {
                 let fitting = roomy.find(|terms| self.sums(node, terms).signed_bits() <= WIDEST_SPARE_SUM);
                 Allowance::Terms(fitting.map_or_else(|| with_spare(0), Ok)?)
             }
+            Operation::Combine(Combination::Product { zero_points }) => {
+                let values = |input: usize| self.wide.fact(node.inputs[input]).range();
+                let holding =
+                    |input: usize| OperandType::holding(values(input).union(Range::point(zero_points[input].into())));
+                Allowance::ZeroPoints([holding(0)?, holding(1)?])
+            }
             Operation::Input { .. }
+            | Operation::Combine(_)
+            | Operation::Top1(_)
+            | Operation::Interpolate(_)
             | Operation::Pool(_)
             | Operation::Concat
             | Operation::Rearrange(_)
@@ -143,6 +154,10 @@ impl<'a> Widening<'a> {
                 self.wide.push_widened(name, operation, inputs, biased)
             }
             Allowance::Terms(terms) => self.wide.push_widened(name, operation, inputs, self.sums(node, terms)),
+            Allowance::ZeroPoints(types) => {
+                let [first, second] = [0, 1].map(|input| self.wide.fact(inputs[input]).range() - types[input].range());
+                self.wide.push_widened(name, operation, inputs, first * second)
+            }
             Allowance::Nothing | Allowance::Input(_) | Allowance::Weights(_) => self.wide.push(name, operation, inputs),
         }
     }
@@ -168,9 +183,22 @@ impl<'a> Widening<'a> {
                 let admit = |input: usize| allowances[input].admit(&terms[input], values(input));
                 Operation::Add((0..terms.len()).map(admit).collect::<Result<_>>()?)
             }
+            (Operation::Combine(Combination::Product { zero_points }), Allowance::ZeroPoints(types)) => {
+                for (&zero_point, ty) in zero_points.iter().zip(types) {
+                    let is_held = ty.range().contains(zero_point.into());
+                    ensure!(is_held, "it has the zero point {zero_point}, and the hardware only those of {ty}");
+                }
+                node.operation.clone()
+            }
             (Operation::Rescale(_), Allowance::Staircases(_))
             | (
-                Operation::Pool(_) | Operation::Concat | Operation::Rearrange(_) | Operation::Reshape(_),
+                Operation::Combine(Combination::Max | Combination::Min)
+                | Operation::Top1(_)
+                | Operation::Interpolate(_)
+                | Operation::Pool(_)
+                | Operation::Concat
+                | Operation::Rearrange(_)
+                | Operation::Reshape(_),
                 Allowance::Nothing,
             ) => node.operation.clone(),
             _ => bail!("the plan's allowance is not that of a node of the kind {}", node.operation.kind()),

@@ -4,13 +4,16 @@ use super::allowances::Allowance;
 use crate::hdl::identifier;
 use crate::layers::add::AddStage;
 use crate::layers::bias::BiasStage;
+use crate::layers::combine::CombineStage;
 use crate::layers::concat::ConcatStage;
 use crate::layers::conv::ConvStage;
+use crate::layers::interpolate::InterpolateStage;
 use crate::layers::pool::PoolStage;
 use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
 use crate::layers::rescale::reloadable::ReloadableRescaleStage;
 use crate::layers::stage::{Job, Stage, Terms, Timing};
+use crate::layers::top::TopStage;
 use crate::model::network::{Conv, Fact, Graph, Node, Operation};
 use crate::model::{MAX_DSPS, NetworkSpec};
 use crate::stream::WithTables;
@@ -100,6 +103,12 @@ fn stage_of(
             Some(Allowance::Terms(allowances)) => any(AddStage::reloadable(terms, allowances, job)?),
             _ => any(AddStage::new(terms, job)?),
         },
+        &Operation::Combine(combination) => match allowance {
+            Some(&Allowance::ZeroPoints(types)) => any(CombineStage::new(combination, Some(types), job)?),
+            _ => any(CombineStage::new(combination, None, job)?),
+        },
+        &Operation::Top1(top) => any(TopStage::new(top, job)),
+        Operation::Interpolate(interpolation) => any(InterpolateStage::new(interpolation, job)?),
         Operation::Pool(pool) => any(PoolStage::new(pool, job)?),
         Operation::Concat => any(ConcatStage::new(job)),
         Operation::Rearrange(rearrange) => any(RearrangeStage::new(rearrange, job)?),

@@ -119,8 +119,9 @@ fn keeps_channels(operation: &Operation) -> bool {
     match operation {
         Operation::Conv(spec) => spec.groups > 1 && spec.groups == spec.outputs() && spec.inputs_per_group() == 1,
         Operation::Rescale(_) | Operation::Pool(_) | Operation::Add(_) | Operation::Reshape(_) => true,
+        Operation::Combine(_) | Operation::Interpolate(_) => true,
         Operation::Rearrange(rearrange) => matches!(rearrange, Rearrange::Resize { .. } | Rearrange::Pad { .. }),
-        Operation::Input { .. } | Operation::Bias(_) | Operation::Concat => false,
+        Operation::Input { .. } | Operation::Bias(_) | Operation::Top1(_) | Operation::Concat => false,
     }
 }
 

@@ -36,6 +36,7 @@ fn keeps_values(operation: &Operation, input: &Fact) -> bool {
         Operation::Rearrange(Rearrange::Channels(sources)) => counts_up(sources),
         Operation::Rearrange(Rearrange::Transpose { axes }) => counts_up(axes),
         Operation::Rearrange(_) | Operation::Concat | Operation::Reshape(_) => true,
+        Operation::Combine(_) | Operation::Top1(_) | Operation::Interpolate(_) => false,
         Operation::Input { .. } | Operation::Conv(_) | Operation::Bias(_) => false,
     }
 }

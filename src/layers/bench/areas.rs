@@ -2,7 +2,7 @@
 
 use crate::Area;
 use crate::hdl::Circuit;
-use crate::layers::{add, concat, pool, rearrange, rescale, snn};
+use crate::layers::{add, combine, concat, interpolate, pool, rearrange, rescale, snn, top};
 use crate::stream::{Buffer, Fork, Repack, Words};
 use crate::target::Resources;
 
@@ -60,6 +60,9 @@ fn parts_are_as_small_as_estimated() {
         rearrange::tests::estimated(),
         rescale::tests::estimated(),
         add::tests::estimated(),
+        combine::tests::estimated(),
+        interpolate::tests::estimated(),
+        top::tests::estimated(),
     ];
     let stages = stages.into_iter().flatten().map(Estimated::from);
     assert_estimates(stages.chain(link_parts()).chain([snn::tests::estimated()]));

@@ -3,29 +3,29 @@
 //! | Operation | Hardware |
 //! | --- | --- |
 //! | Pad | A [`Border`] puts constants between the words. |
-//! | A choice of channels, a whole pixel at once | Wires. |
+//! | A crop, or a choice of channels within each word | A [`Pick`] drops words, and wires choose among their fields. |
 //! | All else | A [`Reorder`] stores a section of the frame, and reads it along a [`Route`]. |
 
 mod border;
+mod pick;
 mod reorder;
 mod route;
 mod skew;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::stage::{FlowFormat, InputTiming, Job, Stage, Terms, Timing};
+use super::stage::{FlowFormat, Job, Stage, Terms, Timing};
 use crate::hdl::{Builder, Expr};
 use crate::model::OperandType;
 use crate::model::network::{Fact, Rearrange};
-use crate::stream::{Buffer, Flow, WithTables, Words};
-use anyhow::{Result, ensure};
+use crate::stream::{Flow, WithTables, Words};
+use anyhow::{Context, Result};
 use border::Border;
+use pick::Pick;
 use reorder::Reorder;
 use route::Route;
 use serde::{Deserialize, Serialize};
 
-/// The most values in the section of a frame that is stored.
-const MAX_SECTION_VALUES: usize = 1 << 24;
 /// The most values in a word that is spread over a memory for each value.
 const MAX_SKEWED_FIELDS: usize = 256;
 /// A section that takes this many block RAMs is offered in UltraRAM too.
@@ -47,6 +47,12 @@ pub(crate) enum Plan {
     Fields(usize),
     /// The same, with the stored section in UltraRAM.
     FieldsInUltraRam(usize),
+    /// Words of this many values, with single pixels as the sections. Only for a resize that leaves the rows.
+    FieldsByPixel(usize),
+    /// Words of this many values, of which some are dropped.
+    Picked(usize),
+    /// Words of this many channels, of which the same fields are taken. Only for a choice of channels.
+    Blocks(usize),
     /// A whole pixel on each side. Only for a choice of channels.
     Pixel,
 }
@@ -54,24 +60,40 @@ pub(crate) enum Plan {
 /// The hardware that a plan stands for.
 enum Method<'a> {
     Border(Border<'a>),
-    /// The input channel of each output channel.
-    Wires(&'a [usize]),
+    Pick(Pick),
     Reorder(Box<Reorder>),
 }
 
 impl RearrangeStage {
     pub fn new(operation: &Rearrange, job: Job) -> Result<Self> {
         let input = job.inputs[0].clone();
-        if let Some(route) = Route::new(operation, input.shape, 1) {
-            let values = route.section_pixels * input.shape.channels;
-            ensure!(
-                values <= MAX_SECTION_VALUES,
-                "it must hold {values} values of a frame of {} at once, past the limit of {MAX_SECTION_VALUES}. \
-                 Use a smaller frame",
-                input.shape
-            );
+        let stage = Self { name: job.name.into(), operation: operation.clone(), input, output: job.output.clone() };
+        if let Method::Reorder(reorder) = stage.method(&stage.leanest_form()(1))? {
+            reorder.route.ring.check_size(reorder.route.section_pixels, stage.input.shape)?;
         }
-        Ok(Self { name: job.name.into(), operation: operation.clone(), input, output: job.output.clone() })
+        Ok(stage)
+    }
+
+    /// The kind of plan that stores least, for a size of word.
+    fn leanest_form(&self) -> fn(usize) -> Plan {
+        let slots = |route: Route| route.ring.slots * route.section_pixels;
+        let by_pixels = Route::by_pixels(&self.operation, self.input.shape, 1).map(slots);
+        if self.method(&Plan::Picked(1)).is_ok() {
+            Plan::Picked
+        } else if by_pixels.is_some() && by_pixels < Route::new(&self.operation, self.input.shape, 1).map(slots) {
+            Plan::FieldsByPixel
+        } else {
+            Plan::Fields
+        }
+    }
+
+    /// The channels that stay together, from the input to the output.
+    fn unbroken_channels(&self) -> usize {
+        let entering = self.input.shape.channels;
+        match &self.operation {
+            Rearrange::Channels(sources) => route::unbroken_channels(sources, entering),
+            _ => entering.min(self.output.shape.channels),
+        }
     }
 
     /// The sizes of word that the operation can be done in.
@@ -86,39 +108,61 @@ impl RearrangeStage {
                 choices.dedup();
                 choices
             }
-            Rearrange::Channels(sources) => Words::field_choices(route::unbroken_channels(sources, entering)),
-            _ => Words::field_choices(entering.min(leaving)),
+            Rearrange::Channels(_) if entering == 1 => Words::field_choices(leaving),
+            _ => Words::field_choices(self.unbroken_channels()),
         }
     }
 
     fn method(&self, plan: &Plan) -> Result<Method<'_>> {
-        let unsuitable = || anyhow::anyhow!("{plan:?} is no plan for {}", self.describe());
-        match (*plan, &self.operation) {
-            (Plan::Pixel, Rearrange::Channels(sources)) => Ok(Method::Wires(sources)),
-            (Plan::Pixel, _) => Err(unsuitable()),
-            (Plan::Fields(fields) | Plan::FieldsInUltraRam(fields), _) if !self.field_choices().contains(&fields) => {
-                Err(unsuitable())
+        self.suitable_method(*plan).with_context(|| format!("{plan:?} is no plan for {}", self.describe()))
+    }
+
+    fn suitable_method(&self, plan: Plan) -> Option<Method<'_>> {
+        let input = self.input.shape;
+        let value_bits = self.output.ty.bits();
+        let reorder = |route: Route| Reorder::new(route, value_bits);
+        let stored = match (plan, &self.operation) {
+            (Plan::Pixel, _) => return self.suitable_method(Plan::Blocks(input.channels)),
+            (Plan::Blocks(block), Rearrange::Channels(sources)) => {
+                return Pick::of_blocks(sources, input, block, value_bits).map(Method::Pick);
+            }
+            (Plan::Blocks(_), _) => return None,
+            (
+                Plan::Fields(fields)
+                | Plan::FieldsInUltraRam(fields)
+                | Plan::FieldsByPixel(fields)
+                | Plan::Picked(fields),
+                _,
+            ) if !self.field_choices().contains(&fields) => {
+                return None;
+            }
+            (Plan::Picked(fields), operation) => {
+                let words = Words { fields, run: self.unbroken_channels() };
+                return Pick::of_words(operation, input, words, value_bits).map(Method::Pick);
             }
             (Plan::Fields(fields), Rearrange::Pad { amounts, values }) => {
                 let words = Words { fields, run: values.len() };
-                let value_bits = self.output.ty.bits();
-                Ok(Method::Border(Border { input: self.input.shape, amounts: *amounts, values, words, value_bits }))
+                return Some(Method::Border(Border { input, amounts: *amounts, values, words, value_bits }));
             }
-            (Plan::Fields(fields), operation) => {
-                let route = Route::new(operation, self.input.shape, fields).ok_or_else(unsuitable)?;
-                Ok(Method::Reorder(Box::new(Reorder::new(route, self.output.ty.bits()))))
-            }
+            (Plan::Fields(fields), operation) => reorder(Route::new(operation, input, fields)?),
             (Plan::FieldsInUltraRam(fields), operation) => {
-                let route = Route::new(operation, self.input.shape, fields).ok_or_else(unsuitable)?;
-                let reorder = Reorder::new(route, self.output.ty.bits()).in_ultra_ram();
-                Ok(Method::Reorder(Box::new(reorder.ok_or_else(unsuitable)?)))
+                reorder(Route::new(operation, input, fields)?).in_ultra_ram()?
             }
-        }
+            (Plan::FieldsByPixel(fields), operation) => reorder(Route::by_pixels(operation, input, fields)?),
+        };
+        Some(Method::Reorder(Box::new(stored)))
+    }
+
+    /// The plans that take some fields of each word. Blocks that are taken whole are among the other plans.
+    fn block_plans(&self) -> Vec<Plan> {
+        let Rearrange::Channels(_) = self.operation else { return Vec::new() };
+        let blocks = (self.unbroken_channels() + 1..self.input.shape.channels).map(Plan::Blocks);
+        blocks.filter(|&plan| self.suitable_method(plan).is_some()).chain([Plan::Pixel]).collect()
     }
 
     fn describe(&self) -> String {
         let operation = match &self.operation {
-            Rearrange::Resize { .. } => "a nearest resize",
+            Rearrange::Resize { .. } => "a choice of rows and columns",
             Rearrange::DepthToSpace { .. } => "depth to space",
             Rearrange::SpaceToDepth { .. } => "space to depth",
             Rearrange::Pad { .. } => "a border",
@@ -128,11 +172,6 @@ impl RearrangeStage {
         format!("{operation} from {} to {}", self.input.shape, self.output.shape)
     }
 
-    /// The buffer behind the wires that choose channels.
-    fn pixel_buffer(&self) -> Buffer {
-        Buffer::registers(self.output.shape.channels as u32 * self.output.ty.bits())
-    }
-
     fn terms_of(&self, method: &Method) -> Terms {
         let terms = |cycles, resources, entering, leaving| Terms {
             cycles,
@@ -140,13 +179,9 @@ impl RearrangeStage {
             inputs: vec![FlowFormat { words: entering, ty: self.input.ty }],
             output: FlowFormat { words: leaving, ty: self.output.ty },
         };
-        let whole_pixel = |fact: &Fact| Words { fields: fact.shape.channels, run: fact.shape.channels };
         match method {
             Method::Border(border) => terms(border.cycles(), border.resources(), border.words, border.words),
-            Method::Wires(_) => {
-                let cycles = self.input.shape.pixels() as u64;
-                terms(cycles, self.pixel_buffer().resources(), whole_pixel(&self.input), whole_pixel(&self.output))
-            }
+            Method::Pick(pick) => terms(pick.cycles(), pick.resources(), pick.entering, pick.leaving),
             Method::Reorder(reorder) => {
                 let route = &reorder.route;
                 terms(route.cycles(), reorder.resources(), route.entering, route.leaving)
@@ -159,13 +194,15 @@ impl Stage for RearrangeStage {
     type Plan = Plan;
 
     fn plans(&self) -> Vec<Plan> {
-        let whole_pixel = matches!(self.operation, Rearrange::Channels(_)).then_some(Plan::Pixel);
+        let form = self.leanest_form();
+        let mut plans: Vec<Plan> = self.field_choices().into_iter().map(form).collect();
         let fills_ultra_ram = |&fields: &usize| {
-            self.terms(&Plan::Fields(fields)).is_ok_and(|terms| terms.resources.brams >= LEAST_BLOCK_RAMS_TO_MOVE)
+            self.terms(&form(fields)).is_ok_and(|terms| terms.resources.brams >= LEAST_BLOCK_RAMS_TO_MOVE)
         };
         let large = self.field_choices().into_iter().filter(fills_ultra_ram);
-        let in_ultra_ram = large.map(Plan::FieldsInUltraRam).filter(|plan| self.method(plan).is_ok());
-        self.field_choices().into_iter().map(Plan::Fields).chain(in_ultra_ram).chain(whole_pixel).collect()
+        plans.extend(large.map(Plan::FieldsInUltraRam).filter(|plan| self.method(plan).is_ok()));
+        plans.extend(self.block_plans());
+        plans
     }
 
     fn terms(&self, plan: &Plan) -> Result<Terms> {
@@ -174,12 +211,10 @@ impl Stage for RearrangeStage {
 
     fn timing(&self, plan: &Plan) -> Timing {
         let method = self.method(plan).expect("a settled plan suits its node");
-        let Terms { cycles, output, .. } = self.terms_of(&method);
+        let output = self.terms_of(&method).output;
         let (input, pipeline) = match &method {
             Method::Border(border) => (border.timing(), border.latency()),
-            Method::Wires(_) => {
-                (InputTiming::pixel_by_pixel(self.input.shape.pixels(), cycles), self.pixel_buffer().latency())
-            }
+            Method::Pick(pick) => (pick.timing(), pick.latency()),
             Method::Reorder(reorder) => (reorder.route.timing(self.output.shape.pixels()), reorder.latency()),
         };
         let pixel_words = output.words.holding(self.output.shape.channels) as u64;
@@ -187,11 +222,18 @@ impl Stage for RearrangeStage {
         Timing { inputs: vec![input], writing, latency: u64::from(pipeline) + pixel_words }
     }
 
+    /// A pixel that is picked leaves as fast as it enters, and none follows while others are dropped.
+    fn surplus(&self, plan: &Plan) -> usize {
+        matches!(self.method(plan), Ok(Method::Pick(pick)) if pick.drops()).into()
+    }
+
     fn summary(&self, plan: &Plan) -> String {
-        match plan {
-            Plan::Fields(fields) | Plan::FieldsInUltraRam(fields) => {
-                format!("{}, {fields} values a cycle", self.describe())
-            }
+        match *plan {
+            Plan::Fields(fields)
+            | Plan::FieldsInUltraRam(fields)
+            | Plan::FieldsByPixel(fields)
+            | Plan::Picked(fields)
+            | Plan::Blocks(fields) => format!("{}, {fields} values a cycle", self.describe()),
             Plan::Pixel => format!("{}, a pixel a cycle", self.describe()),
         }
     }
@@ -206,11 +248,7 @@ impl Stage for RearrangeStage {
         let input = retyped(input, ty, self.output.ty);
         let output = match method {
             Method::Border(border) => border.build(&mut b, input, &reset),
-            Method::Wires(sources) => {
-                let channels = input.data.fields(self.output.ty.bits());
-                let chosen = Expr::concat(sources.iter().map(|&source| channels[source].clone()));
-                self.pixel_buffer().build(&mut b, "pixel", input.with_data(chosen), &reset)
-            }
+            Method::Pick(pick) => pick.build(&mut b, input, &reset),
             Method::Reorder(reorder) => reorder.build(&mut b, input, &reset),
         };
         output.output(&mut b, "out");

@@ -1,6 +1,6 @@
-//! Stores a section of the input in one half of a memory, while the section before is read from the other half.
+//! Stores a section of the input in one slot of a memory, while an earlier section is read from another.
 //!
-//! The halves are the even and the odd addresses, so a section may have any size.
+//! The low bits of an address are the slot, so a section may have any size.
 
 use super::route::{Loop, Route};
 use super::skew::{Access, Skew};
@@ -8,10 +8,6 @@ use crate::hdl::{Builder, Counter, Expr, Level, Next, Pattern};
 use crate::stream::{Fifo, Flow};
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 
-/// The halves of the memory.
-const HALVES: usize = 2;
-/// The width of a level that runs from -1 to `HALVES - 1`.
-const LEVEL_BITS: u32 = 2;
 /// The LUTs that decide whether a word is written, and whether one is read.
 const HANDSHAKE_LUTS: f64 = 3.0;
 
@@ -21,28 +17,17 @@ pub(super) struct Reorder {
     value_bits: u32,
     /// That of the memory, where it is not the one that suits its size. Only for a route without a turn.
     style: Option<MemoryStyle>,
-    /// For each section: whether it is read at all.
-    is_kept: Pattern,
-    /// For each reading: whether it is the last of its section.
-    is_last_reading: Pattern,
     /// For each loop: how far the address moves when that loop steps, and all loops inside it start again.
     jumps: Vec<Pattern>,
 }
 
-/// Where the writer is.
-struct Writer {
-    address: Expr,
-    /// A section that will be read is complete.
-    fills: Expr,
-}
-
-/// Where the reader is.
+/// Where the reader is in its section.
 struct Reader {
-    address: Expr,
+    offset: Expr,
     /// The counter of each loop of the route.
     counters: Vec<Counter>,
-    /// A section has been read for the last time.
-    frees: Expr,
+    /// The last word of a reading is read.
+    finishes: Expr,
 }
 
 impl Reorder {
@@ -54,15 +39,7 @@ impl Reorder {
             jumps.push(Pattern::new(bits, this.steps().into_iter().map(|step| step - inner_span)));
             inner_span += this.span();
         }
-        let lasts = route.readings.iter().flat_map(|&times| (1..=times).map(move |reading| reading == times));
-        Self {
-            is_kept: Pattern::flags(route.readings.iter().map(|&times| times > 0)),
-            is_last_reading: Pattern::flags(lasts),
-            jumps,
-            route,
-            value_bits,
-            style: None,
-        }
+        Self { jumps, route, value_bits, style: None }
     }
 
     /// The same with its memory in UltraRAM, unless the route's turn needs a memory for each field.
@@ -78,62 +55,45 @@ impl Reorder {
     pub fn resources(&self) -> Resources {
         let route = &self.route;
         let storage = self.skew().map_or(self.memory().resources_in(self.style()), |skew| skew.resources());
-        let counts = [route.section_words, self.counted_sections(), self.counted_readings(), HALVES, HALVES];
-        let counts = counts.into_iter().chain(route.loops.iter().map(Loop::count));
+        let counts = route.loops.iter().map(Loop::count).chain([route.section_words]);
         let counters: Resources = counts.map(Counter::resources).sum();
-        let patterns = self.jumps.iter().chain([&self.is_kept, &self.is_last_reading]);
-        let patterns: Resources = patterns.map(Pattern::resources).sum();
-        let levels = Level::resources(offset_bits(route)) + Level::resources(LEVEL_BITS) * 2;
-        storage
-            + counters
-            + patterns
-            + levels
-            + self.fifo().resources(self.word_bits())
-            + Resources::luts(HANDSHAKE_LUTS)
+        let jumps: Resources = self.jumps.iter().map(Pattern::resources).sum();
+        let control = route.ring.resources() + Level::resources(offset_bits(route)) + Resources::luts(HANDSHAKE_LUTS);
+        storage + counters + jumps + control + self.fifo().resources(self.word_bits())
     }
 
     pub fn build(&self, b: &mut Builder, input: Flow, reset: &Expr) -> Flow {
-        b.heading("The writer stores each section in a free half of the memory.");
+        b.heading("The writer stores each section in a free slot of the memory.");
         let write = b.wire("write", &input.moves());
-        let writer = self.writer(b, &write, reset);
-        b.heading("The reader follows its loops through the other half.");
+        let written = Counter::new(b, "write_word", self.route.section_words, &write, reset);
+        b.heading("The reader follows its loops through another slot.");
         let read = b.forward("read", 1);
         let reader = self.reader(b, &read, reset);
-
-        b.heading("Each level is one less than its count of halves, so that its sign says \"none\".");
-        let level = |name: &str, start: usize| Level::new(name, LEVEL_BITS).start(start as i128 - 1);
-        let free = level("halves_free", HALVES).add(&writer.fills, -1).add(&reader.frees, 1).build(b, reset);
-        let full = level("halves_full", 0).add(&writer.fills, 1).add(&reader.frees, -1).build(b, reset);
+        let slots = self.route.ring.build(b, &written.wrap, &reader.finishes, reset);
+        let write_address = Expr::concat([slots.written, written.value.slice(0, offset_bits(&self.route))]);
+        let read_address = Expr::concat([slots.read, reader.offset]);
         let data = input.data.clone();
-        input.take(b, &!free.msb());
+        input.take(b, &!slots.is_full);
 
         let word = match self.skew() {
             Some(skew) => {
-                let writing = Access { address: writer.address, enable: write };
-                let reading = Access { address: reader.address, enable: read.clone() };
+                let writing = Access { address: write_address, enable: write };
+                let reading = Access { address: read_address, enable: read.clone() };
                 skew.build(b, &data, &writing, &reading, &reader.counters, reset)
             }
             None => {
                 let shape = self.memory();
                 let memory = b.memory("sections", self.word_bits(), shape.depth, self.style());
-                b.write(&memory, &writer.address, 0, &data, &write);
-                b.reg("word_1", &memory.read(&reader.address))
+                b.write(&memory, &write_address, 0, &data, &write);
+                b.reg("word_1", &memory.read(&read_address))
             }
         };
         b.heading("The words that have been read.");
         let fifo = self.fifo().build(b, "words", &read, &word, reset);
-        b.drive(&read, &(!full.msb() & fifo.has_room));
-        fifo.output
-    }
-
-    /// A section that is never read is overwritten by the next.
-    fn writer(&self, b: &mut Builder, write: &Expr, reset: &Expr) -> Writer {
-        let word = Counter::new(b, "write_word", self.route.section_words, write, reset);
-        let section = Counter::new(b, "write_section", self.counted_sections(), &word.wrap, reset);
-        let is_kept = self.is_kept.build(b, "is_kept", &section, &word.wrap, reset);
-        let fills = b.wire("fills_half", &(&word.wrap & is_kept));
-        let half = Counter::new(b, "write_half", HALVES, &fills, reset);
-        Writer { address: Expr::concat([half.value, word.value.slice(0, offset_bits(&self.route))]), fills }
+        b.drive(&read, &(!slots.is_starved & fifo.has_room));
+        // A single channel is broadcast to all fields.
+        let copies = vec![fifo.output.data.clone(); self.route.leaving.fields / self.route.entering.fields];
+        fifo.output.with_data(Expr::concat(copies))
     }
 
     fn reader(&self, b: &mut Builder, read: &Expr, reset: &Expr) -> Reader {
@@ -146,7 +106,7 @@ impl Reorder {
             step = counter.wrap.clone();
             counters.push(counter);
         }
-        let ends_reading = step;
+        let finishes = step;
 
         // The innermost loop that is not at its end moves the address.
         let mut jump = jumps.pop().unwrap_or(Expr::zeros(1));
@@ -157,24 +117,9 @@ impl Reorder {
         let mut offset = Expr::zeros(0);
         if offset_bits(&self.route) > 0 {
             offset = b.state("read_word", jump.width(), first as i128);
-            b.update(&offset, Next::to(&(&offset + jump)).when(read).reset(&(reset | &ends_reading), first as i128));
+            b.update(&offset, Next::to(&(&offset + jump)).when(read).reset(&(reset | &finishes), first as i128));
         }
-
-        let reading = Counter::new(b, "reading", self.counted_readings(), &ends_reading, reset);
-        let is_last = self.is_last_reading.build(b, "is_last_reading", &reading, &ends_reading, reset);
-        let frees = b.wire("frees_half", &(ends_reading & is_last));
-        let half = Counter::new(b, "read_half", HALVES, &frees, reset);
-        Reader { address: Expr::concat([half.value, offset]), counters, frees }
-    }
-
-    /// The sections that the writer must tell apart.
-    fn counted_sections(&self) -> usize {
-        if self.is_kept.constant().is_some() { 1 } else { self.route.readings.len() }
-    }
-
-    /// The readings that the reader must tell apart.
-    fn counted_readings(&self) -> usize {
-        if self.is_last_reading.constant().is_some() { 1 } else { self.route.readings.iter().sum() }
+        Reader { offset, counters, finishes }
     }
 
     fn word_bits(&self) -> u32 {
@@ -182,7 +127,7 @@ impl Reorder {
     }
 
     fn memory(&self) -> MemoryShape {
-        MemoryShape::ram(self.word_bits() as usize, HALVES * self.route.section_words)
+        MemoryShape::ram(self.word_bits() as usize, self.route.ring.slots * self.route.section_words)
     }
 
     fn style(&self) -> MemoryStyle {
@@ -191,7 +136,12 @@ impl Reorder {
 
     fn skew(&self) -> Option<Skew> {
         let bank = MemoryShape { width: self.value_bits as usize, ..self.memory() };
-        self.route.turn.map(|turn| Skew { turn, fields: self.route.entering.fields, bank, row_step: HALVES })
+        self.route.turn.map(|turn| Skew {
+            turn,
+            fields: self.route.entering.fields,
+            bank,
+            row_step: self.route.ring.slots,
+        })
     }
 
     fn fifo(&self) -> Fifo {

@@ -5,12 +5,14 @@
 //! | Operation | A section | Its loops, from the outside in |
 //! | --- | --- | --- |
 //! | Resize | A row, read once for each copy | Source columns, words |
+//! | Resize that leaves the rows | A pixel, read once for each copy | Words |
 //! | Depth to space | A row | Rows of the squares, columns, words of a square's row |
 //! | Space to depth | The rows of a square | Squares, their rows, words of a square's row |
 //! | Channels | A pixel | Source words |
 //! | Transposition | The axes that change places | The output's axes |
 
 use crate::hdl::Pattern;
+use crate::layers::ring::Ring;
 use crate::layers::stage::InputTiming;
 use crate::model::network::{Rearrange, Shape};
 use crate::stream::Words;
@@ -83,9 +85,8 @@ pub(super) struct Route {
     pub leaving: Words,
     pub section_pixels: usize,
     pub section_words: usize,
-    /// How often each section is read. The list repeats through a frame's `sections`.
-    pub readings: Vec<usize>,
-    pub sections: usize,
+    /// The order in which the sections are read.
+    pub ring: Ring,
     /// One reading of a section, the innermost loop first.
     pub loops: Vec<Loop>,
     pub turn: Option<Turn>,
@@ -102,10 +103,8 @@ impl Route {
                 let words = Words { fields, run: channels };
                 let pixel = words.count();
                 let columns = Loop::Listed(columns.iter().map(|column| column * pixel).collect());
-                let mut readings = vec![0; input.height];
-                rows.iter().for_each(|&row| readings[row] += 1);
                 Self {
-                    readings: shortest_cycle(readings),
+                    ring: ring(input.height, 1, rows),
                     ..Self::once(input, words, width, vec![even(pixel, 1), columns])
                 }
             }
@@ -122,6 +121,10 @@ impl Route {
                     vec![even(square_row, 1), even(size, width * words.count()), even(width / size, square_row)];
                 Self::once(input, words, size * width, loops)
             }
+            Rearrange::Channels(sources) if channels == 1 => {
+                let leaving = Words { fields, run: sources.len() };
+                Self { leaving, ..Self::once(input, Words { fields: 1, run: 1 }, 1, vec![even(leaving.count(), 0)]) }
+            }
             Rearrange::Channels(sources) => {
                 let words = Words { fields, run: unbroken_channels(sources, channels) };
                 let runs = sources.iter().step_by(words.run).map(|first| first / words.run * words.count());
@@ -131,6 +134,15 @@ impl Route {
         })
     }
 
+    /// The route of a resize that leaves the rows as they are, with single pixels as its sections.
+    pub fn by_pixels(operation: &Rearrange, input: Shape, fields: usize) -> Option<Self> {
+        let Rearrange::Resize { rows, columns } = operation else { return None };
+        let words = Words { fields, run: input.channels };
+        let pixel = Self::once(input, words, 1, vec![Loop::Even { count: words.count(), stride: 1 }]);
+        let leaves_rows = rows.iter().copied().eq(0..input.height);
+        leaves_rows.then(|| Self { ring: ring(input.width, input.height, columns), ..pixel })
+    }
+
     /// A route that reads each section once, with the same words on both sides.
     fn once(input: Shape, words: Words, section_pixels: usize, loops: Vec<Loop>) -> Self {
         Self {
@@ -138,8 +150,7 @@ impl Route {
             leaving: words,
             section_pixels,
             section_words: words.holding(section_pixels * input.channels),
-            readings: vec![1],
-            sections: input.pixels() / section_pixels,
+            ring: ring(1, input.pixels() / section_pixels, &[0]),
             loops,
             turn: None,
         }
@@ -171,30 +182,19 @@ impl Route {
         }
     }
 
-    /// The cycles from frame to frame. Each section is read while the input up to the next one that is read is stored.
+    /// The cycles from frame to frame.
     pub fn cycles(&self) -> u64 {
-        let reading_words: usize = self.loops.iter().map(Loop::count).product();
-        let kept: Vec<usize> = (0..self.readings.len()).filter(|&section| self.readings[section] > 0).collect();
-        let mut cycles = 0;
-        for (index, &section) in kept.iter().enumerate() {
-            let next = kept.get(index + 1).copied().unwrap_or(kept[0] + self.readings.len());
-            let storing = (next - section) * self.section_words;
-            cycles += storing.max(self.readings[section] * reading_words) as u64;
-        }
-        cycles * (self.sections / self.readings.len()) as u64
+        self.ring.cycles(self.section_words, self.loops.iter().map(Loop::count).product())
     }
 
-    /// A pixel of the output needs all of its section. While it waits, the next section is stored.
     pub fn timing(&self, output_pixels: usize) -> InputTiming {
-        let readings = || self.readings.iter().cycle().take(self.sections);
-        let reading_pixels = output_pixels / readings().sum::<usize>();
-        let mut needs = Vec::with_capacity(output_pixels);
-        for (section, times) in readings().enumerate() {
-            needs.extend(std::iter::repeat_n((section + 1) * self.section_pixels, times * reading_pixels));
-        }
-        let takes = needs.iter().map(|needed| needed + self.section_pixels).collect();
-        InputTiming { needs, takes, reading: (self.sections * self.section_words) as u64 }
+        self.ring.timing(self.section_pixels, self.section_words, output_pixels)
     }
+}
+
+/// The ring in which each reading of a lap has one of `sources`.
+fn ring(sections: usize, laps: usize, sources: &[usize]) -> Ring {
+    Ring::new(sections, laps, &sources.iter().map(|&source| source..source + 1).collect::<Vec<_>>())
 }
 
 /// The longest runs into which `channels` channels can be cut so that `sources` picks only whole runs.
@@ -205,13 +205,4 @@ pub(super) fn unbroken_channels(sources: &[usize], channels: usize) -> usize {
         channels.is_multiple_of(run) && sources.chunks(run).all(is_whole)
     };
     (1..=sources.len().min(channels)).rev().find(picks_whole_runs).unwrap_or(1)
-}
-
-/// The shortest start of `list` that gives all of it when it is repeated.
-fn shortest_cycle(mut list: Vec<usize>) -> Vec<usize> {
-    let period = Pattern::period(&list);
-    if list.len().is_multiple_of(period) {
-        list.truncate(period);
-    }
-    list
 }

@@ -130,8 +130,16 @@ impl Conv {
 
     /// Refuses a convolution that cannot take frames of this height and width, with activations of the type `a`.
     pub fn validate(&self, a: OperandType, input: [usize; 2]) -> Result<()> {
-        self.validate_weights(a)?;
+        self.validate_alone(a)?;
         self.validate_geometry(input)
+    }
+
+    /// The checks that need no frame.
+    pub(super) fn validate_alone(&self, a: OperandType) -> Result<()> {
+        self.validate_weights(a)?;
+        check_extents("stride", &self.stride, 1)?;
+        check_extents("dilation", &self.dilation, 1)?;
+        check_extents("padding", &self.padding, 0)
     }
 
     fn validate_weights(&self, a: OperandType) -> Result<()> {
@@ -158,19 +166,7 @@ impl Conv {
     }
 
     fn validate_geometry(&self, input: [usize; 2]) -> Result<()> {
-        let most = Self::MAX_EXTENT;
-        let keys: [(&str, &[usize], usize); 4] = [
-            ("input", &input, 1),
-            ("stride", &self.stride, 1),
-            ("dilation", &self.dilation, 1),
-            ("padding", &self.padding, 0),
-        ];
-        for (key, values, least) in keys {
-            ensure!(
-                values.iter().all(|v| (least..=most).contains(v)),
-                "{key} = {values:?}: each is {least} to the limit of {most}"
-            );
-        }
+        check_extents("input", &input, 1)?;
         let reach = self.reach();
         let padded = self.padded(input);
         ensure!(
@@ -183,4 +179,11 @@ impl Conv {
         Tensor::count(&[output[0], output[1], self.outputs()]).with_context(context)?;
         Ok(())
     }
+}
+
+fn check_extents(key: &str, values: &[usize], least: usize) -> Result<()> {
+    let most = Conv::MAX_EXTENT;
+    let are_within = values.iter().all(|value| (least..=most).contains(value));
+    ensure!(are_within, "{key} = {values:?}: each is {least} to the limit of {most}");
+    Ok(())
 }

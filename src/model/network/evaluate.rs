@@ -174,6 +174,14 @@ impl<'a> Evaluator<'a> {
             Operation::Rearrange(rearrange) => rearrange.evaluate(input_shape, shape, whole_input(), pixels),
             Operation::Rescale(_) => rescaled(self.span(input, held, pixels), &self.lookups[&id]),
             Operation::Add(terms) => self.added(node, terms, held, pixels),
+            Operation::Combine(combination) => {
+                let [first, second] = [0, 1].map(|input| self.span(node.inputs[input], held, pixels.clone()));
+                first.into_iter().zip(second).map(|(x, y)| combination.of(x, y)).collect()
+            }
+            Operation::Top1(top) => {
+                self.span(input, held, pixels).chunks(input_shape.channels).map(|pixel| top.of(pixel)).collect()
+            }
+            Operation::Interpolate(interpolation) => interpolation.evaluate(input_shape, shape, whole_input(), pixels),
             Operation::Concat => self.joined(node, held, pixels),
         }
     }
@@ -220,7 +228,10 @@ fn storage(graph: &Graph, node: NodeId) -> Storage {
 
 /// Whether each pixel of the output needs only the same pixel of the inputs.
 fn is_pixelwise(operation: &Operation) -> bool {
-    matches!(operation, Operation::Bias(_) | Operation::Rescale(_) | Operation::Add(_) | Operation::Concat)
+    matches!(
+        operation,
+        Operation::Bias(_) | Operation::Rescale(_) | Operation::Add(_) | Operation::Combine(_) | Operation::Concat
+    )
 }
 
 /// The nodes whose frames are kept, in order. An input is held anyway, and an output only for later nodes.

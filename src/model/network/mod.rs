@@ -6,10 +6,13 @@
 
 mod add;
 mod boundary;
+mod broadcast;
+mod combination;
 mod conv;
 mod evaluate;
 mod fact;
 mod graph;
+mod interpolation;
 mod lookup;
 mod operation;
 mod options;
@@ -18,17 +21,22 @@ mod products;
 mod rearrange;
 mod spec;
 mod staircase;
+mod top;
+mod transposed;
 
 pub(crate) use add::Term;
 pub(crate) use boundary::{Boundaries, Boundary, Element, HostStep, Layout, Quantisation, Rounding};
+pub(crate) use combination::Combination;
 pub(crate) use conv::Conv;
 pub(crate) use evaluate::Evaluator;
 pub(crate) use fact::{Fact, Shape};
 pub(crate) use graph::{Graph, MAX_STEPS, MAX_WEIGHTS, Network, Node, NodeId, Terminal};
+pub(crate) use interpolation::{Along, Interpolation, Positions};
 pub(crate) use operation::Operation;
 pub(crate) use options::NetworkOptions;
 pub(crate) use pool::{Pool, Reduction};
-pub(crate) use rearrange::Rearrange;
+pub(crate) use rearrange::{Mirror, Rearrange};
 pub use spec::NetworkSpec;
 pub(crate) use spec::SingleLayer;
 pub(crate) use staircase::{Staircase, Step};
+pub(crate) use top::Top1;

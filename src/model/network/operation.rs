@@ -1,7 +1,7 @@
 //! What a node can do, and the fact that follows from its inputs' facts.
 
 use super::fact::union;
-use super::{Conv, Fact, Pool, Rearrange, Shape, Staircase, Term};
+use super::{Combination, Conv, Fact, Interpolation, Pool, Rearrange, Shape, Staircase, Term, Top1};
 use crate::model::Range;
 use anyhow::{Result, bail, ensure};
 
@@ -24,6 +24,10 @@ pub(crate) enum Operation {
     Pool(Pool),
     /// The sum of one term for each input. The inputs have one shape.
     Add(Vec<Term>),
+    /// A function of two inputs, which have one shape.
+    Combine(Combination),
+    Top1(Top1),
+    Interpolate(Interpolation),
     /// The inputs' channels side by side.
     Concat,
     Rearrange(Rearrange),
@@ -41,6 +45,12 @@ impl Operation {
             Self::Rescale(_) => "rescale",
             Self::Pool(_) => "pool",
             Self::Add(_) => "add",
+            Self::Combine(Combination::Product { .. }) => "product",
+            Self::Combine(Combination::Max) => "max",
+            Self::Combine(Combination::Min) => "min",
+            Self::Top1(Top1::Value) => "top1",
+            Self::Top1(Top1::FirstIndex | Top1::LastIndex) => "argmax",
+            Self::Interpolate(_) => "interpolate",
             Self::Concat => "concat",
             Self::Rearrange(Rearrange::Resize { .. }) => "resize",
             Self::Rearrange(Rearrange::DepthToSpace { .. }) => "depth_to_space",
@@ -71,6 +81,9 @@ impl Operation {
             (Self::Rescale(staircases), [input]) => rescale(staircases, input),
             (Self::Pool(pool), [input]) => pool.fact(input),
             (Self::Add(terms), [_, ..]) => add(terms, inputs),
+            (Self::Combine(combination), [first, second]) => combination.fact(first, second),
+            (Self::Top1(top), [input]) => top.fact(input),
+            (Self::Interpolate(interpolation), [input]) => interpolation.fact(input),
             (Self::Concat, [_, ..]) => concat(inputs),
             (Self::Rearrange(rearrange), [input]) => rearrange.fact(input),
             (Self::Reshape(shape), [input]) => reshape(*shape, input),

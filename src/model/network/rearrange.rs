@@ -11,7 +11,8 @@ use std::ops;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Rearrange {
-    /// Nearest resize: the input row of each output row, and the input column of each output column. Neither falls.
+    /// The input row of each output row, and the input column of each output column, in any order: a nearest resize,
+    /// a crop, a broadcast or a mirrored border.
     Resize { rows: Vec<usize>, columns: Vec<usize> },
     /// Each pixel's channels become a square of pixels, row by row. A pixel's channels stay together, as in TFLite
     /// and ONNX's mode DCR.
@@ -26,7 +27,43 @@ pub(crate) enum Rearrange {
     Transpose { axes: [usize; 3] },
 }
 
+/// How a border mirrors the frame `a b c`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mirror {
+    /// `c b | a b c | b a`.
+    Reflect,
+    /// `b a | a b c | c b`.
+    Symmetric,
+}
+
+impl Mirror {
+    /// The source of a position along an axis of this size. Far outside, the mirror image is mirrored again.
+    fn source(self, size: usize, position: i64) -> usize {
+        let repeated_edge = usize::from(self == Self::Symmetric);
+        let period = 2 * (size - 1 + repeated_edge);
+        let in_period = position.rem_euclid(period.max(1) as i64) as usize;
+        if in_period < size { in_period } else { period - repeated_edge - in_period }
+    }
+}
+
 impl Rearrange {
+    /// Only these rows and columns.
+    pub fn crop(rows: ops::Range<usize>, columns: ops::Range<usize>) -> Self {
+        Self::Resize { rows: rows.collect(), columns: columns.collect() }
+    }
+
+    /// A border that mirrors frames of `input`. Its `amounts` are top, left, bottom, right.
+    pub fn mirrored(input: Shape, amounts: [usize; 4], mirror: Mirror) -> Result<Self> {
+        let sizes = input.size();
+        let padded = [0, 1].map(|axis| sizes[axis].saturating_add(amounts[axis]).saturating_add(amounts[axis + 2]));
+        Shape::new(padded[0], padded[1], input.channels).validate()?;
+        let [rows, columns] = [0, 1].map(|axis| {
+            let source = |position: usize| mirror.source(sizes[axis], position as i64 - amounts[axis] as i64);
+            (0..padded[axis]).map(source).collect()
+        });
+        Ok(Self::Resize { rows, columns })
+    }
+
     /// The place in the input frame of one value of the output. A value of a border has none.
     pub fn source(&self, input: Shape, row: usize, column: usize, channel: usize) -> Option<usize> {
         Some(match self {
@@ -61,8 +98,8 @@ impl Rearrange {
         let Shape { height, width, channels } = input;
         Ok(match self {
             Self::Resize { rows, columns } => {
-                let picks = |sources: &[usize], size| sources.is_sorted() && sources.iter().all(|&at| at < size);
-                ensure!(picks(rows, height) && picks(columns, width), "it does not pick from {input} in order");
+                let picks = |sources: &[usize], size| sources.iter().all(|&at| at < size);
+                ensure!(picks(rows, height) && picks(columns, width), "it picks a row or a column outside {input}");
                 Shape::new(rows.len(), columns.len(), channels)
             }
             &Self::DepthToSpace { size } => {
@@ -122,5 +159,19 @@ impl Rearrange {
             }
         }
         values
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected rows and columns are numpy's, from `pad(arange(size), amounts, mode)`.
+    #[test]
+    fn a_border_mirrors_with_or_without_the_edge() {
+        let mirrored = |mirror| Rearrange::mirrored(Shape::new(3, 1, 1), [2, 1, 4, 0], mirror).unwrap();
+        let resize = |rows: [usize; 9]| Rearrange::Resize { rows: rows.into(), columns: vec![0, 0] };
+        assert_eq!(mirrored(Mirror::Reflect), resize([2, 1, 0, 1, 2, 1, 0, 1, 2]));
+        assert_eq!(mirrored(Mirror::Symmetric), resize([1, 0, 0, 1, 2, 2, 1, 0, 0]));
     }
 }

@@ -1,0 +1,356 @@
+//! The stage that interpolates between neighbouring rows, or between neighbouring pixels of a row.
+//!
+//! Those are the sections of a [`Ring`]. Its even slots lie in one memory and its odd slots in another, so that both
+//! neighbours are read at once. Whichever of them comes first, one multiplier gives
+//!
+//! ```text
+//! denominator * even + (the weight of odd) * (odd - even)
+//!
+//! cycle   0          1           2                   3 or later
+//!         a word     it leaves   a neighbour that    the multiplier
+//!         is read    the RAM     does not count      takes the
+//!                                is cleared          difference
+//! ```
+
+use super::rescale::multiplier::{Multiplier, Product};
+use super::rescale::pipeline::{Site, delay, delay_resources};
+use super::ring::{Ring, Slots};
+use super::stage::{FlowFormat, Job, Stage, Terms, Timing};
+use crate::hdl::{AdderTree, Builder, Counter, Expr, Next, Num, Pattern, index_bits};
+use crate::model::Range;
+use crate::model::network::{Along, Fact, Interpolation};
+use crate::stream::{Fifo, Flow, WithTables, Words};
+use crate::target::{MemoryShape, Resources};
+use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+
+/// The cycle in which the two neighbours are at hand.
+const NEIGHBOURS_CYCLE: u32 = 2;
+/// The LUTs that decide whether a word is written and to which memory, whether one is read, and which are cleared.
+const CONTROL_LUTS: f64 = 7.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    /// The values in each cycle, on both sides.
+    fields: usize,
+    /// The DSPs of each multiplier.
+    dsps: u32,
+}
+
+pub(crate) struct InterpolateStage {
+    name: String,
+    site: Site,
+    interpolation: Interpolation,
+    section_pixels: usize,
+    ring: Ring,
+    most_dsps: usize,
+}
+
+impl InterpolateStage {
+    pub fn new(interpolation: &Interpolation, job: Job) -> Result<Self> {
+        let input = job.inputs[0].shape;
+        let sections = interpolation.along.size(input);
+        let section_pixels = if interpolation.along == Along::Down { input.width } else { 1 };
+        let sources: Vec<_> = interpolation.positions.iter().map(|&position| interpolation.sources(position)).collect();
+        let ring = Ring::new(sections, input.pixels() / (sections * section_pixels), &sources);
+        ring.check_size(section_pixels, input)?;
+        let stage = Self {
+            name: job.name.into(),
+            site: Site::new(job),
+            interpolation: interpolation.clone(),
+            section_pixels,
+            ring,
+            most_dsps: job.dsps,
+        };
+        stage.multiplier(0)?;
+        Ok(stage)
+    }
+
+    fn input(&self) -> &Fact {
+        &self.site.inputs[0]
+    }
+
+    fn denominator(&self) -> i64 {
+        self.interpolation.denominator as i64
+    }
+
+    /// The values of a neighbour, which may be cleared.
+    fn neighbours(&self) -> Range {
+        self.input().range().union(Range::point(0))
+    }
+
+    fn multiplier(&self, dsps: u32) -> Result<Multiplier> {
+        let values = self.neighbours() - self.neighbours();
+        let factors = Range::new(0, self.denominator().into());
+        let product = Product { values, factors, bits: self.site.output.ty.bits(), lowest_bit: 0 };
+        Multiplier::of_two_variables(product, dsps)
+            .with_context(|| format!("it cannot be computed on {dsps} DSPs a value"))
+    }
+
+    fn words(&self, plan: &Plan) -> Words {
+        Words { fields: plan.fields, run: self.input().shape.channels }
+    }
+
+    fn section_words(&self, plan: &Plan) -> usize {
+        self.section_pixels * self.words(plan).count()
+    }
+
+    /// Each of the two memories.
+    fn memory(&self, plan: &Plan) -> MemoryShape {
+        MemoryShape::ram(plan.fields * self.input().ty.bits() as usize, self.ring.slots / 2 * self.section_words(plan))
+    }
+
+    /// It multiplies by the denominator, with a term for each of its ones.
+    fn tree(&self) -> AdderTree {
+        AdderTree { terms: self.denominator().count_ones() as usize, bits: self.site.output.ty.bits() }
+    }
+
+    /// The cycles from the neighbours to the multiplier's operands.
+    fn preparation(&self) -> u32 {
+        self.tree().latency().max(1)
+    }
+
+    fn fifo(&self, multiplier: &Multiplier) -> Fifo {
+        Fifo { latency: NEIGHBOURS_CYCLE + self.preparation() + multiplier.latency(), spare: 0 }
+    }
+
+    /// The weights that the multiplier takes, which it wants stored a little higher.
+    fn stored_weights(&self, multiplier: &Multiplier) -> Range {
+        Range::new(multiplier.stored_factor(0).into(), multiplier.stored_factor(self.denominator()).into())
+    }
+
+    /// For each position: the stored weight of its second source, and whether it has only one.
+    fn patterns(&self, multiplier: &Multiplier) -> [Pattern; 2] {
+        let weights = || self.interpolation.positions.iter().map(|&position| self.interpolation.weight(position));
+        let stored = weights().map(|weight| multiplier.stored_factor(weight as i64).into());
+        [
+            Pattern::new(self.stored_weights(multiplier).bits(), stored),
+            Pattern::flags(weights().map(|weight| weight == 0)),
+        ]
+    }
+
+    fn resources(&self, plan: &Plan, multiplier: &Multiplier) -> Resources {
+        let value_bits = self.neighbours().bits();
+        let result_bits = self.site.output.ty.bits();
+        let tree = self.tree();
+        let adders = (Resources::luts(value_bits.into()) + Resources::ffs(result_bits.into())) * (tree.terms - 1);
+        let scaled_bits = if tree.terms == 1 { value_bits } else { result_bits };
+        let of_field = Resources::ffs((2 * value_bits).into())
+            + Resources::luts((value_bits + 1).into())
+            + delay_resources(value_bits + 1, self.preparation())
+            + adders
+            + delay_resources(scaled_bits, self.preparation() + multiplier.addend_lag() - tree.latency())
+            + multiplier.resources_for_any_factor(true);
+
+        let weight_bits = self.stored_weights(multiplier).bits();
+        let weights =
+            Resources::luts(weight_bits.into()) + Resources::ffs((weight_bits * (2 + self.preparation())).into());
+        let patterns: Resources = self.patterns(multiplier).iter().map(Pattern::resources).sum();
+        let counters =
+            Counter::resources(self.section_words(plan)) * 2 + Counter::resources(self.interpolation.positions.len());
+        let control = self.ring.resources() + counters + patterns + weights + Resources::luts(CONTROL_LUTS);
+        let fifo = self.fifo(multiplier).resources(plan.fields as u32 * result_bits);
+        self.memory(plan).resources() * 2 + control + of_field * plan.fields + fifo
+    }
+
+    /// The words of the even and of the odd slot, in [`NEIGHBOURS_CYCLE`].
+    fn neighbour_words(&self, b: &mut Builder, plan: &Plan, slots: &Slots, access: &Access) -> [Expr; 2] {
+        let shape = self.memory(plan);
+        let address = |slot: &Expr, word: &Counter| {
+            let word_bits = self.section_words(plan).next_power_of_two().ilog2();
+            Expr::concat([slot.slice(1, slot.width() - 1), word.value.slice(0, word_bits)])
+                .resize(index_bits(shape.depth), false)
+        };
+        let first_is_odd = slots.read.bit(0);
+        let next_slot = &slots.read + Expr::constant(slots.read.width(), 1);
+        [("even", false, &next_slot), ("odd", true, &slots.read)].map(|(name, is_odd, slot)| {
+            let has_parity = |bit: &Expr| if is_odd { bit.clone() } else { !bit };
+            let memory = b.memory(&format!("{name}_slots"), shape.width as u32, shape.depth, shape.style());
+            let write = &access.write & has_parity(&slots.written.bit(0));
+            b.write(&memory, &address(&slots.written, &access.written_word), 0, &access.data, &write);
+            let word = b.reg(&format!("{name}_1"), &memory.read(&address(slot, &access.read_word)));
+            // A slot that does not count may never have been written.
+            let is_unused =
+                b.reg(&format!("{name}_is_unused_1"), &(&access.has_one_source & !has_parity(&first_is_odd)));
+            b.register(&format!("{name}_2"), Next::to(&word).reset(&is_unused, 0))
+        })
+    }
+
+    /// The stored weight of the odd slot when the multiplier takes it, from that of the second source in cycle 0.
+    fn odd_weight(&self, b: &mut Builder, multiplier: &Multiplier, slots: &Slots, of_second: &Expr) -> Num {
+        let weights = self.stored_weights(multiplier);
+        let of_second = delay(b, "second_weight", of_second, 1);
+        let of_first = Expr::wrapped(weights.bits(), weights.lo + weights.hi) - &of_second;
+        let of_odd = b.reg("first_is_odd_1", &slots.read.bit(0)).mux(&of_first, &of_second);
+        Num::new(&delay(b, "odd_weight", &of_odd, 1 + self.preparation()), weights)
+    }
+
+    /// One field's result.
+    fn mixed(
+        &self,
+        b: &mut Builder,
+        name: &str,
+        multiplier: &Multiplier,
+        values: [Num; 2],
+        weight: &Num,
+    ) -> Result<Expr> {
+        let [even, odd] = values;
+        let difference = (&odd - &even).map(|value| delay(b, &format!("{name}_difference"), value, self.preparation()));
+        let ones = (0..i64::BITS).filter(|bit| self.denominator() >> bit & 1 == 1);
+        let terms = ones.map(|bit| Num::new(&even.bits().shifted(bit), even.range() << bit)).collect();
+        let scaled = self.tree().build(b, &format!("{name}_scaled"), terms);
+        let wait = self.preparation() + multiplier.addend_lag() - self.tree().latency();
+        let scaled = Num::new(&delay(b, &format!("{name}_addend"), &scaled, wait), Range::unsigned(scaled.width()));
+        multiplier.build(b, name, &difference, weight, &scaled)
+    }
+}
+
+/// What the writer and the reader ask of the memories in a cycle.
+struct Access {
+    data: Expr,
+    write: Expr,
+    written_word: Counter,
+    read_word: Counter,
+    has_one_source: Expr,
+}
+
+impl Stage for InterpolateStage {
+    type Plan = Plan;
+
+    fn plans(&self) -> Vec<Plan> {
+        let suitable: Vec<u32> = (0..=Multiplier::MAX_DSPS).filter(|&dsps| self.multiplier(dsps).is_ok()).collect();
+        let all = self.site.word_sizes().flat_map(|fields| suitable.iter().map(move |&dsps| Plan { fields, dsps }));
+        all.filter(|plan| plan.fields * plan.dsps as usize <= self.most_dsps).collect()
+    }
+
+    fn terms(&self, plan: &Plan) -> Result<Terms> {
+        self.site.check_word(plan.fields)?;
+        let words = self.words(plan);
+        Ok(Terms {
+            cycles: self.ring.cycles(self.section_words(plan), self.section_words(plan)),
+            resources: self.resources(plan, &self.multiplier(plan.dsps)?),
+            inputs: vec![FlowFormat { words, ty: self.input().ty }],
+            output: FlowFormat { words, ty: self.site.output.ty },
+        })
+    }
+
+    fn timing(&self, plan: &Plan) -> Timing {
+        let multiplier = self.multiplier(plan.dsps).expect("a settled plan suits its node");
+        let pixels = self.site.output.shape.pixels();
+        let pixel_words = self.words(plan).count() as u64;
+        Timing {
+            inputs: vec![self.ring.timing(self.section_pixels, self.section_words(plan), pixels)],
+            writing: pixels as u64 * pixel_words,
+            latency: u64::from(1 + self.fifo(&multiplier).latency + Fifo::DELAY) + pixel_words,
+        }
+    }
+
+    fn summary(&self, plan: &Plan) -> String {
+        let Interpolation { along, denominator, ref positions } = self.interpolation;
+        let sections = if along == Along::Down { "rows" } else { "columns" };
+        let from = along.size(self.input().shape);
+        format!("from {from} {sections} to {} in steps of 1/{denominator}, {} a cycle", positions.len(), plan.fields)
+    }
+
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
+        self.site.check_word(plan.fields)?;
+        let multiplier = &self.multiplier(plan.dsps)?;
+        let value_bits = self.input().ty.bits();
+        let mut builder = Builder::new(&self.name, "clk");
+        let b = &mut builder;
+        b.note(&format!("Interpolates {}.", self.summary(plan)));
+        let reset = b.input("reset", 1);
+        let input = Flow::input(b, "in0", plan.fields as u32 * value_bits);
+        let write = b.wire("write", &input.moves());
+        let written_word = Counter::new(b, "write_word", self.section_words(plan), &write, &reset);
+        let read = b.forward("read", 1);
+        let read_word = Counter::new(b, "read_word", self.section_words(plan), &read, &reset);
+        let slots = self.ring.build(b, &written_word.wrap, &read_word.wrap, &reset);
+
+        b.heading("The two neighbours of each position, and their weights.");
+        let position = Counter::new(b, "position", self.interpolation.positions.len(), &read_word.wrap, &reset);
+        let [weights, single] = self.patterns(multiplier);
+        let weight = weights.build(b, "weight", &position, &read_word.wrap, &reset);
+        let weight = self.odd_weight(b, multiplier, &slots, &weight);
+        let has_one_source = single.build(b, "has_one_source", &position, &read_word.wrap, &reset);
+        let access = Access { data: input.data.clone(), write, written_word, read_word, has_one_source };
+        let words = self.neighbour_words(b, plan, &slots, &access).map(|word| word.fields(value_bits));
+        let mut results = Vec::new();
+        for field in 0..plan.fields {
+            b.heading(&format!("Field {field}."));
+            let values = words.each_ref().map(|word| Num::new(&word[field], self.neighbours()));
+            results.push(self.mixed(b, &format!("field_{field}"), multiplier, values, &weight)?);
+        }
+
+        b.heading("The results wait here for the next stage.");
+        let fifo = self.fifo(multiplier).build(b, "results", &read, &Expr::concat(results), &reset);
+        b.drive(&read, &(!slots.is_starved & fifo.has_room));
+        input.take(b, &!slots.is_full);
+        fifo.output.output(b, "out");
+        Ok(builder.finish()?.into())
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::layers::bench::{self, Built, Node};
+    use crate::model::network::{Operation, Shape};
+    use fastrand::Rng;
+
+    fn node(interpolation: &Interpolation, shape: Shape, range: Range, rng: &mut Rng) -> (Node, InterpolateStage) {
+        let node = Node::of(Operation::Interpolate(interpolation.clone()), shape, range, rng).unwrap();
+        let stage = node.stage(|job| InterpolateStage::new(interpolation, job));
+        (node, stage)
+    }
+
+    /// With half-pixel centres, rounded down to the denominator.
+    fn centred(along: Along, from: usize, to: usize, denominator: usize) -> Interpolation {
+        let position = |output: usize| ((2 * output + 1) * from).saturating_sub(to) * denominator / (2 * to);
+        let positions = (0..to).map(|output| position(output).min((from - 1) * denominator)).collect();
+        Interpolation { along, denominator, positions }
+    }
+
+    fn drawn(seed: u64) -> Built {
+        let rng = &mut Rng::with_seed(seed);
+        let shape = Shape::new(rng.usize(1..=7), rng.usize(1..=7), rng.usize(1..=4));
+        let along = if rng.bool() { Along::Down } else { Along::Across };
+        let denominator = [4, 1024, rng.usize(1..=63)][rng.usize(..3)];
+        let mut interpolation = centred(along, along.size(shape), rng.usize(1..=12), denominator);
+        let is_uneven = seed.is_multiple_of(3);
+        if is_uneven {
+            interpolation.positions.fill_with(|| rng.usize(..=(along.size(shape) - 1) * denominator));
+            interpolation.positions.sort_unstable();
+        }
+        println!("seed {seed}: {interpolation:?}");
+        let (node, stage) = node(&interpolation, shape, bench::drawn_range(rng), rng);
+        if !is_uneven {
+            assert_eq!(node.fastest(&stage), shape.pixels().max(node.output.shape.pixels()) as u64);
+        }
+        node.check(&stage, rng)
+    }
+
+    #[test]
+    fn drawn_interpolations_keep_their_contract() {
+        for seed in 0..150 {
+            drawn(seed);
+        }
+    }
+
+    #[test]
+    #[ignore = "needs Icarus and Verilator"]
+    fn drawn_interpolations_are_clean_outside() {
+        bench::assert_clean_outside(&(0..12).map(drawn).collect::<Vec<_>>());
+    }
+
+    /// Cases for yosys.
+    pub(in crate::layers) fn estimated() -> Vec<Built> {
+        let built = |interpolation, bits, dsps| {
+            let shape = Shape::new(8, 33, 32);
+            let (node, stage) = node(&interpolation, shape, Range::signed(bits), &mut Rng::with_seed(1));
+            node.build(&stage, &Plan { fields: 2, dsps })
+        };
+        vec![built(centred(Along::Down, 8, 16, 4), 8, 0), built(centred(Along::Across, 33, 129, 1024), 18, 1)]
+    }
+}
