@@ -1,12 +1,12 @@
 //! The stage that adds a constant to each channel: `out[channel] = in0[channel] + bias[channel]`.
 
-use super::rescale::list::{self, LoadedList};
+use super::rescale::list::{self, List};
 use super::rescale::pipeline::{Deal, Pipeline, Site, Taken};
-use super::rescale::rom::{Rom, Storage};
+use super::rescale::rom::Storage;
 use super::stage::{Job, Stage, Terms, Timing};
 use crate::hdl::Num;
 use crate::model::OperandType;
-use crate::stream::{Tables, WithTables};
+use crate::stream::WithTables;
 use crate::target::Resources;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
@@ -36,18 +36,17 @@ impl BiasStage {
     }
 
     /// One field's bias in each word of a pixel.
-    fn of_field(&self, deal: Deal, field: usize) -> Vec<i64> {
-        deal.channels_of(field).map(|channel| self.biases[channel]).collect()
+    fn list(&self, plan: &Plan, field: usize) -> List<impl Fn(usize) -> i64> {
+        let deal = self.pipeline(plan.fields).deal;
+        let entry = move |word: usize| self.biases[deal.channel(word, field)];
+        List { rows: deal.words(), entry, loaded: self.loaded.map(OperandType::range), storage: plan.storage }
     }
 
     fn resources(&self, plan: &Plan) -> Resources {
         let deal = self.pipeline(plan.fields).deal;
         let adders = Resources::luts(self.site.inputs[0].ty.bits().into()) * plan.fields;
-        let Some(ty) = self.loaded else {
-            return adders + deal.resources(|field| Rom::new(self.of_field(deal, field)).resources(plan.storage));
-        };
-        let memory = list::shape(deal.words(), ty.range());
-        adders + memory.resources() * plan.fields + Tables::writer_resources(&vec![memory; plan.fields])
+        let writer = self.loaded.map(|ty| list::writer_resources(deal.words(), ty.bits()));
+        adders + deal.resources(|field| self.list(plan, field).resources()) + writer.unwrap_or_default()
     }
 }
 
@@ -79,12 +78,7 @@ impl Stage for BiasStage {
         pipeline.build("Adds each channel's bias.", |b, Taken { inputs, mut word, tables }| {
             let word = word.at(b, 0);
             let biased = |(field, value): (usize, &Num)| {
-                let name = format!("field_{field}_biases");
-                let values = self.of_field(pipeline.deal, field);
-                let bias = match self.loaded {
-                    Some(ty) => LoadedList { values, range: ty.range() }.read(b, tables, &name, &word),
-                    None => Rom::new(values).read(b, &name, &word, plan.storage),
-                };
+                let bias = self.list(plan, field).read(b, tables, &format!("field_{field}_biases"), &word);
                 Num::new(&(value.resize(output.ty.bits()) + bias.resize(output.ty.bits())), output.range())
             };
             Ok(inputs[0].iter().enumerate().map(biased).collect())

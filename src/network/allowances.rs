@@ -4,14 +4,18 @@
 //! of all that a load may change. The plan stores them, and the hardware is built from the graph that is widened to
 //! them. So a retrained graph that fits the allowances gives the same circuit, with other contents in its tables.
 
-use crate::layers::{add, rescale};
-use crate::model::network::{Combination, Conv, Graph, Network, Node, NodeId, Operation, Staircase};
+use crate::layers::add;
+use crate::model::network::{
+    Combination, Conv, Course, Family, Graph, Network, Node, NodeId, Operation, Staircase, Term,
+};
 use crate::model::{NetworkSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
-/// The bits by which the terms of an add may grow, since their scales move apart in training.
+/// Where no quantiser is known, codes of up to this many bits may all be reached after a load, even if fewer are now.
+const FULLY_REACHED_BITS: u32 = 8;
+/// The bits by which the terms of an add may grow, where its sum cannot be as wide as any scales need.
 const SPARE_TERM_BITS: u32 = 8;
 /// The spare bits stop where a sum would get wider than this. Later nodes need a few more.
 const WIDEST_SPARE_SUM: u32 = 56;
@@ -28,7 +32,7 @@ pub(super) enum Allowance {
     Input(OperandType),
     Weights(OperandType),
     Biases(OperandType),
-    Staircases(rescale::reloadable::Allowance),
+    Staircases(Family),
     /// One for each input of an add.
     Terms(Vec<add::Allowance>),
     /// One for each input of a product.
@@ -83,23 +87,12 @@ impl<'a> Widening<'a> {
 
     /// What suits the next node.
     fn allowance(&self, node: &Node) -> Result<Allowance> {
+        let id = self.wide.nodes().len();
         Ok(match &node.operation {
             Operation::Conv(spec) => Allowance::Weights(spec.w),
             Operation::Bias(_) => Allowance::Biases(OperandType::new(BIAS_BITS, true)?),
-            Operation::Rescale(staircases) => {
-                // The channels of a convolution get biases of their own in training, even if they have none yet.
-                let is_shared = !self.comes_from_conv(node.inputs[0]) && self.shared(node, staircases).is_some();
-                Allowance::Staircases(rescale::reloadable::Allowance::new(staircases, &node.fact, is_shared))
-            }
-            Operation::Add(terms) => {
-                let with_spare = |spare_bits| -> Result<Vec<add::Allowance>> {
-                    let of_input = |(term, &input)| add::Allowance::new(term, self.wide.fact(input), spare_bits);
-                    terms.iter().zip(&node.inputs).map(of_input).collect()
-                };
-                let mut roomy = (1..=SPARE_TERM_BITS).rev().filter_map(|spare_bits| with_spare(spare_bits).ok());
-                let fitting = roomy.find(|terms| self.sums(node, terms).signed_bits() <= WIDEST_SPARE_SUM);
-                Allowance::Terms(fitting.map_or_else(|| with_spare(0), Ok)?)
-            }
+            Operation::Rescale(staircases) => Allowance::Staircases(self.family(node, staircases)),
+            Operation::Add(terms) => Allowance::Terms(self.terms(id, terms)?),
             Operation::Combine(Combination::Product { zero_points }) => {
                 let values = |input: usize| self.wide.fact(node.inputs[input]).range();
                 let holding =
@@ -117,17 +110,34 @@ impl<'a> Widening<'a> {
         })
     }
 
-    /// Whether a node's values hold a convolution's sums that no rescale has touched.
-    fn comes_from_conv(&self, node: NodeId) -> bool {
-        let mut holds_sums = Vec::new();
-        for earlier in &self.own.nodes()[..=node] {
-            holds_sums.push(match earlier.operation {
-                Operation::Conv(_) => true,
-                Operation::Rescale(_) => false,
-                _ => earlier.inputs.iter().any(|&input| holds_sums[input]),
-            });
-        }
-        holds_sums[node]
+    /// The family that the model declares, or else one that the staircases themselves suggest.
+    fn family(&self, node: &Node, staircases: &[Staircase]) -> Family {
+        let ty = node.fact.ty;
+        let steps = Staircase::most_steps(staircases).max((1 << ty.bits().min(FULLY_REACHED_BITS)) - 1);
+        let is_shared = !self.own.differs_by_channel(node.inputs[0]);
+        let family = node.family.unwrap_or(Family { codes: ty.range(), course: Course::Any { steps }, is_shared });
+        Family { is_shared: family.is_shared && self.shared(node, staircases).is_some(), ..family }
+    }
+
+    /// Terms for any scales, if only rescales take the sum. Any other node would grow with its width.
+    fn terms(&self, add: NodeId, terms: &[Term]) -> Result<Vec<add::Allowance>> {
+        let node = &self.own.nodes()[add];
+        let with_spare = |spare_bits| -> Result<Vec<add::Allowance>> {
+            let of_input = |(term, &input)| {
+                add::Allowance::new(term, self.wide.fact(input), self.own.differs_by_channel(input), spare_bits)
+            };
+            terms.iter().zip(&node.inputs).map(of_input).collect()
+        };
+        let is_rescale = |consumer: NodeId| matches!(self.own.nodes()[consumer].operation, Operation::Rescale(_));
+        let is_requantised = self.own.consumers(add).next().is_some() && self.own.consumers(add).all(is_rescale);
+        let present = with_spare(0)?;
+        let for_any_scales =
+            |input: usize| present[input].for_any_scales(&terms[input], self.wide.fact(node.inputs[input]).range());
+        let widest = is_requantised.then(|| (0..terms.len()).map(for_any_scales).collect()).flatten();
+        let mut roomy = (1..=SPARE_TERM_BITS).rev().filter_map(|spare_bits| with_spare(spare_bits).ok());
+        Ok(widest
+            .or_else(|| roomy.find(|terms| self.sums(node, terms).signed_bits() <= WIDEST_SPARE_SUM))
+            .unwrap_or(present))
     }
 
     /// The one staircase that serves all channels of a rescale, if there is one.
@@ -146,9 +156,7 @@ impl<'a> Widening<'a> {
         let Node { name, inputs, .. } = node;
         let operation = self.admitted(node, allowance).with_context(|| format!("node {name}"))?;
         match allowance {
-            Allowance::Staircases(allowance) => {
-                self.wide.push_widened(name, operation, inputs, allowance.codes.range())
-            }
+            Allowance::Staircases(family) => self.wide.push_widened(name, operation, inputs, family.codes),
             Allowance::Biases(ty) => {
                 let biased = self.wide.fact(inputs[0]).range() + ty.range();
                 self.wide.push_widened(name, operation, inputs, biased)
@@ -173,7 +181,7 @@ impl<'a> Widening<'a> {
                 held.context("bias, where it is reloadable")?;
                 node.operation.clone()
             }
-            (Operation::Rescale(staircases), Allowance::Staircases(allowance)) if allowance.is_shared => {
+            (Operation::Rescale(staircases), Allowance::Staircases(family)) if family.is_shared => {
                 let shared = self.shared(node, staircases);
                 let shared = shared.context("its channels differ, and the hardware has one staircase for all")?;
                 Operation::Rescale(vec![shared; staircases.len()])

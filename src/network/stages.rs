@@ -11,7 +11,6 @@ use crate::layers::interpolate::InterpolateStage;
 use crate::layers::pool::PoolStage;
 use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
-use crate::layers::rescale::reloadable::ReloadableRescaleStage;
 use crate::layers::stage::{Job, Stage, Terms, Timing};
 use crate::layers::top::TopStage;
 use crate::model::network::{Conv, Fact, Graph, Node, Operation};
@@ -96,7 +95,7 @@ fn stage_of(
             _ => any(BiasStage::new(biases, None, job)),
         },
         Operation::Rescale(staircases) => match allowance {
-            Some(&Allowance::Staircases(allowance)) => any(ReloadableRescaleStage::new(staircases, allowance, job)?),
+            Some(&Allowance::Staircases(family)) => any(RescaleStage::reloadable(staircases, family, job)?),
             _ => any(RescaleStage::new(staircases, job)?),
         },
         Operation::Add(terms) => match allowance {

@@ -19,18 +19,35 @@ pub(crate) enum Allowance {
 }
 
 impl Allowance {
-    /// For a term of `input` whose numbers may grow by `spare_bits`.
-    pub fn new(term: &Term, input: &Fact, spare_bits: u32) -> Result<Self> {
+    /// For a term of `input` whose numbers may grow by `spare_bits`. Its channels may differ if `by_channel`.
+    pub fn new(term: &Term, input: &Fact, by_channel: bool, spare_bits: u32) -> Result<Self> {
         let holding = |numbers: &[i64]| {
             let range = Range::of(numbers.iter().copied()).context("it has no numbers")?;
             OperandType::new(range.signed_bits() + spare_bits, true)
         };
         match term {
-            Term::Scaled(factors) if input.ty.bits() > LOOKED_UP_BITS || !is_uniform(factors) => {
+            Term::Scaled(factors) if by_channel || input.ty.bits() > LOOKED_UP_BITS || !term.is_uniform() => {
                 holding(factors).map(Self::Factors)
             }
             Term::Scaled(_) | Term::Table { .. } => holding(&entries(term, input.range())).map(Self::Entries),
         }
+    }
+
+    /// The same form for the terms that a model's reader gives for any scales, if those include the present ones.
+    pub fn for_any_scales(self, term: &Term, values: Range) -> Option<Self> {
+        let term_bits = if matches!(term, Term::Table { .. }) { Term::TABLE_BITS } else { Term::SUM_BITS };
+        let magnitude_bits = values.lo.abs().max(values.hi.abs()).max(1).ilog2();
+        let wider = match self {
+            Self::Factors(_) => Self::Factors(OperandType::new(term_bits.checked_sub(magnitude_bits)?, true).ok()?),
+            Self::Entries(_) => Self::Entries(OperandType::new(term_bits, true).ok()?),
+        };
+        wider.numbers().covers(self.numbers()).then_some(wider)
+    }
+
+    /// The range of its factors or its entries.
+    pub fn numbers(self) -> Range {
+        let (Self::Factors(ty) | Self::Entries(ty)) = self;
+        ty.range()
     }
 
     /// All that the term can add, for an input in `values`.
@@ -51,7 +68,7 @@ impl Allowance {
         match (self, term) {
             (Self::Factors(ty), Term::Scaled(factors)) => check(factors, ty).map(|()| term.clone()),
             (Self::Factors(_), Term::Table { .. }) => bail!("it rounds an input, and the hardware only scales it"),
-            (Self::Entries(_), Term::Scaled(factors)) if !is_uniform(factors) => {
+            (Self::Entries(_), Term::Scaled(_)) if !term.is_uniform() => {
                 bail!("an input has a scale for each channel, and the hardware has one for all")
             }
             (Self::Entries(ty), Term::Scaled(_) | Term::Table { .. }) => {
@@ -62,10 +79,6 @@ impl Allowance {
             }
         }
     }
-}
-
-fn is_uniform(factors: &[i64]) -> bool {
-    factors.iter().all(|factor| *factor == factors[0])
 }
 
 /// The first channel's term for each of `values`. Beyond a table, whose values cannot occur, its ends are repeated.

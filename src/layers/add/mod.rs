@@ -13,14 +13,15 @@ pub(super) mod tests;
 
 pub(crate) use allowance::Allowance;
 
+use super::rescale::list;
 use super::rescale::pipeline::{Deal, Pipeline, Site, Taken, delay, delay_resources};
 use super::rescale::rom::Storage;
 use super::stage::{Job, Stage, Terms, Timing};
 use crate::hdl::{AdderTree, Num};
 use crate::model::Range;
 use crate::model::network::Term;
-use crate::stream::{Tables, WithTables};
-use crate::target::{MemoryShape, Resources};
+use crate::stream::WithTables;
+use crate::target::Resources;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use term::{Field, Operand, Summand};
@@ -40,13 +41,12 @@ pub(crate) struct AddStage {
 
 impl AddStage {
     pub fn new(terms: &[Term], job: Job) -> Result<Self> {
-        let summands = terms.iter().zip(job.inputs).map(|(term, input)| Summand::new(term, input));
-        Ok(Self { site: Site::new(job), summands: summands.collect::<Result<_>>()? })
+        Self::reloadable(terms, &[], job)
     }
 
-    /// The stage for any terms within `allowances`.
+    /// The stage for any terms within `allowances`. An input without one keeps its term.
     pub fn reloadable(terms: &[Term], allowances: &[Allowance], job: Job) -> Result<Self> {
-        let summand = |input: usize| Summand::reloadable(&terms[input], job.inputs[input], allowances[input]);
+        let summand = |input: usize| Summand::new(&terms[input], job.inputs[input], allowances.get(input).copied());
         Ok(Self { site: Site::new(job), summands: (0..terms.len()).map(summand).collect::<Result<_>>()? })
     }
 
@@ -91,18 +91,9 @@ impl AddStage {
                 |summand: &Summand| delay_resources(summand.value_bits(), self.term_latency() - summand.latency());
             self.summands.iter().map(|summand| waiting(summand) + summand.resources(field)).sum()
         });
-        terms + self.tree_resources() * plan.fields + self.loaded_resources(deal)
-    }
-
-    /// The memories that a load writes, with their writer.
-    fn loaded_resources(&self, deal: Deal) -> Resources {
-        let of_field: Vec<MemoryShape> =
-            self.summands.iter().filter_map(|summand| summand.loaded_memory(deal)).collect();
-        if of_field.is_empty() {
-            return Resources::default();
-        }
-        let memories: Resources = of_field.iter().map(|shape| shape.resources()).sum();
-        memories * deal.fields + Tables::writer_resources(&of_field.repeat(deal.fields))
+        let is_loaded = self.summands.iter().any(Summand::is_loaded);
+        let writer = is_loaded.then(|| list::writer_resources(deal.words(), self.tree().bits));
+        terms + self.tree_resources() * plan.fields + writer.unwrap_or_default()
     }
 }
 

@@ -1,18 +1,18 @@
-//! The straight lines that pass through a stretch of a staircase.
+//! The straight lines that pass through some bins of a requantisation: the feasible region of a linear program.
 //!
-//! A line gives the code `(slope * value + offset) >> shift`. On each tread it must reach the tread's code, and stay
+//! A line gives the code `(slope * value + offset) >> shift`. In each bin it must reach the bin's code, and stay
 //! below the next. Only the corners on the convex hulls of those floors and ceilings can stop it.
 
-use super::function::Tread;
+use super::requantisation::Bin;
 use crate::model::Range;
 
 /// Stands for no bound at all.
 const UNBOUNDED: i128 = 1 << 100;
 
 #[derive(Clone, Copy, Debug)]
-struct Corner {
-    value: i128,
-    level: i128,
+pub(super) struct Corner {
+    pub value: i128,
+    pub level: i128,
 }
 
 /// The room between some floors, which a line must reach, and some ceilings, which it must stay below.
@@ -22,7 +22,7 @@ struct Passage {
     ceilings: Vec<Corner>,
 }
 
-/// The room for a line over some treads.
+/// The room for a line over some bins.
 #[derive(Clone, Debug)]
 pub(super) struct Corridor {
     /// One for all levels, or one for the even levels and one for the odd, whose offsets may differ.
@@ -31,12 +31,12 @@ pub(super) struct Corridor {
 
 impl Corridor {
     /// A line may leave `codes`, since a clamp follows it.
-    pub fn new(treads: &[Tread], codes: Range, alternates: bool) -> Self {
+    pub fn new(bins: &[Bin], codes: Range, alternates: bool) -> Self {
         let mut passages = vec![Passage::default(); if alternates { 2 } else { 1 }];
         let passage_of = |level: i128| if alternates { (level & 1) as usize } else { 0 };
-        for tread in treads {
-            let level = i128::from(tread.code);
-            for value in [tread.first, tread.last].map(i128::from) {
+        for bin in bins {
+            let level = i128::from(bin.code);
+            for value in [bin.first, bin.last].map(i128::from) {
                 if level > codes.lo {
                     extend_hull(&mut passages[passage_of(level)].floors, Corner { value, level }, 1);
                 }
@@ -46,6 +46,14 @@ impl Corridor {
             }
         }
         Self { passages }
+    }
+
+    /// Between any floors and ceilings, each in rising order of their values.
+    pub fn between(floors: impl Iterator<Item = Corner>, ceilings: impl Iterator<Item = Corner>) -> Self {
+        let mut passage = Passage::default();
+        floors.for_each(|floor| extend_hull(&mut passage.floors, floor, 1));
+        ceilings.for_each(|ceiling| extend_hull(&mut passage.ceilings, ceiling, -1));
+        Self { passages: vec![passage] }
     }
 
     /// The slopes for which some offset fits, unless there are none.

@@ -1,7 +1,7 @@
-//! Finds the narrowest straight lines that give a function's codes.
+//! Finds the narrowest straight lines that give a requantisation's codes.
 
 use super::corridor::Corridor;
-use super::function::{Function, Tread};
+use super::requantisation::{Bin, Requantisation};
 use crate::model::Range;
 
 /// The greatest shift, and with it the finest slope.
@@ -36,7 +36,7 @@ pub(super) struct Fit {
 
 impl Fit {
     /// The fits with the fewest lines for a channel. Each is checked on both sides of every step.
-    pub fn all(function: &Function) -> Vec<Self> {
+    pub fn all(function: &Requantisation) -> Vec<Self> {
         if function.values.signed_bits() > MAX_VALUE_BITS || function.codes.signed_bits() > MAX_CODE_BITS {
             return Vec::new();
         }
@@ -59,16 +59,10 @@ impl Fit {
         (1 << self.shift) + i128::from(self.odd_delay)
     }
 
-    /// A line never turns, and never changes within a tread, so the ends of the treads stand for all values.
-    fn agrees_with(&self, function: &Function) -> bool {
-        let code = |channel: usize, value: i64| {
+    fn agrees_with(&self, function: &Requantisation) -> bool {
+        function.is_given_by(|channel, value| {
             let line = self.lines[channel].iter().rfind(|line| line.from <= value)?;
             Some(self.unclamped(line.at(value)).clamp(function.codes.lo, function.codes.hi))
-        };
-        (0..self.lines.len()).all(|channel| {
-            let agrees =
-                |tread: &Tread| [tread.first, tread.last].map(|end| code(channel, end)) == [Some(tread.code.into()); 2];
-            function.treads(channel).iter().all(agrees)
         })
     }
 }
@@ -79,7 +73,7 @@ impl Line {
     }
 }
 
-/// The treads that one line passes through.
+/// The bins that one line passes through.
 struct Stretch {
     channel: usize,
     values: [i64; 2],
@@ -87,7 +81,7 @@ struct Stretch {
 }
 
 struct Fitter<'a> {
-    function: &'a Function,
+    function: &'a Requantisation,
     /// Whether odd codes may begin early or late.
     alternates: bool,
     most_lines: usize,
@@ -118,8 +112,8 @@ impl Fitter<'_> {
         let mut shift = 0;
         let mut stretches = Vec::new();
         for channel in 0..self.function.staircases.len() {
-            let treads = self.function.treads(channel);
-            let cut = |shift: u32| self.cut(channel, &treads, shift);
+            let bins = self.function.bins(channel);
+            let cut = |shift: u32| self.cut(channel, &bins, shift);
             let mut found = cut(shift);
             if found.is_none() {
                 let finer: Vec<u32> = (shift + 1..=MAX_SHIFT).collect();
@@ -131,29 +125,28 @@ impl Fitter<'_> {
         Some((shift, stretches))
     }
 
-    /// Cuts a channel's treads into stretches that are each as long as a line of this shift allows.
-    fn cut(&self, channel: usize, mut treads: &[Tread], shift: u32) -> Option<Vec<Stretch>> {
-        let corridor = |treads: &[Tread]| {
-            let corridor = Corridor::new(treads, self.function.codes, self.alternates);
+    /// Cuts a channel's bins into stretches that are each as long as a line of this shift allows.
+    fn cut(&self, channel: usize, mut bins: &[Bin], shift: u32) -> Option<Vec<Stretch>> {
+        let corridor = |bins: &[Bin]| {
+            let corridor = Corridor::new(bins, self.function.codes, self.alternates);
             corridor.slopes(shift).map(|_| corridor)
         };
-        let stretch = |treads: &[Tread]| {
-            Some(Stretch { channel, values: [treads.first()?.first, treads.last()?.last], corridor: corridor(treads)? })
+        let stretch = |bins: &[Bin]| {
+            Some(Stretch { channel, values: [bins.first()?.first, bins.last()?.last], corridor: corridor(bins)? })
         };
         let mut stretches = Vec::new();
         loop {
-            if let Some(rest) = stretch(treads) {
+            if let Some(rest) = stretch(bins) {
                 stretches.push(rest);
                 return Some(stretches);
             }
             if stretches.len() + 1 == self.most_lines {
                 return None;
             }
-            let lengths: Vec<usize> = (1..treads.len()).collect();
-            let (fitting, rest) =
-                treads.split_at(lengths.partition_point(|&length| corridor(&treads[..length]).is_some()));
+            let lengths: Vec<usize> = (1..bins.len()).collect();
+            let (fitting, rest) = bins.split_at(lengths.partition_point(|&length| corridor(&bins[..length]).is_some()));
             stretches.push(stretch(fitting)?);
-            treads = rest;
+            bins = rest;
         }
     }
 

@@ -1,15 +1,17 @@
-//! What each way to compute a function offers to the stage.
+//! What each way to compute a requantisation offers to the stage.
 
-use super::function::Function;
+use super::list::List;
 use super::pipeline::{Deal, WordIndex};
-use super::rom::{Rom, Storage};
-use super::search::{Levels, Place};
-use crate::hdl::{Builder, Expr, Num};
+use super::requantisation::Requantisation;
+use super::rom::Storage;
+use crate::hdl::{Builder, Num};
+use crate::model::Range;
+use crate::stream::Tables;
 use crate::target::Resources;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-/// The ways to compute a function.
+/// The ways to compute a requantisation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Method {
@@ -18,16 +20,15 @@ pub(crate) enum Method {
     /// A binary search among the steps.
     Thresholds,
     /// A product, an offset, a shift and a clamp, as far as they are needed.
-    Lines {
-        #[serde(rename = "slices")]
-        dsps: u32,
-    },
+    Lines { dsps: u32 },
+    /// A division by the pitch of evenly spaced thresholds.
+    Divider,
 }
 
-/// A function, with the choices of a plan.
+/// A requantisation, with the choices of a plan.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a> {
-    pub function: &'a Function,
+    pub function: &'a Requantisation,
     pub deal: Deal,
     pub storage: Storage,
 }
@@ -40,7 +41,7 @@ pub(super) struct Arrival {
     pub word: WordIndex,
 }
 
-/// One method, fitted to one function.
+/// One method, fitted to one requantisation.
 pub(super) trait Form: Send + Sync {
     fn method(&self) -> Method;
 
@@ -54,31 +55,25 @@ pub(super) trait Form: Send + Sync {
     fn summary(&self) -> String;
 
     /// Each field's code.
-    fn build(&self, b: &mut Builder, setting: Setting, arrival: Arrival) -> Result<Vec<Num>>;
-}
-
-/// The thresholds of a search in fixed memories. `of` gives one for a channel and a rank.
-pub(super) struct FixedLevels<'a, F> {
-    pub setting: Setting<'a>,
-    pub of: F,
-}
-
-impl<F: Fn(usize, usize) -> i64> Levels for FixedLevels<'_, F> {
-    fn threshold(&self, place: Place) -> i64 {
-        (self.of)(self.setting.deal.channel(place.word, place.field), place.rank)
-    }
-
-    fn read(&mut self, b: &mut Builder, name: &str, rows: Vec<i64>, address: &Expr) -> Num {
-        Rom::new(rows).read(b, name, address, self.setting.storage)
-    }
+    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>>;
 }
 
 impl Setting<'_> {
     /// One field's list of `entry(channel, index)`. Its address is an index of `bits` bits, with the word above it.
-    pub fn rom(&self, field: usize, bits: u32, entry: impl Fn(usize, usize) -> i64) -> Rom {
-        let entry = &entry;
-        Rom::new(
-            self.deal.channels_of(field).flat_map(|channel| (0..1 << bits).map(move |index| entry(channel, index))),
-        )
+    /// A load may bring any entries in `range`.
+    pub fn list<F: Fn(usize, usize) -> i64>(
+        self,
+        field: usize,
+        bits: u32,
+        range: Range,
+        entry: F,
+    ) -> List<impl Fn(usize) -> i64 + use<F>> {
+        let deal = self.deal;
+        List {
+            rows: deal.words() << bits,
+            entry: move |row: usize| entry(deal.channel(row >> bits, field), row % (1 << bits)),
+            loaded: self.function.family.map(|_| range),
+            storage: self.storage,
+        }
     }
 }

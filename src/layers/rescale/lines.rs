@@ -1,21 +1,22 @@
-//! A function whose staircases are straight, as a product, an offset, a shift and a clamp.
+//! A fixed requantisation that is linear, or nearly so, as a product, an offset, a shift and a clamp.
 //!
 //! ```text
 //! value --> which line? --> slope, offset --> slope * value + offset --> >> shift --> clamp --> code
 //! ```
 //!
-//! Each part that a function does not need is left out, down to plain wires.
+//! Each part that it does not need is left out, down to plain wires.
 
 use super::clamp::{Clamp, at_least, comparison_luts};
 use super::fit::{Fit, Line};
-use super::form::{Arrival, FixedLevels, Form, Method, Setting};
-use super::function::Function;
+use super::form::{Arrival, Form, Method, Setting};
 use super::multiplier::{Multiplier, Product};
-use super::pipeline::{delay, delay_resources, register};
+use super::pipeline::{delay, register};
+use super::requantisation::Requantisation;
 use super::rom::{Rom, RomSize};
-use super::search::Search;
+use super::search::{Addressed, Pieces};
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::Range;
+use crate::stream::Tables;
 use crate::target::Resources;
 use anyhow::Result;
 use std::sync::Arc;
@@ -25,28 +26,21 @@ pub(super) const WIRES: &str = "wires";
 
 pub(super) struct Lines {
     fit: Arc<Fit>,
-    /// The bits that choose among a channel's lines.
-    choice_bits: u32,
+    pieces: Pieces,
     slopes: Range,
     multiplier: Multiplier,
     clamp: Clamp,
 }
 
-/// A field's value, and the address of its line's constants one cycle ahead of it.
-struct Addressed {
-    value: Num,
-    address: Expr,
-}
-
 impl Lines {
     /// Each fit, with each count of DSPs that is of use to it.
-    pub fn all(function: &Function) -> Vec<Self> {
+    pub fn all(function: &Requantisation) -> Vec<Self> {
         let with_dsps =
             |fit: Arc<Fit>| (0..=Multiplier::MAX_DSPS).filter_map(move |dsps| Self::new(function, &fit, dsps));
         Fit::all(function).into_iter().map(Arc::new).flat_map(with_dsps).collect()
     }
 
-    fn new(function: &Function, fit: &Arc<Fit>, dsps: u32) -> Option<Self> {
+    fn new(function: &Requantisation, fit: &Arc<Fit>, dsps: u32) -> Option<Self> {
         let slopes = Range::of(fit.lines.iter().flatten().map(|line| line.slope))?;
         let unclamped = Range::new(fit.unclamped(fit.products.lo), fit.unclamped(fit.products.hi));
         let product = Product {
@@ -57,23 +51,19 @@ impl Lines {
         };
         Some(Self {
             fit: Arc::clone(fit),
-            choice_bits: fit.lines.iter().map(Vec::len).max()?.next_power_of_two().ilog2(),
+            pieces: Pieces::up_to(fit.lines.iter().map(Vec::len).max()?),
             slopes,
             multiplier: Multiplier::new(product, dsps)?,
             clamp: Clamp { values: unclamped, bounds: function.codes },
         })
     }
 
-    /// The search for a value's line, if a channel has several.
-    fn search(&self, words: usize) -> Option<Search> {
-        (self.choice_bits > 0).then_some(Search { words, count_bits: self.choice_bits })
-    }
-
     fn rom(&self, setting: Setting, field: usize, constant: impl Fn(&Line) -> i64) -> Rom {
-        setting.rom(field, self.choice_bits, |channel, choice| {
+        let of_piece = |channel: usize, piece: usize| {
             let lines = &self.fit.lines[channel];
-            constant(&lines[choice.min(lines.len() - 1)])
-        })
+            constant(&lines[piece.min(lines.len() - 1)])
+        };
+        setting.list(field, self.pieces.bits, self.fit.products, of_piece).rom()
     }
 
     fn slope_rom(&self, setting: Setting, field: usize) -> Rom {
@@ -82,26 +72,6 @@ impl Lines {
 
     fn offset_rom(&self, setting: Setting, field: usize) -> Rom {
         self.rom(setting, field, |line| self.multiplier.stored_addend(line.slope, line.offset))
-    }
-
-    fn choose_lines(&self, b: &mut Builder, setting: Setting, arrival: Arrival) -> Vec<Addressed> {
-        let Arrival { values, cycle, mut word } = arrival;
-        let Some(search) = self.search(setting.deal.words()) else {
-            let address = word.at(b, cycle - 1);
-            return values.into_iter().map(|value| Addressed { value, address: address.clone() }).collect();
-        };
-        b.heading("Which of its channel's lines each value lies on.");
-        let never = setting.function.values.hi as i64 + 1;
-        let start_of_next =
-            |channel: usize, rank: usize| self.fit.lines[channel].get(rank + 1).map_or(never, |line| line.from);
-        let found = search.build(b, &mut FixedLevels { setting, of: start_of_next }, &mut word, values, cycle);
-        let word = word.at(b, cycle + search.latency());
-        let mut addressed = Vec::new();
-        for (field, found) in found.into_iter().enumerate() {
-            let value = found.value.map(|value| delay(b, &format!("field_{field}_value"), value, 2));
-            addressed.push(Addressed { value, address: Expr::concat([found.count, word.clone()]) });
-        }
-        addressed
     }
 
     /// The code before the clamp, from the multiplier's bits.
@@ -122,18 +92,13 @@ impl Form for Lines {
     }
 
     fn latency(&self) -> u32 {
-        let choosing = self.search(1).map_or(0, |search| search.latency() + 1);
         let rounding = u32::from(self.fit.odd_delay != 0);
-        choosing + self.multiplier.latency() + rounding + self.clamp.latency()
+        self.pieces.latency() + self.multiplier.latency() + rounding + self.clamp.latency()
     }
 
     fn resources(&self, setting: Setting) -> Resources {
-        let Setting { function, deal, storage } = setting;
-        let value_bits = function.values.bits();
-        let mut alike = self.clamp.resources();
-        if let Some(search) = self.search(deal.words()) {
-            alike += search.resources(value_bits, storage) + delay_resources(value_bits, 2);
-        }
+        let Setting { deal, storage, .. } = setting;
+        let mut alike = self.clamp.resources() + self.pieces.resources(setting);
         if self.fit.odd_delay != 0 {
             let comparison = comparison_luts(self.fit.shift + 1, self.fit.odd_from());
             alike += Resources::luts(comparison) + Resources::ffs(self.clamp.values.bits().into());
@@ -146,7 +111,7 @@ impl Form for Lines {
             self.slope_rom(setting, field).resources(storage) + self.offset_rom(setting, field).resources(storage)
         });
         let shared = RomSize::most_resources(deal.words());
-        let is_shared = self.choice_bits == 0 && shared.cost() < constants.cost();
+        let is_shared = self.pieces.count() == 1 && shared.cost() < constants.cost();
         arithmetic + if is_shared { shared } else { constants }
     }
 
@@ -154,7 +119,7 @@ impl Form for Lines {
         let is_shift = self.slopes.span() == 0 && self.slopes.lo.unsigned_abs().is_power_of_two();
         let has_offset = self.fit.lines.iter().flatten().any(|line| line.offset != 0);
         let slope_bits = self.slopes.bits();
-        let arithmetic = match (self.multiplier.dsps(), self.multiplier.rows()) {
+        let arithmetic: String = match (self.multiplier.dsps(), self.multiplier.rows()) {
             (0, 0) => "a constant".into(),
             (0, _) if self.slopes == Range::point(1) && self.fit.shift == 0 => {
                 match (has_offset, self.clamp.is_needed()) {
@@ -168,15 +133,14 @@ impl Form for Lines {
             (1, _) => format!("a {slope_bits}-bit multiplier in one DSP"),
             (dsps, _) => format!("a {slope_bits}-bit multiplier in {dsps} DSPs"),
         };
-        match self.choice_bits {
-            0 => arithmetic,
-            bits => format!("{arithmetic}, with {} lines for a channel", 1 << bits),
-        }
+        arithmetic + &self.pieces.summary()
     }
 
-    fn build(&self, b: &mut Builder, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
+    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
+        let start = |channel: usize, piece: usize| self.fit.lines[channel].get(piece).map(|line| line.from);
+        let chosen = self.pieces.choose(b, tables, setting, arrival, start);
         let mut codes = Vec::new();
-        for (field, Addressed { value, address }) in self.choose_lines(b, setting, arrival).into_iter().enumerate() {
+        for (field, Addressed { value, address }) in chosen.into_iter().enumerate() {
             let name = format!("field_{field}");
             b.heading(&format!("Field {field}: (slope * value + offset) >> {}.", self.fit.shift));
             let slope = self.slope_rom(setting, field).read(b, &format!("{name}_slopes"), &address, setting.storage);

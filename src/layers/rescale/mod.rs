@@ -1,38 +1,46 @@
-//! The stage that turns each value into a code, in the cheapest form that gives every code exactly.
+//! Requantisation: the stage that turns each value into a code, in the cheapest form that gives every code exactly.
+//!
+//! | Form | Serves | Its constants are |
+//! | --- | --- | --- |
+//! | [`lines`] | A linear requantisation, or up to 8 linear pieces | Fixed |
+//! | [`divider`] | A linear one, or 2 linear pieces | Loaded |
+//! | [`table`] | Any function of a narrow value | Either |
+//! | [`thresholds`] | Any function at all | Either |
 
 mod clamp;
 mod corridor;
+mod datapath;
+mod divider;
 mod fit;
 mod form;
-mod function;
 mod lines;
 pub(super) mod list;
 pub(super) mod multiplier;
 pub(super) mod pipeline;
-pub(crate) mod reloadable;
+mod requantisation;
 pub(super) mod rom;
 pub(super) mod search;
 pub(super) mod table;
 #[cfg(test)]
 pub(super) mod tests;
 mod thresholds;
-mod way;
 
 use super::stage::{Job, Stage, Terms, Timing};
 use crate::model::Range;
-use crate::model::network::{Fact, Shape, Staircase};
+use crate::model::network::{Fact, Family, MAX_STEPS, Shape, Staircase};
 use crate::stream::WithTables;
 use crate::target::{Resources, UltraUse};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use datapath::Datapath;
 use form::Method;
-use function::Function;
 use pipeline::Site;
+use requantisation::Requantisation;
 use rom::Storage;
 use serde::{Deserialize, Serialize};
-use way::Way;
 
 /// The channels by which the cost of a rescale is judged.
 const JUDGED_CHANNELS: usize = 128;
+const KEEP_THE_ACTIVATION: &str = "keep the activation, or export the new design";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Plan {
@@ -44,26 +52,46 @@ pub(crate) struct Plan {
 
 pub(crate) struct RescaleStage {
     site: Site,
-    /// The cheapest way of each method that serves the node.
-    ways: Vec<Way>,
+    /// The cheapest datapath of each method that serves the node.
+    datapaths: Vec<Datapath>,
     most_dsps: usize,
 }
 
 impl RescaleStage {
     /// Fits every form to the staircases, once for all plans.
     pub fn new(staircases: &[Staircase], job: Job) -> Result<Self> {
-        let whole = Function::new(staircases, &job.inputs[0].ranges);
+        let whole = Requantisation::new(staircases, &job.inputs[0].ranges);
         let functions = [Some(whole.clone()), whole.narrowed()];
-        let all = functions.iter().flatten().flat_map(|function| Way::all(whole.values, function));
-        let mut all: Vec<(f64, Way)> = all.map(|way| (way.cost(), way)).collect();
+        Ok(Self::cheapest(functions.iter().flatten().flat_map(|function| Datapath::all(whole.values, function)), job))
+    }
+
+    /// The stage for any staircases of `family`, which powers up with these. Others are refused.
+    pub fn reloadable(staircases: &[Staircase], family: Family, job: Job) -> Result<Self> {
+        let function = Requantisation::loaded(staircases, job.inputs[0].range(), family);
+        let thresholds = (function.most_steps() + 1).next_power_of_two() - 1;
+        let in_all = function.staircases.len() * thresholds;
+        ensure!(
+            in_all <= MAX_STEPS,
+            "to be reloadable it needs {in_all} thresholds, past the limit of {MAX_STEPS}: use narrower codes"
+        );
+        let steps = Staircase::most_steps(staircases);
+        ensure!(steps <= thresholds, "its code changes {steps} times, and the hardware has {thresholds} thresholds");
+        let keeps_course = !family.course.is_monotonic() || staircases.iter().all(Staircase::is_monotonic);
+        ensure!(keeps_course, "its code both rises and falls, and the hardware's does not: {KEEP_THE_ACTIVATION}");
+        Ok(Self::cheapest(Datapath::all(function.values, &function).into_iter(), job))
+    }
+
+    /// The stage that has the cheapest of these datapaths for each method.
+    fn cheapest(all: impl Iterator<Item = Datapath>, job: Job) -> Self {
+        let mut all: Vec<(f64, Datapath)> = all.map(|datapath| (datapath.cost(), datapath)).collect();
         all.sort_by(|(one, _), (other, _)| one.total_cmp(other));
-        let mut ways: Vec<Way> = Vec::new();
-        for (_, way) in all {
-            if ways.iter().all(|cheaper| cheaper.method() != way.method()) {
-                ways.push(way);
+        let mut datapaths: Vec<Datapath> = Vec::new();
+        for (_, datapath) in all {
+            if datapaths.iter().all(|cheaper| cheaper.method() != datapath.method()) {
+                datapaths.push(datapath);
             }
         }
-        Ok(Self { site: Site::new(job), ways, most_dsps: job.dsps })
+        Self { site: Site::new(job), datapaths, most_dsps: job.dsps }
     }
 
     /// The cost of the cheapest stage for these staircases, at one value a cycle. The first channels stand for all.
@@ -77,24 +105,30 @@ impl RescaleStage {
         let job =
             Job { name: "rescale", inputs: &[&input], output: &output, dsps: usize::MAX, ultra_use: UltraUse::Nothing };
         let stage = Self::new(staircases, job)?;
-        let cheapest = Plan { fields: 1, method: stage.ways[0].method(), storage: Storage::BlockRam };
+        let cheapest = Plan { fields: 1, method: stage.datapaths[0].method(), storage: Storage::BlockRam };
         Ok(stage.terms(&cheapest)?.resources.cost())
     }
 
-    fn way(&self, plan: &Plan) -> Result<&Way> {
+    fn datapath(&self, plan: &Plan) -> Result<&Datapath> {
         self.site.check_word(plan.fields)?;
-        let way = self.ways.iter().find(|way| way.method() == plan.method);
-        way.with_context(|| format!("its codes cannot be computed by the method {:?}", plan.method))
+        let datapath = self.datapaths.iter().find(|datapath| datapath.method() == plan.method);
+        datapath.with_context(|| match plan.method {
+            Method::Divider => {
+                format!("its thresholds are not evenly spaced, as the hardware's are: {KEEP_THE_ACTIVATION}")
+            }
+            method => format!("its codes cannot be computed by the method {method:?}"),
+        })
     }
 
     /// The plans for words of this size, but for those that another beats in cost, DSPs and block RAM.
     fn plans_of(&self, fields: usize) -> Vec<Plan> {
-        let with_storage =
-            |way: &Way, storage| (Plan { fields, method: way.method(), storage }, way.resources(fields, storage));
+        let with_storage = |datapath: &Datapath, storage| {
+            (Plan { fields, method: datapath.method(), storage }, datapath.resources(fields, storage))
+        };
         let all = self
-            .ways
+            .datapaths
             .iter()
-            .flat_map(|way| [Storage::Luts, Storage::BlockRam].map(|storage| with_storage(way, storage)));
+            .flat_map(|datapath| [Storage::Luts, Storage::BlockRam].map(|storage| with_storage(datapath, storage)));
         let mut all: Vec<(Plan, Resources)> = all.filter(|(_, taken)| taken.dsps <= self.most_dsps).collect();
         all.sort_by(|(_, one), (_, other)| one.cost().total_cmp(&other.cost()));
         let is_beaten = |place: usize| {
@@ -113,22 +147,22 @@ impl Stage for RescaleStage {
     }
 
     fn terms(&self, plan: &Plan) -> Result<Terms> {
-        let way = self.way(plan)?;
-        Ok(way.pipeline(&self.site, plan.fields).terms(way.resources(plan.fields, plan.storage)))
+        let datapath = self.datapath(plan)?;
+        Ok(datapath.pipeline(&self.site, plan.fields).terms(datapath.resources(plan.fields, plan.storage)))
     }
 
     fn timing(&self, plan: &Plan) -> Timing {
-        self.way(plan).unwrap_or(&self.ways[0]).pipeline(&self.site, plan.fields).timing()
+        self.datapath(plan).unwrap_or(&self.datapaths[0]).pipeline(&self.site, plan.fields).timing()
     }
 
     fn summary(&self, plan: &Plan) -> String {
-        let way = self.way(plan).unwrap_or(&self.ways[0]);
-        format!("{} a cycle, by {}", plan.fields, way.summary())
+        let datapath = self.datapath(plan).unwrap_or(&self.datapaths[0]);
+        format!("{} a cycle, by {}", plan.fields, datapath.summary())
     }
 
     fn build(&self, plan: &Plan) -> Result<WithTables> {
-        let way = self.way(plan)?;
+        let datapath = self.datapath(plan)?;
         let note = format!("Turns values into codes: {}.", self.summary(plan));
-        way.pipeline(&self.site, plan.fields).build(&note, |b, taken| way.build(b, taken, plan.storage))
+        datapath.pipeline(&self.site, plan.fields).build(&note, |b, taken| datapath.build(b, taken, plan.storage))
     }
 }

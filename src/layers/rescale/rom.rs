@@ -18,6 +18,15 @@ pub(crate) enum Storage {
     BlockRam,
 }
 
+impl Storage {
+    /// The style of a memory that takes `resources` in each.
+    pub fn style(self, fits_luts: bool, resources: impl Fn(MemoryStyle) -> Resources) -> MemoryStyle {
+        let cost = |style| resources(style).cost();
+        let prefers_block = self == Self::BlockRam && cost(MemoryStyle::Block) < cost(MemoryStyle::Distributed);
+        if fits_luts && !prefers_block { MemoryStyle::Distributed } else { MemoryStyle::Block }
+    }
+}
+
 /// What decides the cost of a list of constants.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RomSize {
@@ -53,9 +62,7 @@ impl RomSize {
     }
 
     fn style(self, storage: Storage) -> MemoryStyle {
-        let cost = |style| self.resources_in(style).cost();
-        let prefers_block = storage == Storage::BlockRam && cost(MemoryStyle::Block) < cost(MemoryStyle::Distributed);
-        if self.rows > MAX_LUT_ROWS || prefers_block { MemoryStyle::Block } else { MemoryStyle::Distributed }
+        storage.style(self.rows <= MAX_LUT_ROWS, |style| self.resources_in(style))
     }
 
     fn resources_in(self, style: MemoryStyle) -> Resources {

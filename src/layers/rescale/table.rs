@@ -1,14 +1,16 @@
-//! Any function of a narrow value, as a code for each value.
+//! Any requantisation of a narrow value, as a code for each value.
 
 use super::form::{Arrival, Form, Method, Setting};
-use super::function::Function;
-use super::rom::Rom;
+use super::list::List;
+use super::requantisation::Requantisation;
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::Range;
+use crate::model::network::MAX_STEPS;
+use crate::stream::Tables;
 use crate::target::Resources;
 use anyhow::Result;
 
-/// The most codes in the tables of all channels.
+/// The most codes in the tables of all channels, unless a load would bring as many thresholds.
 const MAX_CODES: u128 = 1 << 16;
 
 pub(super) struct Table {
@@ -18,9 +20,10 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub fn new(function: &Function) -> Option<Self> {
+    pub fn new(function: &Requantisation) -> Option<Self> {
         let value_bits = function.values.bits();
-        if (function.staircases.len() as u128) << value_bits > MAX_CODES {
+        let is_small = function.family.is_some() && 1 << value_bits <= 2 * (function.most_steps() as u128 + 1);
+        if (function.staircases.len() as u128) << value_bits > if is_small { MAX_STEPS as u128 } else { MAX_CODES } {
             return None;
         }
         let values = values_by_pattern(function.values);
@@ -29,8 +32,8 @@ impl Table {
         Some(Self { value_bits, codes: codes.collect() })
     }
 
-    fn rom(&self, setting: Setting, field: usize) -> Rom {
-        setting.rom(field, self.value_bits, |channel, pattern| self.codes[channel][pattern])
+    fn list(&self, setting: Setting, field: usize) -> List<impl Fn(usize) -> i64> {
+        setting.list(field, self.value_bits, setting.function.codes, |channel, pattern| self.codes[channel][pattern])
     }
 }
 
@@ -52,19 +55,19 @@ impl Form for Table {
     }
 
     fn resources(&self, setting: Setting) -> Resources {
-        setting.deal.resources(|field| self.rom(setting, field).resources(setting.storage))
+        setting.deal.resources(|field| self.list(setting, field).resources())
     }
 
     fn summary(&self) -> String {
         format!("a table of {} codes", 1 << self.value_bits)
     }
 
-    fn build(&self, b: &mut Builder, setting: Setting, mut arrival: Arrival) -> Result<Vec<Num>> {
+    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, mut arrival: Arrival) -> Result<Vec<Num>> {
         b.heading("The code for each value.");
         let word = arrival.word.at(b, arrival.cycle);
         let look_up = |(field, value): (usize, &Num)| {
             let address = Expr::concat([value.resize(self.value_bits), word.clone()]);
-            self.rom(setting, field).read(b, &format!("field_{field}_codes"), &address, setting.storage)
+            self.list(setting, field).read(b, tables, &format!("field_{field}_codes"), &address)
         };
         Ok(arrival.values.iter().enumerate().map(look_up).collect())
     }

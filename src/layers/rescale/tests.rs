@@ -1,10 +1,12 @@
+use super::divider::Divider;
 use super::form::Method;
+use super::requantisation::Requantisation;
 use super::rom::Storage;
 use super::{Plan, RescaleStage};
 use crate::layers::bench::{self, Built, Node};
 use crate::layers::stage::Stage;
 use crate::model::Range;
-use crate::model::network::{Fact, Shape, Staircase};
+use crate::model::network::{Course, Fact, Family, Shape, Staircase};
 use fastrand::Rng;
 
 const DSPS: [Method; 3] = [Method::Lines { dsps: 0 }, Method::Lines { dsps: 1 }, Method::Lines { dsps: 2 }];
@@ -15,7 +17,7 @@ struct Channel {
     code_of: Box<dyn Fn(i64) -> i64>,
 }
 
-type Family = fn(&mut Rng, u32) -> Channel;
+type Kind = fn(&mut Rng, u32) -> Channel;
 
 fn channel(values: Range, code_of: impl Fn(i64) -> i64 + 'static) -> Channel {
     Channel { values, code_of: Box::new(code_of) }
@@ -100,11 +102,11 @@ fn spread(rng: &mut Rng, bits: u32) -> Channel {
     channel(Range::unsigned(bits.min(6)), move |code| code * 12 + offset)
 }
 
-const FAMILIES: [Family; 10] =
+const KINDS: [Kind; 10] =
     [int8_relu, int8_both_signs, four_bits, power_of_two, chained, leaky, parabola, clamp, spread, refined];
 
 /// A node whose frames have the ends of each channel's values and both sides of its steps.
-fn node(channels: &[Channel], rng: &mut Rng) -> (Node, RescaleStage) {
+fn frames(channels: &[Channel], rng: &mut Rng) -> (Node, Vec<Staircase>) {
     let shape = Shape::new(2, 4, channels.len());
     let staircase = |channel: &Channel| Staircase::piecewise(channel.values, &[0], &channel.code_of).unwrap();
     let staircases: Vec<Staircase> = channels.iter().map(staircase).collect();
@@ -125,12 +127,17 @@ fn node(channels: &[Channel], rng: &mut Rng) -> (Node, RescaleStage) {
         expected: given.iter().zip(channels.iter().cycle()).map(|(&value, channel)| (channel.code_of)(value)).collect(),
         given: vec![given],
     };
+    (node, staircases)
+}
+
+fn node(channels: &[Channel], rng: &mut Rng) -> (Node, RescaleStage) {
+    let (node, staircases) = frames(channels, rng);
     let stage = node.stage(|job| RescaleStage::new(&staircases, job));
     (node, stage)
 }
 
-fn of_family(family: Family, bits: u32, channels: usize, rng: &mut Rng) -> (Node, RescaleStage) {
-    let channels: Vec<Channel> = (0..channels).map(|_| family(rng, bits)).collect();
+fn of_kind(kind: Kind, bits: u32, channels: usize, rng: &mut Rng) -> (Node, RescaleStage) {
+    let channels: Vec<Channel> = (0..channels).map(|_| kind(rng, bits)).collect();
     node(&channels, rng)
 }
 
@@ -139,13 +146,13 @@ fn drawn(seed: u64) -> Vec<(Method, Built)> {
     let rng = &mut Rng::with_seed(seed);
     let channels = rng.usize(1..=7);
     let bits = [rng.u32(3..10), rng.u32(10..24), rng.u32(18..26), rng.u32(24..40)][rng.usize(..4)];
-    let (node, stage) = of_family(FAMILIES[seed as usize % FAMILIES.len()], bits, channels, rng);
+    let (node, stage) = of_kind(KINDS[seed as usize % KINDS.len()], bits, channels, rng);
     assert_eq!(node.fastest(&stage), node.output.shape.pixels() as u64);
     let check = |method| {
         let storage = if rng.bool() { Storage::Luts } else { Storage::BlockRam };
         (method, node.check_plan(&stage, &Plan { fields: rng.usize(1..=channels), method, storage }, rng))
     };
-    stage.ways.iter().map(|way| way.method()).map(check).collect()
+    stage.datapaths.iter().map(|datapath| datapath.method()).map(check).collect()
 }
 
 #[test]
@@ -157,17 +164,135 @@ fn drawn_rescales_keep_their_contract_by_every_method() {
     }
 }
 
+/// A scale from 2^-31 to 16, and a bias of up to 31 bits that mostly leaves some codes within reach of `values`.
+fn scale_and_bias(rng: &mut Rng, values: Range) -> (f64, i64) {
+    let scale = (rng.f64() * 35.0 - 31.0).exp2();
+    let centre = rng.i128(values.lo..=values.hi) as f64;
+    let bias = (rng.f64() * 400.0 - 200.0) / scale - centre;
+    (scale, (bias as i32).into())
+}
+
+/// An int8 code, behind any zero point and any clamp.
+fn int8_code(rng: &mut Rng) -> impl Fn(i64) -> i64 + use<> {
+    let zero_point = [-128, 127, rng.i64(-128..=127)][rng.usize(..3)];
+    let bounds = if rng.bool() { Range::signed(8) } else { Range::new(rng.i128(-128..=127), rng.i128(-128..=127)) };
+    move |steps: i64| steps.saturating_add(zero_point).clamp(bounds.lo as i64, bounds.hi as i64)
+}
+
+/// LiteRT's product with a 31-bit fraction, rounded up, and its shift, rounded away from zero.
+fn as_in_litert(rng: &mut Rng, bits: u32) -> Channel {
+    let (scale, bias) = scale_and_bias(rng, Range::signed(bits));
+    let exponent = scale.log2().floor() as i32 + 1;
+    let fraction = (scale * 2f64.powi(31 - exponent)).round() as i128;
+    let code = int8_code(rng);
+    channel(Range::signed(bits), move |sum| {
+        let high = ((i128::from(sum + bias) << exponent.max(0)) * fraction + (1 << 30)) >> 31;
+        let shift = (-exponent).max(0);
+        code((high.signum() * ((high.abs() + (1 << shift >> 1)) >> shift)) as i64)
+    })
+}
+
+/// onnxruntime's product of two float32s. Some channels fall.
+fn as_in_onnxruntime(rng: &mut Rng, bits: u32) -> Channel {
+    let (scale, bias) = scale_and_bias(rng, Range::signed(bits));
+    let scale = if rng.bool() { scale as f32 } else { -scale as f32 };
+    let code = int8_code(rng);
+    channel(Range::signed(bits), move |sum| code(((sum + bias) as f32 * scale).round_ties_even() as i64))
+}
+
+/// A scale that is a power of two, so that many sums are ties.
+fn with_ties(rng: &mut Rng, bits: u32) -> Channel {
+    let (scale, bias) = scale_and_bias(rng, Range::signed(bits));
+    let code = int8_code(rng);
+    channel(Range::signed(bits), move |sum| {
+        code(((sum + bias) as f64 * scale.log2().floor().exp2()).round_ties_even() as i64)
+    })
+}
+
+/// A slope of either sign below zero.
+fn prelu(rng: &mut Rng, bits: u32) -> Channel {
+    let (scale, _) = scale_and_bias(rng, Range::signed(bits));
+    let slope = rng.f64() * 2.0 - 1.0;
+    let code = int8_code(rng);
+    let activated = move |sum: f64| if sum < 0.0 { sum * slope } else { sum };
+    channel(Range::signed(bits), move |sum| code((activated(sum as f64) * scale).round_ties_even() as i64))
+}
+
+const LINEAR_KINDS: [(Kind, Course); 4] = [
+    (as_in_litert, Course::Linear),
+    (as_in_onnxruntime, Course::LinearInFloats),
+    (with_ties, Course::Linear),
+    (prelu, Course::TwoSlopes),
+];
+
+#[test]
+fn the_divider_holds_every_requantisation_of_the_runtimes() {
+    let seeds = std::env::var("DSPPACK_SEEDS").map_or(3000, |seeds| seeds.parse().unwrap());
+    let mut stepped = 0;
+    for seed in 0..seeds {
+        let rng = &mut Rng::with_seed(seed);
+        let (kind, course) = LINEAR_KINDS[seed as usize % LINEAR_KINDS.len()];
+        let bits = rng.u32(4..=32);
+        let Channel { values, code_of } = kind(rng, bits);
+        let staircase = Staircase::piecewise(values, &[0], code_of).unwrap();
+        stepped += u64::from(staircase.steps().len() > 2);
+        let family = Family { codes: Range::signed(8), course, is_shared: false };
+        assert!(Divider::new(&Requantisation::loaded(&[staircase], values, family), course).is_some(), "seed {seed}");
+    }
+    assert!(3 * stepped > seeds, "only {stepped} had steps");
+}
+
+/// A node of the kind whose constants a load replaces. Its codes are those of `s8`.
+fn reloadable(kind: Kind, course: Course, bits: u32, channels: usize, rng: &mut Rng) -> (Node, RescaleStage) {
+    let channels: Vec<Channel> = (0..channels).map(|_| kind(rng, bits)).collect();
+    let (mut node, staircases) = frames(&channels, rng);
+    let family = Family { codes: Range::signed(8), course, is_shared: false };
+    node.output = Fact::new(node.output.shape, vec![family.codes; channels.len()]).unwrap();
+    let stage = node.stage(|job| RescaleStage::reloadable(&staircases, family, job));
+    (node, stage)
+}
+
+/// As [`drawn`], for a reloadable node.
+fn drawn_reloadable(seed: u64) -> Vec<(Method, Built)> {
+    let rng = &mut Rng::with_seed(seed);
+    let (kind, course) = LINEAR_KINDS[seed as usize % LINEAR_KINDS.len()];
+    let channels = rng.usize(1..=7);
+    let bits = [rng.u32(3..10), rng.u32(10..26), rng.u32(26..=44)][seed as usize % 3];
+    let (node, stage) = reloadable(kind, course, bits, channels, rng);
+    let check = |method| {
+        let storage = if rng.bool() { Storage::Luts } else { Storage::BlockRam };
+        (method, node.check_plan(&stage, &Plan { fields: rng.usize(1..=channels), method, storage }, rng))
+    };
+    stage.datapaths.iter().map(|datapath| datapath.method()).map(check).collect()
+}
+
+#[test]
+fn drawn_reloadable_rescales_keep_their_contract_by_every_method() {
+    let methods: Vec<Method> = (0..36).flat_map(drawn_reloadable).map(|(method, _)| method).collect();
+    for method in [Method::Divider, Method::Table, Method::Thresholds] {
+        assert!(methods.contains(&method), "{method:?}");
+    }
+}
+
+#[test]
+fn a_divider_refuses_thresholds_that_are_not_evenly_spaced() {
+    let squares: Kind = |_, bits| channel(Range::unsigned(bits), |value| (value.pow(2) >> 25).min(127));
+    let (_, stage) = reloadable(squares, Course::Linear, 16, 2, &mut Rng::with_seed(1));
+    let refusal = stage.terms(&Plan { fields: 1, method: Method::Divider, storage: Storage::Luts }).unwrap_err();
+    assert!(refusal.to_string().contains("not evenly spaced"), "{refusal}");
+}
+
 /// The summary of the cheapest plan for one value a cycle, among those of at most `dsps` DSPs.
-fn cheapest(family: Family, bits: u32, dsps: usize) -> String {
-    let (_, mut stage) = of_family(family, bits, 32, &mut Rng::with_seed(1));
+fn cheapest(kind: Kind, bits: u32, dsps: usize) -> String {
+    let (_, mut stage) = of_kind(kind, bits, 32, &mut Rng::with_seed(1));
     stage.most_dsps = dsps;
     stage.summary(&stage.plans()[0])
 }
 
 #[test]
 fn the_cheapest_form_is_chosen() {
-    let wires: Family = |_, bits| channel(Range::signed(bits), |value| value);
-    let sigmoid: Family = |_, bits| channel(Range::signed(bits), |value| ((value as f64 / 30.0).tanh() * 127.0) as i64);
+    let wires: Kind = |_, bits| channel(Range::signed(bits), |value| value);
+    let sigmoid: Kind = |_, bits| channel(Range::signed(bits), |value| ((value as f64 / 30.0).tanh() * 127.0) as i64);
     let cases = [
         (cheapest(wires, 12, 2), "by wires"),
         (cheapest(clamp, 20, 2), "by a clamp"),
@@ -191,14 +316,14 @@ fn a_channel_that_gives_one_code_costs_no_width() {
     let without = node(&channels, rng).1.summary(&plan);
     channels.push(channel(Range::signed(40), |_| 17));
     let (node, stage) = node(&channels, rng);
-    assert!(stage.way(&plan).unwrap().function.values.bits() <= 16);
+    assert!(stage.datapath(&plan).unwrap().function.values.bits() <= 16);
     assert_eq!(stage.summary(&plan), without);
     node.check_plan(&stage, &plan, rng);
 }
 
 #[test]
 fn a_stored_plan_that_does_not_suit_is_refused() {
-    let (_, stage) = of_family(parabola, 20, 4, &mut Rng::with_seed(1));
+    let (_, stage) = of_kind(parabola, 20, 4, &mut Rng::with_seed(1));
     let plan = Plan { fields: 4, method: Method::Thresholds, storage: Storage::Luts };
     stage.terms(&plan).unwrap();
     for wrong in [Plan { fields: 0, ..plan }, Plan { fields: 5, ..plan }, Plan { method: Method::Table, ..plan }] {
@@ -209,18 +334,24 @@ fn a_stored_plan_that_does_not_suit_is_refused() {
 #[test]
 #[ignore = "needs Icarus and Verilator"]
 fn drawn_rescales_are_clean_outside() {
-    bench::assert_clean_outside(
-        &(0..FAMILIES.len() as u64).flat_map(drawn).map(|(_, built)| built).collect::<Vec<_>>(),
-    );
+    let all = (0..KINDS.len() as u64).flat_map(drawn).chain((0..4).flat_map(drawn_reloadable));
+    bench::assert_clean_outside(&all.map(|(_, built)| built).collect::<Vec<_>>());
 }
 
 /// The rescales whose estimates are held to yosys.
 pub(in crate::layers) fn estimated() -> Vec<Built> {
-    let built = |family: Family, bits, channels, fields, method, storage| {
-        let (node, stage) = of_family(family, bits, channels, &mut Rng::with_seed(1));
+    let built = |kind: Kind, bits, channels, fields, method, storage| {
+        let (node, stage) = of_kind(kind, bits, channels, &mut Rng::with_seed(1));
         node.build(&stage, &Plan { fields, method, storage })
     };
+    let loaded = |(kind, course): (Kind, Course), bits, channels, method| {
+        let (node, stage) = reloadable(kind, course, bits, channels, &mut Rng::with_seed(1));
+        node.build(&stage, &Plan { fields: 1, method, storage: Storage::BlockRam })
+    };
     vec![
+        loaded(LINEAR_KINDS[0], 23, 128, Method::Divider),
+        loaded(LINEAR_KINDS[1], 20, 32, Method::Divider),
+        loaded(LINEAR_KINDS[0], 20, 8, Method::Thresholds),
         built(int8_both_signs, 18, 32, 2, DSPS[1], Storage::Luts),
         built(power_of_two, 20, 16, 4, DSPS[0], Storage::Luts),
         built(four_bits, 16, 16, 4, Method::Thresholds, Storage::Luts),

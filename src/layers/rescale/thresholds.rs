@@ -1,12 +1,14 @@
-//! Any function at all, by a search among its steps.
+//! Any requantisation at all, by a binary search among its thresholds.
 
-use super::form::{Arrival, FixedLevels, Form, Method, Setting};
-use super::function::Function;
+use super::form::{Arrival, Form, Method, Setting};
+use super::list::List;
 use super::pipeline::register;
-use super::rom::{Rom, RomSize};
-use super::search::Search;
+use super::requantisation::Requantisation;
+use super::search::{Listed, Search};
 use crate::hdl::{Builder, Expr, Num, index_bits};
+use crate::model::Range;
 use crate::model::network::{Staircase, Step};
+use crate::stream::Tables;
 use crate::target::Resources;
 use anyhow::Result;
 
@@ -24,17 +26,25 @@ enum Codes {
 }
 
 impl Thresholds {
-    /// The form that serves every function, and the one without a table of codes if it serves this one.
-    pub fn all(function: &Function) -> Vec<Self> {
-        let mut forms = vec![Self { count_bits: index_bits(function.most_steps() + 1), codes: Codes::Listed }];
-        let is_monotonic =
-            function.staircases.iter().all(|staircase| staircase.never_falls() || staircase.never_rises());
-        if is_monotonic && function.codes.span() < Staircase::MAX_STEPS as u128 {
-            let falls = function.staircases.iter().map(|staircase| !staircase.never_falls()).collect();
-            let count_bits = index_bits(function.codes.span() as usize + 1);
-            forms.push(Self { count_bits, codes: Codes::Counted { falls } });
+    /// The form that serves every requantisation, and the one without a table of codes if it serves this one.
+    pub fn all(function: &Requantisation) -> Vec<Self> {
+        let listed = Self { count_bits: index_bits(function.most_steps() + 1), codes: Codes::Listed };
+        let is_monotonic = match function.family {
+            Some(family) => family.course.is_monotonic(),
+            None => function.staircases.iter().all(Staircase::is_monotonic),
+        };
+        if !is_monotonic || function.codes.span() >= Staircase::MAX_STEPS as u128 {
+            return vec![listed];
         }
-        forms
+        let falls = function.staircases.iter().map(|staircase| !staircase.never_falls()).collect();
+        let counted =
+            Self { count_bits: index_bits(function.codes.span() as usize + 1), codes: Codes::Counted { falls } };
+        // The layout of a load must not hang on estimates, so it has only one of the two.
+        match function.family {
+            Some(_) if counted.count_bits <= listed.count_bits => vec![counted],
+            Some(_) => vec![listed],
+            None => vec![listed, counted],
+        }
     }
 
     fn search(&self, setting: Setting) -> Search {
@@ -42,9 +52,9 @@ impl Thresholds {
     }
 
     /// The least value whose count is above `rank`, or one past the greatest value.
-    fn threshold(&self, function: &Function, channel: usize, rank: usize) -> i64 {
+    fn threshold(&self, function: &Requantisation, channel: usize, rank: usize) -> i64 {
         let staircase = &function.staircases[channel];
-        let from = |step: Option<&Step>| step.map_or(function.values.hi as i64 + 1, |step| step.from);
+        let from = |step: Option<&Step>| step.map_or(function.thresholds().hi as i64, |step| step.from);
         let Codes::Counted { falls } = &self.codes else { return from(staircase.steps().get(rank)) };
         let inverted_bits = if falls[channel] { (1 << self.count_bits) - 1 } else { 0 };
         let is_above = |code: i64| (code - function.codes.lo as i64) as usize ^ inverted_bits > rank;
@@ -54,16 +64,16 @@ impl Thresholds {
         from(staircase.steps().get(staircase.steps().partition_point(|step| !is_above(step.code))))
     }
 
-    fn listed_codes(&self, setting: Setting, field: usize) -> Rom {
-        setting.rom(field, self.count_bits, |channel, count| {
+    fn listed_codes(&self, setting: Setting, field: usize) -> List<impl Fn(usize) -> i64> {
+        setting.list(field, self.count_bits, setting.function.codes, move |channel, count| {
             let staircase = &setting.function.staircases[channel];
             staircase.steps().iter().take(count).next_back().map_or(staircase.first(), |step| step.code)
         })
     }
 }
 
-fn falling_flags(setting: Setting, field: usize, falls: &[bool]) -> Rom {
-    setting.rom(field, 0, |channel, _| falls[channel].into())
+fn falling_flags(setting: Setting, field: usize, falls: &[bool]) -> List<impl Fn(usize) -> i64> {
+    setting.list(field, 0, Range::unsigned(1), |channel, _| falls[channel].into())
 }
 
 impl Form for Thresholds {
@@ -76,33 +86,35 @@ impl Form for Thresholds {
     }
 
     fn resources(&self, setting: Setting) -> Resources {
-        let Setting { function, deal, storage } = setting;
+        let Setting { function, deal, .. } = setting;
+        let is_fixed = function.family.is_none();
         let code_bits = function.codes.bits();
         let codes = deal.resources(|field| match &self.codes {
-            Codes::Listed => RomSize::unknown(deal.words() << self.count_bits, code_bits).resources(storage),
+            Codes::Listed => self.listed_codes(setting, field).rough_resources(code_bits),
             Codes::Counted { falls } => {
                 let flags = falling_flags(setting, field, falls);
-                let is_wired = flags.values().iter().all(|&flag| flag == 0)
+                let is_wired = is_fixed
+                    && flags.rom().values().iter().all(|&flag| flag == 0)
                     && function.codes.lo % (1 << self.count_bits >> 1) == 0;
                 let luts = if is_wired { 0 } else { code_bits };
-                flags.resources(storage) + Resources::luts(luts.into()) + Resources::ffs(code_bits.into())
+                flags.resources() + Resources::luts(luts.into()) + Resources::ffs(code_bits.into())
             }
         });
-        let search = self.search(setting).resources(function.values.bits(), storage);
+        let search = self.search(setting).resources(setting);
         let has_steps = |field| deal.channels_of(field).any(|channel| !function.staircases[channel].steps().is_empty());
-        codes + deal.resources(|field| if has_steps(field) { search } else { Resources::default() })
+        codes + deal.resources(|field| if is_fixed && !has_steps(field) { Resources::default() } else { search })
     }
 
     fn summary(&self) -> String {
         format!("a search among {} thresholds", (1 << self.count_bits) - 1)
     }
 
-    fn build(&self, b: &mut Builder, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
+    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
         let Arrival { values, cycle, mut word } = arrival;
         let function = setting.function;
         b.heading("A binary search among the thresholds.");
         let search = self.search(setting);
-        let mut levels = FixedLevels { setting, of: |channel, rank| self.threshold(function, channel, rank) };
+        let mut levels = Listed { setting, tables, of: |channel, rank| self.threshold(function, channel, rank) };
         let found = search.build(b, &mut levels, &mut word, values, cycle);
 
         b.heading("From the counts to the codes.");
@@ -114,12 +126,12 @@ impl Form for Thresholds {
             codes.push(match &self.codes {
                 Codes::Listed => {
                     let address = Expr::concat([count, word.at(b, counted)]);
-                    self.listed_codes(setting, field).read(b, &format!("{name}_codes"), &address, setting.storage)
+                    self.listed_codes(setting, field).read(b, tables, &format!("{name}_codes"), &address)
                 }
                 Codes::Counted { falls } => {
                     let address = word.at(b, counted - 1);
                     let flags = falling_flags(setting, field, falls);
-                    let falls = flags.read(b, &format!("{name}_falls"), &address, setting.storage);
+                    let falls = flags.read(b, tables, &format!("{name}_falls"), &address);
                     let above_lowest = (&count ^ falls.bits().fill(self.count_bits)).resize(code_bits, false);
                     let code = above_lowest + Expr::wrapped(code_bits, function.codes.lo);
                     Num::new(&register(b, &format!("{name}_code"), &code), function.codes)

@@ -16,6 +16,16 @@ pub(crate) enum Term {
 }
 
 impl Term {
+    /// The most bits of a sum of scaled terms from a model, with its sign. A double holds them with room to spare.
+    pub const SUM_BITS: u32 = 48;
+    /// The most bits of an entry of a table from a model, with its sign: LiteRT's 8-bit codes, raised by 19 bits.
+    pub const TABLE_BITS: u32 = 28;
+
+    /// Whether it is the same in every channel.
+    pub fn is_uniform(&self) -> bool {
+        !matches!(self, Self::Scaled(factors) if factors.iter().any(|&factor| factor != factors[0]))
+    }
+
     pub fn of(&self, channel: usize, value: i64) -> i64 {
         match self {
             Self::Scaled(factors) => factors[channel] * value,

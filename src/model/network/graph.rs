@@ -1,6 +1,6 @@
 //! Nodes in an order in which they can be computed, between the inputs and the outputs of a network.
 
-use super::{Boundary, Fact, Operation, Shape};
+use super::{Boundary, Fact, Family, Operation, Shape, Term};
 use crate::model::Range;
 use anyhow::{Context, Result, ensure};
 
@@ -25,6 +25,8 @@ pub(crate) struct Node {
     /// Earlier nodes. One may stand here twice.
     pub inputs: Vec<NodeId>,
     pub fact: Fact,
+    /// For a rescale: what its model's operators give with other numbers, where that is [declared](Graph::declare).
+    pub family: Option<Family>,
 }
 
 impl Node {
@@ -86,18 +88,32 @@ impl Graph {
         values: Range,
     ) -> Result<NodeId> {
         let node = self.push(name, operation, inputs)?;
-        let fact = &mut self.nodes[node].fact;
+        self.widen(node, values)?;
+        Ok(node)
+    }
+
+    /// Says of which family a new rescale is. Its fact then holds every code of the family.
+    pub fn declare(&mut self, node: NodeId, family: Family) -> Result<()> {
+        let Node { name, operation, .. } = &self.nodes[node];
+        ensure!(matches!(operation, Operation::Rescale(_)), "node {name}: only a rescale has a family");
+        self.widen(node, family.codes)?;
+        self.nodes[node].family = Some(family);
+        Ok(())
+    }
+
+    fn widen(&mut self, node: NodeId, values: Range) -> Result<()> {
+        let Node { name, fact, .. } = &mut self.nodes[node];
         let own = fact.range();
         ensure!(values.covers(own), "node {name}: it gives values in {own}, and the hardware only those in {values}");
         *fact = Fact::new(fact.shape, vec![values; fact.shape.channels]).with_context(|| format!("node {name}"))?;
-        Ok(node)
+        Ok(())
     }
 
     fn node(&self, name: &str, mut operation: Operation, inputs: &[NodeId]) -> Result<Node> {
         ensure!(inputs.iter().all(|&input| input < self.nodes.len()), "one of its inputs does not come before it");
         let facts: Vec<&Fact> = inputs.iter().map(|&input| self.fact(input)).collect();
         let fact = operation.attach(&facts)?;
-        Ok(Node { name: name.into(), operation, inputs: inputs.to_vec(), fact })
+        Ok(Node { name: name.into(), operation, inputs: inputs.to_vec(), fact, family: None })
     }
 
     pub fn nodes(&self) -> &[Node] {
@@ -126,6 +142,21 @@ impl Graph {
         self.nodes.iter().enumerate().skip(node + 1).flat_map(takes)
     }
 
+    /// Whether a node's channels may each have a scale and an offset of their own, since no rescale lies between it and
+    /// a convolution, a concat or an add with a factor for each channel.
+    pub fn differs_by_channel(&self, node: NodeId) -> bool {
+        let mut differs = Vec::new();
+        for earlier in &self.nodes[..=node] {
+            differs.push(match &earlier.operation {
+                Operation::Conv(_) | Operation::Bias(_) | Operation::Concat => true,
+                Operation::Add(terms) if !terms.iter().all(Term::is_uniform) => true,
+                Operation::Rescale(_) => false,
+                _ => earlier.inputs.iter().any(|&input| differs[input]),
+            });
+        }
+        differs[node]
+    }
+
     pub fn into_nodes(self) -> Vec<Node> {
         self.nodes
     }
@@ -144,7 +175,9 @@ impl Graph {
         let mut places = vec![None; needed.len()];
         for (id, node) in nodes.into_iter().enumerate().filter(|(id, _)| needed[*id]) {
             let inputs: Vec<NodeId> = node.inputs.iter().filter_map(|&input| places[input]).collect();
-            places[id] = Some(kept.push(&node.name, node.operation, &inputs)?);
+            let place = kept.push(&node.name, node.operation, &inputs)?;
+            node.family.map(|family| kept.declare(place, family)).transpose()?;
+            places[id] = Some(place);
         }
         Ok((kept, places))
     }

@@ -178,6 +178,15 @@ impl Staircase {
         self.all_codes().is_sorted_by(|earlier, later| earlier >= later)
     }
 
+    pub fn is_monotonic(&self) -> bool {
+        self.never_falls() || self.never_rises()
+    }
+
+    /// The most steps that one of `staircases` has.
+    pub fn most_steps(staircases: &[Self]) -> usize {
+        staircases.iter().map(|staircase| staircase.steps.len()).max().unwrap_or(0)
+    }
+
     fn all_codes(&self) -> impl Iterator<Item = i64> {
         std::iter::once(self.first).chain(self.steps.iter().map(|step| step.code))
     }

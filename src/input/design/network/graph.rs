@@ -45,7 +45,9 @@ fn push<'a>(graph: &mut Graph, keys: &Keys<'a>, table: &'a toml::Value) -> Resul
     let keys = Keys::new(table.as_table().context("write a table")?, keys.folder);
     let name: String = keys.need("name")?;
     let inputs: Vec<usize> = keys.get("inputs")?.unwrap_or_default();
-    graph.push(&name, node::read(&keys)?, &inputs)
+    let node = graph.push(&name, node::read(&keys)?, &inputs)?;
+    keys.parsed("family")?.map(|family| graph.declare(node, family)).transpose()?;
+    Ok(node)
 }
 
 /// The table of an input or an output.

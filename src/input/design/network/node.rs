@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 /// The keys that every node has.
-const SHARED_KEYS: &[&str] = &["name", "operation", "inputs"];
+const SHARED_KEYS: &[&str] = &["name", "operation", "inputs", "family"];
 const CONV_KEYS: &[&str] = &["w", "weights", "stride", "padding", "pad_value", "dilation", "groups", "reloadable"];
 
 /// The values of the key `operation`.
@@ -115,6 +115,7 @@ pub(super) fn write(number: usize, node: &Node) -> Result<Writer> {
     out.set("name", &node.name)?;
     out.set("operation", Word::of(&node.operation))?;
     out.set_unless("inputs", &node.inputs[..], &[])?;
+    out.set_some("family", node.family)?;
     match &node.operation {
         Operation::Input { shape, codes } => {
             out.set("shape", shape.axes())?;
