@@ -5,7 +5,7 @@ mod retrain;
 use crate::blocks::{self, Pipeline};
 use crate::hdl::{Circuit, Component};
 use crate::layers::{Layer, conv, snn};
-use crate::model::network::Boundary;
+use crate::model::network::{Boundary, Terminal};
 use crate::model::{Design, Spec, StreamFormat};
 use crate::network;
 use crate::target::Target;
@@ -29,11 +29,11 @@ pub(crate) enum Form {
     Layer(Layer),
 }
 
-/// The two boundaries of a layer or a network from a model.
-#[derive(Clone, Copy)]
+/// The boundaries of a layer or a network from a model. Any other design has none.
+#[derive(Default)]
 pub(crate) struct Ends<'a> {
-    pub input: &'a Boundary,
-    pub output: &'a Boundary,
+    pub inputs: Vec<&'a Boundary>,
+    pub outputs: Vec<&'a Boundary>,
 }
 
 /// The choices that a spec leaves open.
@@ -141,25 +141,34 @@ impl Hardware {
         }
     }
 
-    /// The input and output streams of a layer or a network. Blocks have none.
+    /// The first input stream and the first output stream of a layer or a network. Blocks have none.
     pub fn streams(&self) -> Option<(&StreamFormat, &StreamFormat)> {
-        self.layer().map(|layer| (&layer.input, &layer.output))
+        self.input_streams().first().zip(self.output_streams().first())
+    }
+
+    /// Every input stream, in the order of the ports `s0_axis`, `s1_axis`…. An only one is `s_axis`.
+    pub fn input_streams(&self) -> &[StreamFormat] {
+        self.layer().map_or(&[], |layer| &layer.inputs)
+    }
+
+    /// Every output stream, in the order of the ports `m0_axis`, `m1_axis`…. An only one is `m_axis`.
+    pub fn output_streams(&self) -> &[StreamFormat] {
+        self.layer().map_or(&[], |layer| &layer.outputs)
     }
 
     pub(crate) fn spec(&self) -> &Spec {
         &self.design.spec
     }
 
-    /// What the codes of the input and of the output stand for, if the design comes from a model.
-    pub(crate) fn ends(&self) -> Option<Ends<'_>> {
-        match self.spec() {
-            Spec::Network(spec) => {
-                Some(Ends { input: &spec.network.inputs[0].boundary, output: &spec.network.outputs[0].boundary })
-            }
-            Spec::Conv(_) => {
-                self.design.boundaries.as_ref().map(|layer| Ends { input: &layer.input, output: &layer.output })
-            }
-            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) | Spec::Snn(_) => None,
+    /// What the codes of the inputs and of the outputs stand for.
+    pub(crate) fn ends(&self) -> Ends<'_> {
+        fn boundaries(terminals: &[Terminal]) -> Vec<&Boundary> {
+            terminals.iter().map(|terminal| &terminal.boundary).collect()
+        }
+        match (self.spec().network(), &self.design.boundaries) {
+            (Some(network), _) => Ends { inputs: boundaries(&network.inputs), outputs: boundaries(&network.outputs) },
+            (None, Some(layer)) => Ends { inputs: vec![&layer.input], outputs: vec![&layer.output] },
+            (None, None) => Ends::default(),
         }
     }
 

@@ -9,6 +9,9 @@
 //! ```
 //!
 //! The checksum covers the header and the data. `room` is the most data that the next request may hold.
+//!
+//! An exchange is with one *channel*: input k and output k, where the design has them. Each stream has a queue of its
+//! own, and `room` is that channel's. So a stream that the design holds up never blocks the line for the others.
 
 /// The first byte of a request.
 pub(crate) const REQUEST: u8 = 0xa5;
@@ -21,7 +24,7 @@ pub(crate) const REQUEST_HEADER: usize = 4;
 pub(crate) const REPLY_HEADER: usize = 10;
 /// The bytes in a checksum.
 pub(crate) const CHECKSUM: usize = 4;
-/// The bytes that each direction's queue holds.
+/// The bytes that each stream's queue holds.
 pub(crate) const QUEUE: usize = 2048;
 /// A request that pauses for this long is dropped.
 pub(crate) const PAUSE_SECONDS: f64 = 0.1;
@@ -34,6 +37,13 @@ pub(crate) enum Command {
     Exchange = 2,
     /// Runs the self-test again, after the reply.
     SelfTest = 3,
+}
+
+impl Command {
+    /// The command's byte: its number in the two lowest bits, and the channel above them.
+    pub fn byte(self, channel: usize) -> u8 {
+        self as u8 | (channel as u8) << 2
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

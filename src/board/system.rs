@@ -13,7 +13,9 @@
 use super::{self_test, server, uart};
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next, Outputs};
 use crate::layers::Layer;
+use crate::model::Side;
 use anyhow::Result;
+use std::collections::BTreeMap;
 
 /// The cycles for which the layer is reset when it changes hands.
 const HANDOVER_CYCLES: u32 = 8;
@@ -30,14 +32,41 @@ struct Turn {
     for_host: Expr,
 }
 
-/// The layer's side of its two streams.
-struct Streams {
-    in_ready: Expr,
-    /// Whether the next input beat ends a frame.
-    in_last: Expr,
-    out_data: Expr,
-    out_valid: Expr,
-    out_last: Expr,
+/// The layer's side of its streams, as forward wires.
+///
+/// | Wire | Is |
+/// | --- | --- |
+/// | `in0_ready`… | An input's `tready`. |
+/// | `in0_last`… | Whether that input's next beat ends a frame. |
+/// | `out0_data`, `out0_valid`, `out0_last`… | An output's `tdata`, `tvalid` and `tlast`. |
+struct Streams(BTreeMap<String, Expr>);
+
+impl Streams {
+    fn new(b: &mut Builder, layer: &Layer) -> Self {
+        let mut wires = BTreeMap::new();
+        let mut add = |name: String, bits: u32| wires.insert(name.clone(), b.forward(&name, bits));
+        for input in 0..layer.inputs.len() {
+            add(format!("in{input}_ready"), 1);
+            add(format!("in{input}_last"), 1);
+        }
+        for (output, format) in layer.outputs.iter().enumerate() {
+            add(format!("out{output}_data"), format.tdata_bits());
+            add(format!("out{output}_valid"), 1);
+            add(format!("out{output}_last"), 1);
+        }
+        Self(wires)
+    }
+
+    /// The `others` inputs of a user of the layer, and these `signals` of each stream. It sees a handshake only on its
+    /// `turn`.
+    fn beside<const N: usize>(&self, others: [(&str, Expr); N], turn: &Expr, signals: &[&str]) -> Vec<(String, Expr)> {
+        let mut inputs: Vec<_> = others.map(|(port, value)| (port.to_owned(), value)).into();
+        for (name, wire) in self.0.iter().filter(|(name, _)| signals.iter().any(|signal| name.ends_with(signal))) {
+            let is_handshake = name.ends_with("ready") || name.ends_with("valid");
+            inputs.push((name.clone(), if is_handshake { wire & turn } else { wire.clone() }));
+        }
+        inputs
+    }
 }
 
 pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Circuit> {
@@ -47,24 +76,11 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
     let baud_step = b.input("baud_step", uart::STEP_BITS);
     let rx = b.input("rx", 1);
     let [restart, retest, send_ready] = ["restart", "retest", "send_ready"].map(|name| b.forward(name, 1));
-    let streams = Streams {
-        in_ready: b.forward("in_ready", 1),
-        in_last: b.forward("in_last", 1),
-        out_data: b.forward("out_data", layer.output.tdata_bits()),
-        out_valid: b.forward("out_valid", 1),
-        out_last: b.forward("out_last", 1),
-    };
+    let streams = Streams::new(&mut b, layer);
     let turn = take_turns(&mut b, &restart, &retest, &reset);
 
-    let test_inputs = [
-        ("reset", turn.test_reset.clone()),
-        ("in_ready", &streams.in_ready & &turn.for_test),
-        ("in_last", streams.in_last.clone()),
-        ("out_data", streams.out_data.clone()),
-        ("out_valid", &streams.out_valid & &turn.for_test),
-        ("out_last", streams.out_last.clone()),
-        ("text_ready", send_ready.clone()),
-    ];
+    let test_inputs = [("reset", turn.test_reset.clone()), ("text_ready", send_ready.clone())];
+    let test_inputs = streams.beside(test_inputs, &turn.for_test, &["ready", "data", "valid", "last"]);
     let test = b.instance("test", &self_test::circuit(layer)?, test_inputs);
 
     let receiver_inputs = [("reset", reset.clone()), ("step", baud_step.clone()), ("line", rx)];
@@ -75,10 +91,8 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
         ("received", receiver.get("data")),
         ("received_valid", receiver.get("valid")),
         ("send_ready", send_ready.clone()),
-        ("in_ready", &streams.in_ready & &turn.for_host),
-        ("out_data", streams.out_data.clone()),
-        ("out_valid", &streams.out_valid & &turn.for_host),
     ];
+    let server_inputs = streams.beside(server_inputs, &turn.for_host, &["ready", "data", "valid"]);
     let server = b.instance("server", &server::circuit(layer, design_id, clock_hz)?, server_inputs);
     b.drive(&restart, &server.get("restart"));
     b.drive(&retest, &server.get("retest"));
@@ -122,30 +136,39 @@ fn take_turns(b: &mut Builder, restart: &Expr, retest: &Expr, reset: &Expr) -> T
 /// Adds the layer, fed by whoever has it, and drives `streams`.
 fn place_layer(b: &mut Builder, layer: &Layer, turn: &Turn, test: &Outputs, server: &Outputs, streams: &Streams) {
     b.heading("The layer. A reloadable one keeps the weights that it was exported with.");
-    let test_offers = test.get("in_valid") & &turn.for_test;
-    let host_offers = server.get("in_valid") & &turn.for_host;
-    let in_valid = b.wire("in_valid", &(test_offers | host_offers));
-    let in_moves = b.wire("in_moves", &(&in_valid & &streams.in_ready));
-    let in_beat = Counter::new(b, "in_beat", layer.input.beats(), &in_moves, &turn.layer_reset);
-    b.drive(&streams.in_last, &in_beat.last);
-
-    let mut inputs = vec![
-        ("aresetn", !&turn.layer_reset),
-        ("s_axis_tdata", turn.testing.mux(&test.get("in_data"), &server.get("in_data"))),
-        ("s_axis_tvalid", in_valid),
-        ("s_axis_tlast", in_beat.last),
-        ("m_axis_tready", &turn.testing | server.get("out_ready")),
-    ];
-    if let Some(load) = &layer.load {
-        inputs.push(("s_axis_weights_tdata", Expr::zeros(load.format.tdata_bits())));
-        inputs.push(("s_axis_weights_tvalid", Expr::flag(false)));
-        inputs.push(("s_axis_weights_tlast", Expr::flag(false)));
+    let input_ports = Side::Input.ports(layer.inputs.len());
+    let output_ports = Side::Output.ports(layer.outputs.len());
+    let mut inputs = vec![("aresetn".to_owned(), !&turn.layer_reset)];
+    for (input, (format, port)) in layer.inputs.iter().zip(&input_ports).enumerate() {
+        let own = |signal: &str| format!("in{input}_{signal}");
+        let test_offers = test.get(&own("valid")) & &turn.for_test;
+        let host_offers = server.get(&own("valid")) & &turn.for_host;
+        let valid = b.wire(&own("valid"), &(test_offers | host_offers));
+        let moves = b.wire(&own("moves"), &(&valid & &streams.0[&own("ready")]));
+        let beat = Counter::new(b, &own("beat"), format.beats(), &moves, &turn.layer_reset);
+        b.drive(&streams.0[&own("last")], &beat.last);
+        inputs.push((format!("{port}_tdata"), turn.testing.mux(&test.get(&own("data")), &server.get(&own("data")))));
+        inputs.push((format!("{port}_tvalid"), valid));
+        inputs.push((format!("{port}_tlast"), beat.last));
     }
-    let outputs = b.instance("layer", &layer.circuit, inputs);
-    b.drive(&streams.in_ready, &outputs.get("s_axis_tready"));
-    b.drive(&streams.out_data, &outputs.get("m_axis_tdata"));
-    b.drive(&streams.out_valid, &outputs.get("m_axis_tvalid"));
-    b.drive(&streams.out_last, &outputs.get("m_axis_tlast"));
+    for (output, port) in output_ports.iter().enumerate() {
+        inputs.push((format!("{port}_tready"), &turn.testing | server.get(&format!("out{output}_ready"))));
+    }
+    if let Some(load) = &layer.load {
+        inputs.push(("s_axis_weights_tdata".into(), Expr::zeros(load.format.tdata_bits())));
+        inputs.push(("s_axis_weights_tvalid".into(), Expr::flag(false)));
+        inputs.push(("s_axis_weights_tlast".into(), Expr::flag(false)));
+    }
+
+    let placed = b.instance("layer", &layer.circuit, inputs);
+    for (input, port) in input_ports.iter().enumerate() {
+        b.drive(&streams.0[&format!("in{input}_ready")], &placed.get(&format!("{port}_tready")));
+    }
+    for (output, port) in output_ports.iter().enumerate() {
+        for signal in ["data", "valid", "last"] {
+            b.drive(&streams.0[&format!("out{output}_{signal}")], &placed.get(&format!("{port}_t{signal}")));
+        }
+    }
 }
 
 fn lights(b: &mut Builder, clock_hz: f64, busy: &Expr, test: &Outputs) -> Expr {

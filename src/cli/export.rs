@@ -90,8 +90,8 @@ fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> 
     lines.extend(latency.map(|latency| format!("  Latency {latency}.")));
     if let Some(layer) = hardware.layer() {
         lines.extend(layer.summary.iter().map(|line| format!("  {line}")));
-        lines.push(format!("  In:  {}", stream_in_words(&layer.input)));
-        lines.push(format!("  Out: {}", stream_in_words(&layer.output)));
+        lines.push(format!("  In:  {}", stream_in_words(&layer.inputs[0])));
+        lines.push(format!("  Out: {}", stream_in_words(&layer.outputs[0])));
     }
     lines
 }

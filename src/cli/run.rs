@@ -14,6 +14,7 @@ use anyhow::{Context, Result};
 use serde_json::json;
 use serialport::SerialPort;
 use std::path::{Path, PathBuf};
+use std::slice::from_ref;
 use std::time::{Duration, Instant};
 
 const EXAMPLES: &str = "Examples:
@@ -137,19 +138,21 @@ impl Args {
         inputs.notes.iter().for_each(report::note);
 
         let mut connection = self.connect(export)?;
-        let frame_bytes: usize = [&layer.input, &layer.output].iter().map(|end| end.beats() * end.beat_bytes()).sum();
+        let frame_bytes: usize =
+            [&layer.inputs[0], &layer.outputs[0]].iter().map(|end| end.beats() * end.beat_bytes()).sum();
         let bar = progress((count * frame_bytes) as u64, "bytes");
         let start = Instant::now();
-        let codes = connection.host.stream(&layer.input, &layer.output, &inputs.frames.to_vecs()?, &bar)?;
+        let codes = connection.host.stream(&layer.inputs, &layer.outputs, &[inputs.frames.to_vecs()?], &bar)?.remove(0);
         let seconds = start.elapsed().as_secs_f64();
-        let outputs = Frames::of(&layer.output, &codes)?;
-        let mismatch = Arithmetic::of(layer, &inputs.frames, &outputs)?.compare(&layer.output.shape)?.first;
+        let outputs = Frames::of(&layer.outputs[0], &codes)?;
+        let mismatch =
+            Arithmetic::of(layer, from_ref(&inputs.frames), from_ref(&outputs))?.compare(&layer.outputs)?.first;
 
         let test_line = connection.host.test_line();
         let mut lines = Vec::from_iter(test_line.map(|line| format!("The self-test said: {line}")));
         lines.push(format!(
             "{} values came back {}, in {seconds:.1} s.",
-            count * layer.output.values(),
+            count * layer.outputs[0].values(),
             connection.place
         ));
         let mut json = json!({

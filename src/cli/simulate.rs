@@ -21,6 +21,7 @@ use crate::{Hardware, files, report};
 use anyhow::{Context, Result, ensure};
 use findings::{Findings, HardwareRun};
 use std::path::{Path, PathBuf};
+use std::slice::from_ref;
 use std::time::Instant;
 
 const EXAMPLES: &str = "Examples:
@@ -165,7 +166,7 @@ impl Args {
         let signature = Signature::of_network(network);
         let files = self.open(&signature)?;
         let start = Instant::now();
-        simulate::network_model(network, &files.inputs.frames, &files.outputs)?;
+        simulate::network_model(network, from_ref(&files.inputs.frames), from_ref(&files.outputs))?;
         Ok(self.finish(&files, network.graph.macs(), start.elapsed().as_secs_f64())?.outcome())
     }
 
@@ -182,7 +183,12 @@ impl Args {
         let signature = Signature::of_layer(subject.loaded, hardware.design().boundaries.as_ref())?;
         let files = self.open(&signature)?;
         let load = retrained_layer.and_then(|layer| layer.load.as_ref()).or(built.first_load());
-        let job = Job { inputs: &files.inputs.frames, outputs: &files.outputs, traffic: self.traffic(), load };
+        let job = Job {
+            inputs: from_ref(&files.inputs.frames),
+            outputs: from_ref(&files.outputs),
+            traffic: self.traffic(),
+            load,
+        };
 
         let start = Instant::now();
         let outside = |simulator| subject.run(job, simulate::Engine::Outside(&Bench::new(&verilog()?, simulator)?));

@@ -6,6 +6,8 @@ Keep this file beside layer.json, the bitstream and its .hwh. After `sudo -i`:
     y = Layer().run(x)
 
 or: python3 dsppack_driver.py x.npy y.npy [--labels labels.npy]
+
+Several inputs or outputs are a dict, or an .npz file, under the model's names for them.
 """
 
 from __future__ import annotations
@@ -18,6 +20,8 @@ import os
 import sys
 import time
 import warnings
+import zipfile
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -109,9 +113,13 @@ class LayerTensors:
         self._taken = taken
         self._made = made
         self._channels_first = channels_first
+        # Its one input and its one output have no names, and these stand for them.
+        self.inputs = {"input": self}
+        self.outputs = {"output": self}
 
-    def result_shape(self, given: list[int]) -> list[int]:
+    def result_shapes(self, shapes: list[list[int]]) -> list[list[int]]:
         """The batch axis may be left out, and so may a 1-D or dense layer's axes of 1."""
+        [given] = shapes
         taken = self._taken.shape
         made = self._made.shape
         spare_axes = 0
@@ -120,7 +128,7 @@ class LayerTensors:
         for batch in (given[:1], []):
             for dropped in range(spare_axes + 1):
                 if given == batch + self._arranged(taken[dropped:]) and 0 not in given:
-                    return batch + self._arranged(made[dropped:])
+                    return [batch + self._arranged(made[dropped:])]
         raise ValueError(f"the shape is {given}, and the layer takes N frames of {self._arranged(taken)}")
 
     def frames(self, values: NDArray[Any]) -> NDArray[Any]:
@@ -174,51 +182,81 @@ def apply_step(step: dict[str, Any], values: NDArray[np.float64]) -> NDArray[np.
     return np.asarray(functions[operation](values, np.array(operand)))
 
 
-class ModelTensors:
-    """A network's tensors: the model's own, in the types and layouts that its runtime uses."""
+class ModelInput:
+    """One input of a network."""
 
-    def __init__(self, taken: Stream, model: dict[str, Any]) -> None:
+    def __init__(self, taken: Stream, boundary: dict[str, Any]) -> None:
         self._taken = taken
-        self._input = model["input"]
-        self._output = model["output"]
-        self._codes = model["codes"]
+        self._boundary = boundary
 
-    def result_shape(self, given: list[int]) -> list[int]:
-        """The batch axis may be left out."""
-        frame = self._input["layout"]["shape"]
+    def batch(self, given: list[int]) -> list[int]:
+        """The axis along which a tensor of this shape stacks its frames. It may be left out."""
+        frame = self._boundary["layout"]["shape"]
         for batch in (given[:1], []):
             if given == batch + frame and 0 not in given:
-                return [*batch, *self._output["layout"]["shape"]]
-        raise ValueError(f"the shape is {given}, and the network takes N frames of {frame}")
+                return batch
+        raise ValueError(
+            f"the shape of {self._boundary['tensor']} is {given}, and the network takes N frames of {frame}"
+        )
 
     def frames(self, values: NDArray[Any]) -> NDArray[Any]:
         """Checks the values, and puts one frame at each index of the first axis."""
-        element = np.dtype(self._input["element"])
+        element = np.dtype(self._boundary["element"])
         if element.kind == "f":
             refuse(values, np.isnan(values), "number")
         else:
             limits = np.iinfo(element)
             refuse(values, is_outside(values, limits.min, limits.max), f"{element}, which the model takes")
-        return values.reshape(-1, *self._input["layout"]["view"])
+        return values.reshape(-1, *self._boundary["layout"]["view"])
 
     def codes(self, frame: NDArray[Any]) -> NDArray[np.int64]:
         """Each step's result is rounded to the type that the model's runtime holds it in."""
-        element = np.dtype(self._input["element"])
+        element = np.dtype(self._boundary["element"])
         held = element if element.kind == "f" else np.dtype(np.float32)
-        ordered = frame.transpose(self._input["layout"]["axes"]).reshape(self._taken.shape)
+        ordered = frame.transpose(self._boundary["layout"]["axes"]).reshape(self._taken.shape)
         with np.errstate(over="ignore", invalid="ignore"):
             values = ordered.astype(element).astype(np.float64)
-            for step in self._input["preprocessing"]:
+            for step in self._boundary["preprocessing"]:
                 values = apply_step(step, values).astype(held).astype(np.float64)
-        least, greatest = self._codes
+        least, greatest = self._boundary["codes"]
         return np.asarray(values.clip(least, greatest)).astype(np.int64)
 
+
+class ModelOutput:
+    """One output of a network."""
+
+    def __init__(self, boundary: dict[str, Any]) -> None:
+        self._boundary = boundary
+        self.shape: list[int] = boundary["layout"]["shape"]
+
     def values(self, codes: NDArray[np.int64]) -> NDArray[Any]:
-        element = np.dtype(self._output["element"])
-        layout = self._output["layout"]
-        own = codes * np.array(self._output["scale"]) + np.array(self._output["offset"])
+        element = np.dtype(self._boundary["element"])
+        layout = self._boundary["layout"]
+        own = codes * np.array(self._boundary["scale"]) + np.array(self._boundary["offset"])
         in_stream_order = own.astype(element).reshape([layout["view"][axis] for axis in layout["axes"]])
-        return np.asarray(in_stream_order.transpose(np.argsort(layout["axes"]))).reshape(layout["shape"])
+        return np.asarray(in_stream_order.transpose(np.argsort(layout["axes"]))).reshape(self.shape)
+
+
+class ModelTensors:
+    """A network's tensors: the model's own, by its names, in the types and layouts that its runtime uses."""
+
+    def __init__(self, taken: list[Stream], model: dict[str, Any]) -> None:
+        self.inputs = {own["tensor"]: ModelInput(taken[number], own) for number, own in enumerate(model["inputs"])}
+        self.outputs = {own["tensor"]: ModelOutput(own) for own in model["outputs"]}
+
+    def result_shapes(self, shapes: list[list[int]]) -> list[list[int]]:
+        batches = [own.batch(shapes[number]) for number, own in enumerate(self.inputs.values())]
+        if any(batch != batches[0] for batch in batches):
+            raise ValueError(f"the inputs have the shapes {shapes}: give each the same number of frames")
+        return [batches[0] + output.shape for output in self.outputs.values()]
+
+
+def in_order(given: ArrayLike | Mapping[str, ArrayLike], names: list[str]) -> list[NDArray[Any]]:
+    """The tensor for each of the inputs with these names. An only input needs no name."""
+    tensors = given if isinstance(given, Mapping) else dict.fromkeys(names[:1], given)
+    if any(name not in tensors for name in names):
+        raise ValueError(f"the network takes a dict or an .npz file with the tensors {names}")
+    return [np.asarray(tensors[name]) for name in names]
 
 
 class Queue:
@@ -306,52 +344,68 @@ class Layer:
         """`folder` holds layer.json; `timeout` is the seconds that one frame may take."""
         folder = Path(__file__).parent if folder is None else Path(folder)
         description = json.loads((folder / "layer.json").read_text())
-        self.input = Stream(**description["input"])
-        self.output = Stream(**description["output"])
+        self.inputs = [Stream(**stream) for stream in description["inputs"]]
+        self.outputs = [Stream(**stream) for stream in description["outputs"]]
         self.timeout = timeout
         # Of the last run: through the DMA and the hardware, without the host's packing of values.
         self.frames_per_second = 0.0
         self._weights = Stream(**description["weights"]) if description["weights"] else None
         self._tensors: LayerTensors | ModelTensors
         if description["model"]:
-            self._tensors = ModelTensors(self.input, description["model"])
+            self._tensors = ModelTensors(self.inputs, description["model"])
         else:
-            self._tensors = LayerTensors(self.input, self.output, description["channels_first"])
+            self._tensors = LayerTensors(self.inputs[0], self.outputs[0], description["channels_first"])
         self._pynq, self._overlay = load_overlay(folder / description["bitstream"])
         self.clock_mhz = settle_clock(self._pynq, description["clock_mhz"])
-        self._sent: list[Any] = []
-        self._received: list[Any] = []
+        # The buffers of each stream.
+        self._sent: list[list[Any]] = [[] for _ in self.inputs]
+        self._received: list[list[Any]] = [[] for _ in self.outputs]
         self._stuck = False
         if description.get("first_load"):
             # Some weights lie in UltraRAM, which powers up empty. No frame enters before they are there.
             self.load_weights((folder / description["first_load"]).read_bytes())
 
-    def run(self, tensor: ArrayLike) -> NDArray[Any]:
-        """The output for any number of frames. Tensors are those that `dsppack simulate` takes and gives."""
-        values = np.asarray(tensor)
-        shape = self._tensors.result_shape(list(values.shape))
-        frames = self._tensors.frames(values)
-        fitting = BATCH_BYTES // (self.input.frame_bytes + self.output.frame_bytes)
+    def run(self, tensor: ArrayLike | Mapping[str, ArrayLike]) -> NDArray[Any] | dict[str, NDArray[Any]]:
+        """The output for any number of frames. Tensors are those that `dsppack simulate` takes and gives.
+
+        Several inputs are a dict by the model's names, and so are several outputs.
+        """
+        tensors = self._tensors
+        given = in_order(tensor, list(tensors.inputs))
+        shapes = tensors.result_shapes([list(values.shape) for values in given])
+        frames = [own.frames(given[number]) for number, own in enumerate(tensors.inputs.values())]
+        count = len(frames[0])
+        fitting = BATCH_BYTES // sum(stream.frame_bytes for stream in self.inputs + self.outputs)
         batch_frames = max(1, min(BATCH_FRAMES, fitting))
-        outputs = []
-        seconds = 0.0
-        for start in range(0, len(frames), batch_frames):
-            batch = frames[start : start + batch_frames]
-            sent = self._buffers(self._sent, self.input, len(batch))
-            received = self._buffers(self._received, self.output, len(batch))
+        made: list[list[NDArray[Any]]] = [[] for _ in self.outputs]
+        seconds = sum(
+            self._run_batch([own[start : start + batch_frames] for own in frames], made)
+            for start in range(0, count, batch_frames)
+        )
+        self.frames_per_second = count / seconds
+        results = {name: np.stack(made[number]).reshape(shapes[number]) for number, name in enumerate(tensors.outputs)}
+        return results if len(results) > 1 else results.popitem()[1]
+
+    def _run_batch(self, batch: list[NDArray[Any]], made: list[list[NDArray[Any]]]) -> float:
+        """Sends each input's frames, and adds each output's to `made`. Returns the seconds of the transfer."""
+        count = len(batch[0])
+        received = [self._buffers(self._received[number], stream, count) for number, stream in enumerate(self.outputs)]
+        queues = [Queue(self._dma(number), True, buffers) for number, buffers in enumerate(received)]
+        for number, taken in enumerate(self._tensors.inputs.values()):
+            sent = self._buffers(self._sent[number], self.inputs[number], count)
             for index, buffer in enumerate(sent):
-                buffer[:] = self.input.pack(self._tensors.codes(batch[index]))
-            dma = self._overlay.dma
-            seconds += self._transfer([Queue(dma, True, received), Queue(dma, False, sent)])
-            outputs += [self._tensors.values(self.output.unpack(np.asarray(buffer))) for buffer in received]
-        self.frames_per_second = len(frames) / seconds
-        return np.stack(outputs).reshape(shape)
+                buffer[:] = self.inputs[number].pack(taken.codes(batch[number][index]))
+            queues.append(Queue(self._dma(number), False, sent))
+        seconds = self._transfer(queues)
+        for number, given in enumerate(self._tensors.outputs.values()):
+            made[number] += [given.values(self.outputs[number].unpack(np.asarray(own))) for own in received[number]]
+        return seconds
 
     def load(self, path: str | Path) -> None:
         """Loads the file that `dsppack weights` wrote. A network also takes the new model's scales from beside it."""
         tensors = self._tensors
         if isinstance(tensors, ModelTensors):
-            tensors = ModelTensors(self.input, json.loads(Path(f"{path}.json").read_text()))
+            tensors = ModelTensors(self.inputs, json.loads(Path(f"{path}.json").read_text()))
         self.load_weights(Path(path).read_bytes())
         self._tensors = tensors
 
@@ -364,6 +418,10 @@ class Layer:
         buffer = self._pynq.allocate((len(words),), np.uint8)
         buffer[:] = np.frombuffer(words, np.uint8)
         self._transfer([Queue(self._overlay.weights_dma, False, [buffer])])
+
+    def _dma(self, stream: int) -> Any:
+        """The DMA that sends the input with this number, and receives the output with it."""
+        return getattr(self._overlay, f"dma{stream or ''}")
 
     def _buffers(self, pool: list[Any], stream: Stream, count: int) -> list[Any]:
         """A buffer for each frame, since each is a transfer of its own that ends with tlast."""
@@ -403,9 +461,17 @@ def accuracy(outputs: ArrayLike, labels: ArrayLike) -> float:
     return float(np.mean(scores.argmax(axis=1) == classes.ravel()))
 
 
+def save_archive(path: Path, tensors: Mapping[str, NDArray[Any]]) -> None:
+    """As numpy.savez, which cannot take a tensor named `file`."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, tensor in tensors.items():
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.save(member, tensor)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Runs a tensor through the design on this board.")
-    parser.add_argument("input", type=Path, help="a .npy tensor")
+    parser.add_argument("input", type=Path, help="a .npy tensor, or an .npz file of several")
     parser.add_argument("output", type=Path, help="where to save the result")
     parser.add_argument("--labels", type=Path, help="each frame's class, to report top-1 accuracy")
     parser.add_argument("--load", type=Path, help="a file from `dsppack weights`, to load first")
@@ -415,13 +481,18 @@ def main() -> None:
         tensor = np.load(args.input)
         labels = None if args.labels is None else np.load(args.labels)
         layer = Layer(timeout=args.timeout)
+        if len(layer.outputs) > 1 and (labels is not None or args.output.suffix != ".npz"):
+            raise ValueError(f"the network has {len(layer.outputs)} outputs: name an .npz file for them, and no labels")
         if args.load is not None:
             layer.load(args.load)
         outputs = layer.run(tensor)
-        np.save(args.output, outputs)
+        if isinstance(outputs, dict):
+            save_archive(args.output, outputs)
+        else:
+            np.save(args.output, outputs)
         clock = "" if layer.clock_mhz is None else f" at {layer.clock_mhz:.2f} MHz"
         print(f"{layer.frames_per_second:.1f} frames a second{clock}. Wrote {args.output}.")
-        if labels is not None:
+        if labels is not None and not isinstance(outputs, dict):
             print(f"Top-1 accuracy: {accuracy(outputs, labels):.2%}")
     except (OSError, RuntimeError, ValueError) as error:
         sys.exit(f"error: {error}")

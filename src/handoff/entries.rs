@@ -1,26 +1,33 @@
 //! The parts of a manifest.
 
 use crate::layers::BuiltStage;
-use crate::model::StreamFormat;
 use crate::model::network::{Boundary, Quantisation};
+use crate::model::{Side, StreamFormat};
 use crate::target::Resources;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use std::collections::BTreeMap;
 
-/// The input or the output.
+/// An input or an output.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StreamEntry {
     #[serde(flatten)]
     pub format: StreamFormat,
-    /// For a design from a model: what the codes stand for. It is for users, and no command reads it back.
+    /// Its `tensor` and `port`, and for a design from a model what the codes stand for. No command reads these back.
     #[serde(flatten)]
     meaning: Map<String, Value>,
 }
 
 impl StreamEntry {
-    pub(super) fn new(format: &StreamFormat, boundary: Option<&Boundary>) -> Self {
-        Self { format: format.clone(), meaning: boundary.map(meaning).unwrap_or_default() }
+    /// The streams of one side. Without `boundaries`, the tensor is named after the side.
+    pub(super) fn of_side(side: Side, formats: &[StreamFormat], boundaries: &[&Boundary]) -> Vec<Self> {
+        let entry = |(number, port): (usize, String)| {
+            let mut meaning = boundaries.get(number).copied().map(meaning).unwrap_or_default();
+            meaning.entry("tensor").or_insert(json!(if side == Side::Input { "input" } else { "output" }));
+            meaning.insert("port".into(), json!(port));
+            Self { format: formats[number].clone(), meaning }
+        };
+        side.ports(formats.len()).into_iter().enumerate().map(entry).collect()
     }
 }
 
@@ -87,7 +94,7 @@ impl From<&BuiltStage> for StageEntry {
     }
 }
 
-/// The third stream of a design that takes loads.
+/// The stream of loads of a design that takes any.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct WeightsEntry {
     #[serde(flatten)]

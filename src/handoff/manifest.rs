@@ -4,7 +4,7 @@ use super::entries::{BoardEntry, EstimateEntry, IpEntry, StageEntry, StreamEntry
 use crate::Hardware;
 use crate::hdl::{Port, identifier};
 use crate::layers::patience;
-use crate::model::StreamFormat;
+use crate::model::{Side, StreamFormat};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -35,10 +35,16 @@ pub(crate) struct Manifest {
     /// A block's rising edges with `ce` high from operands to results.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub latency: Option<u32>,
+    /// The first of `inputs`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<StreamEntry>,
+    /// The first of `outputs`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<StreamEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub inputs: Vec<StreamEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outputs: Vec<StreamEntry>,
     /// The planned cycles from one frame to the next.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cycles_per_frame: Option<u64>,
@@ -86,6 +92,8 @@ impl Manifest {
         let load = layer.and_then(|layer| layer.load.as_ref());
         let stages = layer.and_then(|layer| layer.stages.as_ref());
         let ends = hardware.ends();
+        let inputs = StreamEntry::of_side(Side::Input, hardware.input_streams(), &ends.inputs);
+        let outputs = StreamEntry::of_side(Side::Output, hardware.output_streams(), &ends.outputs);
         Self {
             format: Self::FORMAT,
             kind: hardware.spec().kind().into(),
@@ -96,8 +104,10 @@ impl Manifest {
             sim: Vec::new(),
             ports: hardware.circuit().ports().to_vec(),
             latency: hardware.latency(),
-            input: layer.map(|layer| StreamEntry::new(&layer.input, ends.map(|ends| ends.input))),
-            output: layer.map(|layer| StreamEntry::new(&layer.output, ends.map(|ends| ends.output))),
+            input: inputs.first().cloned(),
+            output: outputs.first().cloned(),
+            inputs,
+            outputs,
             cycles_per_frame: layer.map(|layer| layer.cycles),
             latency_cycles: stages.map(|stages| stages.latency),
             stages: stages.map(|stages| stages.all.iter().map(StageEntry::from).collect()),
@@ -165,8 +175,11 @@ impl Manifest {
             ensure!((1..=MAX_LATENCY).contains(&latency), "latency is 1 to {MAX_LATENCY}");
         }
         let weights = self.weights.iter().map(|weights| &weights.format);
-        let frames = self.input.iter().chain(&self.output).map(|stream| &stream.format);
-        frames.chain(weights).try_for_each(StreamFormat::validate)?;
+        [Side::Input, Side::Output]
+            .into_iter()
+            .flat_map(|side| self.streams(side))
+            .chain(weights)
+            .try_for_each(StreamFormat::validate)?;
         if let Some(board) = &self.board {
             let is_possible = (1.0..=1000.0).contains(&board.clock_mhz) && board.baud != Some(0);
             ensure!(is_possible, "the board's clock or baud rate is impossible");
@@ -174,9 +187,13 @@ impl Manifest {
         Ok(())
     }
 
-    /// The input and output streams of a layer or a network.
-    pub fn streams(&self) -> Option<(&StreamFormat, &StreamFormat)> {
-        Some((&self.input.as_ref()?.format, &self.output.as_ref()?.format))
+    /// The streams of one side. A block has none.
+    pub fn streams(&self, side: Side) -> Vec<&StreamFormat> {
+        let (first, all) = match side {
+            Side::Input => (&self.input, &self.inputs),
+            Side::Output => (&self.output, &self.outputs),
+        };
+        first.iter().chain(all.iter().skip(1)).map(|stream| &stream.format).collect()
     }
 
     /// Of the design alone, or with this board.

@@ -2,10 +2,10 @@
 
 use super::vivado::Script;
 use super::{BoardEntry, Export, FIRST_LOAD};
-use crate::board::axi::dma;
+use crate::board::axi::dma::{self, Dma};
 use crate::board::{Board, Pynq};
 use crate::layers::Layer;
-use crate::model::network::Boundary;
+use crate::model::network::{Boundary, Terminal};
 use crate::model::{Spec, StreamFormat};
 use anyhow::Result;
 use serde::Serialize;
@@ -18,8 +18,8 @@ struct Description<'a> {
     /// The clock that Vivado times the design at. `build.tcl` rewrites it when it is given another.
     clock_mhz: f64,
     channels_first: bool,
-    input: Stream<'a>,
-    output: Stream<'a>,
+    inputs: Vec<Stream<'a>>,
+    outputs: Vec<Stream<'a>>,
     weights: Option<Stream<'a>>,
     /// The file that the driver loads at its start, if the design needs that.
     first_load: Option<&'static str>,
@@ -30,9 +30,19 @@ struct Description<'a> {
 /// How a network's own tensors map to and from codes.
 #[derive(Serialize)]
 struct Model<'a> {
+    inputs: Vec<Input<'a>>,
+    outputs: Vec<&'a Boundary>,
+    /// The first input, its codes and the first output, for a driver that is deployed and knows one of each.
     input: &'a Boundary,
+    codes: [i128; 2],
     output: &'a Boundary,
-    /// The least and the greatest code of the input.
+}
+
+#[derive(Serialize)]
+struct Input<'a> {
+    #[serde(flatten)]
+    boundary: &'a Boundary,
+    /// The least and the greatest.
     codes: [i128; 2],
 }
 
@@ -42,12 +52,13 @@ impl<'a> Model<'a> {
             Spec::Network(spec) => &spec.network,
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) | Spec::Conv(_) | Spec::Snn(_) => return None,
         };
-        let codes = network.input_fact(0).range();
-        Some(Self {
-            input: &network.inputs[0].boundary,
-            output: &network.outputs[0].boundary,
-            codes: [codes.lo, codes.hi],
-        })
+        let input = |input: &'a Terminal| {
+            let codes = network.graph.fact(input.node).range();
+            Input { boundary: &input.boundary, codes: [codes.lo, codes.hi] }
+        };
+        let inputs: Vec<Input> = network.inputs.iter().map(input).collect();
+        let outputs: Vec<&Boundary> = network.outputs.iter().map(|output| &output.boundary).collect();
+        Some(Self { input: inputs[0].boundary, codes: inputs[0].codes, output: outputs[0], inputs, outputs })
     }
 }
 
@@ -74,7 +85,7 @@ impl<'a> Stream<'a> {
 }
 
 impl Export {
-    /// Adds the block design with the processor and an AXI DMA, and its Python driver.
+    /// Adds the block design with the processor and the AXI DMAs, and its Python driver.
     pub(super) fn add_pynq(&mut self, layer: &Layer, board: &Board, pynq: &Pynq, clock_mhz: f64) -> Result<()> {
         let design = self.manifest.top.clone();
         let wrapper = self.add_rtl(&dma::wrapper(layer)?, &format!("{design}_axi"), "rtl")?;
@@ -93,9 +104,7 @@ impl Export {
             .set("source_mhz", pynq.source_mhz)
             .set("max_divisor", Pynq::MAX_DIVISOR)
             .set("sets_divisors", pynq.sets_divisors)
-            .set("input_bits", dma::stream_bits(&layer.input))
-            .set("output_bits", dma::stream_bits(&layer.output))
-            .set("weight_bits", weights.map_or(0, dma::stream_bits))
+            .list("dmas", dma::dmas(layer).iter().map(tcl_row))
             .set("length_bits", dma::LENGTH_BITS)
             .steps(concat!(include_str!("tcl/results.tcl"), include_str!("tcl/pynq.tcl")));
 
@@ -104,8 +113,8 @@ impl Export {
             bitstream: format!("{design}.bit"),
             clock_mhz,
             channels_first: layer.has_channels_first(),
-            input: Stream::new(&layer.input),
-            output: Stream::new(&layer.output),
+            inputs: layer.inputs.iter().map(Stream::new).collect(),
+            outputs: layer.outputs.iter().map(Stream::new).collect(),
             weights: weights.map(Stream::new),
             first_load: layer.first_load().map(|_| FIRST_LOAD),
             model: Model::of(&layer.spec),
@@ -124,6 +133,15 @@ impl Export {
         });
         Ok(())
     }
+}
+
+/// A DMA's name, and then the port and the bits of the stream that it sends and of the one that it receives.
+fn tcl_row(dma: &Dma) -> String {
+    let pair = |stream: &Option<(String, u32)>| match stream {
+        Some((port, bits)) => format!("{{{port} {bits}}}"),
+        None => "{}".into(),
+    };
+    format!("{} {} {}", dma.name, pair(&dma.sends), pair(&dma.receives))
 }
 
 /// The modules that Vivado makes for a block design start with its name, and the design's start with `top`.

@@ -4,7 +4,7 @@ use super::folder::checksum;
 use super::{Folder, Manifest, format1};
 use crate::board::Board;
 use crate::hardware::Plan;
-use crate::model::{Design, Spec};
+use crate::model::{Design, Side, Spec};
 use crate::stream::Load;
 use crate::target::Target;
 use crate::{Hardware, input};
@@ -101,7 +101,7 @@ impl Stored {
         let load_format = |manifest: &Manifest| manifest.weights.clone().map(|weights| weights.format);
         let is_as_listed = built.ports == listed.ports
             && built.latency.is_some() == listed.latency.is_some()
-            && built.streams() == listed.streams()
+            && [Side::Input, Side::Output].into_iter().all(|side| built.streams(side) == listed.streams(side))
             && load_format(&built) == load_format(listed);
         let root = self.root.display();
         ensure!(is_as_listed, "{root}: its design and {} describe different ports or frames: {REMEDY}", Manifest::FILE);

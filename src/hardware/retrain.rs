@@ -5,7 +5,7 @@
 
 use super::Hardware;
 use crate::layers::Layer;
-use crate::model::network::{Conv, Node, Operation};
+use crate::model::network::{Conv, Node, Operation, Terminal};
 use crate::model::{ConvSpec, NetworkSpec, SnnSpec, Spec};
 use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
@@ -24,7 +24,9 @@ impl Hardware {
             spec.validate()?;
             let hardware = Self::from_plan(&self.design.with_spec(spec), self.plan.clone())?;
             let loaded = hardware.layer().context("it has no streams")?;
-            same("the output's type", loaded.output.ty, built.output.ty)?;
+            for (new, own) in loaded.outputs.iter().zip(&built.outputs) {
+                same("the output's type", new.ty, own.ty)?;
+            }
             let words = |layer: &Layer| layer.load.as_ref().map(|load| load.values.len());
             same("the number of words in a load", words(loaded), words(built))?;
             anyhow::Ok(hardware)
@@ -115,6 +117,9 @@ fn network(built: &NetworkSpec, new: &NetworkSpec) -> Result<NetworkSpec> {
         same_structure(built, new).with_context(|| format!("node {}", new.name))?;
     }
     same("the number of nodes", new_nodes.len(), built_nodes.len())?;
+    let nodes = |terminals: &[Terminal]| terminals.iter().map(|terminal| terminal.node).collect::<Vec<_>>();
+    same("the list of nodes that are inputs", nodes(&new.network.inputs), nodes(&built.network.inputs))?;
+    same("the list of nodes that are outputs", nodes(&new.network.outputs), nodes(&built.network.outputs))?;
     Ok(built.with_network(new.network.clone()))
 }
 

@@ -20,22 +20,23 @@ pub(crate) mod top;
 pub(crate) use built::{BuiltStage, Probe, Stages};
 
 use crate::hdl::Circuit;
-use crate::model::{Frame, Spec, StreamFormat, Visit};
+use crate::model::{Frame, Spec, StreamFormat, VisitOutputs};
 use crate::stream::Load;
 use anyhow::Result;
+use rayon::prelude::*;
 
 /// A layer with the ports `aclk`, `aresetn`, `s_axis_{tdata,tvalid,tready,tlast}` and
-/// `m_axis_{tdata,tvalid,tready,tlast}`. One that is reloadable also has
-/// `s_axis_weights_{tdata,tvalid,tready,tlast}` and the output `load_error`.
+/// `m_axis_{tdata,tvalid,tready,tlast}`, which are [numbered](crate::model::Side::ports) on a side that has several.
+/// One that is reloadable also has `s_axis_weights_{tdata,tvalid,tready,tlast}` and the output `load_error`.
 pub(crate) struct Layer {
     pub circuit: Circuit,
     /// The spec with the streams' widths written out.
     pub spec: Spec,
-    pub input: StreamFormat,
-    pub output: StreamFormat,
+    pub inputs: Vec<StreamFormat>,
+    pub outputs: Vec<StreamFormat>,
     /// The multiply-accumulates or synaptic additions in a frame.
     pub operations: u64,
-    /// The cycles from one frame to the next when neither stream waits, as planned.
+    /// The cycles from one frame to the next when no stream waits, as planned.
     pub cycles: u64,
     /// The packing and the folding, in a line each.
     pub summary: Vec<String>,
@@ -47,11 +48,24 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
-    /// The output frame that the reference gives for an input frame.
-    pub fn expected(&self, input: &[i64]) -> Result<Vec<i64>> {
-        let mut output = Vec::with_capacity(self.output.values());
-        (self.reference)(&Frame::of(input, self.input.ty)?, &mut |_, values| output.extend(values))?;
-        Ok(output)
+    /// Each output's frames as the reference gives them, for each input's frames.
+    pub fn expected(&self, inputs: &[Vec<Vec<i64>>]) -> Result<Vec<Vec<Vec<i64>>>> {
+        let of_frame = |frame: usize| {
+            let given = inputs.iter().zip(&self.inputs).map(|(frames, format)| Frame::of(&frames[frame], format.ty));
+            let mut outputs = vec![Vec::new(); self.outputs.len()];
+            let mut gather = |output: usize, _: usize, values: &[i64]| outputs[output].extend(values);
+            (self.reference)(&given.collect::<Result<Vec<_>>>()?, &mut gather)?;
+            Ok(outputs)
+        };
+        let mut frames: Vec<Vec<Vec<i64>>> =
+            (0..inputs[0].len()).into_par_iter().map(of_frame).collect::<Result<_>>()?;
+        let of_output = |output: usize| frames.iter_mut().map(|frame| std::mem::take(&mut frame[output])).collect();
+        Ok((0..self.outputs.len()).map(of_output).collect())
+    }
+
+    /// The inputs, and then the outputs.
+    pub fn streams(&self) -> impl Iterator<Item = &StreamFormat> {
+        self.inputs.iter().chain(&self.outputs)
     }
 
     /// The cycles without a beat on any stream after which it hangs. A network is silent for up to its latency.
@@ -79,8 +93,8 @@ impl Layer {
     }
 }
 
-/// Shows the output frame for an input frame, in plain integers. It fails only where memory is short.
-pub(crate) type Reference = Box<dyn Fn(&Frame, Visit) -> Result<()> + Send + Sync>;
+/// Shows each output's frame, given a frame for each input, in plain integers. It fails only where memory is short.
+pub(crate) type Reference = Box<dyn Fn(&[Frame], VisitOutputs) -> Result<()> + Send + Sync>;
 
 /// The cycles without a beat on any stream after which a layer hangs, given those that it plans for a frame.
 pub(crate) fn patience(cycles_per_frame: u64) -> u64 {

@@ -26,6 +26,7 @@ pub use operand::OperandType;
 pub use options::{Algorithm, NodeOptions, Prefer};
 pub use range::Range;
 pub use snn::{Adders, Reset, SnnSpec};
+pub(crate) use stream::{Side, numbered};
 pub use stream::{StreamFormat, StreamWidth};
 pub use switchable::{Mode, SwitchableSpec};
 pub use tensor::Tensor;

@@ -13,6 +13,26 @@ pub struct StreamWidth {
     pub field_bits: Option<u32>,
 }
 
+/// The side of a design that a stream lies on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Input,
+    Output,
+}
+
+impl Side {
+    /// The names of `count` streams on this side: `s_axis` for one input, and `s0_axis`, `s1_axis`… for several.
+    pub fn ports(self, count: usize) -> Vec<String> {
+        let letter = if self == Self::Input { "s" } else { "m" };
+        (0..count).map(|stream| format!("{}_axis", numbered(letter, stream, count))).collect()
+    }
+}
+
+/// The name of what belongs to one of `count` streams. It ends in the stream's number if there are several.
+pub(crate) fn numbered(name: &str, stream: usize, count: usize) -> String {
+    if count == 1 { name.into() } else { format!("{name}{stream}") }
+}
+
 /// A stream of frames. Value k of a beat lies at bit `k * field_bits`; a frame's last beat is filled with zeros.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -8,7 +8,7 @@
 //!
 //! The method is Lagrangian relaxation over a dynamic program on a tree:
 //!
-//! 1. This file drops the candidates that are too slow, and charges the network's two ends for their streams.
+//! 1. This file drops the candidates that are too slow, and charges the network's inputs and outputs for their streams.
 //! 2. [`tree`] is the dynamic program. It finds the cheapest candidates, but knows no budget.
 //! 3. [`budget`] relaxes the budget into a price for each DSP, and searches for that price.
 
@@ -18,10 +18,10 @@ mod tree;
 use super::candidates::{self, Candidate};
 use super::links::{Link, Links};
 use super::stages::Offer;
-use super::streams::Stream;
+use super::streams;
 use crate::layers::stage::FlowFormat;
-use crate::model::NetworkSpec;
-use crate::model::network::{Graph, NodeId};
+use crate::model::network::NodeId;
+use crate::model::{NetworkSpec, Side};
 use crate::stream::Words;
 use crate::target::{Resources, Scarcity};
 use anyhow::Result;
@@ -35,8 +35,8 @@ use tree::{Repacking, Repackings, Tree};
 pub(super) struct Choice {
     /// For each node, the number of its offer. A node without a stage has none.
     pub offers: Vec<Option<usize>>,
-    /// The flow in which the network's input enters.
-    pub input: FlowFormat,
+    /// The flow in which each input of the network enters.
+    pub inputs: Vec<FlowFormat>,
     /// The most cycles that a stage, a link or a stream may take.
     pub cycles: u64,
     /// The cycles that the slowest stage does take.
@@ -77,8 +77,11 @@ impl<'a> Chooser<'a> {
     /// The cheapest choice in which nothing takes more than `cycles`, if the budget allows one.
     pub fn within(&mut self, cycles: u64) -> Result<Option<Choice>> {
         let Some(mut candidates) = self.fast_enough(cycles) else { return Ok(None) };
-        candidates[Graph::INPUT] = self.input_candidates(&candidates);
-        for end in BTreeSet::from([Graph::INPUT, self.links.last]) {
+        let Links { entries, exits, .. } = self.links;
+        for &entry in entries {
+            candidates[entry] = self.input_candidates(entry, &candidates);
+        }
+        for &end in entries.iter().chain(exits).collect::<BTreeSet<_>>() {
             self.charge_for_streams(end, &mut candidates[end], cycles)?;
         }
         let mut tree =
@@ -96,14 +99,14 @@ impl<'a> Chooser<'a> {
         self.offers.iter().map(of_node).collect()
     }
 
-    /// The flows that the input could enter in. Among them is each flow that a candidate of its consumers takes.
-    fn input_candidates(&self, candidates: &[Vec<Candidate>]) -> Vec<Candidate<'static>> {
+    /// The flows that the input `entry` could enter in. Among them is each flow that a candidate of its consumers takes.
+    fn input_candidates(&self, entry: NodeId, candidates: &[Vec<Candidate>]) -> Vec<Candidate<'static>> {
         let of_link = |&number: &usize| {
             let Link { consumer, input, .. } = self.links.all()[number];
             candidates[consumer].iter().map(move |candidate| candidate.inputs[input].words)
         };
-        let taken = self.links.leaving(Graph::INPUT).iter().flat_map(of_link).collect();
-        candidates::of_input(self.spec.network.input_fact(0), taken)
+        let taken = self.links.leaving(entry).iter().flat_map(of_link).collect();
+        candidates::of_input(self.spec.network.graph.fact(entry), taken)
     }
 
     /// Adds the cost of the streams at the node `end` to each of that node's candidates.
@@ -120,15 +123,15 @@ impl<'a> Chooser<'a> {
 
     /// What the streams at the node `end` cost if that node gives `flow`.
     fn cost_of_streams(&self, end: NodeId, flow: FlowFormat, cycles: u64) -> Result<f64> {
-        let mut streams = Vec::new();
-        if end == Graph::INPUT {
-            streams.push(Stream::input(self.spec, flow, cycles)?);
+        let mut cost = 0.0;
+        for (side, nodes) in [(Side::Input, &self.links.entries), (Side::Output, &self.links.exits)] {
+            for number in (0..nodes.len()).filter(|&number| nodes[number] == end) {
+                let stream = streams::narrowest(self.spec, side, number, flow.words, cycles)?;
+                let repacking = Repacking { cycles: stream.cycles(side), cost: stream.repack(side).resources().cost() };
+                cost += repacking.cost_within(cycles);
+            }
         }
-        if end == self.links.last {
-            streams.push(Stream::output(self.spec, flow, cycles)?);
-        }
-        let repacking = |stream: &Stream| Repacking { cycles: stream.cycles, cost: stream.resources.cost() };
-        Ok(streams.iter().map(|stream| repacking(stream).cost_within(cycles)).sum())
+        Ok(cost)
     }
 
     /// The choice in which each node takes its candidate `picks[node]`.
@@ -137,7 +140,7 @@ impl<'a> Chooser<'a> {
         let offers: Vec<Option<usize>> = picked().map(|candidate| candidate?.offer).collect();
         let stage_cycles = |(all, offer): (&Vec<Offer>, &Option<usize>)| Some(all[(*offer)?].terms.cycles);
         Choice {
-            input: candidates[Graph::INPUT][picks[Graph::INPUT]].output,
+            inputs: self.links.entries.iter().map(|&entry| candidates[entry][picks[entry]].output).collect(),
             cycles,
             slowest_stage: self.offers.iter().zip(&offers).filter_map(stage_cycles).max().unwrap_or(0),
             resources: picked().flatten().map(|candidate| candidate.resources).sum(),

@@ -5,9 +5,12 @@
 //! any number of frames pass under any traffic. So it is enough to count one frame through, pixel by pixel, with no
 //! more room than the stages promise. Where the count comes to a stop, a join waits for one branch while the other
 //! branch is full, and the full branch's buffer must be longer.
+//!
+//! Each input's neighbour offers its frame in the end, and each output's takes it, whatever the other streams do. So
+//! in the count an input always has more to give, and an exit always has room.
 
 use super::links::{Link, Planned};
-use crate::model::network::{Graph, NodeId};
+use crate::model::network::NodeId;
 use anyhow::{Context, Result};
 
 /// One frame on its way through a network.
@@ -43,9 +46,9 @@ impl Count<'_> {
         self.planned.graph.fact(node).shape.pixels()
     }
 
-    /// The input and the stages, in order.
+    /// The inputs, and then the stages in order.
     fn producers(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<'_> {
-        std::iter::once(Graph::INPUT).chain(self.planned.stages().map(|(node, _)| node))
+        self.planned.links.entries.iter().copied().chain(self.planned.stages().map(|(node, _)| node))
     }
 
     fn is_through(&self) -> bool {
@@ -74,7 +77,7 @@ impl Count<'_> {
         (takes * link.taken.channels + self.depths[number]) / link.given.channels
     }
 
-    /// Works out each node's room, from the output backwards.
+    /// Works out each node's room, from the outputs backwards.
     fn find_room(&mut self) {
         for node in (0..self.room.len()).rev() {
             let of_links = self.planned.links.leaving(node).iter().map(|&number| self.link_room(number));
@@ -82,7 +85,7 @@ impl Count<'_> {
         }
     }
 
-    /// Lets every pixel leave that can, from the input forwards. Returns whether any did.
+    /// Lets every pixel leave that can, from the inputs forwards. Returns whether any did.
     fn advance(&mut self) -> bool {
         let mut moved = false;
         for node in self.producers().collect::<Vec<_>>() {

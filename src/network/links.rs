@@ -7,13 +7,15 @@
 //!
 //! The buffer holds the wider words, so that it fills and empties as fast as the stage on either side can.
 //! A link has only the parts that it needs. A reshape moves no value, so links lead straight through it.
+//!
+//! An output of the network is one more branch of its producer's fork: an *exit*, which has at most a buffer.
 
 use super::stages::Promise;
 use crate::layers::stage::{FlowFormat, InputTiming};
-use crate::model::network::{Graph, NodeId, Operation, Shape};
+use crate::model::network::{Graph, Network, NodeId, Operation, Shape};
 use crate::stream::{Repack, Words};
 
-/// The stream from the network's input or a stage to one input of a stage.
+/// The stream from an input of the network or a stage to one input of a stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Link {
     pub producer: NodeId,
@@ -45,12 +47,15 @@ pub(super) struct Links {
     entering: Vec<Vec<usize>>,
     /// For each node, the links that start at it.
     leaving: Vec<Vec<usize>>,
-    /// The node whose frames leave the network.
-    pub last: NodeId,
+    /// For each input of the network, its node.
+    pub entries: Vec<NodeId>,
+    /// For each output of the network, the node that makes its values.
+    pub exits: Vec<NodeId>,
 }
 
 impl Links {
-    pub fn new(graph: &Graph) -> Self {
+    pub fn new(network: &Network) -> Self {
+        let graph = &network.graph;
         let nodes = graph.nodes();
         let mut all = Vec::new();
         let mut entering = vec![Vec::new(); nodes.len()];
@@ -67,7 +72,9 @@ impl Links {
                 all.push(Link { producer, consumer, input, given, taken: graph.fact(source).shape });
             }
         }
-        Self { all, entering, leaving, last: producer_of(graph, graph.last()) }
+        let entries = network.inputs.iter().map(|input| input.node).collect();
+        let exits = network.outputs.iter().map(|output| producer_of(graph, output.node)).collect();
+        Self { all, entering, leaving, entries, exits }
     }
 
     pub fn all(&self) -> &[Link] {
@@ -84,12 +91,22 @@ impl Links {
         &self.leaving[node]
     }
 
+    /// The numbers of the network's outputs that `node` feeds.
+    pub fn outputs_of(&self, node: NodeId) -> impl Iterator<Item = usize> {
+        (0..self.exits.len()).filter(move |&output| self.exits[output] == node)
+    }
+
+    /// The links and the outputs that take the frames of `node`.
+    pub fn branches(&self, node: NodeId) -> usize {
+        self.leaving[node].len() + self.outputs_of(node).count()
+    }
+
     /// Whether several links end at `node`.
     pub fn is_join(&self, node: NodeId) -> bool {
         self.entering[node].len() > 1
     }
 
-    /// Whether every value passes through `node`: no link leads around it.
+    /// Whether no link leads around `node`.
     pub fn is_trunk(&self, node: NodeId) -> bool {
         !self.all.iter().any(|link| link.producer < node && node < link.consumer)
     }
@@ -114,8 +131,8 @@ pub(super) struct Planned<'a> {
     pub links: &'a Links,
     /// For each node that has a stage.
     pub promises: Vec<Option<Promise>>,
-    /// The flow in which the network's input enters.
-    pub input: FlowFormat,
+    /// The flow in which each input of the network enters.
+    pub inputs: Vec<FlowFormat>,
 }
 
 impl Planned<'_> {
@@ -124,9 +141,12 @@ impl Planned<'_> {
         self.promises.iter().enumerate().filter_map(|(node, promise)| Some((node, promise.as_ref()?)))
     }
 
-    /// The flow of a link's producer, or of the network's last node.
+    /// The flow of a link's producer, or of an exit.
     pub fn given(&self, producer: NodeId) -> FlowFormat {
-        self.promises[producer].as_ref().map_or(self.input, |promise| promise.terms.output)
+        match self.links.entries.iter().position(|&entry| entry == producer) {
+            Some(input) => self.inputs[input],
+            None => self.promises[producer].as_ref().expect("a producer is an input or a stage").terms.output,
+        }
     }
 
     /// The flow that a link's consumer takes.

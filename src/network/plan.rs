@@ -5,8 +5,8 @@ use super::links::{Link, Links, Planned};
 use super::stages::NodeStage;
 use crate::layers::stage::FlowFormat;
 use crate::model::network::{Graph, Node};
-use crate::model::{NetworkSpec, StreamFormat};
-use crate::stream::{Buffer, Words};
+use crate::model::{NetworkSpec, Side};
+use crate::stream::{AxiStream, Buffer, Words};
 use anyhow::{Context, Result, ensure};
 use crc::{CRC_32_ISO_HDLC, Crc};
 use rayon::prelude::*;
@@ -20,29 +20,56 @@ const MAX_BUFFER_BITS: usize = 1 << 30;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
-    pub(super) input: StreamFormat,
-    /// The words in which the input reaches the first stages.
-    pub(super) input_words: Words,
+    pub(super) inputs: Vec<AxiStream>,
     /// For each node, the plan of its stage, if it has one.
     pub(super) stages: Vec<Option<Value>>,
-    /// For each link, its buffer, if it has one.
+    /// For each link and then for each exit, its buffer, if it has one.
     pub(super) buffers: Vec<Option<Buffer>>,
-    pub(super) output: StreamFormat,
+    pub(super) outputs: Vec<AxiStream>,
     /// For each node of a reloadable network.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) allowances: Vec<Allowance>,
 }
 
-/// The links' buffers, for depths in values.
-pub(super) fn buffers(planned: &Planned, depths: &[usize]) -> Vec<Option<Buffer>> {
-    planned.links.all().iter().zip(depths).map(|(&link, &values)| buffer(planned, link, values)).collect()
+/// What a buffer on one link or exit would hold.
+struct Place {
+    words: Words,
+    /// In one of those words.
+    bits: u32,
+    /// For messages.
+    name: String,
 }
 
-/// The buffer of a link that must hold `values` values.
-fn buffer(planned: &Planned, link: Link, values: usize) -> Option<Buffer> {
-    let words = planned.buffered_words(link);
-    let depth = words.holding(values.next_multiple_of(words.run));
-    (depth > 0).then(|| Buffer::new(planned.buffered_bits(link), depth))
+/// The links, and then the exits.
+fn places(planned: &Planned, outputs: &[AxiStream]) -> Vec<Place> {
+    let of_link = |&link: &Link| Place {
+        words: planned.buffered_words(link),
+        bits: planned.buffered_bits(link),
+        name: format!("node {}", planned.graph.nodes()[link.consumer].name),
+    };
+    let of_exit = |(AxiStream { format, words }, name): (&AxiStream, String)| Place {
+        words: *words,
+        bits: words.fields as u32 * format.ty.bits(),
+        name,
+    };
+    let exits = outputs.iter().zip(Side::Output.ports(outputs.len())).map(of_exit);
+    planned.links.all().iter().map(of_link).chain(exits).collect()
+}
+
+/// The buffers of the links and of the exits, for depths in values.
+pub(super) fn buffers(planned: &Planned, outputs: &[AxiStream], depths: &[usize]) -> Vec<Option<Buffer>> {
+    let buffer = |(Place { words, bits, .. }, values): (Place, &usize)| {
+        let depth = words.holding(values.next_multiple_of(words.run));
+        (depth > 0).then(|| Buffer::new(bits, depth))
+    };
+    places(planned, outputs).into_iter().zip(depths).map(buffer).collect()
+}
+
+/// The cycles from frame to frame: those of the slowest stage, link or stream.
+pub(super) fn period(planned: &Planned, inputs: &[AxiStream], outputs: &[AxiStream]) -> u64 {
+    let entering = inputs.iter().map(|input| input.cycles(Side::Input));
+    let leaving = outputs.iter().map(|output| output.cycles(Side::Output));
+    entering.chain(leaving).fold(planned.cycles(), u64::max)
 }
 
 /// `work` for each node that has a stage, on every core. Of several errors, the first node's is returned.
@@ -63,11 +90,11 @@ pub(super) fn planned<'a>(
     links: &'a Links,
     stages: &[Option<NodeStage>],
     plans: &[Option<Value>],
-    input: FlowFormat,
+    inputs: Vec<FlowFormat>,
 ) -> Result<Planned<'a>> {
     ensure!(plans.len() == stages.len(), "the plan has {} nodes, and the network {}", plans.len(), stages.len());
     let promise = |node: usize, own: &NodeStage| own.stage.promise(plans[node].as_ref().context("it has no plan")?);
-    Ok(Planned { graph, links, promises: for_each_stage(graph, stages, promise)?, input })
+    Ok(Planned { graph, links, promises: for_each_stage(graph, stages, promise)?, inputs })
 }
 
 impl Plan {
@@ -79,18 +106,25 @@ impl Plan {
         stages: &[Option<NodeStage>],
     ) -> Result<Planned<'a>> {
         let network = &spec.network;
-        for (key, format, fact) in
-            [("input", &self.input, network.input_fact(0)), ("output", &self.output, network.output_fact(0))]
-        {
-            format.validate().context(key)?;
-            ensure!(format.shape == fact.shape.axes() && format.ty == fact.ty, "the plan's {key} is not the network's");
+        let sides = [("input", &self.inputs, &network.inputs), ("output", &self.outputs, &network.outputs)];
+        for (key, streams, terminals) in sides {
+            ensure!(streams.len() == terminals.len(), "the plan has {} {key}s, not {}", streams.len(), terminals.len());
+            for (AxiStream { format, words }, terminal) in streams.iter().zip(terminals) {
+                let fact = network.graph.fact(terminal.node);
+                format.validate().context(key)?;
+                let is_own = format.shape == fact.shape.axes() && format.ty == fact.ty;
+                ensure!(is_own && words.fields > 0, "the plan's {key} is not the network's");
+            }
         }
-        let Words { fields, run } = self.input_words;
-        let channels = network.input_fact(0).shape.channels;
-        let words_fit = (1..=channels).contains(&fields) && channels.is_multiple_of(run);
-        ensure!(words_fit, "the plan's input words do not suit {channels} channels");
-        let input = FlowFormat { words: self.input_words, ty: self.input.ty };
-        let planned = planned(&network.graph, links, stages, &self.stages, input)?;
+        for AxiStream { format, words } in &self.inputs {
+            let channels = format.shape[2];
+            let words_fit = words.fields <= channels && channels.is_multiple_of(words.run);
+            ensure!(words_fit, "the plan's input words do not suit {channels} channels");
+        }
+        let inputs = self.inputs.iter().map(|input| FlowFormat { words: input.words, ty: input.format.ty }).collect();
+        let planned = planned(&network.graph, links, stages, &self.stages, inputs)?;
+        let is_given = |(output, &exit): (&AxiStream, &usize)| output.words == planned.given(exit).words;
+        ensure!(self.outputs.iter().zip(&links.exits).all(is_given), "the plan's output words are not its stages'");
         self.check_buffers(&planned)?;
         Ok(planned)
     }
@@ -102,17 +136,15 @@ impl Plan {
     }
 
     pub(super) fn check_buffers(&self, planned: &Planned) -> Result<()> {
-        let links = planned.links.all();
-        ensure!(self.buffers.len() == links.len(), "the plan has {} links, not {}", self.buffers.len(), links.len());
-        for (&link, buffer) in links.iter().zip(&self.buffers) {
+        let places = places(planned, &self.outputs);
+        ensure!(self.buffers.len() == places.len(), "the plan has {} links, not {}", self.buffers.len(), places.len());
+        for (Place { bits, name, .. }, buffer) in places.into_iter().zip(&self.buffers) {
             let Some(buffer) = buffer else { continue };
-            let name = &planned.graph.nodes()[link.consumer].name;
-            let holds_words = buffer.width == planned.buffered_bits(link);
-            ensure!(holds_words, "the buffer before node {name} is not as wide as its words");
+            ensure!(buffer.width == bits, "the buffer before {name} is not as wide as its words");
             let bits = buffer.depth.saturating_mul(buffer.width as usize);
             ensure!(
                 bits <= MAX_BUFFER_BITS,
-                "the buffer before node {name} needs {bits} bits, past the limit of {MAX_BUFFER_BITS}: use a smaller frame"
+                "the buffer before {name} needs {bits} bits, past the limit of {MAX_BUFFER_BITS}: use a smaller frame"
             );
         }
         Ok(())

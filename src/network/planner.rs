@@ -4,12 +4,12 @@ use super::allowances::{self, Allowance};
 use super::choice::{Choice, Chooser};
 use super::fit::Bounds;
 use super::links::{Links, Planned};
-use super::plan::{Plan, buffers, for_each_stage, planned};
+use super::plan::{Plan, buffers, for_each_stage, period, planned};
 use super::share::{self, Offers};
 use super::stages::{self, NodeStage};
-use super::streams::Stream;
-use super::{deadlock, fit, schedule};
-use crate::model::NetworkSpec;
+use super::{deadlock, fit, schedule, streams};
+use crate::model::{NetworkSpec, Side};
+use crate::stream::AxiStream;
 use crate::target::dsp::TILING_LENGTHS;
 use crate::target::{Device, Resources, Target};
 use anyhow::{Context, Result};
@@ -21,12 +21,10 @@ const UNLISTED_CASCADE: usize = 2;
 /// The plan of a network for the device of `target`. One that cannot fit a board comes as near as it can, and one that
 /// cannot fit a device that is only assumed ignores that device.
 pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
-    let network = &spec.network;
-    anyhow::ensure!(network.inputs.len() + network.outputs.len() == 2, "the hardware has one input and one output");
     let allowances = &allowances::of_network(spec)?;
     let spec = &*allowances::widened(spec, allowances)?;
     let graph = &spec.network.graph;
-    let links = &Links::new(graph);
+    let links = &Links::new(&spec.network);
     let ultra_use = target.ultra_use(spec.reloadable);
     let stages = &stages::of_network(spec, allowances, ultra_use)?;
     let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
@@ -89,25 +87,24 @@ impl Planner<'_> {
     /// Settles the stages of a choice, and gives it streams and buffers.
     fn complete(&self, choice: &Choice) -> Result<Draft> {
         let Settled { plans, planned } = self.placeable(choice)?;
-        let input = Stream::input(self.spec, choice.input, choice.cycles)?;
-        let output = Stream::output(self.spec, planned.given(self.links.last), choice.cycles)?;
-        let period = planned.cycles().max(input.cycles).max(output.cycles);
-        let mut depths = schedule::backlogs(&planned, period);
+        let inputs = self.streams(Side::Input, &self.links.entries, &planned, choice.cycles)?;
+        let outputs = self.streams(Side::Output, &self.links.exits, &planned, choice.cycles)?;
+        let mut depths = schedule::backlogs(&planned, &outputs, period(&planned, &inputs, &outputs));
         deadlock::prevent(&planned, &mut depths)?;
-        let mut plan = Plan {
-            input: input.format,
-            input_words: choice.input.words,
-            stages: plans,
-            buffers: buffers(&planned, &depths),
-            output: output.format,
-            allowances: self.allowances.to_vec(),
-        };
+        let buffers = buffers(&planned, &outputs, &depths);
+        let mut plan = Plan { inputs, stages: plans, buffers, outputs, allowances: self.allowances.to_vec() };
         plan.check_buffers(&planned)?;
 
         let stages = planned.stages().map(|(_, promise)| promise.terms.resources).sum();
         fit::buffers(&mut plan.buffers, self.device.usable().less_ram(stages));
         let buffers = plan.buffers.iter().flatten().map(|buffer| buffer.resources()).sum();
         Ok(Draft { plan, stages, buffers })
+    }
+
+    /// The streams of one side, at these nodes.
+    fn streams(&self, side: Side, nodes: &[usize], planned: &Planned, cycles: u64) -> Result<Vec<AxiStream>> {
+        let stream = |(number, &node)| streams::narrowest(self.spec, side, number, planned.given(node).words, cycles);
+        nodes.iter().enumerate().map(stream).collect()
     }
 
     /// The settled stages, with their cascades cut shorter until they fit into the device's columns.
@@ -129,7 +126,7 @@ impl Planner<'_> {
             own.stage.settled(choice.offers[node].context("it has no plan")?, longest_cascade)
         };
         let plans = for_each_stage(graph, self.stages, settle)?;
-        let planned = planned(graph, self.links, self.stages, &plans, choice.input)?;
+        let planned = planned(graph, self.links, self.stages, &plans, choice.inputs.clone())?;
         Ok(Settled { plans, planned })
     }
 }

@@ -1,6 +1,6 @@
 //! When each pixel passes each link, and from that the buffers with which a network keeps its rate.
 //!
-//! Let the input come evenly, one frame in each period. A stage starts an output pixel once the pixels that it needs
+//! Let each input come evenly, one frame in each period. A stage starts an output pixel once the pixels that it needs
 //! have come, and no sooner after the last one than its pace allows. That gives every pixel a time. A link's buffer
 //! then holds all that has come and that the consumer has no room for yet:
 //!
@@ -15,11 +15,15 @@
 //!
 //! With these buffers the schedule can be kept. Handshakes never start a pixel later than they must, so the hardware
 //! is at least as fast.
+//!
+//! Of several inputs, each comes as late as it can without delaying an output: it waits outside, and not in a buffer.
 
-use super::links::{Link, Planned};
+use super::links::{Link, Links, Planned};
 use super::stages::Promise;
 use crate::layers::stage::InputTiming;
-use crate::model::network::{Graph, NodeId};
+use crate::model::Side;
+use crate::model::network::NodeId;
+use crate::stream::AxiStream;
 
 /// The most cycles through a link's fork and buffers.
 const LINK_LATENCY: u32 = 3;
@@ -110,17 +114,28 @@ struct Scheduler<'a> {
     /// For each node so far, the cycles since the last node on the trunk that its pixels spend where no room is
     /// promised for them: in pipelines. A join's buffer has room for them too.
     in_flight: Vec<f64>,
+    /// For each link so far, the cycles by which its pixels could all come later without delaying its consumer.
+    slack: Vec<f64>,
+}
+
+/// How one input's frame enters: at an even pace, for `cycles` cycles from `start` on.
+#[derive(Clone, Copy)]
+struct Arrival {
+    start: f64,
+    cycles: f64,
 }
 
 impl<'a> Scheduler<'a> {
-    /// An input frame takes `input_cycles` to enter.
-    fn new(planned: &'a Planned<'a>, input_cycles: f64, period: f64) -> Self {
+    fn new(planned: &'a Planned<'a>, arrivals: &[Arrival], period: f64) -> Self {
         let nodes = planned.promises.len();
-        let pixels = planned.graph.fact(Graph::INPUT).shape.pixels();
-        let pace = input_cycles / pixels as f64;
         let mut left = vec![None; nodes];
-        left[Graph::INPUT] = Some(Times { period, of_pixels: (1..=pixels).map(|pixel| pixel as f64 * pace).collect() });
-        Self { planned, period, left, in_flight: vec![0.0; nodes] }
+        for (&entry, arrival) in planned.links.entries.iter().zip(arrivals) {
+            let pixels = planned.graph.fact(entry).shape.pixels();
+            let pace = arrival.cycles / pixels as f64;
+            let of_pixels = (1..=pixels).map(|pixel| arrival.start + pixel as f64 * pace).collect();
+            left[entry] = Some(Times { period, of_pixels });
+        }
+        Self { planned, period, left, in_flight: vec![0.0; nodes], slack: Vec::new() }
     }
 
     fn link_latency(&self, link: Link) -> f64 {
@@ -189,34 +204,86 @@ impl<'a> Scheduler<'a> {
         if !self.planned.links.is_trunk(node) {
             self.in_flight[node] = feeds.iter().map(in_flight).fold(0.0, f64::max);
         }
+        let ready = Self::ready(feeds);
+        for Feed { timing, entered, .. } in feeds {
+            let waits = timing.needs.iter().zip(&ready).map(|(needed, ready)| ready - entered.of_pixels[needed - 1]);
+            self.slack.push(waits.fold(f64::MAX, f64::min));
+        }
         self.left[node] = Some(starts.later(latency));
+    }
+
+    /// Works out every stage's times at an even pace. Returns the values that wait on each link.
+    fn run_evenly(&mut self) -> Vec<usize> {
+        let planned = self.planned;
+        let mut backlogs = Vec::new();
+        for (node, promise) in planned.stages() {
+            let latency = promise.timing.latency as f64;
+            let feeds = self.feeds(node);
+            let starts = self.even_starts(&feeds, promise);
+            backlogs.extend(feeds.iter().map(|feed| feed.backlog(&starts, latency) + self.surplus(feed.link.producer)));
+            self.finish(node, &feeds, starts, latency);
+        }
+        backlogs
+    }
+
+    /// The values by which a producer runs ahead of an even pace.
+    fn surplus(&self, producer: NodeId) -> usize {
+        let pixels = self.planned.promises[producer].as_ref().map_or(0, |promise| promise.surplus);
+        pixels * self.planned.graph.fact(producer).shape.channels
+    }
+
+    /// For each node, its total float, as in the critical path method: the least slack on a way to the network's end.
+    fn floats(&self) -> Vec<f64> {
+        let links = self.planned.links;
+        let mut floats = vec![0.0; self.left.len()];
+        for node in (0..floats.len()).rev() {
+            let by_link = |&number: &usize| self.slack[number] + floats[links.all()[number].consumer];
+            floats[node] = links.leaving(node).iter().map(by_link).reduce(f64::min).unwrap_or(0.0);
+        }
+        floats
+    }
+
+    /// The most values that wait for an output stream behind `producer`, if that stream takes `cycles` for a frame.
+    fn exit_backlog(&self, producer: NodeId, cycles: f64) -> usize {
+        let come = self.left(producer);
+        let pace = cycles / come.of_pixels.len() as f64;
+        let sent = Times::paced(&come.of_pixels, cycles, self.period).later(pace + f64::from(LINK_LATENCY));
+        let waiting = (1..).zip(&come.of_pixels).map(|(pixels, &time)| pixels - sent.count(time)).fold(1, i64::max);
+        waiting as usize * self.planned.graph.fact(producer).shape.channels + self.surplus(producer)
     }
 }
 
-/// For each link, the values that its buffer must hold for a frame to pass in every `period` cycles.
-pub(super) fn backlogs(planned: &Planned, period: u64) -> Vec<usize> {
-    let mut scheduler = Scheduler::new(planned, period as f64, period as f64);
-    let surplus = |link: Link| {
-        planned.promises[link.producer].as_ref().map_or(0, |promise| promise.surplus) * link.given.channels
-    };
-    let mut backlogs = Vec::new();
-    for (node, promise) in planned.stages() {
-        let latency = promise.timing.latency as f64;
-        let feeds = scheduler.feeds(node);
-        let starts = scheduler.even_starts(&feeds, promise);
-        backlogs.extend(feeds.iter().map(|feed| feed.backlog(&starts, latency) + surplus(feed.link)));
-        scheduler.finish(node, &feeds, starts, latency);
+/// For each link and then each exit, the values that its buffer must hold for a frame to pass in every `period` cycles.
+///
+/// An only output has no buffer: the stage before it is all that it holds up.
+pub(super) fn backlogs(planned: &Planned, outputs: &[AxiStream], period: u64) -> Vec<usize> {
+    let period = period as f64;
+    let Links { entries, exits, .. } = planned.links;
+    let mut arrivals = vec![Arrival { start: 0.0, cycles: period }; entries.len()];
+    if entries.len() > 1 {
+        let mut together = Scheduler::new(planned, &arrivals, period);
+        together.run_evenly();
+        let floats = together.floats();
+        arrivals.iter_mut().zip(entries).for_each(|(arrival, &entry)| arrival.start = floats[entry]);
+    }
+    let mut scheduler = Scheduler::new(planned, &arrivals, period);
+    let mut backlogs = scheduler.run_evenly();
+    for (&exit, output) in exits.iter().zip(outputs) {
+        let cycles = output.cycles(Side::Output) as f64;
+        backlogs.push(if exits.len() > 1 { scheduler.exit_backlog(exit, cycles) } else { 0 });
     }
     backlogs
 }
 
-/// The cycles from a frame's first input until its last output in an idle network, whose input takes `input_cycles`.
-pub(super) fn latency(planned: &Planned, input_cycles: u64) -> u64 {
-    let mut scheduler = Scheduler::new(planned, input_cycles as f64, ALONE);
+/// The cycles from a frame's first input until its last output in an idle network.
+pub(super) fn latency(planned: &Planned, inputs: &[AxiStream]) -> u64 {
+    let at_once = |input: &AxiStream| Arrival { start: 0.0, cycles: input.cycles(Side::Input) as f64 };
+    let mut scheduler = Scheduler::new(planned, &inputs.iter().map(at_once).collect::<Vec<_>>(), ALONE);
     for (node, promise) in planned.stages() {
         let feeds = scheduler.feeds(node);
         let starts = Times::paced(&Scheduler::ready(&feeds), promise.timing.writing as f64, ALONE);
         scheduler.finish(node, &feeds, starts, promise.timing.latency as f64);
     }
-    scheduler.left(planned.links.last).of_pixels.last().map_or(0, |&time| time.ceil() as u64)
+    let ends = planned.links.exits.iter().filter_map(|&exit| scheduler.left(exit).of_pixels.last());
+    ends.map(|time| time.ceil() as u64).max().unwrap_or(0)
 }

@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, Chooser};
 use super::stages::Offer;
-use super::streams::Stream;
+use super::streams;
 use crate::model::{MAX_DSPS, NetworkSpec};
 use crate::target::{Resources, Target};
 use anyhow::{Result, bail, ensure};
@@ -68,7 +68,7 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
         let least_dsps = offers.least_dsps();
         bail!("dsps = {budget}: the network needs at least {least_dsps} DSPs, since each layer has its own");
     };
-    let least_cycles = stage_cycles.max(Stream::least_cycles(spec)?);
+    let least_cycles = stage_cycles.max(streams::least_cycles(spec)?);
     let choice = match spec.cycles {
         None => {
             let fastest = fastest(chooser, least_cycles)?;

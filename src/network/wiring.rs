@@ -1,15 +1,14 @@
 //! Builds a network from its plan: a module for each stage, under a top that only wires.
 
 use super::links::{Link, Links, Planned};
-use super::plan::{Plan, for_each_stage};
+use super::plan::{Plan, for_each_stage, period};
 use super::stages::{self, NodeStage};
-use super::streams::Stream;
 use super::{allowances, schedule};
 use crate::hdl::{Builder, Circuit, Expr};
 use crate::layers::{BuiltStage, Layer, Probe, Stages};
-use crate::model::network::{Evaluator, Graph, NodeId, Operation};
-use crate::model::{NetworkSpec, OperandType, Spec};
-use crate::stream::{Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
+use crate::model::network::{Evaluator, NodeId, Operation};
+use crate::model::{NetworkSpec, OperandType, Spec, StreamWidth, numbered};
+use crate::stream::{AxiStream, Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
 use crate::target::{Resources, UltraUse};
 use anyhow::{Context, Result};
 
@@ -17,59 +16,65 @@ use anyhow::{Context, Result};
 pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let spec = &*allowances::widened(own, &plan.allowances)?;
     let graph = &spec.network.graph;
-    let links = Links::new(graph);
+    let links = Links::new(&spec.network);
     let stages = stages::of_network(spec, &plan.allowances, UltraUse::BuffersAndWeights)?;
     let planned = plan.open(spec, &links, &stages)?;
     let build_stage = |node: NodeId, own: &NodeStage| own.stage.build(plan.stages[node].as_ref().context("no plan")?);
     let circuits = for_each_stage(graph, &stages, build_stage)?;
 
-    let leaving = planned.given(links.last);
-    let input = Stream::entering(plan.input.clone(), planned.input);
-    let output = Stream::leaving(leaving, plan.output.clone());
-    let cycles = planned.cycles().max(input.cycles).max(output.cycles);
-    let latency = schedule::latency(&planned, input.cycles);
+    let cycles = period(&planned, &plan.inputs, &plan.outputs);
+    let latency = schedule::latency(&planned, &plan.inputs);
 
     let mut b = Builder::new("network", "aclk");
     let takes_loads = spec.reloadable || circuits.iter().flatten().any(|stage| stage.tables.starts_empty);
-    let Opened { mut shell, input: entering } = Shell::open(&mut b, &plan.input, plan.input_words, takes_loads)?;
+    let Opened { mut shell, inputs } = Shell::open(&mut b, &plan.inputs, takes_loads)?;
     let reset = shell.reset.clone();
-    let tables = &mut shell.tables;
-    let mut top = Top { b, planned: &planned, plan, reset, tables, waiting: Vec::new(), leaving: None };
-    top.waiting.resize_with(links.all().len(), || None);
-    let entry = top.enter(entering, takes_loads)?;
+    let waiting = plan.buffers.iter().map(|_| None).collect();
+    let mut top = Top { b, planned: &planned, plan, reset, tables: &mut shell.tables, waiting };
+    let mut estimate = Shell::resources(&plan.inputs, &plan.outputs, takes_loads);
+    for (input, flow) in inputs.into_iter().enumerate() {
+        estimate += top.enter(input, flow, takes_loads)?;
+    }
     let mut built = Vec::new();
     for (node, (own, circuit)) in stages.iter().zip(circuits).enumerate() {
         if let (Some(own), Some(circuit)) = (own, circuit) {
             built.push(top.place(node, &own.name, &circuit)?);
         }
     }
-    let receiver = if takes_loads { Shell::receiver_resources(&plan.input) } else { Resources::default() };
-    let shell_resources =
-        entry + receiver + Shell::resources(&plan.input, plan.input_words, leaving.words, &plan.output);
-    let estimate = shell_resources + built.iter().map(|stage| stage.resources + stage.link_resources).sum();
+    let outputs = (0..plan.outputs.len()).map(|output| top.leave(output)).collect::<Result<_>>()?;
+    estimate += plan.buffers[links.all().len()..].iter().flatten().map(|buffer| buffer.resources()).sum();
+    estimate += built.iter().map(|stage| stage.resources + stage.link_resources).sum();
     let stages = Stages { all: built, latency, estimate };
     let summary = summary(&stages, cycles);
 
-    let Top { mut b, leaving: flow, .. } = top;
+    let mut b = top.b;
     b.note(&summary.join("\n"));
-    let flow = resized(flow.context("the network has no output")?, leaving.ty, plan.output.ty);
-    let load = shell.close(&mut b, flow, leaving.words, &plan.output, &plan.layout()?)?;
-    let chosen = NetworkSpec { input_stream: plan.input.fixed(), output_stream: plan.output.fixed(), ..own.clone() };
+    let load = shell.close(&mut b, outputs, &plan.outputs, &plan.layout()?)?;
+    let chosen = NetworkSpec {
+        input_stream: written_out(&plan.inputs, own.input_stream),
+        output_stream: written_out(&plan.outputs, own.output_stream),
+        ..own.clone()
+    };
+    let formats = |streams: &[AxiStream]| streams.iter().map(|stream| stream.format.clone()).collect();
     let evaluator = Evaluator::owning(own.network.clone());
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Network(Box::new(chosen)),
-        input: plan.input.clone(),
-        output: plan.output.clone(),
+        inputs: formats(&plan.inputs),
+        outputs: formats(&plan.outputs),
         operations: graph.macs(),
         cycles,
         summary,
-        reference: Box::new(move |frame, visit| {
-            evaluator.compute(std::slice::from_ref(frame), &mut |_, start, values| visit(start, values))
-        }),
+        reference: Box::new(move |frames, visit| evaluator.compute(frames, visit)),
         load,
         stages: Some(stages),
     })
+}
+
+/// What a design file can fix of the streams of one side: their widths if all have the same, and else what it `asked`.
+fn written_out(streams: &[AxiStream], asked: StreamWidth) -> StreamWidth {
+    let first = streams[0].format.fixed();
+    if streams.iter().all(|stream| stream.format.fixed() == first) { first } else { asked }
 }
 
 fn summary(stages: &Stages, cycles: u64) -> Vec<String> {
@@ -114,23 +119,33 @@ struct Top<'a> {
     plan: &'a Plan,
     reset: Expr,
     tables: &'a mut Tables,
-    /// For each link whose producer is placed and whose consumer is not, the producer's flow.
+    /// For each link and then each exit, the producer's flow, from when that is placed until the flow is taken.
     waiting: Vec<Option<Flow>>,
-    /// The flow of the last node.
-    leaving: Option<Flow>,
 }
 
 impl Top<'_> {
-    /// Hands the input's flow to its links. Returns what that takes.
-    fn enter(&mut self, mut flow: Flow, takes_loads: bool) -> Result<Resources> {
+    /// Hands an input's flow to its links. Returns what that takes.
+    fn enter(&mut self, input: usize, mut flow: Flow, takes_loads: bool) -> Result<Resources> {
+        let entries = &self.planned.links.entries;
+        let name = numbered("input", input, entries.len());
         let mut resources = Resources::default();
         if takes_loads {
             // The receiver of loads counts the beats that enter, which leaves no LUTs for a link's readiness.
             let buffer = Buffer::registers(flow.data.width());
-            flow = self.place_part("input_buffer", &buffer.circuit()?, flow).flow("out");
+            flow = self.place_part(&format!("{name}_buffer"), &buffer.circuit()?, flow).flow("out");
             resources = buffer.resources();
         }
-        Ok(resources + self.give(Graph::INPUT, "input", flow)?)
+        Ok(resources + self.give(entries[input], &name, flow)?)
+    }
+
+    /// The flow of an output in its stream's type, behind its buffer if it has one.
+    fn leave(&mut self, output: usize) -> Result<Flow> {
+        let links = self.planned.links;
+        let number = links.all().len() + output;
+        let given = self.waiting[number].take().context("an output has no producer")?;
+        let flow = resized(given, self.planned.given(links.exits[output]).ty, self.plan.outputs[output].format.ty);
+        let Some(buffer) = self.plan.buffers[number] else { return Ok(flow) };
+        Ok(self.place_part(&format!("output{output}_buffer"), &buffer.circuit()?, flow).flow("out"))
     }
 
     /// Places a stage, with the links before it and the fork behind it.
@@ -174,21 +189,21 @@ impl Top<'_> {
         })
     }
 
-    /// Hands a node's flow to its links, through a fork if there are several. Returns what the fork takes.
+    /// Hands a node's flow to its links and exits, through a fork if there are several. Returns what the fork takes.
     fn give(&mut self, node: NodeId, name: &str, flow: Flow) -> Result<Resources> {
-        match *self.planned.links.leaving(node) {
-            [] => self.leaving = Some(flow),
-            [only] => self.waiting[only] = Some(flow),
-            ref several => {
-                let fork = Fork { width: flow.data.width(), branches: several.len() };
-                let placed = self.place_part(&format!("{name}_fork"), &fork.circuit()?, flow);
-                for (branch, &number) in several.iter().enumerate() {
-                    self.waiting[number] = Some(placed.flow(&format!("out{branch}")));
-                }
-                return Ok(fork.resources());
-            }
+        let links = self.planned.links;
+        let exits = links.outputs_of(node).map(|output| links.all().len() + output);
+        let takers: Vec<usize> = links.leaving(node).iter().copied().chain(exits).collect();
+        if let [only] = takers[..] {
+            self.waiting[only] = Some(flow);
+            return Ok(Resources::default());
         }
-        Ok(Resources::default())
+        let fork = Fork { width: flow.data.width(), branches: takers.len() };
+        let placed = self.place_part(&format!("{name}_fork"), &fork.circuit()?, flow);
+        for (branch, number) in takers.into_iter().enumerate() {
+            self.waiting[number] = Some(placed.flow(&format!("out{branch}")));
+        }
+        Ok(fork.resources())
     }
 
     /// The parts of a link, from its producer on.
@@ -199,7 +214,7 @@ impl Top<'_> {
         let in_order = if self.planned.widens(link) { [repacking, buffering] } else { [buffering, repacking] };
         let mut parts: Vec<LinkPart> = in_order.into_iter().flatten().collect();
         // A fork combines the readiness of all its branches, so each must give its own from a register.
-        let follows_fork = self.planned.links.leaving(link.producer).len() > 1;
+        let follows_fork = self.planned.links.branches(link.producer) > 1;
         if follows_fork && !matches!(parts.first(), Some(LinkPart::Buffer(_))) {
             parts.insert(0, LinkPart::Buffer(Buffer::registers(repack.from.fields as u32 * repack.value_bits)));
         }

@@ -5,7 +5,7 @@ use super::frames::Frames;
 use crate::Hardware;
 use crate::layers::Layer;
 use crate::model::network::{Evaluator, Network};
-use crate::model::{Carries, Correction, Design, Frame, Spec, Tensor, Visit, patches};
+use crate::model::{Carries, Correction, Design, Frame, Side, Spec, StreamFormat, Tensor, VisitOutputs, patches};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
@@ -13,14 +13,14 @@ use rayon::prelude::*;
 /// What a core needs beside whole frames: spans, patches and the allocator's own room.
 const WORKING_BYTES: usize = 1 << 26;
 
-/// Shows the output frame for an input frame.
-type Compute<'a> = &'a (dyn Fn(&Frame, Visit) -> Result<()> + Sync);
+/// Shows each output's frame, given a frame for each input.
+type Compute<'a> = &'a (dyn Fn(&[Frame], VisitOutputs) -> Result<()> + Sync);
 
 /// What a design must give for some frames.
 pub(crate) struct Arithmetic<'a> {
     compute: Compute<'a>,
-    inputs: &'a Frames,
-    outputs: &'a Frames,
+    inputs: &'a [Frames],
+    outputs: &'a [Frames],
     /// The fewest frames that one core takes, so that no more are worked out at once than there is memory for.
     share: usize,
 }
@@ -31,11 +31,12 @@ impl<'a> Arithmetic<'a> {
     pub fn new(
         compute: Compute<'a>,
         network: Option<&Network>,
-        inputs: &'a Frames,
-        outputs: &'a Frames,
+        inputs: &'a [Frames],
+        outputs: &'a [Frames],
     ) -> Result<Self> {
-        let bytes = inputs.frame_bytes() + network.map_or(0, Evaluator::bytes_held) + outputs.frame_bytes();
-        let cores = rayon::current_num_threads().min(inputs.count()).max(1);
+        let at_ports: usize = inputs.iter().chain(outputs).map(Frames::frame_bytes).sum();
+        let bytes = at_ports + network.map_or(0, Evaluator::bytes_held);
+        let cores = rayon::current_num_threads().min(inputs[0].count()).max(1);
         let fits = |&frames: &usize| has_memory_for(frames * bytes + WORKING_BYTES);
         let at_once = (1..=cores).rev().find(fits).with_context(|| {
             format!(
@@ -43,31 +44,32 @@ impl<'a> Arithmetic<'a> {
                 bytes >> 20
             )
         })?;
-        let share = if at_once == cores { 1 } else { inputs.count().div_ceil(at_once) };
+        let share = if at_once == cores { 1 } else { inputs[0].count().div_ceil(at_once) };
         Ok(Self { compute, inputs, outputs, share })
     }
 
-    pub fn of(layer: &'a Layer, inputs: &'a Frames, outputs: &'a Frames) -> Result<Self> {
+    pub fn of(layer: &'a Layer, inputs: &'a [Frames], outputs: &'a [Frames]) -> Result<Self> {
         Self::new(&layer.reference, layer.spec.network(), inputs, outputs)
     }
 
     fn frames(&self) -> impl ParallelIterator<Item = usize> {
-        (0..self.inputs.count()).into_par_iter().with_min_len(self.share)
+        (0..self.inputs[0].count()).into_par_iter().with_min_len(self.share)
     }
 
     /// Works out every output frame, on every core.
     pub fn store(&self, progress: &ProgressBar) -> Result<()> {
         self.frames().try_for_each(|index| {
-            let mut output = self.outputs.blank()?;
-            (self.compute)(&self.inputs.load(index)?, &mut |start, values| output.fill(start, values))?;
+            let mut frames = self.outputs.iter().map(Frames::blank).collect::<Result<Vec<_>>>()?;
+            let inputs = Frames::load_each(self.inputs, index)?;
+            (self.compute)(&inputs, &mut |output, start, values| frames[output].fill(start, values))?;
             progress.inc(1);
-            self.outputs.store(index, &output)
+            self.outputs.iter().zip(&frames).try_for_each(|(output, frame)| output.store(index, frame))
         })
     }
 
-    /// Compares every output frame, on every core. `shape` is a frame's in the stream.
-    pub fn compare(&self, shape: &[usize]) -> Result<Differences> {
-        self.frames().map(|frame| self.compare_frame(frame, shape)).try_reduce(
+    /// Compares every output frame, on every core. `formats` are those of the outputs.
+    pub fn compare(&self, formats: &[StreamFormat]) -> Result<Differences> {
+        self.frames().map(|frame| self.compare_frame(frame, formats)).try_reduce(
             Differences::default,
             |earlier, later| {
                 Ok(Differences { count: earlier.count + later.count, first: earlier.first.or(later.first) })
@@ -75,15 +77,16 @@ impl<'a> Arithmetic<'a> {
         )
     }
 
-    fn compare_frame(&self, frame: usize, shape: &[usize]) -> Result<Differences> {
-        let output = self.outputs.load(frame)?;
+    fn compare_frame(&self, frame: usize, formats: &[StreamFormat]) -> Result<Differences> {
+        let outputs = Frames::load_each(self.outputs, frame)?;
         let mut differences = Differences::default();
-        (self.compute)(&self.inputs.load(frame)?, &mut |start, values| {
+        (self.compute)(&Frames::load_each(self.inputs, frame)?, &mut |output, start, values| {
             for (position, &expected) in (start..).zip(values) {
-                let got = output.get(position);
+                let got = outputs[output].get(position);
                 if got != expected {
-                    let index = || Tensor::index_in(shape, position);
-                    let mismatch = || Mismatch { frame, index: index(), got, expected, stage: None };
+                    let index = || Tensor::index_in(&formats[output].shape, position);
+                    let port = || (formats.len() > 1).then(|| Side::Output.ports(formats.len()).remove(output));
+                    let mismatch = || Mismatch { frame, port: port(), index: index(), got, expected, stage: None };
                     differences.count += 1;
                     differences.first.get_or_insert_with(mismatch);
                 }
@@ -112,6 +115,9 @@ pub(crate) struct Differences {
 #[derive(Clone, Debug, serde::Serialize)]
 pub(crate) struct Mismatch {
     pub frame: usize,
+    /// The output, if there are several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub port: Option<String>,
     /// In the shape of the stream.
     pub index: Vec<usize>,
     pub got: i64,
@@ -123,8 +129,9 @@ pub(crate) struct Mismatch {
 
 impl std::fmt::Display for Mismatch {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { frame, index, got, expected, stage } = self;
-        write!(f, "output frame {frame} has {got} at {index:?}, and plain integer arithmetic gives {expected}")?;
+        let Self { frame, port, index, got, expected, stage } = self;
+        let place = port.as_ref().map_or(String::new(), |port| format!(" on {port}"));
+        write!(f, "output frame {frame}{place} has {got} at {index:?}, and plain integer arithmetic gives {expected}")?;
         let Some(Culprit { name, index, got, expected }) = stage else { return Ok(()) };
         write!(f, ". The first stage that differs is {name}: it gives {got} at {index:?}, not {expected}")
     }
@@ -141,26 +148,25 @@ fn is_approximate(spec: &Spec) -> bool {
 }
 
 /// For an approximate layer, the percentage of its outputs that differ from those of the exact one.
-pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &Frames, outputs: &Frames) -> Result<Option<f64>> {
+pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &[Frames], outputs: &[Frames]) -> Result<Option<f64>> {
     if !is_approximate(&layer.spec) {
         return Ok(None);
     }
     let differences = match &layer.spec {
         Spec::Conv(spec) => {
-            let exact = |input: &Frame, visit: Visit| {
-                patches::compute(spec, input, visit);
+            let exact = |inputs: &[Frame], visit: VisitOutputs| {
+                patches::compute(spec, &inputs[0], &mut |start, values| visit(0, start, values));
                 Ok(())
             };
-            Arithmetic::new(&exact, None, inputs, outputs)?.compare(&layer.output.shape)?
+            Arithmetic::new(&exact, None, inputs, outputs)?.compare(&layer.outputs)?
         }
         Spec::Snn(spec) => {
             let mut exact = spec.clone();
             exact.correction = Carries::Exact;
             let hardware = Hardware::build(&Design::new("exact", Spec::Snn(exact)))?;
-            Arithmetic::of(hardware.layer().context("it is no layer")?, inputs, outputs)?
-                .compare(&layer.output.shape)?
+            Arithmetic::of(hardware.layer().context("it is no layer")?, inputs, outputs)?.compare(&layer.outputs)?
         }
         Spec::Network(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(None),
     };
-    Ok(Some(100.0 * differences.count as f64 / (outputs.count() * layer.output.values()) as f64))
+    Ok(Some(100.0 * differences.count as f64 / (outputs[0].count() * layer.outputs[0].values()) as f64))
 }

@@ -3,6 +3,7 @@
 //! The frames up to the wrong one are sent again. Every word that leaves a stage in that frame is compared with the
 //! frame that the graph gives at the stage's node.
 
+use super::frames::Frames;
 use super::job::{Batch, Job};
 use super::outside::{Bench, bytes_of_hex};
 use super::stream::driver::{self, Watcher};
@@ -41,7 +42,7 @@ impl<'a> Search<'a> {
     /// `batch` is the one in which the frame `wrong` came out.
     pub fn new(layer: &'a Layer, network: &Network, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
         let stages = &layer.stages.as_ref().context("it has no stages")?.all;
-        let mut frames = Evaluator::new(network).all_frames(&[job.inputs.load(wrong)?])?;
+        let mut frames = Evaluator::new(network).all_frames(&Frames::load_each(job.inputs, wrong)?)?;
         let earlier_frames = wrong - batch.sent.start;
         let output = |stage: &'a BuiltStage| {
             let expected = frames.remove(&stage.node).context("a stage has no node of its own")?;

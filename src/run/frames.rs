@@ -35,6 +35,16 @@ impl Frames {
         Ok(stored)
     }
 
+    /// Room for `count` frames of each of these streams.
+    pub fn of_streams(formats: &[StreamFormat], count: usize) -> Result<Vec<Self>> {
+        formats.iter().map(|format| Self::zeros(Storage::of_stream(format), count)).collect()
+    }
+
+    /// The frame with this index from each of `streams`.
+    pub fn load_each(streams: &[Self], index: usize) -> Result<Vec<Frame>> {
+        streams.iter().map(|frames| frames.load(index)).collect()
+    }
+
     pub fn count(&self) -> usize {
         self.count
     }

@@ -14,7 +14,7 @@ const MIN_BATCH_FRAMES: usize = 3 * WARM_UP_FRAMES;
 /// A batch of fewer cycles than this is not worth an instance of the hardware.
 const MIN_BATCH_CYCLES: u64 = 10_000;
 
-/// How the neighbours of a layer hold it up. The default is not at all.
+/// How the neighbours of a layer hold it up, each stream on cycles of its own. The default is not at all.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Traffic {
@@ -43,8 +43,9 @@ impl Traffic {
 /// What to send to a layer, and where its output goes.
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a> {
-    pub inputs: &'a Frames,
-    pub outputs: &'a Frames,
+    /// For each stream. All have the same number of frames.
+    pub inputs: &'a [Frames],
+    pub outputs: &'a [Frames],
     pub traffic: Traffic,
     /// Sent to a reloadable layer before the frames.
     pub load: Option<&'a Load>,
@@ -53,7 +54,7 @@ pub(crate) struct Job<'a> {
 impl Job<'_> {
     /// A batch for each of `cores`, or fewer. Traffic is drawn cycle by cycle, so a job with traffic is one batch.
     pub fn batches(&self, cycles_per_frame: u64, cores: usize) -> Vec<Batch> {
-        let frames = self.inputs.count();
+        let frames = self.inputs[0].count();
         let has_traffic = self.traffic.idle > 0.0 || self.traffic.stall > 0.0;
         let worth_running = (cycles_per_frame.saturating_mul(frames as u64) / MIN_BATCH_CYCLES) as usize;
         let count = if has_traffic { 1 } else { cores.min(frames / MIN_BATCH_FRAMES).min(worth_running).max(1) };

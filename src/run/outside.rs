@@ -7,6 +7,7 @@ use super::tools::{Tool, complaint};
 use crate::Hardware;
 use crate::failure::CheckFailed;
 use crate::handoff::{Export, Folder, Manifest, Stored, testbench};
+use crate::model::Side;
 use crate::report::spinner;
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::File;
@@ -181,8 +182,13 @@ impl Workplace<'_> {
     /// Runs a batch through a layer, and returns the cycle at which each of its frames was complete.
     pub fn stream(&self, job: Job, batch: &Batch) -> Result<Vec<u64>> {
         let manifest = &self.bench.verilog.manifest;
-        let Some((input, output)) = manifest.streams() else { bail!("the export is no layer") };
-        self.put_beats(testbench::INPUT, Beats::new(input, job.inputs, batch.sent.clone()))?;
+        let inputs = manifest.streams(Side::Input);
+        let outputs = manifest.streams(Side::Output);
+        ensure!(inputs.len() == job.inputs.len(), "the export has {} inputs, not {}", inputs.len(), job.inputs.len());
+        for (input, (format, frames)) in inputs.iter().zip(job.inputs).enumerate() {
+            let path = testbench::beats_file(Side::Input, input, inputs.len());
+            self.put_beats(&path, Beats::new(format, frames, batch.sent.clone()))?;
+        }
         if let Some(load) = job.load {
             let words = Frames::of(&load.format, std::slice::from_ref(&load.values))?;
             self.put_beats(testbench::WEIGHTS, Beats::new(&load.format, &words, 0..1))?;
@@ -191,20 +197,24 @@ impl Workplace<'_> {
             format!("+idle={}", (job.traffic.idle * PAUSE_SCALE) as u32),
             format!("+stall={}", (job.traffic.stall * PAUSE_SCALE) as u32),
             format!("+seed={}", job.traffic.seed as u16),
-            format!("+record={}", output.beats() * batch.sent.len()),
+            format!("+record={}", outputs.iter().map(|output| output.beats()).sum::<usize>() * batch.sent.len()),
             format!("+load={}", u8::from(job.load.is_some())),
         ];
         if let Some(why) = self.run(&settings)? {
             bail!(CheckFailed(why));
         }
-        let mut collector = Collector::new(output, job.outputs, batch)?;
+        let mut collectors = Collector::of_outputs(outputs.iter().copied(), job, batch)?;
         for line in self.lines(testbench::RECORDED)? {
             let line = line?;
-            let recorded = Recorded::parse(&line).with_context(|| format!("the testbench recorded {line:?}"))?;
+            let recorded = Recorded::parse(&line).filter(|recorded| recorded.output < outputs.len());
+            let Recorded { output, cycle, mut beat } =
+                recorded.with_context(|| format!("the testbench recorded {line:?}"))?;
+            // Every beat is recorded as wide as the widest output.
+            beat.data.truncate(outputs[output].beat_bytes());
             // The testbench decides in one cycle what it drives in the next, so it starts a cycle late.
-            collector.take(recorded.cycle.saturating_sub(1), &recorded.beat)?;
+            collectors[output].take(cycle.saturating_sub(1), &beat)?;
         }
-        Ok(collector.ends)
+        Ok(Collector::frame_ends(collectors))
     }
 
     /// One line for each beat: `tlast`, then `tdata`.
@@ -221,14 +231,16 @@ impl Workplace<'_> {
 
 /// An output beat as the testbench records it.
 struct Recorded {
+    output: usize,
     cycle: u64,
     beat: Beat,
 }
 
 impl Recorded {
     fn parse(line: &str) -> Option<Self> {
-        let [cycle, last, data] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
-        Some(Self { cycle: cycle.parse().ok()?, beat: Beat { data: bytes_of_hex(data)?, last: last == "1" } })
+        let [output, cycle, last, data] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let beat = Beat { data: bytes_of_hex(data)?, last: last == "1" };
+        Some(Self { output: output.parse().ok()?, cycle: cycle.parse().ok()?, beat })
     }
 }
 

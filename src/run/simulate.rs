@@ -9,7 +9,7 @@ use super::stream::driver::{self, Unwatched};
 use super::trace::Trace;
 use crate::layers::Layer;
 use crate::model::network::{Evaluator, Network};
-use crate::model::{Frame, Visit};
+use crate::model::{Frame, StreamFormat, VisitOutputs};
 use crate::report::{progress, spinner};
 use anyhow::Result;
 use rayon::prelude::*;
@@ -57,7 +57,7 @@ impl Subject<'_> {
         let seconds = start.elapsed().as_secs_f64();
         let mut timing = Timing::default();
         batches.iter().zip(&ends).for_each(|(batch, ends)| timing.extend(batch, ends));
-        let mut mismatch = arithmetic.compare(&self.loaded.output.shape)?.first;
+        let mut mismatch = arithmetic.compare(&self.loaded.outputs)?.first;
         if let Some(mismatch) = &mut mismatch {
             // The mismatch stands even where the search fails, as in Verilog whose wires were renamed.
             mismatch.stage = self.first_wrong_stage(job, &batches, &engine, mismatch).unwrap_or(None);
@@ -87,7 +87,8 @@ impl Subject<'_> {
 /// For each batch, the cycle at which each of its frames was complete.
 fn run_batches(layer: &Layer, job: Job, batches: &[Batch], engine: &mut Engine) -> Result<Vec<Vec<u64>>> {
     let frames: usize = batches.iter().map(|batch| batch.sent.len()).sum();
-    let beats = || progress((frames * layer.output.beats()) as u64, "output beats");
+    let beats =
+        || progress((frames * layer.outputs.iter().map(StreamFormat::beats).sum::<usize>()) as u64, "output beats");
     match engine {
         Engine::Own => {
             let bar = beats();
@@ -105,15 +106,13 @@ fn run_batches(layer: &Layer, job: Job, batches: &[Batch], engine: &mut Engine) 
 }
 
 /// Works out a layer's output in plain integers, on every core.
-pub(crate) fn layer_model(layer: &Layer, inputs: &Frames, outputs: &Frames) -> Result<()> {
-    Arithmetic::of(layer, inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
+pub(crate) fn layer_model(layer: &Layer, inputs: &[Frames], outputs: &[Frames]) -> Result<()> {
+    Arithmetic::of(layer, inputs, outputs)?.store(&progress(inputs[0].count() as u64, "frames"))
 }
 
 /// The same for a network, which needs no plan for it.
-pub(crate) fn network_model(network: &Network, inputs: &Frames, outputs: &Frames) -> Result<()> {
-    let evaluator = Evaluator::new(&network);
-    let compute = |input: &Frame, visit: Visit| {
-        evaluator.compute(std::slice::from_ref(input), &mut |_, start, values| visit(start, values))
-    };
-    Arithmetic::new(&compute, Some(network), inputs, outputs)?.store(&progress(inputs.count() as u64, "frames"))
+pub(crate) fn network_model(network: &Network, inputs: &[Frames], outputs: &[Frames]) -> Result<()> {
+    let evaluator = Evaluator::new(network);
+    let compute = |inputs: &[Frame], visit: VisitOutputs| evaluator.compute(inputs, visit);
+    Arithmetic::new(&compute, Some(network), inputs, outputs)?.store(&progress(inputs[0].count() as u64, "frames"))
 }

@@ -113,15 +113,15 @@ impl Signature {
             Spec::Snn(_) => Content::Spikes,
             Spec::Network(spec) => {
                 let mut signature = Self::of_network(&spec.network);
-                signature.output.storage = Storage::of_stream(&layer.output);
+                signature.output.storage = Storage::of_stream(&layer.outputs[0]);
                 return Ok(signature);
             }
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => bail!("a block takes no tensors"),
         };
         Ok(Self {
             content,
-            input: End::of_stream(&layer.input, content, boundaries.map(|ends| &ends.input)),
-            output: End::of_stream(&layer.output, content, boundaries.map(|ends| &ends.output)),
+            input: End::of_stream(&layer.inputs[0], content, boundaries.map(|ends| &ends.input)),
+            output: End::of_stream(&layer.outputs[0], content, boundaries.map(|ends| &ends.output)),
             picture_input: boundaries.map(|ends| ends.model_input.as_ref().unwrap_or(&ends.input).clone()),
         })
     }

@@ -2,7 +2,7 @@
 
 use crate::Hardware;
 use crate::model::network::{Boundary, Conv, Element, Graph, Layout, Network, Operation, Shape};
-use crate::model::{Design, NetworkSpec, Range, Spec, Storage, Tensor};
+use crate::model::{Design, NetworkSpec, Range, Spec, Tensor};
 use crate::run::frames::Frames;
 use crate::run::job::{Job, Traffic};
 use crate::run::simulate::{Engine, Subject};
@@ -27,8 +27,8 @@ fn the_own_engine_finds_the_first_wrong_stage_in_a_later_frame() {
     let wrong = chain([2, 2, 3]);
     let right = chain([2, 3, 3]);
     let subject = Subject { built: wrong.layer().unwrap(), loaded: right.layer().unwrap() };
-    let inputs = Frames::of(&subject.built.input, &[vec![0; 4], vec![0, 0, 1, 3], vec![1; 4]]).unwrap();
-    let outputs = Frames::zeros(Storage::of_stream(&subject.built.output), 3).unwrap();
+    let inputs = [Frames::of(&subject.built.inputs[0], &[vec![0; 4], vec![0, 0, 1, 3], vec![1; 4]]).unwrap()];
+    let outputs = Frames::of_streams(&subject.built.outputs, 3).unwrap();
     let job = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::new(0.3, 0.3, 1), load: None };
     assert_eq!(
         subject.run(job, Engine::Own).unwrap().mismatch.unwrap().to_string(),

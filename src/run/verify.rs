@@ -13,7 +13,6 @@ use crate::handoff::stimulus::{FrameSource, Inputs};
 use crate::handoff::{Manifest, testbench};
 use crate::hardware::Form;
 use crate::layers::Layer;
-use crate::model::Storage;
 use crate::report::progress;
 use anyhow::{Result, bail};
 use counterexample::Counterexample;
@@ -107,13 +106,14 @@ impl Trial<'_> {
             self.verdict.inputs
         );
         let subject = Subject { built: layer, loaded: layer };
-        let mut source = FrameSource::new(&layer.input, seed);
-        let inputs = Frames::zeros(Storage::of_stream(&layer.input), frames)?;
-        let outputs = Frames::zeros(Storage::of_stream(&layer.output), frames)?;
+        let source = |(format, input)| FrameSource::new(format, seed.wrapping_add(input));
+        let mut sources: Vec<FrameSource> = layer.inputs.iter().zip(0..).map(source).collect();
+        let inputs = Frames::of_streams(&layer.inputs, frames)?;
+        let outputs = Frames::of_streams(&layer.outputs, frames)?;
         let free = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::default(), load: layer.first_load() };
         let held_up = Job { traffic: Traffic::new(PAUSES, PAUSES, seed), load, ..free };
         for (run, job) in [free, held_up].into_iter().enumerate() {
-            draw(&mut source, &inputs)?;
+            sources.iter_mut().zip(&inputs).try_for_each(|(source, frames)| draw(source, frames))?;
             if let Some(mut mismatch) = subject.run(job, Engine::Outside(self.bench))?.mismatch {
                 mismatch.frame += run * frames;
                 let mut counterexample = json!(mismatch);

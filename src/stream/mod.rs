@@ -11,6 +11,7 @@
 //! A part that is a circuit of its own has the clock `clk`, and a `reset` that is synchronous and active high.
 
 mod buffer;
+mod census;
 mod fifo;
 mod flow;
 mod fork;
@@ -30,7 +31,7 @@ pub(crate) use fifo::Fifo;
 pub(crate) use flow::Flow;
 pub(crate) use fork::Fork;
 pub(crate) use repack::Repack;
-pub(crate) use shell::{Load, Opened, Shell, format};
+pub(crate) use shell::{AxiStream, Load, Opened, Shell, format};
 pub(crate) use table::Table;
 pub(crate) use tables::{TableWords, Tables, WithTables};
 pub(crate) use wiring::{Placed, Wiring};

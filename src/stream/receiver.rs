@@ -3,44 +3,35 @@
 //! A load waits until no frame is inside the design. No frame enters from the cycle in which a load is offered until
 //! that load has ended well. So no frame ever meets two sets of weights, or half of one.
 
+use super::census::{self, Census};
 use super::table::WORD_BITS;
 use super::tables::TableWords;
-use crate::hdl::{Builder, Circuit, Counter, Expr, Level, Next, delayed};
+use crate::hdl::{Builder, Circuit, Counter, Expr, Next, delayed};
 use crate::target::Resources;
 use anyhow::Result;
 
-/// No frame enters while `2^(FRAME_BITS - 1)` are inside, so that their count cannot overflow.
-const FRAME_BITS: u32 = 10;
 /// The cycles beyond the bus's latency that frames wait after a load: for the beat's register, and for a row's read.
 const SETTLING_CYCLES: u32 = 2;
 /// The receiver's LUTs and flip-flops beyond those of its word and its counts of frames and beats.
 const CONTROL_LUTS: f64 = 20.0;
 const CONTROL_FLIP_FLOPS: f64 = 28.0;
 
-/// What the receiver knows of the frames.
-struct Frames {
-    /// Whether a frame has begun to enter and has not yet ended.
-    is_entering: Expr,
-    none_inside: Expr,
-    too_many_inside: Expr,
-}
-
-/// The receiver of a load of `tables`, for a design whose input frames have `frame_beats` beats.
+/// The receiver of a load of `tables`, for a design with so many `outputs`, and inputs whose frames have `frame_beats`.
 ///
 /// | Port | Says |
 /// | --- | --- |
 /// | `tdata`, `tvalid`, `tready`, `tlast` | The stream of loads. |
-/// | `beat_enters` | A beat of an input frame moves. |
-/// | `frame_leaves` | The last beat of an output frame moves. |
-/// | `frames_wait` | The input stream must not move. |
+/// | `beat_enters` | A bit for each input: a beat moves. |
+/// | `frame_leaves` | A bit for each output: the last beat of a frame moves. |
+/// | `frames_wait` | A bit for each input: it must not move. |
 /// | `load_word`, `load_valid`, `load_restart` | The bus to the tables. |
 /// | `load_error` | The last load was too short, too long, or cut off by a reset. |
-pub(super) fn circuit(tables: &TableWords, frame_beats: usize) -> Result<Circuit> {
+pub(super) fn circuit(tables: &TableWords, frame_beats: &[usize], outputs: usize) -> Result<Circuit> {
     let mut b = Builder::new("load_receiver", "clk");
     b.note(&format!("Receives loads of {} words.", tables.words.len()));
     b.note("A load waits for the frames inside the design, and frames wait for a whole load.");
     let reset = b.input("reset", 1);
-    let frames = count_frames(&mut b, frame_beats, &reset);
+    let frames = Census::new(&mut b, frame_beats, outputs, &reset);
 
     b.heading("The stream of loads.");
     let data = b.input("tdata", WORD_BITS);
@@ -65,27 +56,15 @@ pub(super) fn circuit(tables: &TableWords, frame_beats: usize) -> Result<Circuit
         settling = b.reg(&format!("settling_{cycle}"), &(settling | &loading));
     }
     let closed = b.reg("closed", &(settling | &loading | is_unfit | frames.too_many_inside));
-    b.output("frames_wait", &(!frames.is_entering & (offered | loading | closed)));
+    let none_may_begin = offered | loading | closed;
+    b.output("frames_wait", &Expr::concat(frames.would_begin.iter().map(|would_begin| would_begin & &none_may_begin)));
     b.finish()
 }
 
 /// What [`circuit`] takes.
-pub(super) fn resources(frame_beats: usize) -> Resources {
-    let counts = Counter::resources(frame_beats) + Level::resources(FRAME_BITS + 1);
+pub(super) fn resources(frame_beats: &[usize], outputs: usize) -> Resources {
+    let counts = census::resources(frame_beats, outputs);
     counts + Resources::luts(CONTROL_LUTS) + Resources::ffs(CONTROL_FLIP_FLOPS + f64::from(WORD_BITS))
-}
-
-/// Adds the ports `beat_enters` and `frame_leaves`, and counts the frames between the two.
-fn count_frames(b: &mut Builder, frame_beats: usize, reset: &Expr) -> Frames {
-    let enters = b.input("beat_enters", 1);
-    let leaves = b.input("frame_leaves", 1);
-    let beat = Counter::new(b, "frame_beat", frame_beats, &enters, reset);
-    let is_entering = b.register("frame_is_entering", Next::to(&!&beat.last).when(&enters).reset(reset, 0));
-    let begun = delayed(b, "frame_begins", &(enters & !&is_entering), 1, reset);
-    let left = delayed(b, "frame_leaves", &leaves, 1, reset);
-    let inside = Level::new("frames_inside", FRAME_BITS + 1).start(-1).add(&begun, 1).add(&left, -1).build(b, reset);
-    let too_many_inside = b.reg("too_many_inside", &(!inside.msb() & inside.bit(FRAME_BITS - 1)));
-    Frames { none_inside: inside.msb() & !begun & !&is_entering, is_entering, too_many_inside }
 }
 
 /// Adds the ports `load_valid`, `load_restart` and `load_error`. Returns whether the tables lack a whole load.

@@ -5,14 +5,17 @@
 //!                ^ waits           ^ tables
 //! s_axis_weights --> load_receiver +
 //! ```
+//!
+//! Several inputs are `s0_axis`, `s1_axis`…, and several outputs `m0_axis`, `m1_axis`…. Each has its own handshake.
 
 use super::table::WORD_BITS;
 use super::writer::LoadBus;
 use super::{Flow, Repack, TableWords, Tables, Wiring, Words, receiver};
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
-use crate::model::{OperandType, StreamFormat, StreamWidth};
+use crate::model::{OperandType, Side, StreamFormat, StreamWidth, numbered};
 use crate::target::Resources;
 use anyhow::Result;
+use serde::{Deserialize, Serialize};
 
 /// The narrowest and the widest `tdata` that a design chooses by itself. An AXI DMA takes every power of two between.
 const NARROWEST_BITS: usize = 32;
@@ -36,6 +39,31 @@ pub(crate) fn format(
     Ok(format)
 }
 
+/// One stream of a design, and the words in which the design's own parts take or give its values.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct AxiStream {
+    pub format: StreamFormat,
+    /// Each value in them is as wide as the format's type.
+    pub words: Words,
+}
+
+impl AxiStream {
+    /// The repacking between the beats and the words.
+    pub fn repack(&self, side: Side) -> Repack {
+        let beats = Words::from(&self.format);
+        let value_bits = self.format.ty.bits();
+        match side {
+            Side::Input => Repack { from: beats, to: self.words, value_bits },
+            Side::Output => Repack { from: self.words, to: beats, value_bits },
+        }
+    }
+
+    /// The cycles in which a frame passes.
+    pub fn cycles(&self, side: Side) -> u64 {
+        self.repack(side).cycles(self.format.values())
+    }
+}
+
 /// One frame for `s_axis_weights`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Load {
@@ -47,24 +75,24 @@ pub(crate) struct Load {
     pub is_required: bool,
 }
 
-/// The outside of a design. [`open`](Self::open) gives its input, and [`close`](Self::close) takes its output.
+/// The outside of a design. [`open`](Self::open) gives its inputs, and [`close`](Self::close) takes its outputs.
 pub(crate) struct Shell {
     /// `aresetn`, registered and active high. It may last one cycle, so it must clear all that is in flight.
     pub reset: Expr,
     /// The tables of the top module, and through them those of every module below.
     pub tables: Tables,
-    /// For a reloadable design.
-    gate: Option<Gate>,
+    /// One for each input of a design that takes loads. Any other design has none.
+    gates: Vec<Gate>,
 }
 
 /// What [`Shell::open`] gives.
 pub(crate) struct Opened {
     pub shell: Shell,
-    /// The values of `s_axis`, in the design's own words.
-    pub input: Flow,
+    /// The values of each input, in the design's own words.
+    pub inputs: Vec<Flow>,
 }
 
-/// What the receiver of loads sees of `s_axis`, and how it holds that stream up.
+/// What the receiver of loads sees of an input, and how it holds that stream up.
 struct Gate {
     beat_enters: Expr,
     frame_beats: usize,
@@ -73,61 +101,67 @@ struct Gate {
 }
 
 impl Shell {
-    /// Adds `aresetn` and `s_axis` to a module that is clocked by `aclk`. Frames are counted out, so `s_axis_tlast` is
-    /// not looked at.
-    ///
-    /// The input has the values in `words`, each as wide as its type.
-    pub fn open(b: &mut Builder, input: &StreamFormat, words: Words, reloadable: bool) -> Result<Opened> {
+    /// Adds `aresetn` and the input streams to a module that is clocked by `aclk`. Frames are counted out, so `tlast`
+    /// is not looked at.
+    pub fn open(b: &mut Builder, inputs: &[AxiStream], reloadable: bool) -> Result<Opened> {
         let resetn = b.input("aresetn", 1);
-        let data = b.input("s_axis_tdata", input.tdata_bits());
-        let valid = b.input("s_axis_tvalid", 1);
-        b.heading("The input stream.");
         let reset = b.state("reset", 1, 1);
         b.update(&reset, Next::to(&!resetn));
-        let frames_wait = if reloadable { b.forward("frames_wait", 1) } else { Expr::flag(false) };
-        let stream_in = Wiring::new("stream_in", &input_circuit(input, words, reloadable)?)
-            .input("reset", &reset)
-            .input("waits", &frames_wait)
-            .input("tdata", &data)
-            .input("tvalid", &valid)
-            .place(b);
-        b.output("s_axis_tready", &stream_in.get("tready"));
-        b.input("s_axis_tlast", 1);
-
-        let gate =
-            reloadable.then(|| Gate { beat_enters: stream_in.get("moves"), frame_beats: input.beats(), frames_wait });
-        let shell = Self { reset, tables: Tables::new(reloadable), gate };
-        Ok(Opened { shell, input: stream_in.flow("out") })
+        let mut gates = Vec::new();
+        let mut flows = Vec::new();
+        for (number, (input, port)) in inputs.iter().zip(Side::Input.ports(inputs.len())).enumerate() {
+            let own = |name: &str| numbered(name, number, inputs.len());
+            let data = b.input(&format!("{port}_tdata"), input.format.tdata_bits());
+            let valid = b.input(&format!("{port}_tvalid"), 1);
+            b.heading(&format!("The input stream {port}."));
+            let frames_wait = if reloadable { b.forward(&own("frames_wait"), 1) } else { Expr::flag(false) };
+            let stream_in = Wiring::new(&own("stream_in"), &input_circuit(input, reloadable)?)
+                .input("reset", &reset)
+                .input("waits", &frames_wait)
+                .input("tdata", &data)
+                .input("tvalid", &valid)
+                .place(b);
+            b.output(&format!("{port}_tready"), &stream_in.get("tready"));
+            b.input(&format!("{port}_tlast"), 1);
+            if reloadable {
+                gates.push(Gate {
+                    beat_enters: stream_in.get("moves"),
+                    frame_beats: input.format.beats(),
+                    frames_wait,
+                });
+            }
+            flows.push(stream_in.flow("out"));
+        }
+        Ok(Opened { shell: Self { reset, tables: Tables::new(reloadable), gates }, inputs: flows })
     }
 
-    /// Adds `m_axis`, which sends the values of `flow`. They lie in `words`, each as wide as its type.
+    /// Adds the output streams. Each sends the values of one of `flows`.
     ///
     /// A reloadable design also gets `s_axis_weights` and `load_error`, and the load of its own tables is returned.
     /// `layout` says all that gives the tables' bits their meaning.
-    pub fn close(
-        self,
-        b: &mut Builder,
-        flow: Flow,
-        words: Words,
-        output: &StreamFormat,
-        layout: &str,
-    ) -> Result<Option<Load>> {
-        b.heading("The output stream.");
-        let taken = b.forward("m_axis_ready", 1);
-        let stream_out = Wiring::new("stream_out", &output_circuit(words, output)?)
-            .input("reset", &self.reset)
-            .input("tready", &taken)
-            .flow("in", flow)
-            .place(b);
-        b.output("m_axis_tdata", &stream_out.get("tdata"));
-        let valid = b.output("m_axis_tvalid", &stream_out.get("tvalid"));
-        let ready = b.input("m_axis_tready", 1);
-        b.drive(&taken, &ready);
-        let last = b.output("m_axis_tlast", &stream_out.get("tlast"));
-        let Some(gate) = self.gate else { return Ok(None) };
+    pub fn close(self, b: &mut Builder, flows: Vec<Flow>, outputs: &[AxiStream], layout: &str) -> Result<Option<Load>> {
+        let mut frames_leave = Vec::new();
+        for (number, (flow, port)) in flows.into_iter().zip(Side::Output.ports(outputs.len())).enumerate() {
+            b.heading(&format!("The output stream {port}."));
+            let taken = b.forward(&format!("{port}_ready"), 1);
+            let circuit = output_circuit(&outputs[number])?;
+            let stream_out = Wiring::new(&numbered("stream_out", number, outputs.len()), &circuit)
+                .input("reset", &self.reset)
+                .input("tready", &taken)
+                .flow("in", flow)
+                .place(b);
+            b.output(&format!("{port}_tdata"), &stream_out.get("tdata"));
+            let valid = b.output(&format!("{port}_tvalid"), &stream_out.get("tvalid"));
+            let ready = b.input(&format!("{port}_tready"), 1);
+            b.drive(&taken, &ready);
+            let last = b.output(&format!("{port}_tlast"), &stream_out.get("tlast"));
+            frames_leave.push(valid & ready & last);
+        }
+        if self.gates.is_empty() {
+            return Ok(None);
+        }
 
-        let TableWords { words, starts_empty, .. } =
-            receive(b, self.tables, &gate, &(valid & ready & last), &self.reset)?;
+        let TableWords { words, starts_empty, .. } = receive(b, self.tables, &self.gates, &frames_leave, &self.reset)?;
         let word_type = OperandType::new(WORD_BITS, false)?;
         Ok(Some(Load {
             format: StreamFormat::new(vec![words.len()], word_type, StreamWidth::default(), 1)?,
@@ -137,26 +171,25 @@ impl Shell {
         }))
     }
 
-    /// What the two streams of a design take, which takes its input in `entering` and gives its output in `leaving`.
-    pub fn resources(input: &StreamFormat, entering: Words, leaving: Words, output: &StreamFormat) -> Resources {
+    /// What the streams of a design take, with `s_axis_weights` if it `takes_loads`, but without its tables' writers.
+    pub fn resources(inputs: &[AxiStream], outputs: &[AxiStream], takes_loads: bool) -> Resources {
         let registered = |repack: Repack| {
             let word_bits = repack.to.fields as u32 * repack.value_bits;
             if repack.is_wires() { Flow::register_resources(word_bits) } else { repack.resources() }
         };
-        let stream_in = registered(Repack { from: input.into(), to: entering, value_bits: input.ty.bits() });
-        let stream_out = registered(Repack { from: leaving, to: output.into(), value_bits: output.ty.bits() });
-        stream_in + stream_out + Counter::resources(output.beats())
-    }
-
-    /// What `s_axis_weights` adds to a design, without the writers of its tables.
-    pub fn receiver_resources(input: &StreamFormat) -> Resources {
-        receiver::resources(input.beats())
+        let of_input = |input: &AxiStream| registered(input.repack(Side::Input));
+        let of_output =
+            |output: &AxiStream| registered(output.repack(Side::Output)) + Counter::resources(output.format.beats());
+        let streams: Resources = inputs.iter().map(of_input).chain(outputs.iter().map(of_output)).sum();
+        let frame_beats: Vec<usize> = inputs.iter().map(|input| input.format.beats()).collect();
+        if takes_loads { streams + receiver::resources(&frame_beats, outputs.len()) } else { streams }
     }
 }
 
-/// The module that turns the beats of `format` into the flow `out`. No beat moves while `waits` is high.
+/// The module that turns the beats of `stream` into the flow `out`. No beat moves while `waits` is high.
 /// If it `tells_moves`, its output `moves` marks each beat that it takes.
-fn input_circuit(format: &StreamFormat, words: Words, tells_moves: bool) -> Result<Circuit> {
+fn input_circuit(stream: &AxiStream, tells_moves: bool) -> Result<Circuit> {
+    let AxiStream { format, words } = stream;
     let mut b = Builder::new("stream_in", "clk");
     b.note(&format!("Repacks beats of {} values into words of {}.", format.values_per_beat, words.fields));
     let reset = b.input("reset", 1);
@@ -170,20 +203,19 @@ fn input_circuit(format: &StreamFormat, words: Words, tells_moves: bool) -> Resu
     if tells_moves {
         b.output("moves", &(beats.moves() & !&reset));
     }
-    let repack = Repack { from: format.into(), to: words, value_bits };
-    repack.build_registered(&mut b, "words", beats, &reset).output(&mut b, "out");
+    stream.repack(Side::Input).build_registered(&mut b, "words", beats, &reset).output(&mut b, "out");
     b.finish()
 }
 
-/// The module that turns the flow `in` into the beats of `format`.
-fn output_circuit(words: Words, format: &StreamFormat) -> Result<Circuit> {
+/// The module that turns the flow `in` into the beats of `stream`.
+fn output_circuit(stream: &AxiStream) -> Result<Circuit> {
+    let AxiStream { format, words } = stream;
     let mut b = Builder::new("stream_out", "clk");
     b.note(&format!("Repacks words of {} values into beats of {}.", words.fields, format.values_per_beat));
     let reset = b.input("reset", 1);
     let value_bits = format.ty.bits();
     let input = Flow::input(&mut b, "in", words.fields as u32 * value_bits);
-    let repack = Repack { from: words, to: format.into(), value_bits };
-    let beats = repack.build_registered(&mut b, "beats", input, &reset);
+    let beats = stream.repack(Side::Output).build_registered(&mut b, "beats", input, &reset);
     let values = beats.data.fields(value_bits);
     let fields = values.iter().map(|value| value.extend(format.field_bits, format.ty.is_signed()));
     b.output("tdata", &Expr::concat(fields).extend(format.tdata_bits(), false));
@@ -196,7 +228,7 @@ fn output_circuit(words: Words, format: &StreamFormat) -> Result<Circuit> {
 }
 
 /// Adds `s_axis_weights`, `load_error` and the receiver between them and `tables`. Returns what a load brings.
-fn receive(b: &mut Builder, tables: Tables, gate: &Gate, frame_leaves: &Expr, reset: &Expr) -> Result<TableWords> {
+fn receive(b: &mut Builder, tables: Tables, gates: &[Gate], frames_leave: &[Expr], reset: &Expr) -> Result<TableWords> {
     let bus = LoadBus::forward(b, "top");
     let load = tables.connect(b, &bus)?;
 
@@ -206,16 +238,19 @@ fn receive(b: &mut Builder, tables: Tables, gate: &Gate, frame_leaves: &Expr, re
     let ready = b.forward("s_axis_weights_ready", 1);
     b.output("s_axis_weights_tready", &ready);
     let last = b.input("s_axis_weights_tlast", 1);
-    let receiver = Wiring::new("load_receiver", &receiver::circuit(&load, gate.frame_beats)?)
+    let frame_beats: Vec<usize> = gates.iter().map(|gate| gate.frame_beats).collect();
+    let receiver = Wiring::new("load_receiver", &receiver::circuit(&load, &frame_beats, frames_leave.len())?)
         .input("reset", reset)
-        .input("beat_enters", &gate.beat_enters)
-        .input("frame_leaves", frame_leaves)
+        .input("beat_enters", &Expr::concat(gates.iter().map(|gate| gate.beat_enters.clone())))
+        .input("frame_leaves", &Expr::concat(frames_leave.to_vec()))
         .input("tdata", &data)
         .input("tvalid", &valid)
         .input("tlast", &last)
         .place(b);
     b.drive(&ready, &receiver.get("tready"));
-    b.drive(&gate.frames_wait, &receiver.get("frames_wait"));
+    for (input, gate) in (0..).zip(gates) {
+        b.drive(&gate.frames_wait, &receiver.get("frames_wait").bit(input));
+    }
     b.drive(&bus.word, &receiver.get("load_word"));
     b.drive(&bus.valid, &receiver.get("load_valid"));
     b.drive(&bus.restart, &receiver.get("load_restart"));

@@ -6,7 +6,7 @@ use crate::network::{PRESET, trained};
 use crate::support::{Scratch, checkout, json, lint, python, strings};
 use assert_cmd::Command;
 
-fn run_python(script: &str, scratch: &Scratch, arguments: &[&str]) {
+pub fn run_python(script: &str, scratch: &Scratch, arguments: &[&str]) {
     let script = checkout("tests/handoff").join(script);
     Command::new(python()).arg("-B").arg(script).args(arguments).current_dir(scratch.dir()).assert().success();
 }

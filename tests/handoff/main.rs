@@ -12,6 +12,7 @@ mod report;
 mod simulate;
 mod stored;
 mod stored_loads;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod tcl;

@@ -2,6 +2,7 @@
 
     pynq_client.py VERSION classifier EXPORT TRAINED
     pynq_client.py VERSION preprocessing DSPPACK EXPORT...
+    pynq_client.py VERSION several EXPORT
     pynq_client.py VERSION first_load EXPORT
     pynq_client.py VERSION retrained EXPORT WORDS MODEL
 
@@ -18,6 +19,7 @@ import json
 import os
 import subprocess
 import sys
+import types
 import warnings
 from collections import deque
 from pathlib import Path
@@ -157,13 +159,16 @@ class Clocks:
         self.divisor = round(self.pll_mhz / mhz)
 
 
+def dma_of(board, sends=True):
+    parameters = {"c_include_mm2s": int(sends), "c_include_s2mm": 1, "c_sg_length_width": 26}
+    parameters |= {"c_m_axi_mm2s_data_width": 32, "c_m_axi_s2mm_data_width": 32}
+    return DMA({"device": board, "phys_addr": 0, "addr_range": 0x100, "interrupts": {}, "parameters": parameters})
+
+
 def power_up(compute, pll_mhz=1500):
     board = Board(compute)
-    parameters = {"c_include_mm2s": 1, "c_include_s2mm": 1, "c_sg_length_width": 26}
-    parameters |= {"c_m_axi_mm2s_data_width": 32, "c_m_axi_s2mm_data_width": 32}
-    description = {"device": board, "phys_addr": 0, "addr_range": 0x100, "interrupts": {}, "parameters": parameters}
     pynq.Device.active_device = board
-    pynq.Overlay = lambda path: mock.Mock(dma=DMA(description))
+    pynq.Overlay = lambda path: mock.Mock(dma=dma_of(board))
     pynq.Clocks = Clocks(pll_mhz, 10)
     return board
 
@@ -194,7 +199,9 @@ def classifier(export, trained):
     streams = json.loads((overlay / "layer.json").read_text())
     images, labels, scores = (np.load(Path(trained) / f"{name}.npy") for name in ("images", "labels", "scores"))
     codes = np.minimum(images * 16, 15).reshape(len(images), -1)
-    answers = {packed(streams["input"], x): packed(streams["output"], y) for x, y in zip(codes, scores, strict=True)}
+    answers = {
+        packed(streams["inputs"][0], x): packed(streams["outputs"][0], y) for x, y in zip(codes, scores, strict=True)
+    }
 
     # As under plain sudo, the real Overlay finds no device.
     (overlay / streams["bitstream"]).write_bytes(b"")
@@ -246,7 +253,7 @@ def preprocessing(dsppack, *exports):
     x[0, 0, 0] = [np.inf, -np.inf, 60000, -0.25]
     for export in exports:
         overlay = Path(export) / "overlay"
-        element = json.loads((overlay / "layer.json").read_text())["model"]["input"]["element"]
+        element = json.loads((overlay / "layer.json").read_text())["model"]["inputs"][0]["element"]
         np.save("x.npy", x.astype(element))
         files = ["--input", "x.npy", "--output", "y.npy"]
         subprocess.run([dsppack, "simulate", export, "--engine", "model", *files], check=True, capture_output=True)
@@ -254,6 +261,53 @@ def preprocessing(dsppack, *exports):
         y = load_file("dsppack_driver", overlay / "dsppack_driver.py").Network().run(np.load("x.npy"))
         assert y.dtype == np.float32 and np.array_equal(y, np.load("y.npy")), export
         assert len(np.unique(y)) > 4
+
+
+def several(export):
+    """The network of streams.rs, as a design that moves a frame only once all five DMA channels are started."""
+    overlay = Path(export) / "overlay"
+    streams = json.loads((overlay / "layer.json").read_text())
+    rng = np.random.default_rng(0)
+    image = rng.integers(0, 16, (70, 2, 6, 5))
+    bias = rng.integers(-8, 8, (70, 6, 5, 3))
+    features = np.einsum("nchw,oc->nhwo", image, [[1, -2], [3, 4], [-8, 7]])
+    codes = [features + 2 * bias, features, bias]
+    answers = {}
+    for frame, taken in enumerate(zip(image.transpose(0, 2, 3, 1), bias, strict=True)):
+        key = tuple(packed(stream, own.ravel()) for stream, own in zip(streams["inputs"], taken, strict=True))
+        answers[key] = [
+            packed(stream, own[frame].ravel()) for stream, own in zip(streams["outputs"], codes, strict=True)
+        ]
+
+    boards = [power_up(None), Board(None), Board(None)]
+    memory = boards[0].memory
+
+    def step():
+        if all(0 in board.started for board in boards[:2]) and all(RECEIVE_CHANNEL in b.started for b in boards):
+            frames = answers[tuple(memory[board.registers[ADDRESS]] for board in boards[:2])]
+            for board, frame in zip(boards, frames, strict=True):
+                memory[board.registers[RECEIVE_CHANNEL + ADDRESS]] = frame
+                for channel in list(board.started):
+                    board.end(channel, IDLE)
+
+    for board in boards:
+        board.step = step
+    dmas = {"dma": dma_of(boards[0]), "dma1": dma_of(boards[1]), "dma2": dma_of(boards[2], sends=False)}
+    pynq.Overlay = lambda path: types.SimpleNamespace(**dmas)
+    driver = load_file("dsppack_driver", overlay / "dsppack_driver.py")
+    network = driver.Network(timeout=1)
+    expected = {"sum": codes[0].transpose(0, 3, 1, 2) / 2, "features": features, "file": bias}
+    np.testing.assert_equal(network.run({"bias": bias, "image": image}), expected)
+    np.testing.assert_equal(network.run({"bias": bias[4], "image": image[4]})["features"], features[4])
+    raises(ValueError, "['image', 'bias']", lambda: network.run(image))
+    raises(ValueError, "same number of frames", lambda: network.run({"bias": bias[1:], "image": image}))
+
+    np.savez("x.npz", bias=bias, image=image)
+    sys.argv = ["driver", "x.npz", "y.npy"]
+    raises(SystemExit, "name an .npz file", driver.main)
+    sys.argv = ["driver", "x.npz", "y.npz"]
+    driver.main()
+    np.testing.assert_equal(dict(np.load("y.npz")), expected)
 
 
 def with_weights_dma(board):
@@ -280,7 +334,7 @@ def retrained(export, words, model):
     import onnx
 
     overlay = Path(export) / "overlay"
-    output = json.loads((overlay / "layer.json").read_text())["output"]
+    output = json.loads((overlay / "layer.json").read_text())["outputs"][0]
     loads = with_weights_dma(power_up(lambda frame: packed(output, [0] * output["shape"][-1])))
     network = load_file("dsppack_driver", overlay / "dsppack_driver.py").Network()
     picture = np.zeros((3, 6, 6))
@@ -291,4 +345,5 @@ def retrained(export, words, model):
 
 
 scenarios = {"classifier": classifier, "preprocessing": preprocessing, "first_load": first_load, "retrained": retrained}
+scenarios["several"] = several
 scenarios[scenario](*arguments)

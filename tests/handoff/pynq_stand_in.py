@@ -17,7 +17,7 @@ import numpy as np
 export = Path(sys.argv[1])
 manifest = json.loads((export / "manifest.json").read_text())
 script = (export / "build.tcl").read_text()
-bits = {name: int(value) for name, value in re.findall(r"set (input|output|weight)_bits \{(\d+)\}", script)}
+bits = {port: int(value) for port, value in re.findall(r"\{([sm]_axis\w*) (\d+)\}", script)}
 
 
 def sending(bus, width, data):
@@ -30,13 +30,13 @@ def sending(bus, width, data):
 
 
 def simulate(weights, frame):
-    buses = {"s_axis_weights": bits["weight"], "s_axis": bits["input"]}
+    buses = {"s_axis_weights": bits["s_axis_weights"], "s_axis": bits["s_axis"]}
     inputs = [f"{bus}_t{signal}" for bus in buses for signal in ("data", "valid", "last", "ready")]
     pins = ["aclk", "aresetn", "m_axis_tdata", "m_axis_tvalid", "m_axis_tlast", "m_axis_tkeep", *inputs]
     Path("bench.v").write_text(f"""module bench;
         reg aclk = 0, aresetn = 0; always #5 aclk = !aclk;
         {"".join(f"reg [{w - 1}:0] {b}_tdata; reg {b}_tvalid = 0, {b}_tlast; wire {b}_tready;" for b, w in buses.items())}
-        wire [{bits["output"] - 1}:0] m_axis_tdata; wire [{bits["output"] // 8 - 1}:0] m_axis_tkeep;
+        wire [{bits["m_axis"] - 1}:0] m_axis_tdata; wire [{bits["m_axis"] // 8 - 1}:0] m_axis_tkeep;
         {manifest["board"]["top"]} layer (.m_axis_tready(1'b1), {", ".join(f".{pin}({pin})" for pin in pins)});
         always @(posedge aclk) if (m_axis_tvalid && &m_axis_tkeep) begin
             $display("%h", m_axis_tdata);
@@ -44,7 +44,7 @@ def simulate(weights, frame):
         end
         initial begin
             repeat (8) @(posedge aclk); aresetn <= 1;
-            {sending("s_axis_weights", bits["weight"], weights)}{sending("s_axis", bits["input"], frame)}
+            {sending("s_axis_weights", bits["s_axis_weights"], weights)}{sending("s_axis", bits["s_axis"], frame)}
         end
         initial #1000000 $finish;
         endmodule""")

@@ -27,7 +27,7 @@ fn tclsh_with(script: &str, [setup, hold]: [&str; 2], arguments: &[&str]) -> (i3
 const MET: [&str; 2] = ["0.412", "0.000"];
 
 #[track_caller]
-fn assert_calls(script: &str, calls: &[&str]) {
+pub fn assert_calls(script: &str, calls: &[&str]) {
     let (status, text) = tclsh(script, MET);
     assert_eq!(status, 0, "{text}");
     calls.iter().fold(text.as_str(), |rest, call| {

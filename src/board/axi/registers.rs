@@ -1,6 +1,9 @@
 //! The AXI4-Lite registers of the IP core. They watch the streams, and never hold one up.
+//!
+//! Every stream of a side carries as many frames, so the counts are those of the first input and the first output.
 
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
+use crate::model::numbered;
 use anyhow::Result;
 
 const DATA_BITS: u32 = 32;
@@ -14,7 +17,7 @@ const OKAY: i128 = 0;
 pub(crate) enum Register {
     /// The design's id.
     Id,
-    /// Bit 0: an input frame's `tlast` was misplaced; writing 1 clears the bit. Bit 1: `load_error`.
+    /// Bit 0: `tlast` was misplaced on an input; writing 1 clears the bit. Bit 1: `load_error`.
     Status,
     /// The input frames that have ended, by their count of beats.
     FramesIn,
@@ -75,15 +78,16 @@ impl Access {
     }
 }
 
-/// What is known of the input stream.
+/// What is known of the input streams.
 struct Entering {
+    /// On the first input.
     frame_ends: Expr,
     /// High for a beat with `tlast` inside a frame, or without it at a frame's end.
     misplaced: Expr,
 }
 
-/// The registers of a design whose input frames have `input_beats` beats.
-pub(super) fn circuit(design_id: u32, input_beats: usize) -> Result<Circuit> {
+/// The registers of a design whose inputs have frames of `input_beats` beats.
+pub(super) fn circuit(design_id: u32, input_beats: &[usize]) -> Result<Circuit> {
     let mut b = Builder::new("registers", "aclk");
     b.note("AXI4-Lite registers, by their addresses:");
     for register in Register::ALL {
@@ -94,7 +98,7 @@ pub(super) fn circuit(design_id: u32, input_beats: usize) -> Result<Circuit> {
     let read_value = b.forward("read_value", DATA_BITS);
     let sets_bit_0 = write_channel(&mut b, &reset);
     let read = read_channel(&mut b, &read_value, &reset);
-    let entering = watch_input(&mut b, input_beats, &reset);
+    let entering = watch_inputs(&mut b, input_beats, &reset);
 
     b.heading("The counts.");
     let [out_moves, out_last, load_error] = ["out_moves", "out_last", "load_error"].map(|name| b.input(name, 1));
@@ -172,13 +176,17 @@ fn read_channel(b: &mut Builder, value: &Expr, reset: &Expr) -> Access {
 }
 
 /// Counts out input frames, as the layer does, and holds `tlast` to that count.
-fn watch_input(b: &mut Builder, beats: usize, reset: &Expr) -> Entering {
-    let [moves, tlast] = ["in_moves", "in_last"].map(|name| b.input(name, 1));
-    b.heading("The input stream, one cycle later.");
+fn watch_inputs(b: &mut Builder, beats: &[usize], reset: &Expr) -> Entering {
+    let [moves, tlast] = ["in_moves", "in_last"].map(|name| b.input(name, beats.len() as u32));
+    b.heading("The input streams, one cycle later.");
     let moved = b.register("in_moved", Next::to(&moves).reset(reset, 0));
     let had_tlast = b.reg("in_had_tlast", &tlast);
-    let beat = Counter::new(b, "in_beat", beats, &moved, reset);
-    Entering { misplaced: moved & (had_tlast ^ &beat.last), frame_ends: beat.wrap }
+    let mut counters = Vec::new();
+    for (input, moved) in moved.fields(1).iter().enumerate() {
+        counters.push(Counter::new(b, &numbered("in_beat", input, beats.len()), beats[input], moved, reset));
+    }
+    let at_last_beat = Expr::concat(counters.iter().map(|counter| counter.last.clone()));
+    Entering { misplaced: (moved & (had_tlast ^ at_last_beat)).any(), frame_ends: counters.remove(0).wrap }
 }
 
 fn count(b: &mut Builder, name: &str, bits: u32, step: &Expr, clear: &Expr) -> Expr {

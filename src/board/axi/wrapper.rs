@@ -1,7 +1,8 @@
-//! What every wrapper has: the layer's own ports, `m_axis_tkeep`, and attributes that name the interfaces.
+//! What every wrapper has: the layer's own ports, each output's `tkeep`, and attributes that name the interfaces.
 
 use crate::hdl::{Builder, Circuit, Direction, Expr};
 use crate::layers::Layer;
+use crate::model::Side;
 use anyhow::Result;
 use std::collections::HashMap;
 
@@ -11,10 +12,10 @@ const RESET: &str = "aresetn";
 pub(super) const REGISTER_BUS: &str = "s_axi";
 
 /// The names of a layer's streams.
-pub(super) fn streams(layer: &Layer) -> Vec<&'static str> {
-    let mut streams = vec!["s_axis", "m_axis"];
+pub(super) fn streams(layer: &Layer) -> Vec<String> {
+    let mut streams = [Side::Input.ports(layer.inputs.len()), Side::Output.ports(layer.outputs.len())].concat();
     if layer.load.is_some() {
-        streams.push("s_axis_weights");
+        streams.push("s_axis_weights".into());
     }
     streams
 }
@@ -29,7 +30,7 @@ pub(super) struct Wrapper {
 
 impl Wrapper {
     /// A module without ports, whose clock is to drive these `buses`.
-    pub fn new(name: &str, note: &str, buses: &[&str]) -> Self {
+    pub fn new(name: &str, note: &str, buses: &[String]) -> Self {
         let mut b = Builder::unclocked(name);
         b.note(note);
         Self { b, buses: buses.join(":"), ports: HashMap::new() }
@@ -53,8 +54,9 @@ impl Wrapper {
                 inputs.push((name, outer.slice(0, port.width)));
             }
         }
-        let output_bytes = outer_bits(layer.output.tdata_bits()) / 8;
-        self.output("m_axis_tkeep", &Expr::ones(output_bytes));
+        for (format, port) in layer.outputs.iter().zip(Side::Output.ports(layer.outputs.len())) {
+            self.output(&format!("{port}_tkeep"), &Expr::ones(outer_bits(format.tdata_bits()) / 8));
+        }
         let instance = self.b.instance("layer", &layer.circuit, inputs);
         for (name, wire) in outputs {
             self.b.drive(&wire, &instance.get(name));

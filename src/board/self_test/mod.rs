@@ -5,6 +5,8 @@
 //!                 ^--- timed ---^
 //!      first frame ends    last frame ends
 //! ```
+//!
+//! Each input has a pattern of its own, and each output a checker. A frame ends when it has ended on every output.
 
 mod checker;
 mod line;
@@ -12,7 +14,7 @@ mod pattern;
 
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
 use crate::layers::{Layer, patience};
-use crate::model::Range;
+use crate::model::{Range, StreamFormat};
 use anyhow::{Result, ensure};
 use checker::Checksums;
 use line::{Line, decimal_counter};
@@ -22,7 +24,7 @@ const MAX_VALUES: usize = 1 << 26;
 const MAX_OPERATIONS: u64 = 1 << 36;
 /// A design that takes more cycles for a frame gets a shorter test.
 const LONG_FRAME: u64 = 100_000;
-/// Enough for a mismatch in every checksum.
+/// The count of mismatches stops at the greatest number of so many digits.
 const MISMATCH_DIGITS: usize = 4;
 
 /// The frames in a test.
@@ -39,6 +41,16 @@ fn watchdog_cycles(cycles_per_frame: u64, latency: u64) -> u64 {
 /// The most cycles that a test takes, before its line is sent.
 pub(crate) fn most_cycles(cycles_per_frame: u64, latency: u64) -> u64 {
     watchdog_cycles(cycles_per_frame, latency).saturating_add(patience(cycles_per_frame))
+}
+
+/// What the checkers find.
+struct Checked {
+    /// High in a cycle in which a checksum differs, on one output or on several.
+    wrong: Expr,
+    /// Whether every output has been checked to its end.
+    done: Expr,
+    /// For each output, whether the last beat of a frame arrives.
+    frame_ends: Vec<Expr>,
 }
 
 /// The first phase of a test.
@@ -76,21 +88,15 @@ pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
 
     let mut b = Builder::new("self_test", "clk");
     b.note("Runs the test frames, divides the operations by the cycles, and spells the result.");
-    let out_data = b.input("out_data", layer.output.tdata_bits());
-    let [reset, in_ready, in_last, out_valid, out_last, text_ready] =
-        ["reset", "in_ready", "in_last", "out_valid", "out_last", "text_ready"].map(|name| b.input(name, 1));
+    let [reset, text_ready] = ["reset", "text_ready"].map(|name| b.input(name, 1));
+    feed(&mut b, layer, frames, &reset)?;
+    let checking = b.forward("checking", 1);
+    let checked = check(&mut b, layer, &checksums, &checking, &reset)?;
+    let mismatches = decimal_counter(&mut b, "mismatches", MISMATCH_DIGITS, &checked.wrong, &reset);
 
-    let pattern_inputs = [("reset", reset.clone()), ("ready", in_ready), ("last", in_last)];
-    let pattern = b.instance("pattern", &pattern::circuit(&layer.input, frames)?, pattern_inputs);
-    let arrives = b.forward("arrives", 1);
-    let checker_inputs =
-        [("reset", reset.clone()), ("data", out_data), ("valid", arrives.clone()), ("last", out_last.clone())];
-    let checker = b.instance("check", &checksums.circuit(&layer.output)?, checker_inputs);
-    let mismatches = decimal_counter(&mut b, "mismatches", MISMATCH_DIGITS, &checker.get("wrong"), &reset);
-
-    let run = watch(&mut b, limit, &checker.get("done"), &reset);
-    b.drive(&arrives, &(out_valid & &run.running));
-    let timed = time(&mut b, frames, limit, &(arrives & out_last), &run, &reset);
+    let run = watch(&mut b, limit, &checked.done, &reset);
+    b.drive(&checking, &run.running);
+    let timed = time(&mut b, frames, limit, &checked.frame_ends, &run, &reset);
     let rate = divide(&mut b, layer, &timed, &run, &reset);
 
     b.heading("The line.");
@@ -99,7 +105,7 @@ pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
     line.either(&good, "PASS: ", "FAIL: ");
     line.either(&run.hung, "hung, ", "");
     line.number(&mismatches);
-    line.text(&format!(" mismatches in {} checksums, ", checksums.count()));
+    line.text(&format!(" mismatches in {} checksums, ", checksums.iter().map(Checksums::count).sum::<usize>()));
     line.number(&timed.digits);
     line.text(" cycles, ");
     line.hundredths(&rate.digits);
@@ -107,8 +113,6 @@ pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
     let spelling = line.spell(&mut b, &rate.ends, &text_ready, &reset);
 
     let decided = b.wire("decided", &!(run.running | rate.dividing));
-    b.output("in_data", &pattern.get("data"));
-    b.output("in_valid", &pattern.get("valid"));
     b.output("text", &spelling.character);
     b.output("text_valid", &spelling.valid);
     b.output("busy", &(!&decided | spelling.busy));
@@ -117,9 +121,46 @@ pub(super) fn circuit(layer: &Layer) -> Result<Circuit> {
     b.finish()
 }
 
-/// The checksums of what plain integer arithmetic gives for the test frames.
-fn expected(layer: &Layer, frames: usize) -> Result<Checksums> {
-    let values = layer.input.values() + layer.output.values();
+/// Adds the ports of each input, and the pattern that feeds it.
+fn feed(b: &mut Builder, layer: &Layer, frames: usize, reset: &Expr) -> Result<()> {
+    for (input, format) in layer.inputs.iter().enumerate() {
+        let own = |signal: &str| format!("in{input}_{signal}");
+        let inputs =
+            [("reset", reset.clone()), ("ready", b.input(&own("ready"), 1)), ("last", b.input(&own("last"), 1))];
+        let pattern = b.instance(&own("pattern"), &pattern::circuit(format, input, frames)?, inputs);
+        b.output(&own("data"), &pattern.get("data"));
+        b.output(&own("valid"), &pattern.get("valid"));
+    }
+    Ok(())
+}
+
+/// Adds the ports of each output, and the checker that takes its beats while the test is `running`.
+fn check(b: &mut Builder, layer: &Layer, checksums: &[Checksums], running: &Expr, reset: &Expr) -> Result<Checked> {
+    let mut wrong = Expr::flag(false);
+    let mut done = Expr::flag(true);
+    let mut frame_ends = Vec::new();
+    for (output, (format, checksums)) in layer.outputs.iter().zip(checksums).enumerate() {
+        let own = |signal: &str| format!("out{output}_{signal}");
+        let data = b.input(&own("data"), format.tdata_bits());
+        let arrives = b.input(&own("valid"), 1) & running;
+        let last = b.input(&own("last"), 1);
+        frame_ends.push(&arrives & &last);
+        let inputs = [("reset", reset.clone()), ("data", data), ("valid", arrives), ("last", last)];
+        let checker = b.instance(&own("check"), &checksums.circuit(format)?, inputs);
+        wrong = wrong | checker.get("wrong");
+        done = done & ever(b, &own("done"), &checker.get("done"), reset);
+    }
+    Ok(Checked { wrong, done, frame_ends })
+}
+
+/// High from the cycle after `event` until `reset`.
+fn ever(b: &mut Builder, name: &str, event: &Expr, reset: &Expr) -> Expr {
+    b.register(name, Next::to(&Expr::flag(true)).when(event).reset(reset, 0))
+}
+
+/// For each output, the checksums of what plain integer arithmetic gives for the test frames.
+fn expected(layer: &Layer, frames: usize) -> Result<Vec<Checksums>> {
+    let values: usize = layer.streams().map(StreamFormat::values).sum();
     ensure!(
         values <= MAX_VALUES && layer.operations <= MAX_OPERATIONS,
         "a frame has {values} values in and out and {} {}, and the self-test's limits are {MAX_VALUES} and \
@@ -127,12 +168,12 @@ fn expected(layer: &Layer, frames: usize) -> Result<Checksums> {
         layer.operations,
         layer.operation_name()
     );
-    let inputs = pattern::frames(&layer.input, frames);
-    let outputs: Vec<_> = inputs.iter().map(|frame| layer.expected(frame)).collect::<Result<_>>()?;
-    Ok(Checksums::new(&layer.output, &outputs))
+    let drawn = |(input, format): (usize, &StreamFormat)| pattern::frames(format, input, frames);
+    let outputs = layer.expected(&layer.inputs.iter().enumerate().map(drawn).collect::<Vec<_>>())?;
+    Ok(layer.outputs.iter().zip(outputs).map(|(format, frames)| Checksums::new(format, &frames)).collect())
 }
 
-/// Runs until the checker is `done`, or for `limit` cycles.
+/// Runs until every checker is `done`, or for `limit` cycles.
 fn watch(b: &mut Builder, limit: usize, done: &Expr, reset: &Expr) -> Run {
     b.heading("The watchdog.");
     let running = b.state("running", 1, 1);
@@ -143,12 +184,18 @@ fn watch(b: &mut Builder, limit: usize, done: &Expr, reset: &Expr) -> Run {
     Run { running, ends, hung }
 }
 
-fn time(b: &mut Builder, frames: usize, limit: usize, frame_ends: &Expr, run: &Run, reset: &Expr) -> Timed {
+fn time(b: &mut Builder, frames: usize, limit: usize, frame_ends: &[Expr], run: &Run, reset: &Expr) -> Timed {
     b.heading("The cycles from the end of the first frame to the end of the last.");
-    let frame_ended = b.register("frame_ended", Next::to(frame_ends).reset(reset, 0));
-    // The count of frames is zero before the first one ends, and wraps to zero after the last.
-    let frame = Counter::new(b, "frame", frames, &frame_ended, reset);
-    let timing = b.wire("timing", &(frame.value.any() & &run.running));
+    let mut first_has_ended = Expr::flag(true);
+    let mut last_has_ended = Expr::flag(true);
+    for (output, frame_ends) in frame_ends.iter().enumerate() {
+        let own = |name: &str| format!("out{output}_{name}");
+        let frame_ended = b.register(&own("frame_ended"), Next::to(frame_ends).reset(reset, 0));
+        let frame = Counter::new(b, &own("frame"), frames, &frame_ended, reset);
+        first_has_ended = first_has_ended & ever(b, &own("first_has_ended"), &frame_ended, reset);
+        last_has_ended = last_has_ended & ever(b, &own("last_has_ended"), &frame.wrap, reset);
+    }
+    let timing = b.wire("timing", &(first_has_ended & !last_has_ended & &run.running));
     let binary = Counter::new(b, "cycles", limit, &timing, reset).value;
     let digits = decimal_counter(b, "shown_cycles", limit.to_string().len(), &timing, reset);
     Timed { binary, digits, limit }

@@ -15,9 +15,9 @@ const NOISE_BITS: u32 = 32;
 const SHIFTS: [u32; 3] = [13, 17, 5];
 
 /// The first word of each generator. Together they have a bit for each bit of a beat's values.
-fn seeds(format: &StreamFormat) -> Vec<u32> {
+fn seeds(format: &StreamFormat, input: usize) -> Vec<u32> {
     let generators = (format.values_per_beat as u32 * format.ty.bits()).div_ceil(NOISE_BITS);
-    (1..=generators).map(|number| CRC.checksum(&number.to_le_bytes()) | 1).collect()
+    (1..=generators).map(|number| CRC.checksum(&(number | (input as u32) << 16).to_le_bytes()) | 1).collect()
 }
 
 fn next_word(mut word: u32) -> u32 {
@@ -37,9 +37,9 @@ fn random_value(words: &[u32], ty: OperandType, field: usize) -> i128 {
     value.max(ty.range().lo)
 }
 
-/// The first `count` frames.
-pub(super) fn frames(format: &StreamFormat, count: usize) -> Vec<Vec<i64>> {
-    let mut words = seeds(format);
+/// The first `count` frames of the input with this number.
+pub(super) fn frames(format: &StreamFormat, input: usize, count: usize) -> Vec<Vec<i64>> {
+    let mut words = seeds(format, input);
     let mut frames = vec![Vec::with_capacity(format.values()); count];
     for (number, frame) in frames.iter_mut().enumerate() {
         while frame.len() < format.values() {
@@ -58,7 +58,7 @@ pub(super) fn frames(format: &StreamFormat, count: usize) -> Vec<Vec<i64>> {
 }
 
 /// Offers the same frames after `reset`, a beat every cycle. The input `last` says that the beat on offer ends a frame.
-pub(super) fn circuit(format: &StreamFormat, count: usize) -> Result<Circuit> {
+pub(super) fn circuit(format: &StreamFormat, input: usize, count: usize) -> Result<Circuit> {
     let mut b = Builder::new("test_pattern", "clk");
     b.note(&format!("{count} test frames: random values, but frame {EXTREME_FRAME} holds only the greatest."));
     let [reset, ready, last] = ["reset", "ready", "last"].map(|name| b.input(name, 1));
@@ -70,7 +70,7 @@ pub(super) fn circuit(format: &StreamFormat, count: usize) -> Result<Circuit> {
     let extreme = b.wire("extreme", &frame.value.is(EXTREME_FRAME as i128));
 
     let mut words = Vec::new();
-    for (number, seed) in seeds(format).into_iter().enumerate() {
+    for (number, seed) in seeds(format, input).into_iter().enumerate() {
         words.push(generator(&mut b, &format!("noise{number}"), seed, &moves, &reset));
     }
     let noise = Expr::concat(words).fields(format.ty.bits());

@@ -1,10 +1,12 @@
 //! The board's side of the [`protocol`](super::protocol): between the UART's bytes and the layer's beats.
 //!
 //! ```text
-//! received -> request -> input queue  -> bytes to beats -> in_data
+//! received -> request -> input queue  -> bytes to beats -> in0_data
 //!                |
-//!     send <-  reply  <- output queue <- beats to bytes <- out_data
+//!     send <-  reply  <- output queue <- beats to bytes <- out0_data
 //! ```
+//!
+//! Each further input and output has a queue of its own beside these.
 
 mod queue;
 mod reply;
@@ -25,16 +27,13 @@ struct Inputs {
     received: Expr,
     received_valid: Expr,
     send_ready: Expr,
-    in_ready: Expr,
-    out_data: Expr,
-    out_valid: Expr,
 }
 
 /// What the last request comes to.
 struct Decision {
     /// High for one cycle, in which the reply starts.
     answers: Expr,
-    /// Whether the request is an `Exchange` that is carried out.
+    /// A bit for each channel: whether the request is an `Exchange` with it that is carried out.
     exchanges: Expr,
     status: Expr,
     sequence_number: Expr,
@@ -52,9 +51,6 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
         received: b.input("received", 8),
         received_valid: b.input("received_valid", 1),
         send_ready: b.input("send_ready", 1),
-        in_ready: b.input("in_ready", 1),
-        out_data: b.input("out_data", layer.output.tdata_bits()),
-        out_valid: b.input("out_valid", 1),
     };
     let request_inputs =
         [("reset", inputs.reset.clone()), ("data", inputs.received.clone()), ("valid", inputs.received_valid.clone())];
@@ -62,25 +58,34 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
     let replying = b.forward("replying", 1);
     let pop_output = b.forward("pop_output", 1);
 
-    let decision = decide(&mut b, &inputs, &request, &replying);
-    let input_queue = bytes_to_beats(&mut b, &layer.input, &inputs, &request.get("push"), &decision.clear)?;
-    let output_queue = beats_to_bytes(&mut b, &layer.output, &inputs, &pop_output, &decision.clear)?;
+    let channels = layer.inputs.len().max(layer.outputs.len());
+    let Decision { answers, exchanges, status, sequence_number, clear } =
+        decide(&mut b, &inputs, &request, channels, &replying);
+    let replying_for = b.register("reply_channel", Next::to(&exchanges).when(&answers));
+    let mut input_queues = Vec::new();
+    for (channel, format) in layer.inputs.iter().enumerate() {
+        let push = request.get("push") & is_asked(&request, Command::Exchange, channel);
+        input_queues.push(bytes_to_beats(&mut b, &format!("in{channel}"), format, &inputs.received, &push, &clear)?);
+    }
+    let mut output_queues = Vec::new();
+    for (channel, format) in (0..).zip(&layer.outputs) {
+        let pop = &pop_output & replying_for.bit(channel);
+        output_queues.push(beats_to_bytes(&mut b, &format!("out{channel}"), format, &pop, &clear)?);
+    }
 
     b.heading("The reply.");
-    let Decision { answers, exchanges, status, sequence_number, .. } = decision;
-    let queued =
-        |queue: &Outputs| exchanges.mux(&queue.get("count").extend(COUNT_BITS, false), &Expr::zeros(COUNT_BITS));
-    let room = Expr::constant(COUNT_BITS, QUEUE as i128) - queued(&input_queue);
+    let queued = |queues: &[Outputs]| chosen(&exchanges, queues, "count", COUNT_BITS);
+    let room = Expr::constant(COUNT_BITS, QUEUE as i128) - queued(&input_queues);
     let mut held = |name: &str, value: Expr| b.register(name, Next::to(&value).when(&answers));
     let reply_inputs = [
         ("status", held("reply_status", status)),
         ("number", held("reply_number", sequence_number)),
         ("room", held("reply_room", room)),
-        ("length", held("reply_length", queued(&output_queue))),
+        ("length", held("reply_length", queued(&output_queues))),
         ("reset", inputs.reset),
         ("start", answers),
         ("ready", inputs.send_ready),
-        ("head", output_queue.get("head")),
+        ("head", chosen(&replying_for, &output_queues, "head", 8)),
     ];
     let reply = b.instance("reply", &reply::circuit(design_id)?, reply_inputs);
     b.drive(&replying, &reply.get("busy"));
@@ -90,8 +95,19 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
     b.finish()
 }
 
+fn is_asked(request: &Outputs, command: Command, channel: usize) -> Expr {
+    request.get("command").is(command.byte(channel).into())
+}
+
+/// The output `port`, in so many `bits`, of the queue whose bit in `channels` is set. Zero if there is none.
+fn chosen(channels: &Expr, queues: &[Outputs], port: &str, bits: u32) -> Expr {
+    let none = Expr::zeros(bits);
+    let of_queue = |(is_chosen, queue): (Expr, &Outputs)| is_chosen.mux(&queue.get(port).extend(bits, false), &none);
+    channels.fields(1).into_iter().zip(queues).map(of_queue).fold(none.clone(), |all, one| all | one)
+}
+
 /// Keeps a request until it can be answered, and adds the outputs `restart` and `retest`.
-fn decide(b: &mut Builder, inputs: &Inputs, request: &Outputs, replying: &Expr) -> Decision {
+fn decide(b: &mut Builder, inputs: &Inputs, request: &Outputs, channels: usize, replying: &Expr) -> Decision {
     b.heading("A request waits until the self-test and the last reply are over.");
     let reset = &inputs.reset;
     let arrives = request.get("done");
@@ -100,16 +116,17 @@ fn decide(b: &mut Builder, inputs: &Inputs, request: &Outputs, replying: &Expr) 
     b.update(&waiting, Next::to(&(&arrives | (&waiting & !&answers))).reset(reset, 0));
 
     let mut kept = |name: &str, value: Expr| b.register(name, Next::to(&value).when(&arrives));
-    let asks = |command: Command| request.get("intact") & request.get("command").is(command as i128);
+    let asks = |command: Command, channel: usize| request.get("intact") & is_asked(request, command, channel);
     let intact = kept("intact", request.get("intact"));
     let sequence_number = kept("number", request.get("number"));
-    let asks_start = kept("asks_start", asks(Command::Start));
-    let asks_exchange = kept("asks_exchange", asks(Command::Exchange));
-    let asks_test = kept("asks_test", asks(Command::SelfTest));
+    let asks_start = kept("asks_start", asks(Command::Start, 0));
+    let asks_exchange =
+        kept("asks_exchange", Expr::concat((0..channels).map(|channel| asks(Command::Exchange, channel))));
+    let asks_test = kept("asks_test", asks(Command::SelfTest, 0));
 
     let started = b.state("started", 1, 0);
-    let exchanges = b.wire("exchanges", &(asks_exchange & &started));
-    b.update(&started, Next::to(&(&asks_start | &exchanges)).when(&answers).reset(reset, 0));
+    let exchanges = b.wire("exchanges", &started.mux(&asks_exchange, &Expr::zeros(channels as u32)));
+    b.update(&started, Next::to(&(&asks_start | exchanges.any())).when(&answers).reset(reset, 0));
     let restart = b.output("restart", &(&answers & &asks_start));
     let clear = b.reg("clear", &(restart | !&started));
 
@@ -119,63 +136,62 @@ fn decide(b: &mut Builder, inputs: &Inputs, request: &Outputs, replying: &Expr) 
     b.output("retest", &(test_is_due & !replying));
 
     let byte = |status: Status| Expr::constant(8, status as i128);
-    let accepted = asks_start | asks_test | &exchanges;
+    let accepted = asks_start | asks_test | exchanges.any();
     let refusal = intact.mux(&byte(Status::NotStarted), &byte(Status::Damaged));
     let status = accepted.mux(&byte(Status::Ok), &refusal);
     Decision { answers, exchanges, status, sequence_number, clear }
 }
 
-/// Queues the received bytes that `push` marks, and adds the outputs `in_data` and `in_valid`. Returns the queue.
+/// Queues the `received` bytes that `push` marks, and adds the ports `name_data`, `name_valid` and `name_ready`.
+/// Returns the queue.
 fn bytes_to_beats(
     b: &mut Builder,
+    name: &str,
     format: &StreamFormat,
-    inputs: &Inputs,
+    received: &Expr,
     push: &Expr,
     clear: &Expr,
 ) -> Result<Outputs> {
-    b.heading("Input: bytes are gathered into beats.");
-    let beat_is_full = b.state("beat_is_full", 1, 0);
-    let pop = b.forward("pop_input", 1);
-    let queue_inputs =
-        [("reset", clear.clone()), ("data", inputs.received.clone()), ("push", push.clone()), ("pop", pop.clone())];
-    let queue = b.instance("input_queue", &queue::circuit()?, queue_inputs);
+    let own = |what: &str| format!("{name}_{what}");
+    b.heading(&format!("{name}: bytes are gathered into beats."));
+    let beat_is_full = b.state(&own("is_full"), 1, 0);
+    let pop = b.forward(&own("pop"), 1);
+    let queue_inputs = [("reset", clear), ("data", received), ("push", push), ("pop", &pop)];
+    let queue = b.instance(&own("queue"), &queue::circuit()?, queue_inputs.map(|(port, value)| (port, value.clone())));
     b.drive(&pop, &(queue.get("ready") & !&beat_is_full));
 
-    let beat = b.state("in_beat", format.tdata_bits(), 0);
+    let beat = b.state(&own("beat"), format.tdata_bits(), 0);
     let with_next_byte = Expr::concat([beat.slice(8, beat.width() - 8), queue.get("head")]);
     b.update(&beat, Next::to(&with_next_byte).when(&pop));
-    let gathered = Counter::new(b, "gathered", format.beat_bytes(), &pop, clear);
+    let gathered = Counter::new(b, &own("gathered"), format.beat_bytes(), &pop, clear);
     let fills = pop & &gathered.last;
-    let waits = !&inputs.in_ready;
+    let waits = !b.input(&own("ready"), 1);
     b.update(&beat_is_full, Next::to(&beat_is_full.mux(&waits, &fills)).reset(clear, 0));
-    b.output("in_data", &beat);
-    b.output("in_valid", &beat_is_full);
+    b.output(&own("data"), &beat);
+    b.output(&own("valid"), &beat_is_full);
     Ok(queue)
 }
 
-/// Queues the bytes of the layer's output beats, and adds the output `out_ready`. Returns the queue.
-fn beats_to_bytes(
-    b: &mut Builder,
-    format: &StreamFormat,
-    inputs: &Inputs,
-    pop: &Expr,
-    clear: &Expr,
-) -> Result<Outputs> {
-    b.heading("Output: beats are cut into bytes.");
-    let holding = b.state("holding", 1, 0);
-    let beat = b.state("out_beat", format.tdata_bits(), 0);
-    let push = b.forward("push_output", 1);
+/// Queues the bytes of the beats on the new ports `name_data`, `name_valid` and `name_ready`. Returns the queue.
+fn beats_to_bytes(b: &mut Builder, name: &str, format: &StreamFormat, pop: &Expr, clear: &Expr) -> Result<Outputs> {
+    let own = |what: &str| format!("{name}_{what}");
+    b.heading(&format!("{name}: beats are cut into bytes."));
+    let data = b.input(&own("data"), format.tdata_bits());
+    let valid = b.input(&own("valid"), 1);
+    let holding = b.state(&own("holding"), 1, 0);
+    let beat = b.state(&own("beat"), format.tdata_bits(), 0);
+    let push = b.forward(&own("push"), 1);
     let queue_inputs =
         [("reset", clear.clone()), ("data", beat.slice(0, 8)), ("push", push.clone()), ("pop", pop.clone())];
-    let queue = b.instance("output_queue", &queue::circuit()?, queue_inputs);
+    let queue = b.instance(&own("queue"), &queue::circuit()?, queue_inputs);
     let queue_is_full = queue.get("count").msb();
     b.drive(&push, &(&holding & !queue_is_full));
 
     let later_bytes = beat.slice(8, beat.width() - 8).extend(beat.width(), false);
-    b.update(&beat, Next::to(&holding.mux(&later_bytes, &inputs.out_data)).when(&(&push | !&holding)));
-    let cut = Counter::new(b, "cut", format.beat_bytes(), &push, clear);
+    b.update(&beat, Next::to(&holding.mux(&later_bytes, &data)).when(&(&push | !&holding)));
+    let cut = Counter::new(b, &own("cut"), format.beat_bytes(), &push, clear);
     let empties = push & &cut.last;
-    b.update(&holding, Next::to(&holding.mux(&!empties, &inputs.out_valid)).reset(clear, 0));
-    b.output("out_ready", &!holding);
+    b.update(&holding, Next::to(&holding.mux(&!empties, &valid)).reset(clear, 0));
+    b.output(&own("ready"), &!holding);
     Ok(queue)
 }

@@ -175,7 +175,7 @@ impl Row {
         let layer = hardware.layer().context("it is no layer")?;
         let dsps = hardware.circuit().dsps();
         self.gives = Some(if sum_scale.is_some() { "sums" } else { "codes" });
-        self.output_type = Some(layer.output.ty.to_string());
+        self.output_type = Some(layer.outputs[0].ty.to_string());
         self.packing = layer.summary.clone();
         self.dsps = Some(dsps);
         self.macs = Some(layer.operations);

@@ -87,8 +87,8 @@ impl<'a> NetworkView<'a> {
         }
         lines
             .push("LUTs and block RAMs are estimates. A row includes its links, and the total the two streams.".into());
-        lines.push(stream_line("In: ", &self.network.inputs[0].boundary, &self.layer.input));
-        lines.push(stream_line("Out:", &self.network.outputs[0].boundary, &self.layer.output));
+        lines.push(stream_line("In: ", &self.network.inputs[0].boundary, &self.layer.inputs[0]));
+        lines.push(stream_line("Out:", &self.network.outputs[0].boundary, &self.layer.outputs[0]));
         lines.join("\n") + "\n"
     }
 

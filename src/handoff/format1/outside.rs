@@ -7,14 +7,19 @@ use crate::handoff::entries::{EstimateEntry, StageEntry};
 use crate::hdl::Circuit;
 use crate::layers::{BuiltStage, Layer, Reference, Stages};
 use crate::model::network::{Evaluator, Graph, Operation};
-use crate::model::{Correction, Design, Spec, patches};
+use crate::model::{Correction, Design, Spec, StreamFormat, patches};
 use crate::stream::Load;
 use crate::target::Resources;
 use anyhow::{Context, Result};
 
+/// The one input and the one output.
+fn streams(manifest: &Manifest) -> Option<(&StreamFormat, &StreamFormat)> {
+    Some((&manifest.input.as_ref()?.format, &manifest.output.as_ref()?.format))
+}
+
 /// Whether the design takes and gives the frames that the manifest lists.
 pub(super) fn has_streams(spec: &Spec, manifest: &Manifest) -> bool {
-    let Some((input, output)) = manifest.streams() else { return false };
+    let Some((input, output)) = streams(manifest) else { return false };
     let has_shapes = |first: &[usize], last: &[usize]| input.shape == first && output.shape == last;
     match spec {
         Spec::Conv(spec) => {
@@ -38,7 +43,7 @@ pub(super) fn hardware(
     design: Design,
     load: Option<Load>,
 ) -> Result<Hardware> {
-    let (input, output) = manifest.streams().context("the manifest lists no streams")?;
+    let (input, output) = streams(manifest).context("the manifest lists no streams")?;
     let operations = match &design.spec {
         Spec::Conv(spec) => (output.shape[0] * output.shape[1]) as u64 * spec.weights.values().len() as u64,
         Spec::Snn(spec) => spec.steps as u64 * spec.weights.values().len() as u64,
@@ -47,8 +52,8 @@ pub(super) fn hardware(
     let layer = Layer {
         circuit: Circuit::black_box(&manifest.top, manifest.ports.clone(), manifest.dsps),
         spec: design.spec.clone(),
-        input: input.clone(),
-        output: output.clone(),
+        inputs: vec![input.clone()],
+        outputs: vec![output.clone()],
         operations,
         cycles: manifest.cycles_per_frame.context("the manifest has no cycles_per_frame")?,
         summary: Vec::new(),
@@ -63,13 +68,11 @@ fn reference(design: &Design) -> Result<Reference> {
     Ok(match design.spec.clone() {
         Spec::Network(spec) => {
             let evaluator = Evaluator::owning(spec.network);
-            Box::new(move |frame, visit| {
-                evaluator.compute(std::slice::from_ref(frame), &mut |_, start, values| visit(start, values))
-            })
+            Box::new(move |frames, visit| evaluator.compute(frames, visit))
         }
         Spec::Conv(spec) if spec.packing.as_ref().is_none_or(|named| named.correction == Correction::Exact) => {
-            Box::new(move |frame, visit| {
-                patches::compute(&spec, frame, visit);
+            Box::new(move |frames, visit| {
+                patches::compute(&spec, &frames[0], &mut |start, values| visit(0, start, values));
                 Ok(())
             })
         }

@@ -23,10 +23,19 @@ proc net {from targets} {
     foreach to $targets { connect_bd_net [get_bd_pins $from] [get_bd_pins $to] }
 }
 
-# The memory side of a DMA is at least 32 bits wide, and no narrower than its stream.
-proc reader {bits} {
-    list c_include_sg 0 c_sg_include_stscntrl_strm 0 c_sg_length_width $::length_bits \
-        c_m_axi_mm2s_data_width [expr {max($bits, 32)}] c_m_axis_mm2s_tdata_width $bits
+# The settings of a DMA's channel mm2s or s2mm, whose stream is {port bits} or empty.
+# Its memory side is at least 32 bits wide, and no narrower than its stream.
+proc channel {name interface stream} {
+    if {![llength $stream]} { return [list c_include_$name 0] }
+    set bits [lindex $stream 1]
+    list c_m_axi_${name}_data_width [expr {max($bits, 32)}] c_${interface}_${name}_tdata_width $bits
+}
+
+# Gives a DMA's channel the next way to the memory.
+proc to_memory {dma name} {
+    bus $dma/M_AXI_[string toupper $name] memory/[format S%02d_AXI $::memory_ports]
+    net processor/pl_clk0 $dma/m_axi_${name}_aclk
+    incr ::memory_ports
 }
 
 # The processor divides its clock twice. These are the divisors that give no more than mhz.
@@ -73,34 +82,39 @@ if {$sets_divisors} {
     lassign [divisors_for $clock_mhz] first second
     configure processor [list PSU__CRL_APB__PL0_REF_CTRL__DIVISOR0 $first PSU__CRL_APB__PL0_REF_CTRL__DIVISOR1 $second]
 }
-set loads [expr {$weight_bits > 0}]
+set channels 0
+foreach {dma sent received} $dmas { incr channels [expr {([llength $sent] > 0) + ([llength $received] > 0)}] }
 add_ip proc_sys_reset resetter {}
-add_ip smartconnect control [list NUM_SI 1 NUM_MI [expr {1 + $loads}]]
-add_ip smartconnect memory [list NUM_SI [expr {2 + $loads}] NUM_MI 1]
-add_ip axi_dma dma [concat [reader $input_bits] \
-    c_m_axi_s2mm_data_width [expr {max($output_bits, 32)}] c_s_axis_s2mm_tdata_width $output_bits]
+add_ip smartconnect control [list NUM_SI 1 NUM_MI [expr {[llength $dmas] / 3}]]
+add_ip smartconnect memory [list NUM_SI $channels NUM_MI 1]
+foreach {dma sent received} $dmas {
+    add_ip axi_dma $dma [concat c_include_sg 0 c_sg_include_stscntrl_strm 0 c_sg_length_width $length_bits \
+        [channel mm2s m_axis $sent] [channel s2mm s_axis $received]]
+}
 create_bd_cell -type module -reference $top layer
 
 bus processor/M_AXI_HPM0_FPD control/S00_AXI
-bus control/M00_AXI dma/S_AXI_LITE
-bus dma/M_AXI_MM2S memory/S00_AXI
-bus dma/M_AXI_S2MM memory/S01_AXI
 bus memory/M00_AXI processor/S_AXI_HP0_FPD
-bus dma/M_AXIS_MM2S layer/s_axis
-bus layer/m_axis dma/S_AXIS_S2MM
 net processor/pl_resetn0 resetter/ext_reset_in
 net processor/pl_clk0 {
-    processor/maxihpm0_fpd_aclk processor/saxihp0_fpd_aclk resetter/slowest_sync_clk control/aclk memory/aclk
-    dma/s_axi_lite_aclk dma/m_axi_mm2s_aclk dma/m_axi_s2mm_aclk layer/aclk
+    processor/maxihpm0_fpd_aclk processor/saxihp0_fpd_aclk resetter/slowest_sync_clk control/aclk memory/aclk layer/aclk
 }
-net resetter/peripheral_aresetn {control/aresetn memory/aresetn dma/axi_resetn layer/aresetn}
-if {$loads} {
-    add_ip axi_dma weights_dma [concat [reader $weight_bits] c_include_s2mm 0]
-    bus control/M01_AXI weights_dma/S_AXI_LITE
-    bus weights_dma/M_AXI_MM2S memory/S02_AXI
-    bus weights_dma/M_AXIS_MM2S layer/s_axis_weights
-    net processor/pl_clk0 {weights_dma/s_axi_lite_aclk weights_dma/m_axi_mm2s_aclk}
-    net resetter/peripheral_aresetn weights_dma/axi_resetn
+net resetter/peripheral_aresetn {control/aresetn memory/aresetn layer/aresetn}
+set control_ports 0
+set memory_ports 0
+foreach {dma sent received} $dmas {
+    bus control/[format M%02d_AXI $control_ports] $dma/S_AXI_LITE
+    incr control_ports
+    net processor/pl_clk0 $dma/s_axi_lite_aclk
+    net resetter/peripheral_aresetn $dma/axi_resetn
+    if {[llength $sent]} {
+        to_memory $dma mm2s
+        bus $dma/M_AXIS_MM2S layer/[lindex $sent 0]
+    }
+    if {[llength $received]} {
+        to_memory $dma s2mm
+        bus layer/[lindex $received 0] $dma/S_AXIS_S2MM
+    }
 }
 assign_bd_address
 validate_bd_design

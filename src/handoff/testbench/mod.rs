@@ -11,15 +11,12 @@ use crate::handoff::stimulus;
 use crate::hardware::Form;
 use crate::hdl::{Direction, Port};
 use crate::layers::Layer;
-use crate::model::StreamFormat;
+use crate::model::{Side, StreamFormat, numbered};
 use anyhow::Result;
-use rayon::prelude::*;
 
 pub(crate) const VECTORS: &str = "tb/vectors.hex";
-pub(crate) const INPUT: &str = "tb/input.hex";
 pub(crate) const WEIGHTS: &str = "tb/weights.hex";
 pub(crate) const RECORDED: &str = "tb/recorded.hex";
-const OUTPUT: &str = "tb/output.hex";
 
 /// The vectors that an exported block comes with.
 const EXPORTED_VECTORS: usize = 2000;
@@ -30,6 +27,11 @@ const SEED: u64 = 0;
 /// Past either of these in a frame, vectors would take minutes to work out or gigabytes to store.
 const MAX_OPERATIONS: u64 = 1 << 33;
 const MAX_VALUES: usize = 1 << 25;
+
+/// The file with the beats of one of the `count` streams of a side.
+pub(crate) fn beats_file(side: Side, stream: usize, count: usize) -> String {
+    format!("tb/{}.hex", numbered(if side == Side::Input { "input" } else { "output" }, stream, count))
+}
 
 /// The testbench's module.
 pub(crate) fn name(manifest: &Manifest) -> String {
@@ -47,7 +49,7 @@ pub(super) fn add(folder: &mut Folder, manifest: &Manifest, hardware: &Hardware)
 }
 
 fn is_huge(layer: &Layer) -> bool {
-    layer.operations > MAX_OPERATIONS || layer.input.values() + layer.output.values() > MAX_VALUES
+    layer.operations > MAX_OPERATIONS || layer.streams().map(StreamFormat::values).sum::<usize>() > MAX_VALUES
 }
 
 fn add_block_vectors(folder: &mut Folder, ports: &[Port], block: &Pipeline) {
@@ -60,10 +62,14 @@ fn add_block_vectors(folder: &mut Folder, ports: &[Port], block: &Pipeline) {
 
 fn add_frames(folder: &mut Folder, layer: &Layer) -> Result<()> {
     let count = if layer.cycles > LONG_FRAME { 1 } else { 2 };
-    let inputs = stimulus::frames(&layer.input, count, SEED);
-    let outputs: Vec<_> = inputs.par_iter().map(|frame| layer.expected(frame)).collect::<Result<_>>()?;
-    folder.add(INPUT, beats(&layer.input, &inputs));
-    folder.add(OUTPUT, beats(&layer.output, &outputs));
+    let drawn = |(format, seed): (&StreamFormat, u64)| stimulus::frames(format, count, seed);
+    let inputs: Vec<_> = layer.inputs.iter().zip(SEED..).map(drawn).collect();
+    let outputs = layer.expected(&inputs)?;
+    for (side, formats, frames) in [(Side::Input, &layer.inputs, inputs), (Side::Output, &layer.outputs, outputs)] {
+        for (stream, (format, frames)) in formats.iter().zip(frames).enumerate() {
+            folder.add(beats_file(side, stream, formats.len()), beats(format, &frames));
+        }
+    }
     if let Some(load) = &layer.load {
         folder.add(WEIGHTS, beats(&load.format, std::slice::from_ref(&load.values)));
     }
@@ -81,10 +87,8 @@ struct Harness {
 
 /// The testbench's Verilog.
 pub(crate) fn text(manifest: &Manifest) -> String {
-    let Harness { declarations, connections, body } = match manifest.streams() {
-        Some((input, output)) => stream_harness(manifest, input, output),
-        None => block_harness(manifest),
-    };
+    let Harness { declarations, connections, body } =
+        if manifest.streams(Side::Input).is_empty() { block_harness(manifest) } else { stream_harness(manifest) };
     let name = name(manifest);
     let top = &manifest.top;
     let common = include_str!("common.v");
@@ -135,33 +139,53 @@ fn block_harness(manifest: &Manifest) -> Harness {
     Harness { declarations, connections, body: include_str!("block.v") }
 }
 
-fn stream_harness(manifest: &Manifest, input: &StreamFormat, output: &StreamFormat) -> Harness {
-    let input_bits = input.tdata_bits();
-    let output_bits = output.tdata_bits();
-    let weight_bits = manifest.weights.as_ref().map_or(8, |weights| weights.format.tdata_bits());
-    let loads = u8::from(manifest.weights.is_some());
+/// The streams of a side lie next to each other in lanes of one width. A load has the lane after the inputs'.
+fn stream_harness(manifest: &Manifest) -> Harness {
+    let lanes = |side: Side| {
+        let formats = manifest.streams(side);
+        side.ports(formats.len()).into_iter().zip(formats.into_iter().map(StreamFormat::tdata_bits)).collect::<Vec<_>>()
+    };
+    let mut senders = lanes(Side::Input);
+    let receivers = lanes(Side::Output);
+    let inputs = senders.len();
+    let outputs = receivers.len();
+    senders.extend(manifest.weights.iter().map(|weights| ("s_axis_weights".into(), weights.format.tdata_bits())));
+    let loads = senders.len() - inputs;
+    let widest = |lanes: &[(String, u32)]| lanes.iter().map(|(_, bits)| *bits).max().unwrap_or(1);
+    let input_bits = widest(&senders);
+    let output_bits = widest(&receivers);
     // A Verilog integer must be able to count past it.
     let patience = manifest.patience().min(i32::MAX as u64 - 1);
-    let unless_driven = if manifest.weights.is_some() { "" } else { " = 0" };
-    let declarations = format!(
-        "  localparam INPUT_BITS = {input_bits}, OUTPUT_BITS = {output_bits}, WEIGHT_BITS = {weight_bits};
-  localparam LOADS = {loads}, PATIENCE = {patience};
-  reg aresetn = 0, m_axis_tready = 0;
-  reg s_axis_tvalid = 0, s_axis_tlast, s_axis_weights_tvalid = 0, s_axis_weights_tlast;
-  reg [INPUT_BITS-1:0] s_axis_tdata;
-  reg [WEIGHT_BITS-1:0] s_axis_weights_tdata;
-  wire [OUTPUT_BITS-1:0] m_axis_tdata;
-  wire s_axis_tready, m_axis_tvalid, m_axis_tlast;
-  wire s_axis_weights_tready{unless_driven}, load_error{unless_driven};
+    let mut declarations = format!(
+        "  localparam INPUTS = {inputs}, LOADS = {loads}, OUTPUTS = {outputs};
+  localparam INPUT_BITS = {input_bits}, OUTPUT_BITS = {output_bits}, PATIENCE = {patience};
+  reg aresetn = 0;
+  // A lane for each input, and then one for loads.
+  reg [(INPUTS+1)*INPUT_BITS-1:0] s_data;
+  reg [INPUTS:0] s_valid = 0, s_last;
+  wire [INPUTS:0] s_ready;
+  wire load_error;
+  // A lane for each output.
+  wire [OUTPUTS*OUTPUT_BITS-1:0] m_data;
+  wire [OUTPUTS-1:0] m_valid, m_last;
+  reg [OUTPUTS-1:0] m_ready = 0;
 "
     );
-    let connection = |port: &Port| {
-        let signal = if port.name == "aclk" { "clock" } else { &port.name };
-        format!(".{}({signal})", port.name)
-    };
-    Harness {
-        declarations,
-        connections: manifest.ports.iter().map(connection).collect(),
-        body: include_str!("layer.v"),
+    let mut connections = vec![".aclk(clock)".to_owned(), ".aresetn(aresetn)".to_owned()];
+    for (side, lanes, lane_bits) in [("s", &senders, input_bits), ("m", &receivers, output_bits)] {
+        for (lane, (port, bits)) in (0..).zip(lanes) {
+            let lowest = lane * lane_bits;
+            connections.push(format!(".{port}_tdata({side}_data[{lowest} +: {bits}])"));
+            connections
+                .extend(["valid", "ready", "last"].map(|name| format!(".{port}_t{name}({side}_{name}[{lane}])")));
+            if side == "m" && *bits < lane_bits {
+                declarations += &format!("  assign m_data[{} +: {}] = 0;\n", lowest + bits, lane_bits - bits);
+            }
+        }
     }
+    match manifest.weights {
+        Some(_) => connections.push(".load_error(load_error)".into()),
+        None => declarations += "  assign s_ready[INPUTS] = 0;\n  assign load_error = 0;\n",
+    }
+    Harness { declarations, connections, body: include_str!("layer.v") }
 }

@@ -25,10 +25,9 @@ impl Estimate {
         let Streams { input, output, cycles } = streams;
         let finish = Finish::new(datapath, ranges);
         let mut resources = datapath.logic() + datapath.memories().resources(memories) + finish.resources();
-        resources += Shell::resources(input, datapath.input_words(), datapath.output_channels().words, output);
-        if datapath.spec.reloadable {
-            resources += Shell::receiver_resources(input);
-        }
+        let entering = crate::stream::AxiStream { format: input.clone(), words: datapath.input_words() };
+        let leaving = crate::stream::AxiStream { format: output.clone(), words: datapath.output_channels().words };
+        resources += Shell::resources(&[entering], &[leaving], datapath.spec.reloadable);
 
         let frame_arrives = (input.beats() as u64).max(datapath.input_cycles());
         let first_share = timing::needs(datapath, 0) as f64 / datapath.work.layer.input_pixels() as f64;

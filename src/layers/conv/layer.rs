@@ -12,7 +12,7 @@ use super::work::Work;
 use crate::hdl::Builder;
 use crate::layers::{Layer, Reference};
 use crate::model::{ConvSpec, Spec, patches};
-use crate::stream::{Flow, Opened, Shell, Wiring, WithTables};
+use crate::stream::{AxiStream, Flow, Opened, Shell, Wiring, WithTables};
 use crate::target::UltraUse;
 use anyhow::{Result, ensure};
 
@@ -42,13 +42,17 @@ pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
     let mut b = Builder::new("conv", "aclk");
     b.note(&summary::describe(spec));
     summary.iter().for_each(|line| b.note(line));
-    let Opened { mut shell, input: words } = Shell::open(&mut b, &input, datapath.input_words(), spec.reloadable)?;
-    let words = place_parts(&mut b, &mut shell, &datapath, plan, ranges, words)?;
-    let load = shell.close(&mut b, words, datapath.output_channels().words, &output, &layout)?;
+    let entering = AxiStream { format: input.clone(), words: datapath.input_words() };
+    let leaving = AxiStream { format: output.clone(), words: datapath.output_channels().words };
+    let Opened { mut shell, mut inputs } = Shell::open(&mut b, &[entering], spec.reloadable)?;
+    let words = place_parts(&mut b, &mut shell, &datapath, plan, ranges, inputs.remove(0))?;
+    let load = shell.close(&mut b, vec![words], &[leaving], &layout)?;
 
     let fixed = ConvSpec { input_stream: input.fixed(), output_stream: output.fixed(), ..spec.clone() };
     let exact = spec.clone();
-    let reference: Reference = Box::new(move |frame, visit| {
+    let reference: Reference = Box::new(move |frames, visit| {
+        let frame = &frames[0];
+        let visit = &mut |start, values: &[i64]| visit(0, start, values);
         match &approximate {
             Some(model) => model.compute(frame, visit),
             None => patches::compute(&exact, frame, visit),
@@ -58,8 +62,8 @@ pub(super) fn build(spec: &ConvSpec, plan: &Plan) -> Result<Layer> {
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Conv(Box::new(fixed)),
-        input,
-        output,
+        inputs: vec![input],
+        outputs: vec![output],
         operations: spec.macs(),
         cycles,
         summary,

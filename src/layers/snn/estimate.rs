@@ -4,7 +4,7 @@ use super::folding::Folding;
 use super::ranges::Ranges;
 use super::streams::Streams;
 use super::{neurons, schedule, synapses};
-use crate::stream::{Fifo, Repack, Shell, Words};
+use crate::stream::{AxiStream, Fifo, Repack, Shell, Words};
 use crate::target::Resources;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
@@ -27,10 +27,9 @@ impl Estimate {
         let ranges = Ranges::new(folding.spec)?;
         let Streams { input, output, cycles } = Streams::narrowest(folding)?;
         let mut resources = between_streams(folding, &ranges);
-        resources += Shell::resources(&input, folding.input_words(), folding.output_words(), &output);
-        if folding.spec.reloadable {
-            resources += Shell::receiver_resources(&input);
-        }
+        let entering = AxiStream { format: input.clone(), words: folding.input_words() };
+        let leaving = AxiStream { format: output.clone(), words: folding.output_words() };
+        resources += Shell::resources(&[entering], &[leaving], folding.spec.reloadable);
 
         // The first step is stored before any of it is added, and the last group passes the whole pipeline.
         let first_step = folding.chunks().max(folding.spec.inputs().div_ceil(input.values_per_beat));

@@ -31,7 +31,7 @@ pub(crate) use plan::{Plan, first_release_plan, plan};
 use super::Layer;
 use crate::hdl::Builder;
 use crate::model::{SnnSpec, Spec};
-use crate::stream::{Flow, Opened, Shell, Wiring, WithTables};
+use crate::stream::{AxiStream, Flow, Opened, Shell, Wiring, WithTables};
 use anyhow::Result;
 use folding::Folding;
 use ranges::Ranges;
@@ -47,9 +47,11 @@ pub(crate) fn build(spec: &SnnSpec, plan: &Plan) -> Result<Layer> {
 
     let mut b = Builder::new("snn", "aclk");
     b.note(&summary.join("\n"));
-    let Opened { mut shell, input: spikes_in } = Shell::open(&mut b, &input, folding.input_words(), spec.reloadable)?;
-    let spikes_out = wire_parts(&mut b, &mut shell, &folding, &ranges, spikes_in)?;
-    let load = shell.close(&mut b, spikes_out, folding.output_words(), &output, &summary.join("; "))?;
+    let entering = AxiStream { format: input.clone(), words: folding.input_words() };
+    let leaving = AxiStream { format: output.clone(), words: folding.output_words() };
+    let Opened { mut shell, mut inputs } = Shell::open(&mut b, &[entering], spec.reloadable)?;
+    let spikes_out = wire_parts(&mut b, &mut shell, &folding, &ranges, inputs.remove(0))?;
+    let load = shell.close(&mut b, vec![spikes_out], &[leaving], &summary.join("; "))?;
 
     let written_out = SnnSpec {
         lanes: Some(lanes.count),
@@ -62,13 +64,14 @@ pub(crate) fn build(spec: &SnnSpec, plan: &Plan) -> Result<Layer> {
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Snn(Box::new(written_out)),
-        input,
-        output,
+        inputs: vec![input],
+        outputs: vec![output],
         operations: (spec.inputs() * spec.neurons()) as u64 * spec.steps as u64,
         cycles,
         summary,
-        reference: Box::new(move |frame, visit| {
-            model.fire(frame, |spikes| lanes.sums(model.weights.values(), spikes), visit);
+        reference: Box::new(move |frames, visit| {
+            let sums = |spikes: &_| lanes.sums(model.weights.values(), spikes);
+            model.fire(&frames[0], sums, &mut |start, values| visit(0, start, values));
             Ok(())
         }),
         load,

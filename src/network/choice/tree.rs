@@ -17,7 +17,7 @@
 //! 2. Each later round charges it to the join, as if the producer kept its pick of the round before.
 
 use crate::layers::stage::FlowFormat;
-use crate::model::network::{Graph, NodeId};
+use crate::model::network::NodeId;
 use crate::network::candidates::Candidate;
 use crate::network::links::{self, Link, Links};
 use crate::stream::Words;
@@ -160,10 +160,12 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// The picks that gave the minima, from the root to the leaves.
+    /// The picks that gave the minima, from the roots to the leaves.
     fn backtrack(&mut self, subtrees: &[Vec<f64>]) -> Vec<usize> {
         let mut picks = vec![0; self.candidates.len()];
-        picks[Graph::INPUT] = Minimum::of(subtrees[Graph::INPUT].iter().copied()).pick;
+        for &root in &self.links.entries {
+            picks[root] = Minimum::of(subtrees[root].iter().copied()).pick;
+        }
         for &link in self.links.all().iter().filter(|&&link| !is_cross_edge(link)) {
             picks[link.consumer] = self.best_consumer(link, self.given(link, &picks), &subtrees[link.consumer]).pick;
         }

@@ -50,8 +50,8 @@ fn weights_that_block_ram_cannot_hold_go_to_ultra_ram_if_something_loads_them() 
     assert_is_exact(&tight, &spec);
 
     let layer = tight.layer().unwrap();
-    let inputs = Frames::of(&layer.input, &[vec![0; layer.input.values()]]).unwrap();
-    let outputs = Frames::of(&layer.output, &[vec![0; layer.output.values()]]).unwrap();
+    let inputs = Frames::of_streams(&layer.inputs, 1).unwrap();
+    let outputs = Frames::of_streams(&layer.outputs, 1).unwrap();
     let without_load = Job { inputs: &inputs, outputs: &outputs, traffic: Traffic::default(), load: None };
     let error = Subject { built: layer, loaded: layer }.run(without_load, Engine::Own).err().unwrap();
     assert!(error.to_string().contains("hangs"), "{error}");

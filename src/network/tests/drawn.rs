@@ -1,4 +1,4 @@
-//! Draws small networks with nested and parallel skips, strides inside branches, and odd sizes.
+//! Draws small networks with nested and parallel skips, strides inside branches, odd sizes, and several streams.
 
 use crate::model::network::{
     Conv, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
@@ -33,8 +33,55 @@ impl Drawing {
         drawing.finish(node, layers * rng.usize(1..=4))
     }
 
+    /// A whole network whose further inputs join on the way, and whose heads leave it on the way.
+    pub fn with_several_streams(seed: u64) -> NetworkSpec {
+        let mut rng = Rng::with_seed(seed);
+        let shape = Shape::new(rng.usize(1..=9), rng.usize(1..=9), rng.usize(1..=5));
+        let mut drawing = Self::new(shape, rng.u64(..));
+        let mut node = Graph::INPUT;
+        let mut outputs = Vec::new();
+        for _ in 0..rng.usize(1..=3) {
+            if rng.bool() {
+                node = drawing.joined_by_an_input(node);
+            }
+            outputs.push(drawing.head(node));
+            node = if rng.u8(..3) == 0 { drawing.skip(node, 0) } else { drawing.windowed(node, rng.usize(1..=2)) };
+        }
+        outputs.push(drawing.reshaping(node));
+        // Any node at all: an input, raw sums, or one that is an output already.
+        outputs.push(rng.usize(..=drawing.graph.last()));
+        if rng.u8(..4) == 0 {
+            let apart = drawing.input(Shape::new(rng.usize(1..=9), rng.usize(1..=9), 2));
+            outputs.push(drawing.branch(apart, 0));
+        }
+        rng.shuffle(&mut outputs);
+        let layers = drawing.graph.nodes().len();
+        drawing.with_outputs(&outputs, layers * rng.usize(1..=4))
+    }
+
+    pub fn input(&mut self, shape: Shape) -> NodeId {
+        self.push(Operation::Input { shape, codes: Range::unsigned(4) }, &[])
+    }
+
+    fn joined_by_an_input(&mut self, node: NodeId) -> NodeId {
+        let input = self.input(self.shape(node));
+        let mut ends = [node, self.branch(input, 0)];
+        self.rng.shuffle(&mut ends);
+        self.add(&ends)
+    }
+
+    /// An output that branches off at `node`, or that node itself.
+    fn head(&mut self, node: NodeId) -> NodeId {
+        let start = if self.rng.bool() { self.windowed(node, 2) } else { node };
+        self.reshaping(start)
+    }
+
     pub fn finish(self, last: NodeId, dsps: usize) -> NetworkSpec {
-        let network = Network::of_codes(self.graph, &[last]);
+        self.with_outputs(&[last], dsps)
+    }
+
+    pub fn with_outputs(self, outputs: &[NodeId], dsps: usize) -> NetworkSpec {
+        let network = Network::of_codes(self.graph, outputs);
         NetworkSpec { dsps: Some(dsps), ..NetworkSpec::new(network) }
     }
 

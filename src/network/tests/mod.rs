@@ -3,12 +3,13 @@
 mod device;
 mod drawn;
 mod reload;
+mod streams;
 
 use super::links::Links;
 use super::{Plan, build, deadlock, stages};
 use crate::hardware::{self, Hardware};
 use crate::model::network::{Evaluator, Graph, Shape};
-use crate::model::{Design, NetworkSpec, Spec};
+use crate::model::{Design, NetworkSpec, Spec, StreamFormat};
 use crate::stream::Buffer;
 use crate::target::{Target, UltraUse};
 use crate::{Streamed, Traffic};
@@ -39,11 +40,13 @@ fn design(spec: &NetworkSpec) -> Design {
 fn run(spec: &NetworkSpec, plan: &Plan, frames: usize, traffic: Traffic) -> Result<Streamed> {
     let hardware = Hardware::from_plan(&design(spec), hardware::Plan::Network(plan.clone()))?;
     let mut rng = fastrand::Rng::with_seed(traffic.seed);
-    let values = spec.network.input_fact(0).shape.values();
-    let inputs: Vec<Vec<i64>> = (0..frames).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
-    let streamed = hardware.stream(&inputs, &traffic)?;
+    let mut drawn = |format: &StreamFormat| (0..format.values()).map(|_| rng.i64(0..=15)).collect();
+    let inputs: Vec<Vec<Vec<i64>>> =
+        (0..frames).map(|_| hardware.input_streams().iter().map(&mut drawn).collect()).collect();
+    let streamed = hardware.stream(&inputs.iter().map(|frame| frame.concat()).collect::<Vec<_>>(), &traffic)?;
     let model = Evaluator::new(&spec.network);
-    let expected: Vec<Vec<i64>> = inputs.iter().map(|frame| model.output(frame)).collect();
+    let outputs = |frame: &Vec<Vec<i64>>| model.outputs(&frame.iter().map(Vec::as_slice).collect::<Vec<_>>()).concat();
+    let expected: Vec<Vec<i64>> = inputs.iter().map(outputs).collect();
     anyhow::ensure!(streamed.frames == expected, "the hardware differs from the graph");
     Ok(streamed)
 }
@@ -62,21 +65,24 @@ fn measured_cycles(spec: &NetworkSpec, plan: &Plan) -> Result<f64> {
 
 /// The plan with only the buffers that prevent a deadlock, and none for the rate.
 fn without_slack(spec: &NetworkSpec, plan: &Plan) -> Plan {
-    let links = Links::new(&spec.network.graph);
+    let links = Links::new(&spec.network);
     let stages = stages::of_network(spec, &[], UltraUse::Buffers).unwrap();
     let planned = plan.open(spec, &links, &stages).unwrap();
-    let mut depths = vec![0; links.all().len()];
+    let mut depths = vec![0; plan.buffers.len()];
     deadlock::prevent(&planned, &mut depths).unwrap();
-    Plan { buffers: super::plan::buffers(&planned, &depths), ..plan.clone() }
+    Plan { buffers: super::plan::buffers(&planned, &plan.outputs, &depths), ..plan.clone() }
 }
 
 /// Runs `check` on each drawn network, and reports all that fail.
 fn for_drawn_networks(check: impl Fn(u64, &NetworkSpec, &Plan) -> Result<()>) {
-    let failure = |seed: u64| {
-        let spec = Drawing::random(seed);
-        plan(&spec).and_then(|plan| check(seed, &spec, &plan)).err().map(|error| format!("seed {seed}: {error:#}"))
-    };
-    let failures: Vec<String> = seeds().into_iter().filter_map(failure).collect();
+    let mut failures = Vec::new();
+    for seed in seeds() {
+        let several = seed.is_multiple_of(2).then(|| ("several streams", Drawing::with_several_streams(seed)));
+        for (kind, spec) in [("one stream", Drawing::random(seed))].into_iter().chain(several) {
+            let outcome = plan(&spec).and_then(|plan| check(seed, &spec, &plan));
+            failures.extend(outcome.err().map(|error| format!("seed {seed}, {kind}: {error:#}")));
+        }
+    }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -95,7 +101,7 @@ fn drawn_networks_keep_their_budget_and_their_planned_rate() {
 #[test]
 fn drawn_networks_never_hang_even_without_the_buffers_for_their_rate() {
     for_drawn_networks(|seed, spec, plan| {
-        let traffic = [Traffic::new(0.7, 0.1, seed), Traffic::new(0.1, 0.8, seed)][seed as usize % 2];
+        let traffic = [Traffic::new(0.7, 0.1, seed), Traffic::new(0.1, 0.8, seed)][seed.count_ones() as usize % 2];
         run(spec, plan, 3, traffic)?;
         run(spec, &without_slack(spec, plan), 3, traffic).map(drop)
     });

@@ -57,15 +57,15 @@ fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
 fn outputs_after_load(built: &Hardware, new: &NetworkSpec, rng: &mut Rng) -> Result<[Vec<Vec<i64>>; 2]> {
     let loaded = built.retrained(&Spec::Network(new.clone().into()))?;
     let subject = Subject { built: built.layer().unwrap(), loaded: loaded.layer().unwrap() };
-    let values = subject.built.input.values();
+    let values = subject.built.inputs[0].values();
     let frames: Vec<Vec<i64>> = (0..3).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
-    let inputs = Frames::of(&subject.built.input, &frames)?;
-    let outputs = Frames::of(&subject.built.output, &vec![vec![0; subject.built.output.values()]; frames.len()])?;
+    let inputs = [Frames::of(&subject.built.inputs[0], &frames)?];
+    let outputs = Frames::of_streams(&subject.built.outputs, frames.len())?;
     let traffic = Traffic::new(0.2, 0.2, rng.u64(..));
     subject
         .run(Job { inputs: &inputs, outputs: &outputs, traffic, load: subject.loaded.load.as_ref() }, Engine::Own)?;
     let model = Evaluator::new(&new.network);
-    Ok([outputs.to_vecs()?, frames.iter().map(|frame| model.output(frame)).collect()])
+    Ok([outputs[0].to_vecs()?, frames.iter().map(|frame| model.output(frame)).collect()])
 }
 
 #[test]

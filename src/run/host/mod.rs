@@ -27,6 +27,23 @@ struct Reply {
     data: Vec<u8>,
 }
 
+/// What has passed on one channel, which is an input, an output or one of each.
+struct Channel {
+    /// The bytes of all its input beats.
+    bytes: Vec<u8>,
+    sent: usize,
+    /// The bytes that its input's queue is known to have room for.
+    room: usize,
+    received: Vec<u8>,
+    expected: usize,
+}
+
+impl Channel {
+    fn is_done(&self) -> bool {
+        self.sent == self.bytes.len() && self.received.len() == self.expected
+    }
+}
+
 /// A board at the end of a serial port.
 pub(crate) struct Host<P> {
     line: Line<P>,
@@ -68,58 +85,76 @@ impl<P: Read + Write> Host<P> {
         Ok(self.test_line().ok_or_else(|| failure("the board sent no result of its self-test"))?.into())
     }
 
-    /// Sends frames through the design. `progress` counts the bytes in both directions.
+    /// Sends each input's frames through the design, and returns each output's. The channels take turns.
+    /// `progress` counts the bytes in both directions.
     pub fn stream(
         &mut self,
-        input: &StreamFormat,
-        output: &StreamFormat,
-        frames: &[Vec<i64>],
+        inputs: &[StreamFormat],
+        outputs: &[StreamFormat],
+        frames: &[Vec<Vec<i64>>],
         progress: &ProgressBar,
-    ) -> Result<Vec<Vec<i64>>> {
-        let bytes: Vec<u8> = frames.iter().flat_map(|frame| input.pack(frame)).collect();
-        let frame_bytes = output.beats() * output.beat_bytes();
-        let expected = frame_bytes * frames.len();
+    ) -> Result<Vec<Vec<Vec<i64>>>> {
+        let frame_bytes = |format: &StreamFormat| format.beats() * format.beat_bytes();
+        let room = self.greet(Command::Start)?.room;
+        let channel = |number: usize| {
+            let packed = |input: &StreamFormat| frames[number].iter().flat_map(|frame| input.pack(frame)).collect();
+            let bytes = inputs.get(number).map_or(Vec::new(), packed);
+            let expected = outputs.get(number).map_or(0, frame_bytes) * frames[0].len();
+            Channel { bytes, sent: 0, room, received: Vec::new(), expected }
+        };
+        let mut channels: Vec<Channel> = (0..inputs.len().max(outputs.len())).map(channel).collect();
+        let expected: usize = channels.iter().map(|channel| channel.expected).sum();
         let longest_silence = self.pace.allowance(0, self.pace.patience);
 
-        let mut unsent = bytes.as_slice();
-        let mut received = Vec::new();
-        let mut room = self.greet(Command::Start)?.room;
         let mut last_moved = Instant::now();
-        while received.len() < expected || !unsent.is_empty() {
-            let (sent, rest) = unsent.split_at(room.min(unsent.len()));
-            let reply = self.ask(Command::Exchange, sent, 0)?;
-            unsent = rest;
-            room = reply.room;
-            received.extend(&reply.data);
-
-            let moved = sent.len() + reply.data.len();
+        while !channels.iter().all(Channel::is_done) {
+            let mut moved = 0;
+            for (number, channel) in channels.iter_mut().enumerate().filter(|(_, channel)| !channel.is_done()) {
+                moved += self.exchange(number, channel)?;
+            }
             progress.inc(moved as u64);
             if moved > 0 {
                 last_moved = Instant::now();
             }
-            let count = received.len();
-            ensure!(count <= expected, failure(format!("the layer gave {count} bytes of output, not {expected}")));
+            let count: usize = channels.iter().map(|channel| channel.received.len()).sum();
             ensure!(
                 last_moved.elapsed() <= longest_silence,
                 failure(format!("the layer hangs after {count} of {expected} bytes of output"))
             );
         }
-        Ok(received.chunks(frame_bytes).map(|frame| output.unpack(frame)).collect())
+        let unpacked = |(output, channel): (&StreamFormat, &Channel)| {
+            channel.received.chunks(frame_bytes(output)).map(|frame| output.unpack(frame)).collect()
+        };
+        Ok(outputs.iter().zip(&channels).map(unpacked).collect())
+    }
+
+    /// Sends what a channel has room for, and takes what it has. Returns the bytes in both directions.
+    fn exchange(&mut self, number: usize, channel: &mut Channel) -> Result<usize> {
+        let unsent = &channel.bytes[channel.sent..];
+        let sent = channel.room.min(unsent.len());
+        let reply = self.ask(Command::Exchange, number, &unsent[..sent], 0)?;
+        channel.sent += sent;
+        channel.room = reply.room;
+        channel.received.extend(&reply.data);
+        let count = channel.received.len();
+        let expected = channel.expected;
+        ensure!(count <= expected, failure(format!("the layer gave {count} bytes of output, not {expected}")));
+        Ok(sent + reply.data.len())
     }
 
     /// A first request. It is tried twice, since a run that was cut off may have left half a message on the line.
     fn greet(&mut self, command: Command) -> Result<Reply> {
-        if let Ok(reply) = self.ask(command, &[], self.pace.test_cycles) {
+        if let Ok(reply) = self.ask(command, 0, &[], self.pace.test_cycles) {
             return Ok(reply);
         }
         self.line.drain(Instant::now() + self.pace.slack.min(SETTLING))?;
-        self.ask(command, &[], self.pace.test_cycles)
+        self.ask(command, 0, &[], self.pace.test_cycles)
     }
 
     /// One request and its reply. The board may first be busy for `busy_cycles`.
-    fn ask(&mut self, command: Command, data: &[u8], busy_cycles: u64) -> Result<Reply> {
+    fn ask(&mut self, command: Command, channel: usize, data: &[u8], busy_cycles: u64) -> Result<Reply> {
         self.sequence = self.sequence.wrapping_add(1);
-        let mut body = vec![command as u8, self.sequence];
+        let mut body = vec![command.byte(channel), self.sequence];
         body.extend((data.len() as u16).to_le_bytes());
         body.extend(data);
         let request = [&[REQUEST][..], &body, &CRC.checksum(&body).to_le_bytes()].concat();

@@ -140,11 +140,11 @@ fn host(layer: &Layer, id: u32, strike: Strike) -> Host<Wire> {
 fn send(host: &mut Host<Wire>, layer: &Layer) -> Result<()> {
     let frames: Vec<Vec<i64>> =
         (0..2).map(|frame| (0..2 * PIXELS as i64).map(|at| (at * at + frame) % 15 - 7).collect()).collect();
-    let outputs = host.stream(&layer.input, &layer.output, &frames, &ProgressBar::hidden())?;
+    let outputs = host.stream(&layer.inputs, &layer.outputs, std::slice::from_ref(&frames), &ProgressBar::hidden())?;
     let sums = |frame: &Vec<i64>| {
         frame.chunks(2).flat_map(|x| WEIGHTS.chunks(2).map(|w| x[0] * w[0] + x[1] * w[1])).collect::<Vec<_>>()
     };
-    assert_eq!(outputs, frames.iter().map(sums).collect::<Vec<_>>());
+    assert_eq!(outputs, [frames.iter().map(sums).collect::<Vec<_>>()]);
     Ok(())
 }
 

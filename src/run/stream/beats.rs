@@ -3,7 +3,7 @@
 use crate::failure::CheckFailed;
 use crate::model::{Frame, StreamFormat};
 use crate::run::frames::Frames;
-use crate::run::job::Batch;
+use crate::run::job::{Batch, Job};
 use anyhow::{Result, ensure};
 use std::ops::Range;
 
@@ -68,11 +68,26 @@ pub(in crate::run) struct Collector<'a> {
     /// The beats of the current frame so far.
     beats: usize,
     /// For each complete frame, the cycles from the end of reset to its last beat.
-    pub ends: Vec<u64>,
+    ends: Vec<u64>,
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(format: &'a StreamFormat, outputs: &'a Frames, batch: &'a Batch) -> Result<Self> {
+    /// One for each output of a job.
+    pub fn of_outputs(
+        formats: impl IntoIterator<Item = &'a StreamFormat>,
+        job: Job<'a>,
+        batch: &'a Batch,
+    ) -> Result<Vec<Self>> {
+        formats.into_iter().zip(job.outputs).map(|(format, outputs)| Self::new(format, outputs, batch)).collect()
+    }
+
+    /// For each frame, the cycles from the end of reset until it was complete on every output.
+    pub fn frame_ends(collectors: impl IntoIterator<Item = Self>) -> Vec<u64> {
+        let later = |one: Vec<u64>, other: Vec<u64>| one.into_iter().zip(other).map(|(a, b)| a.max(b)).collect();
+        collectors.into_iter().map(|collector| collector.ends).reduce(later).unwrap_or_default()
+    }
+
+    fn new(format: &'a StreamFormat, outputs: &'a Frames, batch: &'a Batch) -> Result<Self> {
         let current = outputs.blank()?;
         Ok(Self { format, beat: one_beat(format), outputs, batch, current, beats: 0, ends: Vec::new() })
     }
@@ -83,6 +98,7 @@ impl<'a> Collector<'a> {
 
     /// Takes the beat of cycle `cycle`, counted from 0.
     pub fn take(&mut self, cycle: u64, Beat { data, last }: &Beat) -> Result<()> {
+        ensure!(!self.is_complete(), CheckFailed(format!("there is too much output in cycle {cycle}")));
         let frame = self.batch.sent.start + self.ends.len();
         let start = self.beats * self.format.values_per_beat;
         self.beats += 1;

@@ -2,7 +2,7 @@
 
 use crate::hdl::{Builder, Circuit, Component, Expr, MemoryStyle};
 use crate::model::{OperandType, StreamFormat, StreamWidth};
-use crate::stream::{Fifo, Load, Opened, Shell, Table, Tables, Wiring, WithTables, Words};
+use crate::stream::{AxiStream, Fifo, Load, Opened, Shell, Table, Tables, Wiring, WithTables, Words};
 
 const ROWS: usize = 4;
 const ADDRESS_BITS: u32 = 2;
@@ -46,12 +46,14 @@ fn design(set: i64) -> (Circuit, Load) {
     let words = Words { fields: 1, run: 1 };
     let mut builder = Builder::new("lookup", "aclk");
     let b = &mut builder;
-    let Opened { mut shell, input } = Shell::open(b, &format(ADDRESS_BITS).unwrap(), words, true).unwrap();
+    let stream = |bits| [AxiStream { format: format(bits).unwrap(), words }];
+    let Opened { mut shell, mut inputs } = Shell::open(b, &stream(ADDRESS_BITS), true).unwrap();
+    let input = inputs.remove(0);
     let top = shell.tables.read(b, "top", &Table::new(&[TOP_BITS], ROWS, |row, _| top_value(set, row)), &input.data);
     let deep = instance(b, &mut shell.tables, nested(set, 2), &input.data);
     let fifo = Fifo { latency: 1, spare: 0 }.build(b, "rows", &input.moves(), &Expr::concat([top, deep]), &shell.reset);
     input.take(b, &fifo.has_room);
-    let load = shell.close(b, fifo.output, words, &format(TOP_BITS + DEEP_BITS).unwrap(), "").unwrap();
+    let load = shell.close(b, vec![fifo.output], &stream(TOP_BITS + DEEP_BITS), "").unwrap();
     (builder.finish().unwrap(), load.unwrap())
 }
 

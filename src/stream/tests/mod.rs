@@ -1,3 +1,4 @@
+mod census;
 mod loading;
 
 use super::{Buffer, Fork, Repack, Words};

@@ -226,7 +226,9 @@ impl<'a> Ports<'a> {
 
     /// The output frames, which are taken at once or, so that the results fill up, after long pauses.
     fn stream(&mut self, frames: &[Vec<i64>], rng: &mut Rng) -> Vec<Vec<i64>> {
-        let Layer { input, output, cycles, .. } = self.layer;
+        let input = &self.layer.inputs[0];
+        let output = &self.layer.outputs[0];
+        let cycles = &self.layer.cycles;
         let bytes: Vec<u8> = frames.iter().flat_map(|frame| input.pack(frame)).collect();
         let mut beats: VecDeque<&[u8]> = bytes.chunks(input.beat_bytes()).collect();
         let frame_bytes = output.beats() * output.beat_bytes();
