@@ -2,6 +2,7 @@
 
 mod design;
 mod file;
+mod lowering;
 pub(crate) mod models;
 mod npy;
 pub(crate) mod onnx;

@@ -146,7 +146,7 @@ fn quantise(folder: &Folder, node: &Node, operand: Operand) -> Result<Option<Mea
         let dtype = folder.graph.dtype(node.output()).filter(|dtype| dtype.is_float()).unwrap_or(Dtype::SINGLE);
         return Ok(meaning.dequantised(&quantiser, by_channel, dtype));
     }
-    ensure!(!quantiser.scale.values.contains(&0.0), "{node} has the scale 0: calibrate it again");
+    ensure!(!quantiser.scale.has_zero(), "{node} has the scale 0: calibrate it again");
     let codes = meaning.quantised(&quantiser, by_channel);
     if node.is("QuantizeLinear") {
         return Ok(codes);

@@ -1,18 +1,17 @@
-//! A constant's values, and NumPy's rules for broadcasting them.
+//! A constant's values with their type, and the limits on their number.
 
 use super::dtype::Dtype;
-use crate::model::ConvSpec;
-use anyhow::{Result, bail, ensure};
+use crate::input::lowering::axes::{MAX_AXES, joint_shape};
+use crate::input::lowering::compacted;
+use crate::model::network::Conv;
+use anyhow::{Context, Result, ensure};
+use ndarray::{Array1, ArrayD, ArrayViewD, Axis, arr0};
 use std::cell::Cell;
-
-/// The most axes in a tensor.
-pub(super) const MAX_AXES: usize = 16;
 
 /// A constant tensor. An `f64` holds every code, bias and scale exactly. A size that the model leaves open is NaN.
 #[derive(Clone, Debug)]
 pub(super) struct Array {
-    pub shape: Vec<usize>,
-    pub values: Vec<f64>,
+    pub values: ArrayD<f64>,
     pub dtype: Dtype,
 }
 
@@ -45,70 +44,18 @@ impl Budget {
     }
 }
 
-/// A way through an array's values: from `start`, one step along each axis of `shape` moves by that axis's stride.
-pub(super) struct Walk {
-    pub shape: Vec<usize>,
-    pub strides: Vec<isize>,
-    pub start: usize,
-}
-
-impl Walk {
-    /// The walk that meets the values of an array of this shape in their own order.
-    pub fn through(shape: &[usize]) -> Self {
-        let stride = |axis: usize| shape[axis + 1..].iter().product::<usize>() as isize;
-        Self { shape: shape.into(), strides: (0..shape.len()).map(stride).collect(), start: 0 }
-    }
-
-    /// The walk that broadcasts an array of the shape `own` to `shape`.
-    pub fn broadcasting(own: &[usize], shape: &[usize]) -> Result<Self> {
-        Array::count(shape)?;
-        Ok(Self { shape: shape.into(), strides: Self::broadcast_strides(own, shape)?, start: 0 })
-    }
-
-    /// The strides of that walk. Nothing is walked, so `shape` may be a frame's, past the limit of a constant.
-    pub fn broadcast_strides(own: &[usize], shape: &[usize]) -> Result<Vec<isize>> {
-        let own_strides = Self::through(own).strides;
-        let mut strides = vec![0; shape.len()];
-        for (axis, &size) in own.iter().enumerate().filter(|(_, size)| **size != 1) {
-            let target = (shape.len() + axis).checked_sub(own.len()).filter(|&target| shape[target] == size);
-            let Some(target) = target else { bail!("shape {own:?} does not broadcast to {shape:?}") };
-            strides[target] = own_strides[axis];
-        }
-        Ok(strides)
-    }
-
-    /// The places that it meets, with the last axis running fastest.
-    pub fn places(self) -> impl Iterator<Item = usize> {
-        let mut index = vec![0; self.shape.len()];
-        let mut next = self.start as isize;
-        (0..self.shape.iter().product()).map(move |_: usize| {
-            let place = next as usize;
-            for axis in (0..index.len()).rev() {
-                index[axis] += 1;
-                next += self.strides[axis];
-                if index[axis] < self.shape[axis] {
-                    break;
-                }
-                index[axis] = 0;
-                next -= self.strides[axis] * self.shape[axis] as isize;
-            }
-            place
-        })
-    }
-}
-
 impl Array {
     pub fn scalar(value: f64, dtype: Dtype) -> Self {
-        Self { shape: Vec::new(), values: vec![value], dtype }
+        Self { values: arr0(value).into_dyn(), dtype }
     }
 
     pub fn list(values: Vec<f64>, dtype: Dtype) -> Self {
-        Self { shape: vec![values.len()], values, dtype }
+        Self { values: Array1::from(values).into_dyn(), dtype }
     }
 
     /// The values in this shape, refused past the limit.
     pub fn count(shape: &[usize]) -> Result<usize> {
-        let most = ConvSpec::MAX_WEIGHTS;
+        let most = Conv::MAX_WEIGHTS;
         ensure!(shape.len() <= MAX_AXES, "a shape of {} axes is past the limit of {MAX_AXES}", shape.len());
         let count = shape.iter().fold(1usize, |count, &size| count.saturating_mul(size.max(1)));
         ensure!(
@@ -118,9 +65,21 @@ impl Array {
         Ok(shape.iter().product())
     }
 
+    pub fn shape(&self) -> &[usize] {
+        self.values.shape()
+    }
+
+    pub fn rank(&self) -> usize {
+        self.values.ndim()
+    }
+
     /// The one value that all elements have.
     pub fn uniform(&self) -> Option<f64> {
         self.values.first().copied().filter(|&first| self.values.iter().all(|&value| value == first))
+    }
+
+    pub fn has_zero(&self) -> bool {
+        self.values.iter().any(|&value| value == 0.0)
     }
 
     /// Its values as sizes or indices.
@@ -129,80 +88,66 @@ impl Array {
         Ok(self.values.iter().map(|&value| value as i64).collect())
     }
 
-    /// `function` of each value, as `dtype` holds it.
-    pub fn mapped(mut self, dtype: Dtype, function: impl Fn(f64) -> f64) -> Self {
-        self.values.iter_mut().for_each(|value| *value = dtype.hold(function(*value)));
-        Self { dtype, ..self }
+    /// Its values as the sizes of a shape.
+    pub fn sizes(&self) -> Result<Vec<usize>> {
+        let size = |size: i64| usize::try_from(size).ok().with_context(|| format!("the size {size} is negative"));
+        self.integers()?.into_iter().map(size).collect()
     }
 
-    pub fn reshaped(self, shape: Vec<usize>) -> Result<Self> {
-        ensure!(Self::count(&shape)? == self.values.len(), "shape {:?} cannot become {shape:?}", self.shape);
-        Ok(Self { shape, ..self })
+    /// Other values of the same type.
+    pub fn holding(&self, values: ArrayViewD<f64>) -> Self {
+        Self { values: values.as_standard_layout().into_owned(), dtype: self.dtype }
+    }
+
+    /// `function` of each value, as `dtype` holds it.
+    pub fn mapped(self, dtype: Dtype, function: impl Fn(f64) -> f64) -> Self {
+        Self { values: self.values.mapv_into(|value| dtype.hold(function(value))), dtype }
+    }
+
+    /// `function` of its values and those of an array that broadcasts to it.
+    pub fn updated(mut self, other: &Self, function: impl Fn(f64, f64) -> f64) -> Result<Self> {
+        let other = other.spread(self.shape())?;
+        self.values.zip_mut_with(&other, |value, &other| *value = function(*value, other));
+        Ok(self)
+    }
+
+    /// The same where both are broadcast.
+    pub fn combined(&self, other: &Self, function: impl Fn(f64, f64) -> f64) -> Result<Self> {
+        self.holding(self.spread(&joint_shape(self.shape(), other.shape()))?).updated(other, function)
+    }
+
+    pub fn reshaped(self, shape: &[usize]) -> Result<Self> {
+        ensure!(Self::count(shape)? == self.values.len(), "shape {:?} cannot become {shape:?}", self.shape());
+        Ok(Self { values: self.values.into_shape_clone(shape)?, ..self })
     }
 
     /// A list that runs along the axis of a tensor that `behind` axes follow.
-    pub fn along_axis(mut self, behind: usize) -> Self {
-        self.shape = vec![1; behind + 1];
-        self.shape[0] = self.values.len();
-        self
+    pub fn along_axis(&self, behind: usize) -> Self {
+        let list = self.values.flatten().into_dyn();
+        self.holding((1..=behind).map(Axis).fold(list.view(), ArrayViewD::insert_axis))
     }
 
-    /// The values that a walk meets.
-    pub fn walked(&self, walk: Walk) -> Self {
-        Self { shape: walk.shape.clone(), values: walk.places().map(|at| self.values[at]).collect(), dtype: self.dtype }
-    }
-
-    /// The values, broadcast to `shape`.
-    pub fn spread(&self, shape: &[usize]) -> Result<impl Iterator<Item = f64> + use<'_>> {
-        Ok(Walk::broadcasting(&self.shape, shape)?.places().map(|at| self.values[at]))
-    }
-
-    pub fn broadcast(&self, shape: &[usize]) -> Result<Self> {
-        Ok(self.walked(Walk::broadcasting(&self.shape, shape)?))
+    /// The values, broadcast to `shape`. Further axes in front of it may have size 1.
+    pub fn spread(&self, shape: &[usize]) -> Result<ArrayViewD<'_, f64>> {
+        Self::count(shape)?;
+        let spare_axes = self.rank().saturating_sub(shape.len());
+        let spread = self.values.broadcast([&vec![1; spare_axes], shape].concat());
+        let spread = spread.with_context(|| format!("shape {:?} does not broadcast to {shape:?}", self.shape()))?;
+        Ok((0..spare_axes).fold(spread, |spread, _| spread.remove_axis(Axis(0))))
     }
 
     /// With its axes in this order, which is a permutation. Axes that it lacks stand in front, with size 1.
     pub fn transposed(&self, order: &[usize]) -> Result<Self> {
-        let mut shape = vec![1; order.len().saturating_sub(self.shape.len())];
-        shape.extend(&self.shape[self.shape.len().saturating_sub(order.len())..]);
-        let strides = Walk::broadcasting(&self.shape, &shape)?.strides;
-        Ok(self.walked(Walk {
-            shape: order.iter().map(|&axis| shape[axis]).collect(),
-            strides: order.iter().map(|&axis| strides[axis]).collect(),
-            start: 0,
-        }))
-    }
-
-    /// With size 1 on each axis along which its values do not change.
-    pub fn compacted(&self) -> Self {
-        let mut walk = Walk::through(&self.shape);
-        for axis in 0..self.shape.len() {
-            let run = walk.strides[axis] as usize;
-            let repeats = |along: &[f64]| along[run..] == along[..along.len() - run];
-            if !self.values.is_empty() && self.values.chunks(run * self.shape[axis]).all(repeats) {
-                walk.shape[axis] = 1;
-            }
-        }
-        self.walked(walk)
+        let shape = joint_shape(self.shape(), &vec![1; order.len()]);
+        Ok(self.holding(self.spread(&shape[shape.len() - order.len()..])?.permuted_axes(order)))
     }
 
     /// One value for each of the `count` channels of a tensor, unless they vary along another axis.
     /// `behind` axes follow that tensor's channel axis.
     pub fn per_channel(&self, behind: usize, count: usize) -> Option<Vec<f64>> {
-        let own_channels = self.shape.iter().rev().nth(behind).copied().unwrap_or(1);
-        let run: usize = self.shape.iter().rev().take(behind).product();
-        if self.values.is_empty() || (own_channels != 1 && own_channels != count) {
-            return None;
-        }
-        let of_channel = |channel: usize| self.values[channel % own_channels * run];
-        let is_even = |(channel, run): (usize, &[f64])| run.iter().all(|&value| value == of_channel(channel));
-        self.values.chunks(run).enumerate().all(is_even).then(|| (0..count).map(of_channel).collect())
+        let channels_in = |shape: &[usize]| shape.iter().rev().nth(behind).copied().unwrap_or(1);
+        let compact = compacted(self.values.view());
+        let fits = [1, count].contains(&channels_in(self.shape())) && channels_in(compact.shape()) == compact.len();
+        fits.then(|| compact.iter().copied().cycle().take(count).collect())
     }
-}
-
-/// The shape that two arrays broadcast to, if they do.
-pub(super) fn joint_shape(a: &[usize], b: &[usize]) -> Vec<usize> {
-    let size = |shape: &[usize], from_end: usize| shape.iter().rev().nth(from_end).copied().unwrap_or(1);
-    let joint = |from_end: usize| if size(a, from_end) == 1 { size(b, from_end) } else { size(a, from_end) };
-    (0..a.len().max(b.len())).rev().map(joint).collect()
 }

@@ -11,7 +11,6 @@
 
 mod activation;
 mod array;
-mod axes;
 mod boundary;
 mod constant;
 mod doubts;

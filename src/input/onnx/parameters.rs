@@ -1,8 +1,8 @@
 //! Reads what a node is told through constant inputs, or in older operator sets through attributes.
 
-use super::array::{Array, MAX_AXES};
-use super::axes::{Cut, axes_in};
+use super::array::Array;
 use super::file::{Graph, Node};
+use crate::input::lowering::axes::{Cut, MAX_AXES, Reshaping, axes_in};
 use crate::model::Range;
 use anyhow::{Context, Result, bail, ensure};
 
@@ -57,9 +57,17 @@ pub(super) trait Constants {
         number.with_context(|| format!("the {name} of {node}"))
     }
 
-    /// The new shape of a `Reshape`, or the axes of a `Squeeze` or an `Unsqueeze`.
-    fn reshaping(&self, node: &Node) -> Result<Option<Vec<i64>>> {
-        self.list(node, 1, if node.is("Reshape") { "shape" } else { "axes" })
+    /// What a `Reshape`, `Flatten`, `Squeeze` or `Unsqueeze` does.
+    fn reshaping(&self, node: &Node) -> Result<Reshaping> {
+        node.allow(&["axis", "axes", "allowzero"])?;
+        let list = self.list(node, 1, if node.is("Reshape") { "shape" } else { "axes" })?;
+        Ok(match (node.op.as_str(), list) {
+            ("Flatten", _) => Reshaping::Flatten(node.int("axis", 1)?),
+            ("Squeeze", axes) => Reshaping::Squeeze(axes.unwrap_or_default()),
+            ("Unsqueeze", Some(axes)) => Reshaping::Unsqueeze(axes),
+            (_, Some(sizes)) => Reshaping::To(sizes),
+            (_, None) => bail!("{node} lacks its second input"),
+        })
     }
 
     fn bounds(&self, clip: &Node) -> Result<Bounds> {

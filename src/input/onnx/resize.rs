@@ -1,12 +1,12 @@
 //! The sizes of a `Resize` or an `Upsample`, and where it takes each value from.
 
-use super::axes::axes_in;
 use super::file::{Node, known_size};
 use super::parameters::Constants;
+use crate::input::lowering::axes::axes_in;
 use anyhow::{Context, Result, bail, ensure};
 
 /// What a resize does to one axis.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stretch {
     By(f32),
     To(usize),
@@ -35,9 +35,11 @@ impl Stretch {
             let to = |size: i64| known_size(size).map(Self::To).with_context(|| format!("{node} has the size {size}"));
             return sizes.into_iter().map(to).collect();
         }
-        let scales = match node.attributes.iter().find(|attribute| attribute.name == "scales") {
+        let scales: Vec<f64> = match node.attributes.iter().find(|attribute| attribute.name == "scales") {
             Some(attribute) => attribute.floats.iter().map(|&scale| scale.into()).collect(),
-            None => constants.parameter(node, if is_early(node) { 1 } else { 2 }, "scales")?.values,
+            None => {
+                constants.parameter(node, if is_early(node) { 1 } else { 2 }, "scales")?.values.into_iter().collect()
+            }
         };
         Ok(scales.into_iter().map(|scale| Self::By(scale as f32)).collect())
     }

@@ -1,14 +1,13 @@
 //! Infers what each tensor depends on, its type and its shape, and folds the small constants that shapes are made of.
 
-use super::array::{Array, MAX_AXES};
-use super::axes::{self, axis_in};
 use super::constant::Folder;
 use super::dtype::Dtype;
-use super::file::{Graph, Info, Node, Origin, Sizes, known_size};
+use super::file::{Graph, Info, Node, Origin, known_size};
 use super::function::{Binary, Curve};
 use super::parameters::{Constants, reduced};
 use super::resize::Stretch;
 use super::window::Window;
+use crate::input::lowering::axes::{MAX_AXES, Sizes, axis_in};
 
 /// The most values that are computed to learn about one node.
 const BUDGET: usize = 1024;
@@ -25,6 +24,7 @@ pub(super) fn infer(graph: &mut Graph) {
     for input in &graph.inputs {
         if let Some([batch @ None, _, ..]) = graph.info.get_mut(input).and_then(|info| info.shape.as_deref_mut()) {
             *batch = Some(1);
+            graph.has_open_batch = true;
         }
     }
     for index in 0..graph.nodes.len() {
@@ -49,7 +49,7 @@ fn origin(graph: &Graph, node: &Node) -> Origin {
 fn inferred(graph: &Graph, node: &Node) -> Info {
     let folded = Folder::within(graph, BUDGET).constant(node.output()).ok();
     if let Some(array) = folded.filter(|array| array.values.len() <= MAX_FOLDED) {
-        let shape = Some(array.shape.iter().copied().map(Some).collect());
+        let shape = Some(array.shape().iter().copied().map(Some).collect());
         return Info { dtype: Some(array.dtype), shape, folded: Some(array), ..Info::default() };
     }
     if node.is("Constant")
@@ -137,13 +137,13 @@ fn output_shape(folder: &Folder, node: &Node) -> Option<Sizes> {
 fn rearranged(folder: &Folder, node: &Node, input: &Sizes) -> Option<Sizes> {
     let rank = input.len();
     match node.op.as_str() {
-        _ if node.reshapes() => axes::reshaped(node, input, folder.reshaping(node).ok()?).ok(),
-        "Transpose" => Some(axes::order(node, rank).ok()?.into_iter().map(|axis| input[axis]).collect()),
+        _ if node.reshapes() => folder.reshaping(node).ok()?.sizes(input).ok(),
+        "Transpose" => Some(node.order(rank).ok()?.into_iter().map(|axis| input[axis]).collect()),
         "Expand" => Some(broadcast(input, &stated_sizes(folder, node, 1)?)),
         "Slice" => {
             let mut shape = input.clone();
             for cut in folder.cuts(node, rank).ok()? {
-                shape[cut.axis] = input[cut.axis].map(|size| cut.indices(size).count);
+                shape[cut.axis] = input[cut.axis].map(|size| cut.count(size));
             }
             Some(shape)
         }
@@ -164,7 +164,7 @@ fn rearranged(folder: &Folder, node: &Node, input: &Sizes) -> Option<Sizes> {
 
 /// The shape that a node's input holds as its values.
 fn stated_sizes(folder: &Folder, node: &Node, position: usize) -> Option<Sizes> {
-    let Array { values, .. } = folder.constant(node.optional(position)?).ok()?;
+    let values = folder.constant(node.optional(position)?).ok()?.values;
     Some(values.into_iter().map(|size| known_size(size as i64)).collect())
 }
 

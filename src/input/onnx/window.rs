@@ -1,7 +1,7 @@
 //! The geometry of a convolution or a pool.
 
 use super::file::{Node, known_size};
-use crate::model::ConvSpec;
+use crate::model::network::Conv;
 use anyhow::{Context, Result, bail, ensure};
 
 /// A window along one axis.
@@ -36,7 +36,7 @@ impl Window {
     /// A node's window along each axis of its kernel.
     pub fn read(node: &Node, kernel: &[usize]) -> Result<Vec<Self>> {
         let axes = kernel.len();
-        let most = ConvSpec::MAX_EXTENT;
+        let most = Conv::MAX_EXTENT;
         ensure!(kernel.iter().all(|size| (1..=most).contains(size)), "the kernel is {kernel:?}: each is 1 to {most}");
         if let Some(stated) = node.ints("kernel_shape")? {
             let agrees = stated.iter().copied().eq(kernel.iter().map(|&size| size as i64));
@@ -95,7 +95,7 @@ impl Window {
 /// An attribute of `count` sizes, which are all `least` by default.
 fn extents(node: &Node, name: &str, count: usize, least: usize) -> Result<Vec<usize>> {
     let Some(values) = node.ints(name)? else { return Ok(vec![least; count]) };
-    let most = ConvSpec::MAX_EXTENT;
+    let most = Conv::MAX_EXTENT;
     let all_fit = values.iter().all(|value| (least as i64..=most as i64).contains(value));
     ensure!(values.len() == count && all_fit, "{name} = {values:?}: it takes {count} numbers from {least} to {most}");
     Ok(values.iter().map(|&value| value as usize).collect())

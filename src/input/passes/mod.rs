@@ -6,6 +6,7 @@ mod padding;
 mod permutations;
 mod pools;
 mod rescales;
+mod resizes;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -18,7 +19,8 @@ use draft::Draft;
 type Pass = fn(&mut Draft) -> Result<()>;
 
 /// In the order in which they run.
-const PASSES: [Pass; 11] = [
+const PASSES: [Pass; 12] = [
+    resizes::merge_chains,
     rescales::drop_identities,
     terms::narrow,
     padding::fold_into_convs,
@@ -33,7 +35,8 @@ const PASSES: [Pass; 11] = [
 ];
 
 /// Those that leave a retrained model with the same nodes.
-const STRUCTURAL_PASSES: [Pass; 5] = [
+const STRUCTURAL_PASSES: [Pass; 6] = [
+    resizes::merge_chains,
     rescales::drop_identities,
     padding::fold_into_convs,
     permutations::fold_into_convs,

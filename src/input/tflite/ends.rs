@@ -4,11 +4,13 @@ use super::arithmetic::Quantiser;
 use super::file::{File, Operator};
 use super::reader::{MAX_LIST, Map, Reader, Value};
 use super::tensor::{FULL_INTEGER, Tensor};
-use super::view::{self, View};
 use super::weighted::Kind;
+use super::window::frame;
+use crate::input::lowering::View;
+use crate::input::lowering::axes::order_in;
 use crate::input::nearest;
 use crate::model;
-use crate::model::network::{Boundary, Element, Graph, HostStep, NetworkOptions, NodeId, Quantisation};
+use crate::model::network::{Boundary, Element, Graph, HostStep, NetworkOptions, NodeId, Quantisation, Shape};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The operators that may stand between a final softmax and the model's output.
@@ -157,22 +159,26 @@ fn needed_between(file: &File, first: usize, last: usize) -> Vec<bool> {
 /// The tensor at which a network begins.
 pub(super) struct Start {
     tensor: usize,
+    frame: Shape,
     view: View,
 }
 
 impl Start {
     /// `size` replaces the tensor's height and width.
     pub fn at(file: &File, tensor: usize, size: Option<[usize; 2]>) -> Result<Self> {
-        Ok(Self { tensor, view: streamed_view(file, tensor, sized(&file.tensors[tensor], size)?) })
+        let shape = sized(&file.tensors[tensor], size)?;
+        let (sizes, order) = first_arrangement(file, tensor, &shape);
+        let frame = frame(&order.iter().map(|&axis| sizes[axis]).collect::<Vec<_>>());
+        Ok(Self { tensor, frame, view: View::streamed_as(sizes, &order).reshaped(shape) })
     }
 
     /// A reader whose graph has only the input.
     pub fn reader<'a>(&self, file: &'a File) -> Result<Reader<'a>> {
         let tensor = &file.tensors[self.tensor];
-        let map = Map { node: Graph::INPUT, view: self.view.clone() };
+        let map = Map { node: Graph::INPUT, frame: self.frame, view: self.view.clone() };
         let first_codes = if tensor.is_float() { first_quantised(file)? } else { tensor };
         let codes = first_codes.quantiser()?.range();
-        let mut reader = Reader::new(file, Graph::new("input", view::frame(&self.view.streamed()), codes)?);
+        let mut reader = Reader::new(file, Graph::new("input", self.frame, codes)?);
         let value = if tensor.is_float() { Value::Preprocessed(map, Vec::new()) } else { Value::Codes(map) };
         reader.values.insert(self.tensor, value);
         Ok(reader)
@@ -228,9 +234,10 @@ pub(super) fn sized(tensor: &Tensor, size: Option<[usize; 2]>) -> Result<Vec<usi
     Ok(shape)
 }
 
-/// The order in which the input streams in: the one that the model first reshapes and transposes it to.
-fn streamed_view(file: &File, input: usize, shape: Vec<usize>) -> View {
-    let mut sizes = shape.clone();
+/// The sizes that the model first reshapes an input to, and the order that it then transposes them to. The input
+/// streams in that order.
+fn first_arrangement(file: &File, input: usize, shape: &[usize]) -> (Vec<usize>, Vec<usize>) {
+    let mut sizes = shape.to_vec();
     let mut tensor = input;
     while let Some(operator) = sole_reader(file, tensor) {
         let Ok(output) = operator.output() else { break };
@@ -242,15 +249,15 @@ fn streamed_view(file: &File, input: usize, shape: Vec<usize>) -> View {
             }
             "TRANSPOSE" => {
                 let order = operator.input(1).and_then(|order| file.tensors[order].integers(MAX_LIST));
-                let Ok(axes) = order.and_then(|order| view::order(&order, sizes.len())) else { break };
-                return View::ahead_of(shape, sizes, axes);
+                let Ok(axes) = order.and_then(|order| order_in(&order, sizes.len())) else { break };
+                return (sizes, axes);
             }
             _ => break,
         }
         tensor = output;
     }
     let axes = (0..sizes.len()).collect();
-    View::ahead_of(shape, sizes, axes)
+    (sizes, axes)
 }
 
 /// The one operator that reads the values of a tensor.

@@ -3,8 +3,9 @@
 use super::ends::{self, End, Start};
 use super::file::{File, Operator};
 use super::reader::Value;
-use super::view::{self, View};
 use super::weighted::{Finish, Kind, Weighted, make_reloadable};
+use super::window;
+use crate::input::lowering::View;
 use crate::input::{OnnxLayer, OnnxOptions};
 use crate::model::network::{Boundaries, Boundary, Graph, NetworkOptions, Quantisation};
 use crate::model::{ConvSpec, Design, Range, Spec, Tensor, Thresholds};
@@ -79,7 +80,7 @@ fn flattened(file: &File, operator: &Operator) -> Option<Vec<usize>> {
     if let Some(reshape) = file.writer(input).filter(|writer| writer.kind == "RESHAPE") {
         input = reshape.optional_input(0)?;
     }
-    let frame = view::picture(&file.tensors[input].shape).ok()?;
+    let frame = window::picture(&file.tensors[input].shape).ok()?;
     let inputs = *file.tensors[operator.optional_input(1)?].shape.last()?;
     (frame.pixels() > 1 && frame.values() == inputs).then(|| frame.axes().to_vec())
 }
@@ -94,7 +95,9 @@ fn model_input(file: &File, operator: &Operator) -> Option<Boundary> {
     }
     let reader = super::read_operators(file, &start, &end, &NetworkOptions::default()).ok()?;
     match reader.values.get(&end.tensor)? {
-        Value::Codes(map) if map.node == Graph::INPUT && map.view.is_plain() => start.boundary(&reader).ok(),
+        Value::Codes(map) if map.node == Graph::INPUT && map.view.has_last(map.view.rank() - 1) => {
+            start.boundary(&reader).ok()
+        }
         _ => None,
     }
 }

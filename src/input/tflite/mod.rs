@@ -12,7 +12,6 @@ mod reader;
 mod tensor;
 #[cfg(test)]
 mod tests;
-mod view;
 mod weighted;
 mod window;
 
@@ -98,6 +97,7 @@ fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &Networ
     let mut reader = start.reader(file)?;
     reader.reloadable = options.reloadable;
     for operator in end.operators(file) {
+        reader.name.clone_from(&operator.name);
         let value = reader.operator(operator);
         let value = value.map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;
         reader.values.insert(operator.output().with_context(|| operator.to_string())?, value);

@@ -3,10 +3,11 @@
 use super::arithmetic::Quantiser;
 use super::file::{File, Operator};
 use super::tensor::FULL_INTEGER;
-use super::view::View;
-use crate::model::network::{Graph, HostStep, NodeId, Operation, Shape, Staircase};
+use crate::input::lowering::{self, Format, Movement, Streamed, View};
+use crate::model::network::{Graph, HostStep, NodeId, Operation, Rearrange, Shape, Staircase};
 use anyhow::{Result, bail, ensure};
 use std::collections::HashMap;
+use std::ops::Range;
 
 /// The most rows, columns and channels of all nodes together.
 const MAX_EXTENTS: usize = 1 << 21;
@@ -21,6 +22,7 @@ pub(super) const MAX_LIST: usize = 64;
 #[derive(Clone, Debug)]
 pub(super) struct Map {
     pub node: NodeId,
+    pub frame: Shape,
     pub view: View,
 }
 
@@ -42,6 +44,8 @@ pub(super) struct Reader<'a> {
     /// How the host quantises a float input, once its `QUANTIZE` is read.
     pub preprocessing: Option<Vec<HostStep>>,
     pub notes: Vec<String>,
+    /// That of the operator that is being read. The nodes that move its values are named after it.
+    pub name: String,
     /// As in the options.
     pub reloadable: bool,
     extents: usize,
@@ -56,6 +60,7 @@ impl<'a> Reader<'a> {
             values: HashMap::new(),
             preprocessing: None,
             notes: Vec::new(),
+            name: String::new(),
             reloadable: false,
             extents: 0,
             filters: 0,
@@ -122,28 +127,15 @@ impl<'a> Reader<'a> {
         self.graph.fact(node).shape
     }
 
-    /// The node that gives the values of `node` in the same order, as frames of this shape.
-    pub fn reshaped(&mut self, operator: &Operator, node: NodeId, frame: Shape) -> Result<NodeId> {
-        if self.shape(node) == frame {
-            return Ok(node);
-        }
-        self.push(&format!("{}_reshape", operator.name), Operation::Reshape(frame), &[node])
-    }
-
-    /// The node that gives a tensor's values in the tensor's own order.
-    pub fn ordered(&mut self, operator: &Operator, map: &Map) -> Result<NodeId> {
-        if map.view.is_plain() {
-            return Ok(map.node);
-        }
-        let reordering = map.view.reordering(self.shape(map.node))?;
-        let stream = self.reshaped(operator, map.node, reordering.frame)?;
-        self.push(&format!("{}_transpose", operator.name), Operation::Rearrange(reordering.rearrange), &[stream])
-    }
-
     /// The node that gives a tensor's values in the tensor's own order, as frames of this shape.
-    pub fn framed(&mut self, operator: &Operator, map: &Map, frame: Shape) -> Result<NodeId> {
-        let ordered = self.ordered(operator, map)?;
-        self.reshaped(operator, ordered, frame)
+    pub fn framed(&mut self, map: Map, frame: Shape) -> Result<NodeId> {
+        let order: Vec<usize> = (0..map.view.rank()).collect();
+        Ok(lowering::streamed_as(self, map, &order, frame)?.node)
+    }
+
+    /// The tensor of this shape whose codes a node gives in order.
+    pub fn plain(&self, node: NodeId, shape: Vec<usize>) -> Value {
+        Value::Codes(Map { node, frame: self.shape(node), view: View::plain(shape) })
     }
 
     /// Adds the node that takes every channel of `node` through one staircase.
@@ -164,12 +156,49 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Value {
-    /// Codes in the stream's order.
-    pub fn plain(node: NodeId, shape: Vec<usize>) -> Self {
-        Self::Codes(Map { node, view: View::plain(shape) })
+impl Format for Reader<'_> {
+    type Tensor = Map;
+
+    fn channel_axis(rank: usize) -> usize {
+        rank - 1
     }
 
+    fn moved(&mut self, movement: Movement, inputs: Vec<Map>, frame: Shape, view: View) -> Result<Map> {
+        let operation = movement.operation(frame, |_, code| Ok(code as i64))?;
+        let name = match &operation {
+            Operation::Reshape(_) | Operation::Rearrange(Rearrange::Transpose { .. } | Rearrange::Channels(_)) => {
+                format!("{}_{}", self.name, operation.kind())
+            }
+            _ => self.name.clone(),
+        };
+        let sources: Vec<NodeId> = inputs.iter().map(|input| input.node).collect();
+        Ok(Map { node: self.push(&name, operation, &sources)?, frame, view })
+    }
+
+    fn filled(&mut self, map: Map, kept: Range<usize>, code: f64) -> Result<Map> {
+        let unchanged = Staircase::tabulated(self.graph.fact(map.node).range(), |code| code)?;
+        let constant = Staircase::constant(code as i64);
+        let staircase = |channel| if kept.contains(&channel) { unchanged.clone() } else { constant.clone() };
+        let filling = Operation::Rescale((0..map.frame.channels).map(staircase).collect());
+        Ok(Map { node: self.push(&format!("{}_fill", self.name), filling, &[map.node])?, ..map })
+    }
+}
+
+impl Streamed for Map {
+    fn frame(&self) -> Shape {
+        self.frame
+    }
+
+    fn view(&self) -> &View {
+        &self.view
+    }
+
+    fn with_view(self, view: View) -> Self {
+        Self { view, ..self }
+    }
+}
+
+impl Value {
     pub fn map(&self) -> Option<&Map> {
         match self {
             Self::Codes(map) | Self::Preprocessed(map, _) | Self::Dequantised(map, _) => Some(map),

@@ -3,8 +3,7 @@
 use super::arithmetic::{Factor, Quantiser};
 use super::file::{File, Operator};
 use super::tensor::Tensor;
-use super::view;
-use super::window::{Windows, activated, pair};
+use super::window::{self, Windows, activated, pair};
 use crate::model::network::{Shape, Staircase};
 use crate::model::{self, ConvSpec, OperandType, Range};
 use anyhow::{Result, bail, ensure};
@@ -179,7 +178,7 @@ impl Filters {
 
 /// Gives `spec` the geometry of a convolution, and returns the output's shape.
 fn shape_conv(spec: &mut ConvSpec, operator: &Operator, kind: Kind, input: &[usize]) -> Result<Vec<usize>> {
-    let Shape { height, width, channels } = view::picture(input)?;
+    let Shape { height, width, channels } = window::picture(input)?;
     let per_group = spec.inputs_per_group();
     ensure!(channels.is_multiple_of(per_group), "its input has {channels} channels, and its weights take {per_group}");
     let dilation = if kind == Kind::Depthwise { DEPTHWISE_DILATION } else { CONV_DILATION };
@@ -202,7 +201,7 @@ fn shape_dense(spec: &mut ConvSpec, operator: &Operator, input: &[usize]) -> Res
     let inputs = spec.inputs();
     ensure!(values.is_multiple_of(inputs), "its input has the shape {input:?}, and its weights take {inputs} values");
     let rows = values / inputs;
-    let frame = view::frame(input);
+    let frame = window::frame(input);
     spec.input = if frame.channels == inputs { [frame.height, frame.width] } else { [1, rows] };
     if !operator.options.get::<bool>(DENSE_KEEPS_AXES)? {
         return Ok(vec![rows, spec.outputs()]);

@@ -2,7 +2,8 @@
 
 use super::arithmetic::Quantiser;
 use super::flat::Table;
-use crate::model::ConvSpec;
+use crate::input::lowering::frame_of;
+use crate::model::network::{Conv, Shape};
 use anyhow::{Result, bail, ensure};
 
 const PADDING: usize = 0;
@@ -42,11 +43,22 @@ impl Windows {
     }
 }
 
+/// The frame of a tensor of any rank: the last axis has the channels, and the one before it the columns.
+pub(super) fn frame(shape: &[usize]) -> Shape {
+    shape.len().checked_sub(1).map_or(Shape::new(1, 1, 1), |last| frame_of(shape, last))
+}
+
+/// The frame of a tensor that must be `[1, height, width, channels]`.
+pub(super) fn picture(shape: &[usize]) -> Result<Shape> {
+    ensure!(matches!(shape, [1, _, _, _]), "its input has the shape {shape:?}, not [1, height, width, channels]");
+    Ok(frame(shape))
+}
+
 /// The sizes in the fields `across` and `across + 1`, as down and across.
 pub(super) fn pair(options: Table, across: usize, what: &str, default: i32) -> Result<[usize; 2]> {
     let size = |field: usize| {
         let size = options.optional(field)?.unwrap_or(default);
-        let most = ConvSpec::MAX_EXTENT;
+        let most = Conv::MAX_EXTENT;
         ensure!((1..=most as i32).contains(&size), "its {what} is {size}, not 1 to the limit of {most}");
         Ok(size as usize)
     };

@@ -1,10 +1,12 @@
 //! Arithmetic, comparisons and reductions of constants.
 
-use crate::input::onnx::array::{Array, Budget, Walk, joint_shape};
+use crate::input::lowering::axes::joint_shape;
+use crate::input::onnx::array::{Array, Budget};
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::Node;
 use crate::input::onnx::function::{Binary, Curve};
 use anyhow::{Result, ensure};
+use ndarray::{Axis, Zip};
 
 /// A function of two values, and its type where that is not the first operand's.
 pub struct Pairwise {
@@ -33,12 +35,10 @@ impl Pairwise {
         Some(Self { function: Box::new(function), dtype: Some(Dtype::Bool) })
     }
 
-    pub fn apply(&self, a: &Array, b: &Array, budget: &Budget) -> Result<Array> {
-        let shape = joint_shape(&a.shape, &b.shape);
-        budget.allot(&shape)?;
+    pub fn apply(&self, a: Array, b: &Array, budget: &Budget) -> Result<Array> {
+        budget.allot(&joint_shape(a.shape(), b.shape()))?;
         let dtype = self.dtype.unwrap_or(a.dtype);
-        let values = a.spread(&shape)?.zip(b.spread(&shape)?).map(|(a, b)| dtype.hold((self.function)(a, b))).collect();
-        Ok(Array { shape, values, dtype })
+        Array { dtype, ..a }.combined(b, |a, b| dtype.hold((self.function)(a, b)))
     }
 }
 
@@ -68,16 +68,15 @@ pub fn cast(array: Array, dtype: Dtype) -> Result<Array> {
 
 /// `Where`.
 pub fn choose(condition: &Array, then: &Array, otherwise: &Array, budget: &Budget) -> Result<Array> {
-    let shape = joint_shape(&condition.shape, &joint_shape(&then.shape, &otherwise.shape));
+    let shape = joint_shape(condition.shape(), &joint_shape(then.shape(), otherwise.shape()));
     budget.allot(&shape)?;
-    let choices = then.spread(&shape)?.zip(otherwise.spread(&shape)?);
-    let pick = |(holds, (then, otherwise)): (f64, (f64, f64))| match holds {
+    let choices = Zip::from(condition.spread(&shape)?).and(then.spread(&shape)?).and(otherwise.spread(&shape)?);
+    let values = choices.map_collect(|&holds, &then, &otherwise| match holds {
         0.0 => otherwise,
         _ if holds.is_nan() => holds,
         _ => then,
-    };
-    let values = condition.spread(&shape)?.zip(choices).map(pick).collect();
-    Ok(Array { shape, values, dtype: then.dtype })
+    });
+    Ok(Array { values, dtype: then.dtype })
 }
 
 /// `Range`.
@@ -89,19 +88,17 @@ pub fn count_up(start: f64, limit: f64, delta: f64, dtype: Dtype, budget: &Budge
 }
 
 /// `ReduceMax` and the like, which keeps `axes` with size 1.
-pub fn reduce(op: &str, array: &Array, axes: &[usize]) -> Result<Array> {
+pub fn reduce(op: &str, array: Array, axes: &[usize]) -> Array {
     let (operation, neutral) = match op {
         "ReduceMax" => (Binary::Max, f64::NEG_INFINITY),
         "ReduceMin" => (Binary::Min, f64::INFINITY),
         "ReduceProd" => (Binary::Mul, 1.0),
         _ => (Binary::Add, 0.0),
     };
-    let mut shape = array.shape.clone();
-    axes.iter().for_each(|&axis| shape[axis] = 1);
-    let mut values = vec![neutral; shape.iter().product()];
-    for (place, &value) in Walk::broadcasting(&shape, &array.shape)?.places().zip(&array.values) {
-        values[place] = operation.apply(values[place], value);
-    }
-    let divisor = if op == "ReduceMean" { array.values.len() as f64 / values.len() as f64 } else { 1.0 };
-    Ok(Array { shape, values, dtype: array.dtype }.mapped(array.dtype, |value| value / divisor))
+    let count = array.values.len();
+    let values = axes.iter().map(|&axis| Axis(axis)).fold(array.values, |values, axis| {
+        values.fold_axis(axis, neutral, |&so_far, &value| operation.apply(so_far, value)).insert_axis(axis)
+    });
+    let divisor = if op == "ReduceMean" { count as f64 / values.len() as f64 } else { 1.0 };
+    Array { values, ..array }.mapped(array.dtype, |value| value / divisor)
 }

@@ -2,8 +2,8 @@
 
 use super::elementwise::{self, Pairwise};
 use super::indexing;
+use crate::input::lowering::axes::Cut;
 use crate::input::onnx::array::{Array, Budget};
-use crate::input::onnx::axes::{self, Cut};
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::{Graph, Node, data};
 use crate::input::onnx::function::Binary;
@@ -98,7 +98,7 @@ impl<'a> Folder<'a> {
     /// The output of a node whose first input is `first`, unless its operator is not known.
     fn compute(&self, node: &Node, first: Array) -> Result<Option<Array>> {
         let budget = &self.budget;
-        let rank = first.shape.len();
+        let rank = first.rank();
         let dtype = first.dtype;
         let array = match node.op.as_str() {
             "Cast" => elementwise::cast(first, Dtype::numbered(node.int("to", 0)?)?)?,
@@ -115,11 +115,13 @@ impl<'a> Folder<'a> {
             }
             op @ ("ReduceMax" | "ReduceMin" | "ReduceSum" | "ReduceMean" | "ReduceProd") => {
                 let axes = self.reduced_axes(node, rank)?;
-                elementwise::reduce(op, &first, &axes)?.reshaped(reduced(node, &first.shape, &axes, 1)?)?
+                let shape = reduced(node, first.shape(), &axes, 1)?;
+                budget.allot(&shape)?;
+                elementwise::reduce(op, first, &axes).reshaped(&shape)?
             }
-            "ConstantOfShape" => indexing::expand(&self.filling(node)?, &indexing::as_shape(&first)?, budget)?,
-            "Expand" => indexing::expand(&first, &indexing::as_shape(&self.input(node, 1)?)?, budget)?,
-            "Tile" => indexing::tile(&first, &indexing::as_shape(&self.input(node, 1)?)?, budget)?,
+            "ConstantOfShape" => indexing::expand(&self.filling(node)?, &first.sizes()?, budget)?,
+            "Expand" => indexing::expand(&first, &self.input(node, 1)?.sizes()?, budget)?,
+            "Tile" => indexing::tile(&first, &self.input(node, 1)?.sizes()?, budget)?,
             "Gather" => indexing::gather(&first, &self.input(node, 1)?, node.int("axis", 0)?, budget)?,
             "Concat" => {
                 let others = (1..node.inputs.len()).map(|position| self.input(node, position));
@@ -142,36 +144,33 @@ impl<'a> Folder<'a> {
         }
         let Some(pairwise) = Pairwise::of(node) else { return Ok(None) };
         node.allow(&["fmod"])?;
-        let combine = |so_far: Array, position| pairwise.apply(&so_far, &self.input(node, position)?, &self.budget);
+        let combine = |so_far: Array, position| pairwise.apply(so_far, &self.input(node, position)?, &self.budget);
         (1..node.inputs.len()).try_fold(first, combine).map(Some)
     }
 
     /// A `Slice`, a `Transpose`, or one of the operators that reshape.
     pub(super) fn rearrange(&self, node: &Node, array: Array) -> Result<Array> {
-        let rank = array.shape.len();
+        let rank = array.rank();
         match node.op.as_str() {
-            "Slice" => indexing::slice(array, &self.cuts(node, rank)?, &self.budget),
-            "Transpose" => array.transposed(&axes::order(node, rank)?),
+            "Slice" => Ok(indexing::slice(&array, &self.cuts(node, rank)?)),
+            "Transpose" => array.transposed(&node.order(rank)?),
             _ => {
-                let shape = axes::reshaped_whole(node, &array.shape, self.reshaping(node)?)?;
-                array.reshaped(shape)
+                let shape = self.reshaping(node)?.shape(array.shape())?;
+                array.reshaped(&shape)
             }
         }
     }
 
     /// What a quantiser or a `DequantizeLinear` gives.
     fn requantise(&self, node: &Node, array: Array) -> Result<Array> {
-        let quantiser = Quantiser::read(self, node, array.shape.len())?;
-        let mut codes = if node.quantises() { quantiser.quantise(array)? } else { array };
+        let quantiser = Quantiser::read(self, node, array.rank())?;
+        let codes = if node.quantises() { quantiser.quantise(array)? } else { array };
         if node.is("QuantizeLinear") {
             return Ok(Array { dtype: quantiser.zero.dtype, ..codes });
         }
         let dtype = if quantiser.scale.dtype.is_coarse() { quantiser.scale.dtype } else { Dtype::SINGLE };
-        let parameters = quantiser.zero.spread(&codes.shape)?.zip(quantiser.scale.spread(&codes.shape)?);
-        for (code, (zero, scale)) in codes.values.iter_mut().zip(parameters) {
-            *code = dtype.hold((*code - zero) * scale);
-        }
-        Ok(Array { dtype, ..codes })
+        let steps = codes.updated(&quantiser.zero, |code, zero| code - zero)?;
+        Array { dtype, ..steps }.updated(&quantiser.scale, |steps, scale| dtype.hold(steps * scale))
     }
 
     /// The value of a `Constant` node.
@@ -191,7 +190,7 @@ impl<'a> Folder<'a> {
     /// The value that a `ConstantOfShape` repeats.
     fn filling(&self, node: &Node) -> Result<Array> {
         match node.attribute("value", Attribute::TENSOR)?.and_then(|attribute| attribute.t.as_ref()) {
-            Some(tensor) => data::decode(tensor, &self.graph.folder, &self.budget)?.reshaped(Vec::new()),
+            Some(tensor) => data::decode(tensor, &self.graph.folder, &self.budget)?.reshaped(&[]),
             None => Ok(Array::scalar(0.0, Dtype::SINGLE)),
         }
     }
@@ -202,7 +201,9 @@ impl<'a> Folder<'a> {
         let tensor = node.input(0)?;
         let sizes: Vec<f64> = match self.graph.shape(tensor) {
             Some(shape) => shape.iter().map(|size| size.map_or(f64::NAN, |size| size as f64)).collect(),
-            None if self.graph.is_constant(tensor) => self.constant(tensor)?.shape.iter().map(|&n| n as f64).collect(),
+            None if self.graph.is_constant(tensor) => {
+                self.constant(tensor)?.shape().iter().map(|&n| n as f64).collect()
+            }
             None => {
                 bail!("{node} takes the shape of {tensor:?}, which is not known: export the model with fixed sizes")
             }
@@ -211,6 +212,6 @@ impl<'a> Folder<'a> {
             return Ok(Array::scalar(sizes.iter().product(), Dtype::INDEX));
         }
         let cut = Cut { axis: 0, start: node.int("start", 0)?, end: node.int("end", i64::MAX)?, step: 1 };
-        indexing::slice(Array::list(sizes, Dtype::INDEX), &[cut], &self.budget)
+        Ok(indexing::slice(&Array::list(sizes, Dtype::INDEX), &[cut]))
     }
 }

@@ -1,8 +1,8 @@
 //! Constants as their quantisers leave them: integers, and what one step of them is worth.
 
 use super::folder::Folder;
-use crate::input::onnx::array::{Array, joint_shape};
-use crate::input::onnx::axes;
+use crate::input::lowering::axes::joint_shape;
+use crate::input::onnx::array::Array;
 use crate::input::onnx::file::Node;
 use crate::input::onnx::function::Binary;
 use crate::input::onnx::parameters::Constants;
@@ -27,17 +27,16 @@ pub struct Grid {
 }
 
 impl Scaled {
-    pub fn new(mut codes: Array, quantiser: Quantiser) -> Result<Self> {
+    pub fn new(codes: Array, quantiser: Quantiser) -> Result<Self> {
         let Quantiser { scale, zero, .. } = quantiser;
         if let Some(zero) = zero.values.iter().find(|zero| zero.fract() != 0.0 || zero.abs() > u32::MAX.into()) {
             bail!("the zero point {zero} is no integer of up to 32 bits: round it in the model");
         }
         ensure!(codes.values.iter().all(|code| code.abs() < 2f64.powi(53)), "its codes are past the limit of 53 bits");
-        scale.spread(&codes.shape).map(drop).context("the scale")?;
-        let zeros = zero.spread(&codes.shape).context("the zero point")?;
-        codes.values.iter_mut().zip(zeros).for_each(|(code, zero)| *code -= zero);
+        scale.spread(codes.shape()).map(drop).context("the scale")?;
+        let steps = codes.updated(&zero, |code, zero| code - zero).context("the zero point")?;
         let zeros = Range::of(zero.integers()?).unwrap_or(Range::point(0));
-        Ok(Self { steps: codes, scale, grid: Grid { codes: quantiser.codes, zeros } })
+        Ok(Self { steps, scale, grid: Grid { codes: quantiser.codes, zeros } })
     }
 
     /// A constant as its quantiser left it, if it has one.
@@ -65,7 +64,7 @@ impl Scaled {
         folder.budget.spend(scaled.steps.values.len() / 2)?;
         match node.op.as_str() {
             _ if scales => scaled.rescaled(folder, node),
-            "Transpose" => axes::order(node, scaled.steps.shape.len()).and_then(|order| scaled.transposed(&order)),
+            "Transpose" => node.order(scaled.steps.rank()).and_then(|order| scaled.transposed(&order)),
             _ if rearranges => scaled.rearranged(folder, node),
             _ => Ok(scaled),
         }
@@ -75,7 +74,7 @@ impl Scaled {
     /// The constant that a `DequantizeLinear` or a QONNX quantiser gives.
     fn dequantised(folder: &Folder, node: &Node) -> Result<Self> {
         let array = folder.input(node, 0)?;
-        let mut quantiser = Quantiser::read(folder, node, array.shape.len())?;
+        let mut quantiser = Quantiser::read(folder, node, array.rank())?;
         if node.is_qonnx_quantiser() {
             let scaled = quantiser.quantise(array).and_then(|codes| Self::new(codes, quantiser));
             return scaled.with_context(|| node.to_string());
@@ -83,7 +82,7 @@ impl Scaled {
         quantiser.codes = codes_in(folder, node.input(0)?, quantiser.codes)?;
         let blocks = node.int("block_size", 0)?;
         ensure!(
-            blocks == 0 || quantiser.scale.spread(&array.shape).is_ok(),
+            blocks == 0 || quantiser.scale.spread(array.shape()).is_ok(),
             "{node} has block_size = {blocks}, and a sum can have only one scale: quantise by tensor or by channel"
         );
         Self::new(array, quantiser).with_context(|| node.to_string())
@@ -92,9 +91,9 @@ impl Scaled {
     /// Floats that only an annotation says to be codes.
     fn annotated(folder: &Folder, tensor: &str, quantiser: Quantiser) -> Result<Self> {
         let real = folder.constant(tensor)?;
-        folder.budget.allot(&real.shape)?;
+        folder.budget.allot(real.shape())?;
         let codes = quantiser.quantise(real.clone())?;
-        let scale = quantiser.scale.values[0];
+        let scale = quantiser.scale.uniform().unwrap_or(1.0);
         if let Some((value, _)) = real.values.iter().zip(&codes.values).find(|(value, code)| **value != **code * scale)
         {
             bail!("{tensor:?} holds {value}, which its annotated type does not: correct the annotation");
@@ -110,8 +109,8 @@ impl Scaled {
         let scale = match self.scale.uniform() {
             Some(scale) => Array::scalar(scale, self.scale.dtype),
             None => {
-                folder.budget.allot(&self.steps.shape)?;
-                folder.rearrange(node, self.scale.broadcast(&self.steps.shape)?)?
+                folder.budget.allot(self.steps.shape())?;
+                folder.rearrange(node, self.scale.holding(self.scale.spread(self.steps.shape())?))?
             }
         };
         Ok(Self { steps: folder.rearrange(node, self.steps)?, scale, ..self })
@@ -121,11 +120,9 @@ impl Scaled {
     fn rescaled(self, folder: &Folder, node: &Node) -> Result<Self> {
         node.allow(&[])?;
         let by = folder.parameter(node, 1, "constant")?;
-        by.spread(&self.steps.shape).map(drop).with_context(|| node.to_string())?;
+        by.spread(self.steps.shape()).map(drop).with_context(|| node.to_string())?;
         let operation = if node.is("Mul") { Binary::Mul } else { Binary::Div };
-        let shape = joint_shape(&self.scale.shape, &by.shape);
-        folder.budget.allot(&shape)?;
-        let values = self.scale.spread(&shape)?.zip(by.spread(&shape)?).map(|(a, b)| operation.apply(a, b)).collect();
-        Ok(Self { scale: Array { shape, values, dtype: self.scale.dtype }, ..self })
+        folder.budget.allot(&joint_shape(self.scale.shape(), by.shape()))?;
+        Ok(Self { scale: self.scale.combined(&by, |scale, by| operation.apply(scale, by))?, ..self })
     }
 }

@@ -1,6 +1,7 @@
 //! Decodes a tensor's data, wherever the model keeps it.
 
-use crate::input::onnx::array::{Array, Budget, MAX_AXES};
+use crate::input::lowering::axes::MAX_AXES;
+use crate::input::onnx::array::{Array, Budget};
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::proto;
 use anyhow::{Context, Result, ensure};
@@ -38,7 +39,7 @@ pub fn decode(tensor: &proto::Tensor, folder: &Path, budget: &Budget) -> Result<
         Dtype::Unsigned(32 | 64) => listed(&mut tensor.uint64_data.iter().map(|&word| low_value(dtype, word))),
         _ => listed(&mut tensor.int32_data.iter().map(|&word| low_value(dtype, word as u64))),
     }?;
-    Ok(Array { shape, values, dtype })
+    Array::list(values, dtype).reshaped(&shape)
 }
 
 /// One of the values that lie side by side in `bytes`, lowest bits first.

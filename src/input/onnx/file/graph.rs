@@ -2,7 +2,8 @@
 
 use super::node::Node;
 use super::wire;
-use crate::input::onnx::array::{Array, MAX_AXES};
+use crate::input::lowering::axes::{MAX_AXES, Sizes};
+use crate::input::onnx::array::Array;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::proto;
 use crate::input::{read_limited, refuse_lookalike};
@@ -17,13 +18,10 @@ const MAX_BYTES: u64 = 1 << 31;
 /// The most nodes in a model, those that compute constants included.
 const MAX_NODES: usize = 1 << 17;
 /// A larger size counts as unknown, which keeps all arithmetic on sizes far from overflow.
-const MAX_SIZE: usize = 1 << 30;
+pub const MAX_SIZE: usize = 1 << 30;
 /// The most nodes in a row that are followed to find a quantiser or a layer.
 pub const MAX_CHAIN: usize = 64;
 const DAMAGED: &str = "the file is truncated, damaged or no ONNX model";
-
-/// The size of each axis, where it is known.
-pub type Sizes = Vec<Option<usize>>;
 
 /// A size as a model states it, unless it is open.
 pub fn known_size(size: i64) -> Option<usize> {
@@ -76,6 +74,8 @@ pub struct Graph {
     /// The model's inputs that are no initialisers.
     pub inputs: Vec<String>,
     pub outputs: Vec<String>,
+    /// Whether an input leaves the number of its frames open. Shapes are inferred for one.
+    pub has_open_batch: bool,
     /// Where external data lies.
     pub folder: PathBuf,
     /// QONNX's type of each tensor that has one, as in `UINT8`.
@@ -101,6 +101,7 @@ impl Graph {
         Ok(Self {
             inputs: inputs.collect(),
             outputs: graph.output.into_iter().map(|value| value.name).collect(),
+            has_open_batch: false,
             annotations: graph.quantization_annotation.into_iter().filter_map(annotated_type).collect(),
             producers: producers(&nodes)?,
             readers: readers(&nodes),

@@ -5,5 +5,5 @@ mod graph;
 mod node;
 mod wire;
 
-pub(super) use graph::{Graph, Info, MAX_CHAIN, Origin, Sizes, known_size};
+pub(super) use graph::{Graph, Info, MAX_CHAIN, MAX_SIZE, Origin, known_size};
 pub(super) use node::Node;

@@ -1,5 +1,6 @@
 //! An operator with its inputs and attributes.
 
+use crate::input::lowering::axes::order_in;
 use crate::input::onnx::proto::{self, Attribute};
 use anyhow::{Context, Result, bail, ensure};
 use std::fmt;
@@ -82,6 +83,13 @@ impl Node {
     pub fn channel_axis(&self, rank: usize) -> usize {
         let last = rank.saturating_sub(1);
         if self.channels_last { last } else { last.min(1) }
+    }
+
+    /// The order that a `Transpose` puts the axes in.
+    pub fn order(&self, rank: usize) -> Result<Vec<usize>> {
+        self.allow(&["perm"])?;
+        let Some(perm) = self.ints("perm")? else { return Ok((0..rank).rev().collect()) };
+        order_in(perm, rank).with_context(|| format!("the perm of {self}"))
     }
 
     pub fn is(&self, op: &str) -> bool {

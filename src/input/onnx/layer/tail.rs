@@ -128,7 +128,7 @@ impl<'a> Tail<'a> {
             "Add" if is_float || self.steps.is_empty() => has_stored_constant(),
             "Sub" | "Mul" if is_float => has_stored_constant(),
             _ if !is_first => Ok(false),
-            "Div" if is_float => Ok(has_stored_constant()? && !folder.constant(node.input(1)?)?.values.contains(&0.0)),
+            "Div" if is_float => Ok(has_stored_constant()? && !folder.constant(node.input(1)?)?.has_zero()),
             "Relu" | "Clip" => Ok(true),
             "DequantizeLinear" => Ok(!is_float),
             "Sigmoid" | "Tanh" => Ok(is_float),
@@ -156,7 +156,7 @@ impl<'a> Tail<'a> {
             false => self.meaning.quantised(&quantiser, by_channel),
         };
         let codes = codes.with_context(|| format!("{node} has more than one scale or zero point within a channel"))?;
-        ensure!(!quantiser.scale.values.contains(&0.0), "{node} has the scale 0");
+        ensure!(!quantiser.scale.has_zero(), "{node} has the scale 0");
         self.end = Some(End { node, quantiser, coding: codes.function });
         Ok(())
     }

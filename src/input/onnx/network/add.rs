@@ -3,6 +3,7 @@
 use super::builder::{Builder, Integers};
 use super::site::Site;
 use super::value::Value;
+use crate::input::lowering;
 use crate::input::onnx::function::{Affine, Binary, Function};
 use crate::model::network::{Operation, Term};
 use anyhow::{Context, Result, ensure};
@@ -28,7 +29,7 @@ pub fn combine(site: &mut Site, operation: Binary, first: Value, second: Value) 
     }
     ensure!(adds, "two different tensors can only be added or subtracted: make one a constant");
 
-    let [first, second] = in_one_order(site, first, second)?;
+    let [first, second] = lowering::aligned(site, [first, second])?;
     let mut terms = [site.builder.integers(&first)?, site.builder.integers(&second)?];
     if operation == Binary::Sub {
         terms[1].affines.iter_mut().for_each(|term| *term = Affine { scale: -term.scale, offset: -term.offset });
@@ -41,14 +42,6 @@ pub fn combine(site: &mut Site, operation: Binary, first: Value, second: Value) 
 fn is_linear(value: &Value) -> bool {
     let function = &value.meaning.function;
     function.split_at_codes().map_or(function.is_affine(), |split| split.rest.is_affine())
-}
-
-fn in_one_order(site: &mut Site, first: Value, second: Value) -> Result<[Value; 2]> {
-    if let Some(second) = site.arranged_like(second.clone(), &first)? {
-        return Ok([first, second]);
-    }
-    let channel_axis = second.view.channel_axis(second.frame).unwrap_or(second.view.rank() - 1);
-    Ok([site.arranged(first, channel_axis)?, site.arranged(second, channel_axis)?])
 }
 
 /// The sum of the real values of `terms`, as integers on a scale that all their scales are whole multiples of.

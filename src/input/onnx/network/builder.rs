@@ -1,11 +1,12 @@
 //! Adds nodes to the network when a tensor is needed as integers.
 
-use super::value::{Moved, Movement, Source, Value};
+use super::value::{Moved, Source, Value};
+use crate::input::lowering::Movement;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::doubts::Doubts;
 use crate::input::onnx::function::{Affine, Binary, Function, Op, Split, staircases};
 use crate::model::Range;
-use crate::model::network::{Boundary, Graph, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term};
+use crate::model::network::{Boundary, Graph, NodeId, Operation, Pool, Reduction, Shape, Staircase, Term};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The most channels of all nodes together, each counted whenever it is asked for. It bounds time and memory.
@@ -251,19 +252,11 @@ impl Builder {
         inputs: &[NodeId],
         integer_of: impl Fn(usize, f64) -> Option<i64>,
     ) -> Result<NodeId> {
-        let operation = match &moved.movement {
-            Movement::Max(pool) => Operation::Pool(pool.clone()),
-            Movement::Rearrange(rearrange) => Operation::Rearrange(rearrange.clone()),
-            Movement::Reshape => Operation::Reshape(moved.frame),
-            Movement::Concat => Operation::Concat,
-            &Movement::Pad { amounts, value } => {
-                let values = (0..moved.frame.channels).map(|channel| integer_of(channel, value)).collect::<Option<_>>();
-                let no_code = || {
-                    format!("no code stands for the {value} that {} pads with: put a quantiser behind it", moved.name)
-                };
-                Operation::Rearrange(Rearrange::Pad { amounts, values: values.with_context(no_code)? })
-            }
-        };
+        let operation = moved.movement.operation(moved.frame, |channel, value| {
+            integer_of(channel, value).with_context(|| {
+                format!("no code stands for the {value} that {} pads with: put a quantiser behind it", moved.name)
+            })
+        })?;
         self.push(&moved.name, operation, inputs)
     }
 }

@@ -2,8 +2,9 @@
 
 use super::add::weighted_sum;
 use super::builder::Integers;
-use super::site::{Axes, Site};
-use super::value::{Movement, Source, Value};
+use super::site::Site;
+use super::value::{Source, Value};
+use crate::input::lowering::{self, Axes, Movement};
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::function::Function;
 use crate::input::onnx::meaning::Meaning;
@@ -29,7 +30,7 @@ pub fn layer(site: &mut Site, product: &Product, mut input: Value) -> Result<Val
     }
     let mut weights = product.weights(site.folder)?;
     let axes = input_axes(product, &weights, &input)?;
-    let mut input = site.arranged(input, axes.channels)?;
+    let mut input = lowering::arranged(site, input, axes.channels)?;
     if let Some(unordered) = absorb_order(&input, &mut weights)? {
         input = unordered;
     }

@@ -2,7 +2,6 @@
 
 use super::builder::Integers;
 use super::operators::dequantised;
-use super::site::Site;
 use super::walk::Walk;
 use crate::input::nearest;
 use crate::input::onnx::boundary::End;
@@ -58,7 +57,7 @@ impl<'a> Finish<'a> {
             && softmax.is("QLinearSoftmax")
             && last.is("DequantizeLinear")
         {
-            value = dequantised(&Site { folder: walk.folder, builder: &mut walk.builder, node: softmax }, value, 0)?;
+            value = dequantised(&walk.site(softmax), value, 0)?;
         }
         let Integers { node, affines } = walk.builder.integers(&value).map_err(|error| {
             anyhow!("the network cannot end at {tensor:?}: {error:#}{}", walk.earlier_end(tensor).unwrap_or_default())

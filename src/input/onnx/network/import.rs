@@ -2,9 +2,9 @@
 
 use super::builder::Builder;
 use super::finish::{Finish, read_as};
-use super::site::{Axes, Site};
 use super::start::{Arrangement, Start, input_of, resized};
 use super::walk::nodes_between;
+use crate::input::lowering::{self, Axes};
 use crate::input::onnx::activation::quantiser_after;
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::doubts::listed;
@@ -111,7 +111,7 @@ pub fn first_layer_input(folder: &Folder, product: &Product, frame: Shape) -> Op
     let value = walk.tensors.get(product.input).ok()?;
     let channel_axis =
         if product.channels_last() { value.view.rank() - 1 } else { product.node.channel_axis(value.view.rank()) };
-    let value = Site { folder, builder: &mut walk.builder, node: product.node }.arranged(value, channel_axis).ok()?;
+    let value = lowering::arranged(&mut walk.site(product.node), value, channel_axis).ok()?;
     let node = walk.builder.integers(&value).ok()?.node;
     let is_input = is_input(&walk.builder, node);
     walk.builder.boundary.filter(|boundary| is_input && boundary.validate(frame).is_ok())

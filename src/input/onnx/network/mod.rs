@@ -12,7 +12,6 @@ mod pool;
 mod site;
 mod start;
 mod value;
-mod view;
 mod walk;
 
 pub(super) use import::{first_layer_input, of_layer, whole};

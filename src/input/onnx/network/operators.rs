@@ -3,6 +3,7 @@
 use super::site::Site;
 use super::value::Value;
 use super::{add, conv, moves, pool};
+use crate::input::lowering;
 use crate::input::onnx::activation::{self, Operand};
 use crate::input::onnx::constant::Scaled;
 use crate::input::onnx::dtype::Dtype;
@@ -17,8 +18,6 @@ use std::collections::HashMap;
 /// The tensors that have been read.
 pub struct Tensors<'a> {
     pub values: HashMap<&'a str, Value>,
-    /// The frames that the model takes at once.
-    pub batch: usize,
 }
 
 impl Tensors<'_> {
@@ -40,14 +39,16 @@ pub fn read(site: &mut Site, tensors: &Tensors) -> Result<Vec<Value>> {
         }
         op if op.starts_with("QLinear") => on_codes(site, &op["QLinear".len()..], tensors),
         _ if activation::is_pointwise(node) => pointwise(site, tensors),
-        _ if node.reshapes() => moves::reshape(site, first()?, tensors.batch),
-        "Transpose" => moves::transpose(site, first()?, tensors.batch),
+        _ if node.reshapes() => moves::reshape(site, first()?),
+        "Transpose" => moves::transpose(site, first()?),
         "Concat" => moves::concat(site, node.given_inputs().map(|part| tensors.get(part)).collect::<Result<_>>()?),
         "DepthToSpace" | "SpaceToDepth" => moves::regroup(site, first()?),
         "Resize" | "Upsample" => moves::resize(site, first()?),
         "Pad" => moves::pad(site, first()?),
         "Slice" => moves::slice(site, first()?),
         "Gather" => moves::gather(site, first()?),
+        "Tile" => moves::tile(site, first()?),
+        "Expand" => moves::expand(site, first()?),
         "Split" => return moves::split(site, first()?),
         op @ ("MaxPool" | "AveragePool") => pool::windowed(site, op, first()?),
         op @ ("GlobalMaxPool" | "GlobalAveragePool") => pool::global(site, op, first()?),
@@ -89,7 +90,7 @@ fn pointwise(site: &mut Site, tensors: &Tensors) -> Result<Value> {
     }
     // Constants that differ from pixel to pixel, as behind a flatten, make each value a channel of its own.
     let flat = Shape::new(1, 1, input.frame.values());
-    let applied = applied(&site.reframed(input, flat)?)?;
+    let applied = applied(&lowering::reframed(site, input, flat)?)?;
     applied.context("its constants do not fit its input's shape: give it one for each channel")
 }
 

@@ -1,7 +1,8 @@
 //! Pools, and reductions over a frame's pixels.
 
-use super::site::{Axes, Site};
-use super::value::{Movement, Source, Value};
+use super::site::Site;
+use super::value::{Source, Value};
+use crate::input::lowering::{self, Axes, Movement};
 use crate::input::onnx::function::{Affine, Binary, Curve, Function, Op};
 use crate::input::onnx::meaning::Meaning;
 use crate::input::onnx::parameters::{Constants, reduced};
@@ -33,7 +34,7 @@ fn framed(site: &mut Site, input: Value, channels: usize) -> Result<Framed> {
     let axes = Axes { shape: input.view.shape.clone(), channels };
     ensure!(axes.shape.len() > 2, "its input has no pixels: reshape it to have some");
     axes.of_pixels()?;
-    Ok(Framed { value: site.arranged(input, channels)?, axes })
+    Ok(Framed { value: lowering::arranged(site, input, channels)?, axes })
 }
 
 /// A `MaxPool` or an `AveragePool`.
@@ -91,7 +92,7 @@ pub fn reduction(site: &mut Site, op: &str, input: Value) -> Result<Value> {
     if op == "ReduceSum" {
         value.meaning.push([Op::with(Binary::Mul, (window[0] * window[1]) as f64)]);
     }
-    Ok(Value { view: value.view.reshaped(reduced(site.node, &shape, &along, 1)?), ..value })
+    Ok(lowering::reshaped(value, reduced(site.node, &shape, &along, 1)?))
 }
 
 /// FINN's `QuantAvgPool2d`: the sum of a window, without as many low bits as the widest sum has too many.
@@ -127,7 +128,7 @@ pub fn truncating(site: &mut Site, input: Value) -> Result<Value> {
 fn pooled(site: &mut Site, input: Framed, mut pool: Pool) -> Result<Value> {
     let output = input.axes.resized(pool.output)?;
     let Reduction::Mean { pad_value } = &mut pool.reduction else {
-        return site.moved_into(Movement::Max(pool), input.value, &output);
+        return output.moved(site, Movement::Max(pool), input.value);
     };
     ensure!(
         input.value.meaning.dtype.is_float(),

@@ -2,17 +2,17 @@
 
 use super::builder::Builder;
 use super::operators::Tensors;
-use super::site::Axes;
 use super::value::{Source, Value};
-use super::view::View;
 use super::walk::Walk;
+use crate::input::lowering::axes::Sizes;
+use crate::input::lowering::{Axes, View};
 use crate::input::onnx::activation::is_pointwise;
-use crate::input::onnx::axes;
+use crate::input::onnx::array::Array;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::dtype::Dtype;
-use crate::input::onnx::file::{Graph, Node, Sizes, known_size};
-use crate::input::onnx::function::Affine;
+use crate::input::onnx::file::{Graph, Node, known_size};
+use crate::input::onnx::function::{Affine, PerChannel};
 use crate::input::onnx::meaning::Meaning;
 use crate::input::onnx::quantiser::Quantiser;
 use crate::model::Range;
@@ -65,7 +65,7 @@ impl Arrangement {
         for node in graph.nodes_after(input) {
             let channel_axis = match node.op.as_str() {
                 "Transpose" => {
-                    let Ok(order) = axes::order(node, rank) else { break };
+                    let Ok(order) = node.order(rank) else { break };
                     input_axes = order.into_iter().map(|axis| input_axes[axis]).collect();
                     continue;
                 }
@@ -141,7 +141,7 @@ impl<'a> Start<'a> {
 
     fn walk<'b>(&self, folder: &'b Folder<'a>, builder: Builder, source: Source, meaning: Meaning) -> Walk<'a, 'b> {
         let value = Value { source, frame: self.frame, meaning, view: self.view.clone(), name: self.tensor.into() };
-        Walk { folder, builder, tensors: Tensors { values: HashMap::from([(self.tensor, value)]), batch: self.batch } }
+        Walk { folder, builder, tensors: Tensors { values: HashMap::from([(self.tensor, value)]) }, batch: self.batch }
     }
 
     /// The network takes these codes as they are. They stand for `affines`, and the tensor holds `meaning` of them.
@@ -185,7 +185,7 @@ impl<'a> Start<'a> {
         ensure!(scale.is_normal(), "--input-scale {scale}: give the real value of one step, as in 1/255");
         let given = given_codes.map(|codes| Quantiser::stepping(scale, codes));
         if let Some(quantiser) = given.or_else(|| Quantiser::annotated(folder.graph.annotation(tensor)?)) {
-            let by_channel = &|constant: &_| self.view.by_channel(constant, self.frame.channels);
+            let by_channel = &|constant: &Array| constant.uniform().map(PerChannel::from);
             let codes = meaning.quantised(&quantiser, by_channel);
             meaning = codes.and_then(|codes| codes.dequantised(&quantiser, by_channel, self.dtype)).unwrap_or(meaning);
         }

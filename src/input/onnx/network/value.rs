@@ -3,11 +3,11 @@
 //! A node of the model that works on single values, or only moves them, adds no node to the network at once. It is
 //! noted in the tensor's value, so that a quantiser further on can still join it, or pass in front of it.
 
-use super::view::View;
+use crate::input::lowering::{Movement, Streamed, View};
 use crate::input::onnx::array::Array;
 use crate::input::onnx::function::{Function, PerChannel};
 use crate::input::onnx::meaning::Meaning;
-use crate::model::network::{NodeId, Pool, Rearrange, Shape};
+use crate::model::network::{NodeId, Rearrange, Shape};
 use std::rc::Rc;
 
 /// The most numbers that a function may have once it is spread over other channels.
@@ -45,30 +45,30 @@ impl PartialEq for Source {
     }
 }
 
+impl Streamed for Value {
+    fn frame(&self) -> Shape {
+        self.frame
+    }
+
+    fn view(&self) -> &View {
+        &self.view
+    }
+
+    fn with_view(self, view: View) -> Self {
+        Self { view, ..self }
+    }
+}
+
 impl Value {
     /// See [`View::by_channel`].
     pub fn by_channel(&self, constant: &Array) -> Option<PerChannel> {
-        self.view.by_channel(constant, self.frame.channels)
+        self.view.by_channel(constant.values.view(), self.frame.channels).map(PerChannel::from_iter)
     }
 
     /// The movements in a row that it waits for.
     pub fn depth(&self) -> usize {
         if let Source::Moved(moved) = &self.source { moved.depth } else { 0 }
     }
-}
-
-/// A way to pick values that computes none.
-pub enum Movement {
-    Max(Pool),
-    /// Any but a border.
-    Rearrange(Rearrange),
-    /// A border of one real value: top, left, bottom, right.
-    Pad {
-        amounts: [usize; 4],
-        value: f64,
-    },
-    Reshape,
-    Concat,
 }
 
 /// A movement that is not yet a node of the network.

@@ -47,9 +47,15 @@ pub struct Walk<'a, 'b> {
     pub folder: &'b Folder<'a>,
     pub builder: Builder,
     pub tensors: Tensors<'a>,
+    /// The frames that the model takes at once.
+    pub batch: usize,
 }
 
 impl<'a> Walk<'a, '_> {
+    pub fn site(&mut self, node: &'a Node) -> Site<'a, '_> {
+        Site { folder: self.folder, builder: &mut self.builder, node, batch: self.batch }
+    }
+
     /// Reads `nodes`, whose inputs are among the tensors or the outputs of earlier ones.
     pub fn read(&mut self, nodes: &[&'a Node]) -> Result<()> {
         check_size(self.folder.graph, nodes)?;
@@ -77,7 +83,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn read_node(&mut self, node: &'a Node) -> Result<Vec<Value>> {
-        let mut site = Site { folder: self.folder, builder: &mut self.builder, node };
+        let mut site = Site { folder: self.folder, builder: &mut self.builder, node, batch: self.batch };
         let mut values = operators::read(&mut site, &self.tensors)?;
         for value in &mut values {
             let last_op = value.meaning.function.ops.iter().rfind(|op| !matches!(op, Op::Hold(_)));

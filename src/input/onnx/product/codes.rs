@@ -2,7 +2,8 @@
 
 use super::sums::Product;
 use super::weights::Weights;
-use crate::input::onnx::array::{Array, joint_shape};
+use crate::input::lowering::axes::joint_shape;
+use crate::input::onnx::array::Array;
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::{MAX_CHAIN, Node};
@@ -146,10 +147,8 @@ fn rescale(folder: &Folder, node: &Node, quantiser: &mut Quantiser) -> Result<()
     let position = usize::from(!folder.graph.is_constant(node.input(0)?));
     let constant = folder.parameter(node, position, "constant")?;
     let combined = |a: &Array, operation: Binary, b: &Array| -> Result<Array> {
-        let shape = joint_shape(&a.shape, &b.shape);
-        folder.budget.allot(&shape)?;
-        let values = a.spread(&shape)?.zip(b.spread(&shape)?).map(|(a, b)| operation.apply(a, b)).collect();
-        Ok(Array { shape, values, dtype: Dtype::DOUBLE })
+        folder.budget.allot(&joint_shape(a.shape(), b.shape()))?;
+        Ok(Array { dtype: Dtype::DOUBLE, ..a.combined(b, |a, b| operation.apply(a, b))? })
     };
     let steps = combined(&constant, Binary::Div, &quantiser.scale)?.mapped(Dtype::DOUBLE, |steps| {
         let is_whole = (steps - steps.round()).abs() < 1e-4;

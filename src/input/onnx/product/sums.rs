@@ -263,7 +263,7 @@ impl<'a> Product<'a> {
         let bias = folder.parameter(self.node, position, "bias")?;
         let by_channel = |array: &Array| array.per_channel(0, outputs).map(PerChannel::from_iter);
         let values = by_channel(&bias).with_context(|| {
-            format!("its bias has the shape {:?}: give it one value for each of {outputs} outputs", bias.shape)
+            format!("its bias has the shape {:?}: give it one value for each of {outputs} outputs", bias.shape())
         })?;
         if self.operator.integers.is_none() {
             let addend = Addend { tensor: self.node.input(position)?, values, factor: self.node.float("beta", 1.0)? };

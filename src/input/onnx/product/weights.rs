@@ -1,8 +1,9 @@
 //! A layer's weights as integers, in the order of a `ConvSpec`.
 
 use super::operator::{Family, Operator};
+use crate::input::lowering::axes::moving;
+use crate::input::lowering::compacted;
 use crate::input::onnx::array::Array;
-use crate::input::onnx::axes::moving;
 use crate::input::onnx::constant::{Folder, Grid, Scaled};
 use crate::input::onnx::file::Node;
 use crate::input::onnx::parameters::Constants;
@@ -24,7 +25,7 @@ impl Weights {
     pub(super) fn read(folder: &Folder, node: &Node, operator: Operator) -> Result<Self> {
         let outputs_come_first = operator.family == Family::Conv || node.int("transB", 0)? != 0;
         let scaled = quantised(folder, node, operator, outputs_come_first)?;
-        let shape = scaled.steps.shape.clone();
+        let shape = scaled.steps.shape().to_vec();
         let rank = shape.len();
         let wrong = |rule: &str| format!("its weights have the shape {shape:?}: {rule}");
         ensure!(!shape.contains(&0), wrong("there are none"));
@@ -43,14 +44,14 @@ impl Weights {
             }
             _ => bail!(wrong("give a dense layer a matrix")),
         };
-        let scale = scale.per_channel(steps.shape.len() - 1, steps.shape[0]).context(
+        let scale = scale.per_channel(steps.rank() - 1, steps.shape()[0]).context(
             "its weights have more than one scale within an output channel: quantise them by tensor or by output",
         )?;
         ensure!(scale.iter().all(|scale| scale.is_finite()), "a scale of its weights is not finite");
         let groups = node.int("group", 1)?;
         let groups = groups.try_into().ok().with_context(|| format!("group = {groups} is negative"))?;
-        let values = steps.values.into_iter().map(|step| step as i64).collect();
-        Ok(Self { steps: Tensor::new(steps.shape, values)?, scale, groups, grid })
+        let values = steps.values.iter().map(|&step| step as i64).collect();
+        Ok(Self { steps: Tensor::new(steps.shape().into(), values)?, scale, groups, grid })
     }
 
     pub fn outputs(&self) -> usize {
@@ -133,8 +134,8 @@ fn quantised(folder: &Folder, node: &Node, operator: Operator, outputs_come_firs
     let mut quantiser = Quantiser::of_integers(folder, node, integers.weights, tensor)?;
     quantiser.codes = codes_in(folder, tensor, quantiser.codes)?;
     for parameter in [&mut quantiser.scale, &mut quantiser.zero] {
-        if outputs_come_first && parameter.shape.len() == 1 {
-            parameter.shape.resize(codes.shape.len().max(1), 1);
+        if outputs_come_first && parameter.rank() == 1 {
+            *parameter = parameter.along_axis(codes.rank().saturating_sub(1));
         }
     }
     Scaled::new(codes, quantiser).context("its weights")
@@ -142,11 +143,10 @@ fn quantised(folder: &Folder, node: &Node, operator: Operator, outputs_come_firs
 
 /// A batch of matrices that are all the same, as one.
 fn one_matrix(Scaled { steps, scale, grid }: Scaled) -> Option<Scaled> {
-    let first = |array: &Array| {
-        let shape = array.shape[array.shape.len() - 2..].to_vec();
-        let mut matrices = array.values.chunks(shape[0] * shape[1]);
-        let values = matrices.next()?.to_vec();
-        matrices.all(|matrix| matrix == values).then_some(Array { shape, values, dtype: array.dtype })
+    let matrix = &steps.shape()[steps.rank() - 2..];
+    let only = |array: &Array| {
+        let compact = array.holding(compacted(array.values.view()));
+        Some(compact.holding(compact.spread(matrix).ok()?))
     };
-    Some(Scaled { steps: first(&steps)?, scale: first(&scale.broadcast(&steps.shape).ok()?)?, grid })
+    Some(Scaled { steps: only(&steps)?, scale: only(&scale)?, grid })
 }

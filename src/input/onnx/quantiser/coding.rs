@@ -1,11 +1,13 @@
 //! What a quantiser computes.
 
-use crate::input::onnx::array::{Array, Walk, joint_shape};
+use crate::input::lowering::axes::joint_shape;
+use crate::input::onnx::array::Array;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::function::{Binary, Curve, Function, Op, PerChannel};
+use crate::model::Range;
 use crate::model::network::Rounding;
-use crate::model::{Range, Tensor};
 use anyhow::{Context, Result, bail};
+use ndarray::Dimension;
 use std::sync::Arc;
 
 /// Gives a constant's number for each channel of the tensor that it is broadcast to, unless it varies otherwise.
@@ -94,20 +96,20 @@ impl Quantiser {
     }
 
     /// The codes of a constant, computed in its own precision as the frameworks do.
-    pub fn quantise(&self, mut array: Array) -> Result<Array> {
+    pub fn quantise(&self, array: Array) -> Result<Array> {
         let precision = if array.dtype == Dtype::DOUBLE { array.dtype } else { Dtype::SINGLE };
         // Each pair of a scale and a zero point counts as a channel.
-        let pairs = joint_shape(&self.scale.shape, &self.zero.shape);
-        let channels = Walk::broadcasting(&pairs, &array.shape)?.places();
-        let coding = self.coding(&|constant| Some(constant.spread(&pairs).ok()?.collect()), precision);
+        let pairs = joint_shape(self.scale.shape(), self.zero.shape());
+        let numbers = (0..Array::count(&pairs)?).map(|channel| channel as f64).collect();
+        let channels = Array::list(numbers, Dtype::INDEX).reshaped(&pairs)?;
+        let coding = self.coding(&|constant| Some(constant.spread(&pairs).ok()?.iter().copied().collect()), precision);
         let coding = coding.context("its scale and its zero point differ in shape")?;
-        for (at, (value, channel)) in array.values.iter_mut().zip(channels).enumerate() {
-            let code = coding.apply(channel, *value);
-            if code.is_nan() {
-                bail!("the value {value} at index {:?} has no code", Tensor::index_in(&array.shape, at));
-            }
-            *value = code;
+        let codes = array.updated(&channels, |value, channel| coding.apply(channel as usize, value))?;
+        if codes.values.iter().any(|code| code.is_nan())
+            && let Some((index, _)) = codes.values.indexed_iter().find(|(_, code)| code.is_nan())
+        {
+            bail!("the value at index {:?} has no code", index.slice());
         }
-        Ok(array)
+        Ok(codes)
     }
 }

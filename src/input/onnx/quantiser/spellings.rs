@@ -1,8 +1,8 @@
 //! Reads a quantiser from each of the nodes and annotations that spell one.
 
 use super::coding::{Quantiser, Rule};
-use crate::input::onnx::array::{Array, joint_shape};
-use crate::input::onnx::axes::axis_in;
+use crate::input::lowering::axes::axis_in;
+use crate::input::onnx::array::Array;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::Node;
 use crate::input::onnx::parameters::Constants;
@@ -97,9 +97,9 @@ fn linear(constants: &dyn Constants, node: &Node, rank: usize) -> Result<Quantis
     }
     let by_block = node.int("block_size", 0)? != 0;
     for parameter in [&mut quantiser.scale, &mut quantiser.zero] {
-        if parameter.values.len() > 1 && parameter.shape.len() == 1 && !by_block {
+        if parameter.values.len() > 1 && parameter.rank() == 1 && !by_block {
             let axis = axis_in(node.int("axis", 1)?, rank).with_context(|| node.to_string())?;
-            parameter.shape.resize(rank - axis, 1);
+            *parameter = parameter.along_axis(rank - 1 - axis);
         }
     }
     Ok(quantiser)
@@ -144,12 +144,8 @@ fn truncating(constants: &dyn Constants, node: &Node) -> Result<Quantiser> {
         return Ok(Quantiser { scale, zero, codes, rule });
     }
     let scale = constants.parameter(node, 4, "output scale")?;
-    let shape = joint_shape(&joint_shape(&scale.shape, &fine_scale.shape), &fine_zero.shape);
-    let ratios = scale.spread(&shape)?.zip(fine_scale.spread(&shape)?).map(|(coarse, fine)| coarse / fine);
-    let divisors: Vec<f64> = ratios.map(|ratio| ratio.log2().round().exp2()).collect();
-    let zeros = fine_zero.spread(&shape)?.zip(&divisors).map(|(zero, divisor)| zero / divisor).collect();
-    let zero = Array { shape: shape.clone(), values: zeros, dtype: Dtype::DOUBLE };
-    let divisor = Array { shape, values: divisors, dtype: Dtype::DOUBLE };
+    let divisor = scale.combined(&fine_scale, |coarse, fine| (coarse / fine).log2().round().exp2())?;
+    let zero = fine_zero.combined(&divisor, |zero, divisor| zero / divisor)?;
     let codes = integer_range(bit_width(constants, node, 5)?, node.int("signed", 1)? != 0, node.int("narrow", 0)? != 0);
     let rule = Rule::Truncated { fine_scale, fine_zero, divisor, rounding, clamps: true };
     Ok(Quantiser { scale, zero, codes, rule })
@@ -169,11 +165,11 @@ fn was_signed(constants: &dyn Constants, trunc: &Node) -> Result<bool> {
 fn counting(constants: &dyn Constants, node: &Node, rank: usize) -> Result<Quantiser> {
     node.allow(&["out_dtype", "out_scale", "out_bias", "data_layout"])?;
     let table = constants.constant(node.input(1)?)?;
-    let [channels @ (1..), levels @ (1..)] = table.shape[..] else {
-        bail!("the thresholds of {node} have the shape {:?}, not [channels, levels]", table.shape);
+    let [channels @ (1..), levels @ (1..)] = *table.shape() else {
+        bail!("the thresholds of {node} have the shape {:?}, not [channels, levels]", table.shape());
     };
     ensure!(!table.values.iter().any(|value| value.is_nan()), "the thresholds of {node} hold NaN");
-    let mut lists: Vec<Vec<f64>> = table.values.chunks(levels).map(Vec::from).collect();
+    let mut lists: Vec<Vec<f64>> = table.values.rows().into_iter().map(|row| row.to_vec()).collect();
     lists.iter_mut().for_each(|list| list.sort_by(f64::total_cmp));
     // Without a layout, qonnx takes three axes to have the channels last.
     let is_sequence = rank == 3 && node.text("data_layout", "")?.is_empty();

@@ -5,11 +5,10 @@ use crate::input::tflite::file::Operator;
 use crate::input::tflite::functions::Sides;
 use crate::input::tflite::reader::{Reader, Value};
 use crate::input::tflite::tensor::MAX_CHANNELS;
-use crate::input::tflite::view;
-use crate::input::tflite::window::activated;
-use crate::model::Tensor;
+use crate::input::tflite::window::{activated, frame};
 use crate::model::network::{Operation, Shape, Staircase, Term};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use ndarray::ArrayD;
 use std::collections::hash_map::{Entry, HashMap};
 
 /// The field of the fused activation of `ADD`, `SUB` and `MUL`.
@@ -43,19 +42,20 @@ impl Reader<'_> {
         let maps = [self.codes(operator, 0)?, self.codes(operator, 1)?];
         let [first, second] = maps.each_ref().map(|map| &map.view.shape);
         let shape = if first.len() >= second.len() { first } else { second };
-        let is_padded = |short: &[usize]| shape.ends_with(short) && maps[0].view.values() == maps[1].view.values();
+        let is_padded = |short: &[usize]| shape.ends_with(short) && maps[0].frame.values() == maps[1].frame.values();
         ensure!(is_padded(first) && is_padded(second), "it broadcasts between the shapes {first:?} and {second:?}");
         let mut sources = Vec::new();
         let mut terms = Vec::new();
         for (position, map) in maps.iter().enumerate() {
-            let source = self.framed(operator, map, view::frame(shape))?;
+            let source = self.framed(map.clone(), frame(shape))?;
             let codes = self.graph.fact(source).range();
             let entries = (codes.lo..=codes.hi).map(|code| term(position, code as i64)).collect();
             terms.push(Term::Table { lowest: codes.lo as i64, entries });
             sources.push(source);
         }
         let sums = self.push(&operator.name, Operation::Add(terms), &sources)?;
-        Ok(Value::plain(self.finish(operator, sums, |sum| addition.code(sum))?, shape.clone()))
+        let codes = self.finish(operator, sums, |sum| addition.code(sum))?;
+        Ok(self.plain(codes, shape.clone()))
     }
 
     pub(super) fn multiply(&mut self, operator: &Operator) -> Result<Value> {
@@ -109,19 +109,26 @@ impl Reader<'_> {
     ) -> Result<Value> {
         let input = self.codes(operator, at.varying)?;
         let tensor = &self.file.tensors[operator.input(at.constant)?];
-        let constants = tensor.integers(MAX_CHANNELS)?;
+        let constants = ArrayD::from_shape_vec(&tensor.shape[..], tensor.integers(MAX_CHANNELS)?)?;
         let shape = input.view.shape.clone();
         ensure!(tensor.shape.len() <= shape.len(), "{tensor} has more axes than the tensor that it is applied to");
-        if constants.iter().all(|&constant| constant == constants[0]) && broadcasts(&tensor.shape, &shape) {
-            return self.apply(&operator.name, input, |code| code_of(constants[0], code)).map(Value::Codes);
+        let spread = constants.broadcast(&shape[..]);
+        let spread = spread.with_context(|| format!("{tensor} does not broadcast to the shape {shape:?}"))?;
+        if let Some(&[constant]) = input.view.by_channel(constants.view(), input.frame.channels).as_deref() {
+            return self.apply(&operator.name, input, |code| code_of(constant, code)).map(Value::Codes);
         }
 
-        let per_channel = spread(&constants, &tensor.shape, &shape)?;
-        let frame = match view::frame(&shape) {
-            frame if frame.channels == per_channel.len() => frame,
-            frame => Shape::new(1, frame.values() / per_channel.len(), per_channel.len()),
+        let varying_axes = tensor.shape.iter().skip_while(|&&size| size == 1).count();
+        let channels: usize = shape[shape.len() - varying_axes..].iter().product();
+        ensure!(
+            channels <= MAX_CHANNELS,
+            "its constant varies over {channels} values, past the limit of {MAX_CHANNELS}"
+        );
+        let frame = match frame(&shape) {
+            frame if frame.channels == channels => frame,
+            frame => Shape::new(1, frame.values() / channels, channels),
         };
-        let source = self.framed(operator, &input, frame)?;
+        let source = self.framed(input, frame)?;
         let codes = self.graph.fact(source).range();
         let mut by_constant = HashMap::new();
         for &constant in &constants {
@@ -129,25 +136,8 @@ impl Reader<'_> {
                 entry.insert(Staircase::tabulated(codes, |code| code_of(constant, code))?);
             }
         }
-        let staircases = per_channel.iter().map(|constant| by_constant[constant].clone()).collect();
-        Ok(Value::plain(self.push(&operator.name, Operation::Rescale(staircases), &[source])?, shape))
+        let staircases = spread.iter().take(channels).map(|constant| by_constant[constant].clone()).collect();
+        let codes = self.push(&operator.name, Operation::Rescale(staircases), &[source])?;
+        Ok(self.plain(codes, shape))
     }
-}
-
-fn broadcasts(from: &[usize], to: &[usize]) -> bool {
-    from.iter().rev().zip(to.iter().rev()).all(|(&from, &to)| from == 1 || from == to)
-}
-
-/// A constant of the shape `from`, broadcast to the last axes of `to`: from the first along which it varies.
-fn spread(constants: &[i64], from: &[usize], to: &[usize]) -> Result<Vec<i64>> {
-    ensure!(broadcasts(from, to), "its constant has the shape {from:?}, which does not broadcast to {to:?}");
-    let from = &from[from.iter().take_while(|&&size| size == 1).count()..];
-    let to = &to[to.len() - from.len()..];
-    let channels = Tensor::count(to)?;
-    ensure!(channels <= MAX_CHANNELS, "its constant varies over {channels} values, past the limit of {MAX_CHANNELS}");
-    let constant_of = |channel: usize| {
-        let index = Tensor::index_in(to, channel);
-        constants[index.iter().zip(from).fold(0, |place, (&index, &size)| place * size + index % size)]
-    };
-    Ok((0..channels).map(constant_of).collect())
 }

@@ -4,9 +4,10 @@ use super::elementwise::ACTIVATION;
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::functions::Sides;
 use crate::input::tflite::reader::{Reader, Value};
-use crate::input::tflite::tensor::FULL_INTEGER;
+use crate::input::tflite::tensor::{FULL_INTEGER, MAX_CHANNELS};
 use crate::model::network::{Graph, HostStep};
 use anyhow::{Result, bail, ensure};
+use ndarray::ArrayD;
 
 /// The most operators ahead of the input's `QUANTIZE`.
 const MAX_HOST_STEPS: usize = 16;
@@ -43,13 +44,13 @@ impl Reader<'_> {
         let Some(Value::Preprocessed(map, mut steps)) = self.values.get(&operator.input(at.varying)?).cloned() else {
             bail!("it mixes floats and codes: {FULL_INTEGER}");
         };
-        let channels = self.shape(map.node).channels;
         let tensor = &self.file.tensors[operator.input(at.constant)?];
-        let numbers = tensor.floats(channels)?;
-        let follows_channels =
-            map.view.is_plain() && [&tensor.shape, &map.view.shape].iter().all(|shape| shape.last() == Some(&channels));
-        let is_simple = tensor.shape.len() <= map.view.shape.len() && (numbers.len() == 1 || follows_channels);
-        ensure!(is_simple, "its float constant varies along another axis than the channels: {FULL_INTEGER}");
+        let constant = ArrayD::from_shape_vec(&tensor.shape[..], tensor.floats(MAX_CHANNELS)?)?;
+        let fits =
+            |numbers: &Vec<f64>| constant.ndim() <= map.view.rank() && (numbers.len() == 1 || map.node == Graph::INPUT);
+        let Some(numbers) = map.view.by_channel(constant.view(), map.frame.channels).filter(fits) else {
+            bail!("its float constant varies along another axis than the channels: {FULL_INTEGER}");
+        };
         ensure!(operator.options.get::<i8>(ACTIVATION)? == 0, "it has a float activation: {FULL_INTEGER}");
         ensure!(steps.len() < MAX_HOST_STEPS, "more than {MAX_HOST_STEPS} operators work in floats: {FULL_INTEGER}");
         match (operator.kind.as_str(), at.constant) {

@@ -5,13 +5,11 @@ mod floats;
 mod lists;
 mod moves;
 mod pools;
-mod shapes;
 
 use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
 use super::weighted::{Kind, Weighted, make_reloadable};
-use crate::model::Tensor;
 use crate::model::network::{Operation, Reduction};
 use anyhow::{Result, bail};
 use rayon::prelude::*;
@@ -78,16 +76,7 @@ impl Reader<'_> {
         if self.reloadable {
             make_reloadable(&mut spec, self.file, operator, kind)?;
         }
-        let source = if kind == Kind::Dense && frame.pixels() == 1 && !input.view.is_plain() {
-            // The weights follow the stream's order, so that the transposition costs nothing.
-            let places = input.view.layout().places();
-            let filters = spec.weights.values().chunks(places.len());
-            let weights = filters.flat_map(|filter| places.iter().map(|&place| filter[place])).collect();
-            spec.weights = Tensor::new(spec.weights.shape().to_vec(), weights)?;
-            self.reshaped(operator, input.node, frame)?
-        } else {
-            self.framed(operator, &input, frame)?
-        };
+        let source = self.framed(input, frame)?;
         let sums = self.push(&operator.name, Operation::Conv(spec.conv().into()), &[source])?;
 
         let ranges = &self.graph.fact(sums).ranges;
@@ -97,6 +86,6 @@ impl Reader<'_> {
         let staircases = ranges.par_iter().enumerate().map(|(channel, &sums)| finish.staircase(channel, sums));
         let staircases = staircases.collect::<Result<_>>()?;
         let codes = self.push(&format!("{}_rescale", operator.name), Operation::Rescale(staircases), &[sums])?;
-        Ok(Value::plain(codes, shape))
+        Ok(self.plain(codes, shape))
     }
 }

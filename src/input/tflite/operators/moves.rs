@@ -1,102 +1,91 @@
-//! Operators that move codes to other places.
+//! Operators that give a tensor's values other indices, or move them to other places.
 
+use crate::input::lowering::axes::{Reshaping, axis_in, order_in};
+use crate::input::lowering::{self, Border, Squares, Streamed};
 use crate::input::tflite::file::Operator;
-use crate::input::tflite::reader::{Reader, Value};
-use crate::input::tflite::tensor::MAX_CHANNELS;
-use crate::input::tflite::view;
-use crate::model::network::{NodeId, Operation, Rearrange, Shape, Staircase};
+use crate::input::tflite::reader::{Map, Reader, Value};
+use crate::input::tflite::tensor::{MAX_AXES, MAX_CHANNELS};
+use crate::input::tflite::window::picture;
 use anyhow::{Context, Result, bail, ensure};
 
 const CONCAT_AXIS: usize = 0;
 const CONCAT_ACTIVATION: usize = 1;
+const RESHAPE_SHAPE: usize = 0;
 const RESIZE_ALIGNS_CORNERS: usize = 0;
 const RESIZE_USES_CENTRES: usize = 1;
 const SQUARE_SIZE: usize = 0;
+const SQUEEZE_AXES: usize = 0;
 
 /// The most that a resize makes of one axis, or a pad adds to it.
 const MAX_SIZE: usize = MAX_CHANNELS;
 
 impl Reader<'_> {
-    /// All the axes from the joined one on are taken as channels.
+    /// `RESHAPE`, `SQUEEZE` or `EXPAND_DIMS`. An old file has the new shape in its options.
+    pub(super) fn reshape(&mut self, operator: &Operator) -> Result<Value> {
+        let option = |field: usize| -> Result<Vec<i64>> {
+            Ok(operator.options.numbers::<i32>(field, MAX_AXES, "axes")?.into_iter().map(i64::from).collect())
+        };
+        let reshaping = match operator.kind.as_str() {
+            "RESHAPE" if operator.optional_input(1).is_none() => Reshaping::To(option(RESHAPE_SHAPE)?),
+            "RESHAPE" => Reshaping::To(self.list(operator, 1)?),
+            "SQUEEZE" => Reshaping::Squeeze(option(SQUEEZE_AXES)?),
+            _ => Reshaping::Unsqueeze(self.list(operator, 1)?),
+        };
+        let input = self.any_map(operator)?;
+        let shape = reshaping.shape(input.shape())?;
+        Ok(self.values[&operator.input(0)?].with_map(lowering::reshaped(input, shape)))
+    }
+
+    pub(super) fn transpose(&mut self, operator: &Operator) -> Result<Value> {
+        let input = self.any_map(operator)?;
+        let order = order_in(&self.list(operator, 1)?, input.view.rank())?;
+        let output = lowering::transposed(self, input, &order)?;
+        Ok(self.values[&operator.input(0)?].with_map(output))
+    }
+
+    /// An operator's first input, whether it holds codes or floats.
+    fn any_map(&self, operator: &Operator) -> Result<Map> {
+        match self.values.get(&operator.input(0)?).and_then(Value::map) {
+            Some(map) => Ok(map.clone()),
+            None => self.codes(operator, 0),
+        }
+    }
+
     pub(super) fn concatenate(&mut self, operator: &Operator) -> Result<Value> {
         ensure!(operator.options.get::<i8>(CONCAT_ACTIVATION)? == 0, "it has a fused activation, which LiteRT refuses");
-        let mut shape = self.codes(operator, 0)?.view.shape;
-        let axis = view::axis(operator.options.get::<i32>(CONCAT_AXIS)?.into(), shape.len())?;
-        shape[axis] = 0;
-        let mut sources = Vec::new();
+        let axis = axis_in(operator.options.get::<i32>(CONCAT_AXIS)?.into(), self.codes(operator, 0)?.view.rank())?;
+        let mut parts = Vec::new();
         for position in 0..operator.inputs.len() {
-            let mut map = self.codes(operator, position)?;
-            let part = map.view.shape.clone();
-            let fits = part.len() == shape.len() && (0..part.len()).all(|at| at == axis || part[at] == shape[at]);
-            ensure!(fits, "its input {position} has the shape {part:?}, which does not fit the others");
-            shape[axis] += part[axis];
+            let mut part = self.codes(operator, position)?;
             let sides = self.sides(operator, position)?;
             if sides.input != sides.output {
                 let is_unsigned = *sides.input.codes.start() == 0 && sides.input.codes == sides.output.codes;
                 ensure!(is_unsigned, "its inputs have different scales, which LiteRT allows only for uint8");
-                map =
-                    self.apply(&format!("{}_rescale_{position}", operator.name), map, |code| sides.concatenated(code))?;
+                let name = format!("{}_rescale_{position}", operator.name);
+                part = self.apply(&name, part, |code| sides.concatenated(code))?;
             }
-            let as_channels = [&part[..axis], &[part[axis..].iter().product()]].concat();
-            sources.push(self.framed(operator, &map, view::frame(&as_channels))?);
+            parts.push(part);
         }
-        Ok(Value::plain(self.push(&operator.name, Operation::Concat, &sources)?, shape))
+        lowering::concat(self, parts, axis).map(Value::Codes)
     }
 
     /// `PAD`, which pads with the zero point, or `PADV2`, which names a code.
     pub(super) fn pad(&mut self, operator: &Operator) -> Result<Value> {
-        let input = self.codes(operator, 0)?;
-        let shape = &input.view.shape;
-        let amounts = self.list(operator, 1)?.into_iter().map(|amount| size(amount, 0, "padding"));
-        let amounts = amounts.collect::<Result<Vec<_>>>()?;
-        ensure!(amounts.len() == 2 * shape.len(), "it has {} amounts for {} axes", amounts.len(), shape.len());
-        let pairs: &[[usize; 2]] = amounts.as_chunks().0;
-        let [[top, bottom], [left, right], channels] = match (&shape[..], pairs) {
-            ([1, _, _, _], &[[0, 0], rows, columns, channels]) | ([_, _, _], &[rows, columns, channels]) => {
-                [rows, columns, channels]
-            }
-            ([_, _], &[columns, channels]) => [[0, 0], columns, channels],
-            _ => bail!("it pads {shape:?} by {pairs:?}, and only rows, columns and channels can be padded"),
-        };
+        let amounts = self.list(operator, 1)?;
+        amounts.iter().try_for_each(|&amount| size(amount, 0, "padding").map(drop))?;
         let output = self.output_quantiser(operator)?;
         let code = match operator.optional_input(2) {
             Some(_) => *self.list(operator, 2)?.first().context("it names no value to pad with")?,
             None => output.zero,
         };
         ensure!(output.codes.contains(&code), "it pads with {code}, which is outside its type");
-
-        let mut node = self.framed(operator, &input, view::frame(shape))?;
-        if channels != [0, 0] {
-            node = self.pad_channels(operator, node, channels, code)?;
-        }
-        let amounts = [top, left, bottom, right];
-        if amounts != [0; 4] {
-            let border = Rearrange::Pad { amounts, values: vec![code; self.shape(node).channels] };
-            node = self.push(&operator.name, Operation::Rearrange(border), &[node])?;
-        }
-        Ok(Value::plain(node, shape.iter().zip(pairs).map(|(size, [before, after])| before + size + after).collect()))
-    }
-
-    /// Copies a channel into the new places, and then replaces the copies by `code`.
-    fn pad_channels(
-        &mut self,
-        operator: &Operator,
-        node: NodeId,
-        [before, after]: [usize; 2],
-        code: i64,
-    ) -> Result<NodeId> {
-        let kept = before..before + self.shape(node).channels;
-        let channels = 0..kept.end + after;
-        let sources = channels.clone().map(|channel| channel.clamp(kept.start, kept.end - 1) - before).collect();
-        let copies = Operation::Rearrange(Rearrange::Channels(sources));
-        let widened = self.push(&format!("{}_channels", operator.name), copies, &[node])?;
-        let unchanged = Staircase::tabulated(self.graph.fact(node).range(), |code| code)?;
-        let staircase = |channel| if kept.contains(&channel) { unchanged.clone() } else { Staircase::constant(code) };
-        self.push(&format!("{}_fill", operator.name), Operation::Rescale(channels.map(staircase).collect()), &[widened])
+        let input = self.codes(operator, 0)?;
+        lowering::padded(self, input, amounts.as_chunks().0, Border::Constant(code as f64)).map(Value::Codes)
     }
 
     pub(super) fn resize(&mut self, operator: &Operator) -> Result<Value> {
-        let frame = view::picture(&self.codes(operator, 0)?.view.shape)?;
+        let input = self.codes(operator, 0)?;
+        let frame = picture(input.shape())?;
         let [height, width] = self.list(operator, 1)?[..] else { bail!("its new size is not a height and a width") };
         let sampling = Sampling {
             aligns_corners: operator.options.get(RESIZE_ALIGNS_CORNERS)?,
@@ -104,24 +93,19 @@ impl Reader<'_> {
         };
         let rows = sampling.sources(frame.height, size(height, 1, "new height")?);
         let columns = sampling.sources(frame.width, size(width, 1, "new width")?);
-        self.rearrange(operator, Rearrange::Resize { rows, columns })
+        let with_rows = lowering::picked(self, input, 1, rows)?;
+        lowering::picked(self, with_rows, 2, columns).map(Value::Codes)
     }
 
     /// `DEPTH_TO_SPACE` or `SPACE_TO_DEPTH`.
     pub(super) fn regroup(&mut self, operator: &Operator) -> Result<Value> {
         let size = size(operator.options.get::<i32>(SQUARE_SIZE)?.into(), 1, "block size")?;
-        match operator.kind.as_str() {
-            "DEPTH_TO_SPACE" => self.rearrange(operator, Rearrange::DepthToSpace { size }),
-            _ => self.rearrange(operator, Rearrange::SpaceToDepth { size }),
-        }
-    }
-
-    fn rearrange(&mut self, operator: &Operator, rearrange: Rearrange) -> Result<Value> {
+        let squares = Squares { size, by_channel: false };
         let input = self.codes(operator, 0)?;
-        let source = self.framed(operator, &input, view::picture(&input.view.shape)?)?;
-        let node = self.push(&operator.name, Operation::Rearrange(rearrange), &[source])?;
-        let Shape { height, width, channels } = self.shape(node);
-        Ok(Value::plain(node, vec![1, height, width, channels]))
+        Ok(Value::Codes(match operator.kind.as_str() {
+            "DEPTH_TO_SPACE" => lowering::depth_to_space(self, input, squares)?,
+            _ => lowering::space_to_depth(self, input, squares)?,
+        }))
     }
 }
 

@@ -1,10 +1,10 @@
 //! Pools over windows, and means and maxima over whole axes.
 
+use crate::input::lowering::axes::axis_in;
 use crate::input::tflite::arithmetic::Factor;
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::reader::{Reader, Value};
-use crate::input::tflite::view;
-use crate::input::tflite::window::{Windows, activated, pair};
+use crate::input::tflite::window::{Windows, activated, pair, picture};
 use crate::model::network::{Operation, Pool, Reduction, Shape};
 use anyhow::{Result, bail, ensure};
 
@@ -16,30 +16,30 @@ impl Reader<'_> {
     /// LiteRT pools the codes as they are, and rounds a mean away from code 0.
     pub(super) fn pool(&mut self, operator: &Operator, reduction: Reduction) -> Result<Value> {
         let input = self.codes(operator, 0)?;
-        let frame = view::picture(&input.view.shape)?;
+        let frame = picture(&input.view.shape)?;
         let window = pair(operator.options, POOL_WINDOW, "window", 0)?;
         let Windows { stride, padding, output } = Windows::read(operator.options, [frame.height, frame.width], window)?;
         let pool = Pool { reduction, window, stride, padding, output };
-        let source = self.framed(operator, &input, frame)?;
+        let source = self.framed(input, frame)?;
         let pooled = self.push(&operator.name, Operation::Pool(pool.clone()), &[source])?;
 
         let count = if reduction == Reduction::Max { 1 } else { pool.denominator(frame)? };
         let allowed = activated(operator.options, POOL_ACTIVATION, self.output_quantiser(operator)?)?.codes;
         let mean = |sum: i64| sum.signum() * ((sum.abs() + count / 2) / count);
         let codes = self.finish(operator, pooled, |sum| mean(sum).clamp(*allowed.start(), *allowed.end()))?;
-        Ok(Value::plain(codes, vec![1, output[0], output[1], frame.channels]))
+        Ok(self.plain(codes, vec![1, output[0], output[1], frame.channels]))
     }
 
     /// `MEAN` or `REDUCE_MAX` over neighbouring axes.
     pub(super) fn reduce(&mut self, operator: &Operator, reduction: Reduction) -> Result<Value> {
         let input = self.codes(operator, 0)?;
-        let shape = &input.view.shape;
-        let axes = self.list(operator, 1)?.into_iter().map(|axis| view::axis(axis, shape.len()));
+        let shape = &input.view.shape.clone();
+        let axes = self.list(operator, 1)?.into_iter().map(|axis| axis_in(axis, shape.len()));
         let axes = axes.collect::<Result<Vec<_>>>()?;
         let Span { frame, window } = Span::new(shape, &axes)?;
         let output = [frame.height / window[0], frame.width / window[1]];
         let pool = Pool { reduction, window, stride: [1, 1], padding: [0; 4], output };
-        let source = self.framed(operator, &input, frame)?;
+        let source = self.framed(input, frame)?;
         let mut node = self.push(&operator.name, Operation::Pool(pool), &[source])?;
 
         let sides = self.sides(operator, 0)?;
@@ -53,7 +53,7 @@ impl Reader<'_> {
         }
         let keeps_axes: bool = operator.options.get(REDUCE_KEEPS_AXES)?;
         let size = |axis: usize| if axes.contains(&axis) { keeps_axes.then_some(1) } else { Some(shape[axis]) };
-        Ok(Value::plain(node, (0..shape.len()).filter_map(size).collect()))
+        Ok(self.plain(node, (0..shape.len()).filter_map(size).collect()))
     }
 }
 

@@ -159,6 +159,6 @@ fn transpositions_at_the_ends_and_ahead_of_a_dense_layer_cost_nothing() {
         let network = read(Drawing::new(Drawing::channels_first, seed).model.bytes()).unwrap();
         let is_free = |kind: &str| ["input", "conv", "rescale", "reshape"].contains(&kind);
         assert!(network.graph.nodes().iter().all(|node| is_free(node.operation.kind())), "seed {seed}");
-        assert_eq!(network.inputs[0].boundary.layout.axes, [1, 0]);
+        assert_eq!(network.inputs[0].boundary.layout.axes, [1, 2, 0]);
     }
 }
