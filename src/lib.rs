@@ -1,7 +1,8 @@
 //! Low-precision arithmetic packed into the DSP48E2s of AMD FPGAs.
 //!
-//! [`input::load`] reads a design, and [`Hardware::build`] turns it into a circuit. [`components`] offers such
-//! circuits to rust-hdl designs, with typed signals.
+//! [`Project`] opens a model or any other design, plans it, and then reports on it, simulates it, exports it or makes
+//! a load for it, as the commands do. Below it, [`input::load`] reads a design, and [`Hardware::build`] turns that into
+//! a circuit. [`components`] offers circuits to rust-hdl designs, with typed signals.
 #![warn(missing_docs)]
 // Much of the crate has the commands as its only caller. The default build checks that all of it is used.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -25,18 +26,22 @@ mod network;
 pub mod packing;
 #[cfg(feature = "cli")]
 mod paper;
-#[cfg(feature = "cli")]
+mod project;
 mod report;
 mod run;
 mod stream;
 mod target;
 
+pub use board::Board;
 pub use dsp::dsp48e2;
 pub use handoff::hand_off;
 pub use hardware::Hardware;
+pub use input::Array;
+pub use project::{Engine, Exported, LayerList, Load, Options, Project, Report, Simulated, Simulation, Source};
 pub use run::job::Traffic;
 pub use run::stream::Streamed;
 pub use run::synth::Area;
+pub use run::tensors::{Input, PictureOptions, PixelRange};
 
 /// Runs the code in the docs as tests.
 #[cfg(doctest)]

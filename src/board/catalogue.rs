@@ -6,15 +6,16 @@ use anyhow::{Context, Result, ensure};
 
 /// A board, and one way to run a design on it.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Board {
+#[non_exhaustive]
+pub struct Board {
     /// The value of `--board`.
     pub name: &'static str,
     /// The vendor's name for the board.
     pub title: &'static str,
     /// One line for `--help`.
     pub summary: &'static str,
-    pub device: Device,
-    pub wiring: Wiring,
+    pub(crate) device: Device,
+    pub(crate) wiring: Wiring,
 }
 
 /// How frames reach the design.
@@ -38,6 +39,7 @@ pub(crate) struct Pynq {
 }
 
 impl Board {
+    /// The ZCU104 without its processor.
     pub const ZCU104: Self = Self {
         name: "zcu104",
         title: "ZCU104",
@@ -46,6 +48,7 @@ impl Board {
         wiring: Wiring::StandAlone,
     };
 
+    /// Every board.
     pub const ALL: &[Self] = &[
         Self::ZCU104,
         Self {
@@ -80,11 +83,12 @@ impl Board {
     /// The board with this name, in either case.
     pub fn named(name: &str) -> Result<&'static Self> {
         let board = Self::ALL.iter().find(|board| board.name.eq_ignore_ascii_case(name));
-        board.with_context(|| format!("there is no board {name:?}"))
+        let names: Vec<&str> = Self::ALL.iter().map(|board| board.name).collect();
+        board.with_context(|| format!("there is no board {name:?}: the boards are {}", names.join(", ")))
     }
 
     /// What a design for this board is planned for. Under PYNQ the driver can load its weights.
-    pub fn target(&'static self) -> Target {
+    pub(crate) fn target(&'static self) -> Target {
         let loader = if self.wiring == Wiring::StandAlone { Loader::Absent } else { Loader::Present };
         Target { device: &self.device, loader }
     }

@@ -40,7 +40,7 @@ pub(crate) fn memories(circuit: &Circuit) -> Resources {
 
 impl Board {
     /// Refuses what can be seen not to fit before anything is built.
-    pub fn check_spec(&self, spec: &Spec) -> Result<()> {
+    pub(crate) fn check_spec(&self, spec: &Spec) -> Result<()> {
         match spec {
             Spec::Conv(spec) => self.check_layer_spec(spec.dsps, &spec.weights, spec.w),
             Spec::Snn(spec) => self.check_layer_spec(spec.dsps, &spec.weights, spec.w),
@@ -68,7 +68,7 @@ impl Board {
     }
 
     /// Refuses a layer or a network that does not fit.
-    pub fn check_hardware(&self, hardware: &Hardware) -> Result<()> {
+    pub(crate) fn check_hardware(&self, hardware: &Hardware) -> Result<()> {
         if let Some(stages) = hardware.layer().and_then(|layer| layer.stages.as_ref()) {
             self.check_stages(stages, hardware.spec())?;
         }
@@ -111,7 +111,7 @@ impl Board {
     }
 
     /// Refuses a circuit whose memories do not fit.
-    pub fn check_circuit(&self, circuit: &Circuit) -> Result<()> {
+    pub(crate) fn check_circuit(&self, circuit: &Circuit) -> Result<()> {
         let needed = memories(circuit);
         let there = self.device.resources;
         let kinds = [

@@ -17,7 +17,8 @@ mod system;
 mod top;
 mod uart;
 
-pub(crate) use catalogue::{Board, Pynq, Wiring};
+pub use catalogue::Board;
+pub(crate) use catalogue::{Pynq, Wiring};
 pub(crate) use clock::{Mmcm, clock_models};
 pub(crate) use fit::memories;
 pub(crate) use self_test::most_cycles as self_test_cycles;

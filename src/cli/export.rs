@@ -1,15 +1,11 @@
 //! `dsppack export`.
 
-use super::design::DesignFlags;
-use super::outcome::merged;
-use super::source::export_at;
-use super::{Outcome, board};
-use crate::Hardware;
-use crate::board::Board;
-use crate::handoff::{DEFAULT_CLOCK_MHZ, Export, FIRST_LOAD, Manifest, Request};
-use crate::model::StreamFormat;
-use crate::report::{counted, spinner};
-use anyhow::{Context, Result};
+use super::Outcome;
+use super::design::{self, DesignFlags};
+use crate::handoff::{DEFAULT_CLOCK_MHZ, FIRST_LOAD, Manifest};
+use crate::report::{counted, merged, stream_in_words};
+use crate::{Board, Hardware, Options};
+use anyhow::Result;
 use serde_json::json;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
@@ -33,7 +29,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Add what it takes to run a layer or a network on a board
-    #[arg(long, ignore_case = true, value_parser = board::parser())]
+    #[arg(long, ignore_case = true, value_parser = design::board())]
     board: Option<&'static Board>,
     /// The clock to ask Vivado for; a board takes the nearest one below that it can make
     #[arg(long, value_name = "MHZ", default_value_t = DEFAULT_CLOCK_MHZ)]
@@ -48,40 +44,27 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     let source = args.design.as_deref().unwrap_or(Path::new("demo"));
     let default_board = args.design.is_none().then_some(&Board::ZCU104);
-    let request = Request::new(args.board.or(default_board), args.clock_mhz, args.baud)?;
-    let hardware = build(source, &args.flags, &request)?;
-    let mut export = {
-        let _waiting = spinner("writing the Verilog");
-        Export::new(&hardware, &request).with_context(|| source.display().to_string())?
-    };
-    let out = args.out.clone().unwrap_or_else(|| Path::new("export").join(&export.manifest.top));
-    let copies = export.write(&out)?;
+    let board = args.board.or(default_board);
+    let options = Options { board, clock_mhz: Some(args.clock_mhz), baud: args.baud, ..args.flags.options() };
+    let project = design::open(source, &options)?;
+    let out = args.out.clone().map_or_else(|| project.default_folder(), Ok)?;
+    let exported = project.export(&out)?;
 
-    let manifest = &export.manifest;
-    let next = next_commands(manifest, &request, &out);
-    let mut lines = summary(&hardware, manifest, &out);
+    let manifest = &exported.manifest;
+    let copies = exported.edited();
+    let next = next_commands(manifest, &out);
+    let mut lines = summary(project.plan()?, manifest, &out);
     lines.push(String::new());
     lines.extend(contents(manifest));
     if manifest.testbench.is_none() {
         lines.push("There is no testbench, since a frame's vectors would be huge. `verify` makes its own.".into());
     }
-    for copy in &copies {
+    for copy in copies {
         lines.push(format!("A file was edited since the last export. That version is kept as {copy}."));
     }
     lines.push(format!("\nNext:\n  {}", next.join("\n  ")));
     let json = merged(manifest, json!({ "out": out.to_string_lossy(), "next": next, "edited": copies }));
     Ok(Outcome::new(lines.join("\n"), json))
-}
-
-/// An earlier export is built from its stored plan, so it can be given another board or clock.
-fn build(source: &Path, flags: &DesignFlags, request: &Request) -> Result<Hardware> {
-    if let Some(stored) = export_at(source, flags)? {
-        return Ok(stored.hardware);
-    }
-    let design = flags.load(source)?;
-    let _waiting = spinner("building");
-    let hardware = request.check(&design.spec).and_then(|()| Hardware::build_for(&design, request.target()));
-    hardware.with_context(|| source.display().to_string())
 }
 
 fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> {
@@ -90,15 +73,10 @@ fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> 
     lines.extend(latency.map(|latency| format!("  Latency {latency}.")));
     if let Some(layer) = hardware.layer() {
         lines.extend(layer.summary.iter().map(|line| format!("  {line}")));
-        lines.push(format!("  In:  {}", stream_in_words(&layer.inputs[0])));
-        lines.push(format!("  Out: {}", stream_in_words(&layer.outputs[0])));
+        lines.extend(layer.inputs.iter().map(|stream| format!("  In:  {}", stream_in_words(stream))));
+        lines.extend(layer.outputs.iter().map(|stream| format!("  Out: {}", stream_in_words(stream))));
     }
     lines
-}
-
-pub(super) fn stream_in_words(format: &StreamFormat) -> String {
-    let StreamFormat { shape, ty, values_per_beat, field_bits, .. } = format;
-    format!("{shape:?} of {ty}, {values_per_beat} values of {field_bits} bits a beat")
 }
 
 /// A line for each part of the export.
@@ -131,11 +109,11 @@ fn contents(manifest: &Manifest) -> Vec<String> {
     parts.iter().filter(|(path, _)| is_present(path)).map(|(path, purpose)| format!("  {path:<16}{purpose}")).collect()
 }
 
-fn next_commands(manifest: &Manifest, request: &Request, out: &Path) -> Vec<String> {
+fn next_commands(manifest: &Manifest, out: &Path) -> Vec<String> {
     // Under `cargo run` the program need not be installed.
     let program = if std::env::var_os("CARGO").is_some() { "cargo run --bin dsppack --" } else { "dsppack" };
     let mut commands = vec![format!("{program} verify {}", quoted(out))];
-    if request.has_uart() {
+    if manifest.board.as_ref().is_some_and(|board| board.baud.is_some()) {
         commands.push(format!("{program} run {} --simulate", quoted(out)));
     }
     if let Some(script) = manifest.board.as_ref().map(|board| &board.tcl).or(manifest.tcl.as_ref()) {

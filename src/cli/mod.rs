@@ -1,7 +1,6 @@
 //! The command line: arguments in, exit status out. It is no part of the library's interface.
 
 mod analyze;
-mod board;
 mod design;
 mod export;
 mod inspect;
@@ -13,7 +12,6 @@ mod presets;
 mod report;
 mod run;
 mod simulate;
-mod source;
 mod sweep;
 mod synth;
 mod values;
@@ -89,6 +87,7 @@ impl Command {
 
 /// Runs `dsppack` with these arguments, the program's name first.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    crate::report::show_progress();
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let status = match Cli::try_parse_from(&arguments) {
         Ok(cli) => answer(cli.command.run(cli.json), cli.json),

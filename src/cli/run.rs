@@ -4,17 +4,19 @@ use super::Outcome;
 use super::pictures::PictureFlags;
 use crate::handoff::{BoardEntry, Stored};
 use crate::layers::Layer;
+use crate::model::StreamFormat;
+use crate::project::HostTensors;
 use crate::report::{self, progress, spinner};
 use crate::run::check::Arithmetic;
 use crate::run::frames::Frames;
 use crate::run::host::{Host, Pace};
 use crate::run::simulated::SimulatedBoard;
-use crate::run::tensors::{Destination, Inputs, Labels, Signature};
+use crate::run::tensors::{Classifier, Signature};
+use crate::{Hardware, Input, Options, Project, Simulation};
 use anyhow::{Context, Result};
 use serde_json::json;
 use serialport::SerialPort;
 use std::path::{Path, PathBuf};
-use std::slice::from_ref;
 use std::time::{Duration, Instant};
 
 const EXAMPLES: &str = "Examples:
@@ -50,7 +52,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "Y", requires = "input")]
     output: Option<PathBuf>,
     /// Each frame's class, to report top-1 accuracy
-    #[arg(long, value_name = "L.npy", requires = "input")]
+    #[arg(long, value_name = "L", requires = "input")]
     labels: Option<PathBuf>,
     /// The UART's rate, if the top's BAUD was changed after the export
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
@@ -72,9 +74,9 @@ struct StandAlone<'a> {
 }
 
 impl<'a> StandAlone<'a> {
-    fn of(stored: &'a Stored) -> Option<Self> {
+    fn of(stored: &'a Stored, hardware: &'a Hardware) -> Option<Self> {
         let board = stored.manifest.board.as_ref()?;
-        Some(Self { stored, board, layer: stored.hardware.layer()?, design_id: board.design_id?, baud: board.baud? })
+        Some(Self { stored, board, layer: hardware.layer()?, design_id: board.design_id?, baud: board.baud? })
     }
 }
 
@@ -86,11 +88,14 @@ struct Connection {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    let stored = Stored::open(&args.folder)?;
-    let export = StandAlone::of(&stored)
+    let project = Project::open_export(&args.folder, &Options::default())?;
+    let hardware = project.as_exported()?;
+    let export = project
+        .stored()
+        .and_then(|stored| StandAlone::of(stored, hardware))
         .with_context(|| format!("{} was not exported with --board zcu104", args.folder.display()))?;
     match &args.input {
-        Some(input) => args.stream(&export, input),
+        Some(input) => args.stream(&project, &export, input),
         None => args.self_test(&export),
     }
 }
@@ -128,31 +133,37 @@ impl Args {
         Ok(Outcome::new(format!("The self-test {}:\n{line}", connection.place), json).passing(passed))
     }
 
-    fn stream(&self, export: &StandAlone, input: &Path) -> Result<Outcome> {
+    fn stream(&self, project: &Project, export: &StandAlone, input: &Path) -> Result<Outcome> {
         let layer = export.layer;
-        let signature = Signature::of_layer(layer, export.stored.hardware.design().boundaries.as_ref())?;
-        let inputs = Inputs::read(&signature, input, &self.pictures.options())?;
-        let count = inputs.frames.count();
-        let labels = self.labels.as_ref().map(|path| Labels::read(&signature, path, count)).transpose()?;
-        let destination = self.output.as_ref().map(|path| Destination::new(&signature, &inputs, path)).transpose()?;
-        inputs.notes.iter().for_each(report::note);
+        let signature = Signature::of_layer(layer, project.design().boundaries.as_ref())?;
+        let simulation = Simulation {
+            labels: self.labels.clone().map(Input::File),
+            output: self.output.clone(),
+            pictures: self.pictures.options(),
+            ..Simulation::of(PathBuf::from(input))
+        };
+        let tensors = HostTensors::open(project, &signature, &simulation, project.read_files().clone())?;
+        tensors.inputs.notes.iter().for_each(report::note);
+        let count = tensors.inputs.count();
+        let inputs = &tensors.inputs.frames;
+        let outputs = &tensors.outputs.frames;
 
         let mut connection = self.connect(export)?;
         let frame_bytes: usize =
-            [&layer.inputs[0], &layer.outputs[0]].iter().map(|end| end.beats() * end.beat_bytes()).sum();
+            layer.inputs.iter().chain(&layer.outputs).map(|end| end.beats() * end.beat_bytes()).sum();
         let bar = progress((count * frame_bytes) as u64, "bytes");
         let start = Instant::now();
-        let codes = connection.host.stream(&layer.inputs, &layer.outputs, &[inputs.frames.to_vecs()?], &bar)?.remove(0);
+        let sent: Vec<_> = inputs.iter().map(Frames::to_vecs).collect::<Result<_>>()?;
+        let received = connection.host.stream(&layer.inputs, &layer.outputs, &sent, &bar)?;
         let seconds = start.elapsed().as_secs_f64();
-        let outputs = Frames::of(&layer.outputs[0], &codes)?;
-        let mismatch =
-            Arithmetic::of(layer, from_ref(&inputs.frames), from_ref(&outputs))?.compare(&layer.outputs)?.first;
+        outputs.iter().zip(&received).try_for_each(|(frames, codes)| frames.store_all(codes))?;
+        let mismatch = Arithmetic::of(layer, inputs, outputs)?.compare(&layer.outputs)?.first;
 
         let test_line = connection.host.test_line();
         let mut lines = Vec::from_iter(test_line.map(|line| format!("The self-test said: {line}")));
         lines.push(format!(
             "{} values came back {}, in {seconds:.1} s.",
-            count * layer.outputs[0].values(),
+            count * layer.outputs.iter().map(StreamFormat::values).sum::<usize>(),
             connection.place
         ));
         let mut json = json!({
@@ -169,33 +180,22 @@ impl Args {
             return Ok(Outcome::new(lines.join("\n"), json).passing(false));
         }
         lines.push("Every one equals plain integer arithmetic.".into());
-        if is_classifier(layer) {
-            let mut classes = Vec::new();
-            for index in 0..count {
-                classes.extend(signature.class(&outputs.load(index)?));
-            }
+        if let Ok(classifier) = Classifier::of(&signature) {
+            let classes = classifier.predict(&tensors.outputs)?;
             lines.push(list_classes(&classes));
             json["classes"] = json!(classes);
         }
-        if let Some(labels) = labels {
-            let right = labels.count_right(&outputs)?;
-            let accuracy = right as f64 / count as f64;
-            lines.push(format!("Top-1 accuracy: {:.2}%, {right} of {count}.", 100.0 * accuracy));
-            json["accuracy"] = json!(accuracy);
+        if let Some(accuracy) = tensors.accuracy()? {
+            lines.push(accuracy.to_string());
+            json["accuracy"] = json!(accuracy.share());
         }
-        if let Some(destination) = destination {
-            destination.save(&outputs)?;
-            lines.push(format!("Wrote {}.", destination.path.display()));
-            json["output"] = json!(destination.path.to_string_lossy());
+        tensors.save()?;
+        if let Some(path) = &self.output {
+            lines.push(format!("Wrote {}.", path.display()));
+            json["output"] = json!(path.to_string_lossy());
         }
         Ok(Outcome::new(lines.join("\n"), json))
     }
-}
-
-/// Whether the design is a network whose output is one pixel of scores.
-fn is_classifier(layer: &Layer) -> bool {
-    let output = layer.spec.network().map(|network| network.output_fact(0).shape);
-    output.is_some_and(|shape| shape.pixels() == 1 && shape.channels > 1)
 }
 
 fn list_classes(classes: &[usize]) -> String {

@@ -128,8 +128,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         paddings: &args.delta,
     };
     let count = sweep.count()?;
-    args.out.as_deref().map_or(Ok(()), files::check_writable)?;
-    let rows = sweep.run(&args.analysis.read()?)?;
+    let mut read = files::ReadFiles::default();
+    let settings = read.record(|| args.analysis.read())?;
+    args.out.iter().try_for_each(|path| read.check_output(path))?;
+    let rows = sweep.run(&settings)?;
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.iter().try_for_each(|row| writer.serialize(row))?;
     let csv = String::from_utf8(writer.into_inner()?)?;

@@ -1,10 +1,9 @@
 //! `dsppack synth`.
 
 use super::Outcome;
-use super::outcome::merged;
-use super::source::{Opened, Source};
+use super::design::DesignOrExport;
 use crate::layers::Layer;
-use crate::report::{progress, spinner, table};
+use crate::report::{merged, progress, spinner, table};
 use crate::run::outside::Verilog;
 use crate::run::synth::{self, Area, COMMAND, PartArea, Parts};
 use anyhow::{Context, Result};
@@ -17,7 +16,7 @@ use serde_json::{Value, json};
 #[command(after_help = "Examples:\n  dsppack synth int4\n  dsppack synth model.tflite --dsps 400")]
 pub(super) struct Args {
     #[command(flatten)]
-    source: Source,
+    source: DesignOrExport,
     /// Count the board's top in an export folder, instead of the design alone
     #[arg(long)]
     board_top: bool,
@@ -27,7 +26,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    let Opened { hardware, verilog } = args.source.open()?;
+    let project = args.source.open_folder_first()?;
+    let hardware = project.as_exported()?;
+    let verilog = project.verilog()?;
     let Verilog { manifest, folder } = verilog;
     let board = match args.board_top {
         true => Some(manifest.board.as_ref().context("--board-top needs a folder that was exported with --board")?),

@@ -1,9 +1,9 @@
 //! `dsppack verify`.
 
 use super::Outcome;
-use super::outcome::merged;
-use super::source::{Opened, Source};
+use super::design::DesignOrExport;
 use super::values::{SIMULATORS, one_of};
+use crate::report::merged;
 use crate::run::outside::Simulator;
 use crate::run::verify::{Effort, verify};
 use anyhow::Result;
@@ -22,7 +22,7 @@ const MAX_INPUTS: u64 = 1 << 40;
 #[command(after_help = "Examples:\n  dsppack verify int4\n  dsppack verify export/demo --engine icarus")]
 pub(super) struct Args {
     #[command(flatten)]
-    source: Source,
+    source: DesignOrExport,
     /// The simulator [default: verilator if it is installed, else icarus]
     #[arg(long, value_parser = one_of(SIMULATORS), ignore_case = true)]
     engine: Option<Simulator>,
@@ -38,11 +38,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    let Opened { hardware, verilog } = args.source.open()?;
+    let project = args.source.open_folder_first()?;
+    let hardware = project.as_exported()?;
+    let verilog = project.verilog()?;
     let simulator = args.engine.unwrap_or_else(Simulator::preferred);
     simulator.require()?;
     let effort = Effort { exhaustive: args.exhaustive, random: args.random, seed: args.seed };
-    let verdict = verify(&hardware, &verilog, simulator, &effort)?;
+    let verdict = verify(hardware, &verilog, simulator, &effort)?;
     let top = &verilog.manifest.top;
     let passed = verdict.failure.is_none();
     let text = match &verdict.failure {

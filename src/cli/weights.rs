@@ -1,11 +1,9 @@
 //! `dsppack weights`.
 
 use super::Outcome;
-use super::design::DesignArgs;
-use super::source::export_at;
-use crate::files;
-use crate::handoff::{Stored, model_description, testbench};
-use anyhow::{Context, Result};
+use super::design::{self, DesignOrExport};
+use crate::{Options, Project, report};
+use anyhow::Result;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -18,8 +16,9 @@ use std::path::PathBuf;
 #[command(after_help = "Example: dsppack weights retrained.toml --for export/conv --output words.bin")]
 pub(super) struct Args {
     #[command(flatten)]
-    design: DesignArgs,
-    /// The export that is to take the words; they are refused unless they suit it
+    design: DesignOrExport,
+    /// The export that is to take the words; they are refused unless they suit it. It is required unless DESIGN
+    /// is that export
     #[arg(long = "for", value_name = "DIR")]
     target: Option<PathBuf>,
     /// Where to write them: a line of tlast and tdata for each beat if it ends in .hex, else the beats' bytes,
@@ -29,33 +28,14 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    let DesignArgs { design, flags } = &args.design;
-    let hardware = match &args.target {
-        Some(folder) => {
-            let stored = Stored::open(folder)?;
-            let retrained = flags.load_retrained(design, stored.hardware.spec())?;
-            stored.retrained(&retrained.spec).with_context(|| design.display().to_string())?
-        }
-        None => match export_at(design, flags)? {
-            Some(stored) => stored.hardware,
-            None => args.design.build()?,
-        },
+    let DesignOrExport { path, flags } = &args.design;
+    let load = match &args.target {
+        Some(folder) => Project::open_export(folder, &Options::default())?.load(path, &flags.options())?,
+        None => design::open(path, &flags.options())?.own_load()?,
     };
-    let load = hardware.layer().and_then(|layer| layer.load.as_ref());
-    let load = load.with_context(|| format!("{} is no layer or network with reloadable = true", design.display()))?;
-    let format = &load.format;
-    let as_hex = args.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("hex"));
-    let bytes = if as_hex {
-        testbench::beats(format, std::slice::from_ref(&load.values)).into()
-    } else {
-        format.pack(&load.values)
-    };
-    let model_file = args.output.with_added_extension("json");
-    let model = model_description(hardware.spec())?;
-    if model.is_some() {
-        files::check_writable(&model_file)?;
-    }
-    files::write(&args.output, bytes)?;
+    load.notes().iter().for_each(report::note);
+    let model_file = load.save(&args.output)?;
+    let format = &load.words.format;
     let beats = format.beats();
     let bits = format.tdata_bits();
     let mut text = format!(
@@ -63,9 +43,8 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         args.output.display()
     );
     let output = args.output.to_string_lossy();
-    let mut json = json!({ "beats": beats, "tdata_bits": bits, "layout": load.layout, "output": output });
-    if let Some(model) = model {
-        files::write(&model_file, model)?;
+    let mut json = json!({ "beats": beats, "tdata_bits": bits, "layout": load.words.layout, "output": output });
+    if let Some(model_file) = model_file {
         text += &format!("\nWith them, codes go in and come out at the scales in {}.", model_file.display());
         json["model"] = json!(model_file.to_string_lossy());
     }

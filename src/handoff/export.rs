@@ -44,7 +44,7 @@ impl Request {
     }
 
     /// Whether `dsppack run` can talk to the result.
-    pub fn has_uart(&self) -> bool {
+    fn has_uart(&self) -> bool {
         self.board.is_some_and(|board| board.wiring == Wiring::StandAlone)
     }
 
@@ -112,12 +112,9 @@ impl Export {
         export.add_design(hardware)?;
         export.add_out_of_context(hardware.circuit(), request);
         match &hardware.form {
-            #[cfg(feature = "cli")]
             Form::Block(block) => {
                 export.folder.add("layout.svg", crate::report::pictures::layout_svg(&block.diagrams)?);
             }
-            #[cfg(not(feature = "cli"))]
-            Form::Block(_) => {}
             Form::Layer(layer) => {
                 export.add_first_load(layer, request);
                 export.add_ip(layer, design_id, request.board.unwrap_or(&Board::ZCU104))?;

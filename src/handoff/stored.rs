@@ -20,8 +20,6 @@ pub(crate) struct Stored {
     root: PathBuf,
     pub manifest: Manifest,
     pub design: Design,
-    /// What [`as_exported`](Self::as_exported) gives.
-    pub hardware: Hardware,
     contents: Contents,
 }
 
@@ -39,13 +37,7 @@ impl Stored {
         let design = input::load(root.join(design_file))?;
         let plan_file = root.join(manifest.plan.as_ref().unwrap_or(design_file));
         let contents = Contents::read(root, &manifest, &design).with_context(|| plan_file.display().to_string())?;
-        let hardware = match &contents {
-            Contents::Plan(plan) => Hardware::from_plan(&design, *plan.clone())?,
-            Contents::Format1(exported) => exported.hardware(None)?,
-        };
-        let stored = Self { root: root.into(), manifest, design, hardware, contents };
-        stored.check_interface(&stored.hardware)?;
-        Ok(stored)
+        Ok(Self { root: root.into(), manifest, design, contents })
     }
 
     /// The Verilog, its memory files and the primitives' models, as they lie in the folder.

@@ -18,6 +18,16 @@ pub(crate) fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// A file's text: UTF-8, or UTF-16 behind a byte order mark. Its lines end in `\n`.
+pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let bytes = read_limited(path, limit)?;
+    refuse_lookalike(&bytes)?;
+    let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+    let is_binary = |letter: char| letter.is_ascii_control() && !letter.is_ascii_whitespace();
+    ensure!(!text.contains(is_binary), "it is not text in UTF-8, or in UTF-16 with a byte order mark");
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 pub(super) struct Opened {
     pub file: File,
     /// A pipe or a device has none.
@@ -27,6 +37,7 @@ pub(super) struct Opened {
 pub(super) fn open(path: &Path) -> Result<Opened> {
     ensure!(!path.is_dir(), "it is a folder, not a file");
     let file = File::open(path).context("cannot read it")?;
+    crate::files::note_read(path);
     let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
     Ok(Opened { file, length })
 }

@@ -2,22 +2,22 @@
 
 mod design;
 mod file;
+mod labels;
 mod lowering;
 pub(crate) mod models;
 mod npy;
 pub(crate) mod onnx;
 pub(crate) mod passes;
-#[cfg(feature = "cli")]
 mod picture;
 pub(crate) mod presets;
 pub(crate) mod tflite;
 
 pub(crate) use design::{DesignFile, block_toml, design_files, load_packing};
-pub(crate) use file::read_limited;
-pub use npy::read_npy;
-pub(crate) use npy::{Array, NoInteger, write_npy};
+pub(crate) use file::{read_limited, read_text};
+pub(crate) use labels::{LabelRow, LabelTable};
+pub use npy::{Array, read_npy};
+pub(crate) use npy::{ArrayReader, Number, write_npy, write_npz};
 pub use onnx::{OnnxLayer, OnnxOptions, read_onnx};
-#[cfg(feature = "cli")]
 pub(crate) use picture::{Picture, PictureFolder};
 
 use crate::model::Design;

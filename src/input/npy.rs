@@ -3,8 +3,11 @@
 mod archive;
 mod array;
 mod header;
+mod reader;
 
-pub(crate) use array::{Array, NoInteger};
+pub(crate) use archive::write_npz;
+pub use array::Array;
+pub(crate) use reader::{ArrayReader, Number};
 
 use crate::model::{Range, Tensor};
 use anyhow::{Context, Result, ensure};
@@ -27,18 +30,18 @@ pub(crate) fn read_npy_within(path: &Path, most: usize) -> Result<Tensor> {
         ensure!(count <= most, "shape {shape:?} is past the limit of {most} values");
         Ok(())
     };
-    Array::open(path, &within_limit).and_then(tensor_of).with_context(|| path.display().to_string())
+    ArrayReader::open(path, None, &within_limit).and_then(tensor_of).with_context(|| path.display().to_string())
 }
 
-fn tensor_of(mut array: Array) -> Result<Tensor> {
-    let shape = array.shape().to_vec();
-    let count = Tensor::count(&shape)?;
-    let mut values = Vec::new();
-    values.try_reserve_exact(count).with_context(|| format!("there is no memory for shape {shape:?}"))?;
+fn tensor_of(mut array: ArrayReader) -> Result<Tensor> {
+    let count = Tensor::count(array.shape())?;
+    let mut values = Tensor::room_for(count)?;
     for start in (0..count).step_by(CHUNK) {
-        values.extend(array.integers(start..count.min(start + CHUNK))?);
+        for number in array.numbers(start..count.min(start + CHUNK))? {
+            values.push(number.integer().with_context(|| array.not_an_integer(number, values.len()))?);
+        }
     }
-    Tensor::new(shape, values)
+    Tensor::new(array.shape().into(), values)
 }
 
 /// A tensor as the bytes of a `.npy` file, in the narrowest signed dtype of at least `bits` that holds it.
@@ -53,23 +56,22 @@ pub(super) fn write_at_least(bits: u32, tensor: &Tensor) -> Result<Vec<u8>> {
 }
 
 fn bytes_of<T: AutoSerialize>(tensor: &Tensor, narrow: fn(i64) -> T) -> Result<Vec<u8>> {
-    let mut chunks = tensor.values().chunks(CHUNK).map(|chunk| Ok(chunk.to_vec()));
+    let mut chunks = tensor.values().chunks(CHUNK).map(|chunk| Ok(chunk.iter().copied().map(narrow).collect()));
     let mut bytes = Vec::new();
-    write_npy(&mut bytes, tensor.shape(), &mut chunks, narrow)?;
+    write_npy(&mut bytes, tensor.shape(), &mut chunks)?;
     Ok(bytes)
 }
 
 /// Writes a `.npy` file whose dtype is `T`, from values that come a chunk at a time.
-pub(crate) fn write_npy<V, T: AutoSerialize>(
+pub(crate) fn write_npy<T: AutoSerialize>(
     file: &mut dyn Write,
     shape: &[usize],
-    chunks: &mut dyn Iterator<Item = Result<Vec<V>>>,
-    convert: fn(V) -> T,
+    chunks: &mut dyn Iterator<Item = Result<Vec<T>>>,
 ) -> Result<()> {
     let shape: Vec<u64> = shape.iter().map(|&size| size as u64).collect();
     let mut writer = npyz::WriteOptions::new().default_dtype().shape(&shape).writer(file).begin_nd()?;
     for chunk in chunks {
-        writer.extend(chunk?.into_iter().map(convert))?;
+        writer.extend(chunk?)?;
     }
     Ok(writer.finish()?)
 }

@@ -1,46 +1,38 @@
-//! PNG and JPEG pictures, and folders of them.
+//! PNG, JPEG and BMP pictures, and folders of them.
 
-mod decode;
 mod folder;
 
 pub(crate) use folder::PictureFolder;
 
-use anyhow::Result;
-use std::io::Read;
-use std::ops::Range;
+use anyhow::{Context, Result, ensure};
+use image::{DynamicImage, GenericImageView, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Rgb, Rgba, imageops};
+use std::io::BufReader;
 use std::path::Path;
 
-/// The shares of red, green and blue in grey, from ITU-R BT.601.
+/// The shares of red, green and blue in grey, from ITU-R BT.601, as Pillow and OpenCV have them.
 const LUMA: [f64; 3] = [0.299, 0.587, 0.114];
+const WHITE_16: u32 = u16::MAX as u32;
 
 /// A picture the right way up. Where it is transparent, it lies on white.
 pub(crate) struct Picture {
-    /// The height and width that the samples are stored in.
-    stored: [usize; 2],
-    orientation: Orientation,
-    /// Grey, grey and opacity, RGB, or RGB and opacity.
-    samples_per_pixel: usize,
-    /// 1, or 2 with the highest first.
-    bytes_per_sample: usize,
-    bytes: Vec<u8>,
+    pixels: OnWhite,
+    /// The level of white in the file: 255 or 65535. Black is 0.
+    pub white: u32,
 }
 
-/// How the stored rows and columns become those that are shown: first mirrored, then transposed.
-#[derive(Clone, Copy, Default)]
-struct Orientation {
-    rows_mirrored: bool,
-    columns_mirrored: bool,
-    transposed: bool,
-}
+/// 16-bit pixels, seen against white. They are shown in 32 bits, so that a sum of any number of them fits.
+struct OnWhite(ImageBuffer<Rgba<u16>, Vec<u16>>);
 
-impl Orientation {
-    /// From the value of EXIF's orientation tag.
-    fn from_tag(tag: u32) -> Self {
-        Self {
-            rows_mirrored: matches!(tag, 3 | 4 | 6 | 7),
-            columns_mirrored: matches!(tag, 2 | 3 | 7 | 8),
-            transposed: matches!(tag, 5..=8),
-        }
+impl GenericImageView for OnWhite {
+    type Pixel = Rgb<u32>;
+
+    fn dimensions(&self) -> (u32, u32) {
+        self.0.dimensions()
+    }
+
+    fn get_pixel(&self, x: u32, y: u32) -> Rgb<u32> {
+        let [colours @ .., opacity] = self.0[(x, y)].0.map(u32::from);
+        Rgb(colours.map(|level| WHITE_16 - (WHITE_16 - level) * opacity / WHITE_16))
     }
 }
 
@@ -48,80 +40,42 @@ impl Picture {
     /// The most pixels in a picture.
     pub const MAX_PIXELS: usize = 1 << 26;
 
-    /// Whether a file is named as a picture, or starts as one.
+    /// Whether a file is named as a picture, or starts as one. A pipe is not looked into: it can be read only once.
     pub fn is_at(path: &Path) -> bool {
-        let has_ending = |ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
-        ["png", "jpg", "jpeg"].into_iter().any(has_ending) || starts_as_picture(path)
+        let by_contents = || ImageReader::open(path).ok()?.with_guessed_format().ok()?.format();
+        ImageFormat::from_path(path).is_ok() || (path.is_file() && by_contents().is_some_and(|of| of.reading_enabled()))
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        decode::decode(std::io::BufReader::new(super::open(path)?.file))
+        const UNREADABLE: &str = "it is not a PNG, JPEG or BMP picture, or it is damaged";
+        let reader = ImageReader::new(BufReader::new(super::open(path)?.file));
+        let mut decoder = reader.with_guessed_format().context("cannot read it")?.into_decoder().context(UNREADABLE)?;
+        let (width, height) = decoder.dimensions();
+        let most = Self::MAX_PIXELS;
+        ensure!(
+            u64::from(width) * u64::from(height) <= most as u64,
+            "it is {height}x{width}, past the limit of {most} pixels"
+        );
+        let orientation = decoder.orientation().context(UNREADABLE)?;
+        let mut image = DynamicImage::from_decoder(decoder).context(UNREADABLE)?;
+        image.apply_orientation(orientation);
+        let has_bytes = image.color().bytes_per_pixel() == image.color().channel_count();
+        Ok(Self { white: if has_bytes { u8::MAX.into() } else { WHITE_16 }, pixels: OnWhite(image.into_rgba16()) })
     }
 
     /// The height and the width.
     pub fn size(&self) -> [usize; 2] {
-        let [rows, columns] = self.stored;
-        if self.orientation.transposed { [columns, rows] } else { [rows, columns] }
+        [self.pixels.height() as usize, self.pixels.width() as usize]
     }
 
-    /// The level of white: 255 or 65535. Black is 0.
-    pub fn white(&self) -> u32 {
-        (1 << (8 * self.bytes_per_sample)) - 1
-    }
-
-    /// The levels of red, green and blue at a row and column of the picture scaled to `size`.
-    pub fn colour(&self, at: [usize; 2], size: [usize; 2]) -> [u32; 3] {
-        self.mean_under(at, size).map(|level| level.round() as u32)
-    }
-
-    /// The same in grey.
-    pub fn grey(&self, at: [usize; 2], size: [usize; 2]) -> u32 {
-        let colour = self.mean_under(at, size);
-        LUMA.iter().zip(colour).map(|(share, level)| share * level).sum::<f64>().round() as u32
-    }
-
-    /// The mean of the pixels that lie under one pixel of the picture scaled to `size`.
-    fn mean_under(&self, at: [usize; 2], size: [usize; 2]) -> [f64; 3] {
-        let under = |axis: usize| -> Range<usize> {
-            let edge = |index: usize| index * self.size()[axis] / size[axis];
-            let first = edge(at[axis]);
-            first..edge(at[axis] + 1).max(first + 1)
-        };
-        let rows = under(0);
-        let columns = under(1);
-        let count = (rows.len() * columns.len()) as f64;
-        let mut sums = [0.0; 3];
-        for row in rows {
-            for column in columns.clone() {
-                sums.iter_mut().zip(self.pixel(row, column)).for_each(|(sum, level)| *sum += level);
-            }
+    /// The levels of the picture scaled to this size, pixel by pixel: in grey for 1 colour, and in RGB for 3.
+    pub fn levels(&self, [height, width]: [usize; 2], colours: usize) -> Vec<u32> {
+        let scaled = imageops::thumbnail(&self.pixels, width as u32, height as u32);
+        let as_in_file = |level: f64| (level * f64::from(self.white) / f64::from(WHITE_16)).round() as u32;
+        let grey = |pixel: &Rgb<u32>| LUMA.iter().zip(pixel.0).map(|(share, level)| share * f64::from(level)).sum();
+        match colours {
+            1 => scaled.pixels().map(grey).map(as_in_file).collect(),
+            _ => scaled.iter().map(|&level| as_in_file(level.into())).collect(),
         }
-        sums.map(|sum| sum / count)
     }
-
-    fn pixel(&self, shown_row: usize, shown_column: usize) -> [f64; 3] {
-        let Orientation { rows_mirrored, columns_mirrored, transposed } = self.orientation;
-        let [height, width] = self.stored;
-        let (row, column) = if transposed { (shown_column, shown_row) } else { (shown_row, shown_column) };
-        let row = if rows_mirrored { height - 1 - row } else { row };
-        let column = if columns_mirrored { width - 1 - column } else { column };
-        let first = (row * width + column) * self.samples_per_pixel;
-        let white = f64::from(self.white());
-        let has_opacity = self.samples_per_pixel.is_multiple_of(2);
-        let colours = self.samples_per_pixel - usize::from(has_opacity);
-        let opacity = if has_opacity { self.sample(first + colours) } else { white };
-        [0, 1, 2].map(|colour| white - (white - self.sample(first + colour % colours)) * opacity / white)
-    }
-
-    fn sample(&self, index: usize) -> f64 {
-        let bytes = &self.bytes[index * self.bytes_per_sample..][..self.bytes_per_sample];
-        bytes.iter().fold(0.0, |level, &byte| 256.0 * level + f64::from(byte))
-    }
-}
-
-/// Only a regular file is looked into, since a pipe cannot be read twice.
-fn starts_as_picture(path: &Path) -> bool {
-    let mut start = [0; decode::SIGNATURE_BYTES];
-    let was_read = path.is_file() && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
-    was_read && decode::Format::of(&start).is_some()
 }

@@ -1,7 +1,8 @@
 //! Integer tensors in row-major order.
 
 use super::OperandType;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use ndarray::ArrayView;
 use std::sync::Arc;
 
 /// An integer tensor in row-major (C) order.
@@ -29,6 +30,20 @@ impl Tensor {
         let most = Self::MAX_VALUES;
         ensure!(count <= most, "shape {shape:?} is past the limit of {most} values in a tensor");
         Ok(count)
+    }
+
+    /// An empty list with room for `count` values. Where memory is short, that is an error and not the program's end.
+    pub(crate) fn room_for<T>(count: usize) -> Result<Vec<T>> {
+        let mut values = Vec::new();
+        values.try_reserve_exact(count).with_context(|| format!("there is no memory for {count} values"))?;
+        Ok(values)
+    }
+
+    /// NumPy's `values.reshape(shape).transpose(axes).ravel()`.
+    pub(crate) fn transposed<T: Copy>(values: &[T], shape: &[usize], axes: &[usize]) -> Result<Vec<T>> {
+        let mut moved = Self::room_for(values.len())?;
+        ArrayView::from_shape(shape, values)?.permuted_axes(axes).iter().for_each(|&value| moved.push(value));
+        Ok(moved)
     }
 
     /// The same values in another shape.

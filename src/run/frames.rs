@@ -27,12 +27,17 @@ impl Frames {
     /// These frames of a stream.
     pub fn of(format: &StreamFormat, frames: &[Vec<i64>]) -> Result<Self> {
         let stored = Self::zeros(Storage::of_stream(format), frames.len())?;
-        for (index, values) in frames.iter().enumerate() {
-            let mut frame = stored.blank()?;
-            frame.fill(0, values);
-            stored.store(index, &frame)?;
-        }
+        stored.store_all(frames)?;
         Ok(stored)
+    }
+
+    pub fn store_all(&self, frames: &[Vec<i64>]) -> Result<()> {
+        for (index, values) in frames.iter().enumerate() {
+            let mut frame = self.blank()?;
+            frame.fill(0, values);
+            self.store(index, &frame)?;
+        }
+        Ok(())
     }
 
     /// Room for `count` frames of each of these streams.

@@ -1,31 +1,33 @@
-//! Between the files that users hold and frames in stream order.
+//! Between the tensors that users hold and frames in stream order.
 //!
-//! A layer's files hold codes in PyTorch's order. A network's hold what its model's runtime takes and gives.
+//! A layer's tensors hold codes in PyTorch's order. A network's hold what its model's runtime takes and gives.
 
 mod destination;
 mod inputs;
 mod labels;
 mod levels;
-mod order;
+mod outputs;
 mod pictures;
 mod sheet;
 
 pub(crate) use destination::Destination;
+pub use inputs::Input;
 pub(crate) use inputs::Inputs;
-pub(crate) use labels::Labels;
-pub(crate) use levels::{PictureOptions, PixelRange};
+pub(crate) use labels::{Classifier, Labels};
+pub use levels::{PictureOptions, PixelRange};
+pub(crate) use outputs::Outputs;
 
-use super::frames::Frames;
 use crate::layers::Layer;
-use crate::model::network::{Boundaries, Boundary, Fact, Layout, Network};
-use crate::model::{OperandType, Range, Spec, Storage, StreamFormat};
+use crate::model::network::{Boundaries, Boundary, Layout, Network, Terminal};
+use crate::model::{NetworkSpec, OperandType, Range, Spec, Storage, StreamFormat};
 use anyhow::{Result, bail};
 
-/// What a design's tensor files hold.
+/// What a design's tensors hold.
+#[derive(Clone)]
 pub(crate) struct Signature {
     content: Content,
-    input: End,
-    output: End,
+    inputs: Vec<End>,
+    outputs: Vec<End>,
     /// The model's input that a picture's values are given to. For a later layer, its own quantiser stands in.
     picture_input: Option<Boundary>,
 }
@@ -40,8 +42,11 @@ enum Content {
     ModelValues,
 }
 
-/// The input or the output of a design.
+/// An input or an output of a design.
+#[derive(Clone)]
 struct End {
+    /// What the model calls it.
+    name: String,
     /// A frame's shape in the stream.
     shape: Vec<usize>,
     ty: OperandType,
@@ -53,15 +58,20 @@ struct End {
     model: Option<Boundary>,
 }
 
-/// The frames in an input tensor, and the shape of the tensor that they give.
+/// How a tensor holds its frames. Each output is held as the first input is.
+#[derive(Clone, Copy)]
 struct Batching {
     frames: usize,
-    output_shape: Vec<usize>,
+    /// Whether it has an axis of frames.
+    is_stacked: bool,
+    /// The leading axes of size 1 that a layer's tensors do without.
+    left_out: usize,
 }
 
 impl End {
-    fn of_stream(format: &StreamFormat, content: Content, model: Option<&Boundary>) -> Self {
+    fn of_stream(name: &str, format: &StreamFormat, content: Content, model: Option<&Boundary>) -> Self {
         Self {
+            name: name.into(),
             shape: format.shape.clone(),
             ty: format.ty,
             codes: format.ty.range(),
@@ -71,13 +81,18 @@ impl End {
         }
     }
 
-    fn of_network(fact: &Fact, boundary: &Boundary) -> Self {
+    fn of_network(network: &Network, Terminal { node, boundary }: &Terminal, content: Content) -> Self {
+        let fact = network.graph.fact(*node);
         Self {
+            name: boundary.tensor.clone(),
             shape: fact.shape.axes().into(),
             ty: fact.ty,
             codes: fact.range(),
             storage: Storage::new(fact.shape.values(), fact.ty),
-            layout: boundary.layout.clone(),
+            layout: match content {
+                Content::ModelValues => boundary.layout.clone(),
+                layer => layer.layout(&fact.shape.axes()),
+            },
             model: Some(boundary.clone()),
         }
     }
@@ -112,32 +127,34 @@ impl Signature {
             Spec::Conv(spec) => Content::Codes { channels_first: !spec.channels_last },
             Spec::Snn(_) => Content::Spikes,
             Spec::Network(spec) => {
-                let mut signature = Self::of_network(&spec.network);
-                signature.output.storage = Storage::of_stream(&layer.outputs[0]);
+                let mut signature = Self::of_network(spec);
+                for (output, stream) in signature.outputs.iter_mut().zip(&layer.outputs) {
+                    output.storage = Storage::of_stream(stream);
+                }
                 return Ok(signature);
             }
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => bail!("a block takes no tensors"),
         };
         Ok(Self {
             content,
-            input: End::of_stream(&layer.inputs[0], content, boundaries.map(|ends| &ends.input)),
-            output: End::of_stream(&layer.outputs[0], content, boundaries.map(|ends| &ends.output)),
+            inputs: vec![End::of_stream("input", &layer.inputs[0], content, boundaries.map(|ends| &ends.input))],
+            outputs: vec![End::of_stream("output", &layer.outputs[0], content, boundaries.map(|ends| &ends.output))],
             picture_input: boundaries.map(|ends| ends.model_input.as_ref().unwrap_or(&ends.input).clone()),
         })
     }
 
-    pub fn of_network(network: &Network) -> Self {
+    pub fn of_network(NetworkSpec { network, single_layer, .. }: &NetworkSpec) -> Self {
+        let content = match single_layer {
+            Some(layer) => Content::Codes { channels_first: !layer.channels_last },
+            None => Content::ModelValues,
+        };
+        let model_input = single_layer.as_ref().and_then(|layer| layer.model_input.as_ref());
         Self {
-            content: Content::ModelValues,
-            input: End::of_network(network.input_fact(0), &network.inputs[0].boundary),
-            output: End::of_network(network.output_fact(0), &network.outputs[0].boundary),
-            picture_input: Some(network.inputs[0].boundary.clone()),
+            content,
+            inputs: network.inputs.iter().map(|input| End::of_network(network, input, content)).collect(),
+            outputs: network.outputs.iter().map(|output| End::of_network(network, output, content)).collect(),
+            picture_input: Some(model_input.unwrap_or(&network.inputs[0].boundary).clone()),
         }
-    }
-
-    /// Room for the output of this many frames.
-    pub fn outputs(&self, frames: usize) -> Result<Frames> {
-        Frames::zeros(self.output.storage, frames)
     }
 
     /// What messages call the design.
@@ -145,34 +162,45 @@ impl Signature {
         if self.content == Content::ModelValues { "network" } else { "layer" }
     }
 
-    /// Refuses a tensor that does not hold whole frames. The axis of frames may be left out.
-    fn batching(&self, shape: &[usize]) -> Result<Batching> {
+    /// Refuses a tensor that does not hold whole frames of `input`. The axis of frames may be left out.
+    fn batching(&self, input: &End, shape: &[usize]) -> Result<Batching> {
         let stacked = shape.split_first().and_then(|(&frames, frame)| {
-            Some(Batching { frames, output_shape: [vec![frames], self.output_shape(frame)?].concat() })
+            Some(Batching { frames, is_stacked: true, left_out: self.axes_left_out(input, frame)? })
         });
-        let single = || Some(Batching { frames: 1, output_shape: self.output_shape(shape)? });
+        let single = || Some(Batching { frames: 1, is_stacked: false, left_out: self.axes_left_out(input, shape)? });
         match stacked.or_else(single) {
             Some(batching) if batching.frames > 0 => Ok(batching),
             _ => {
-                let sizes: String = self.input.layout.shape.iter().map(|size| format!(", {size}")).collect();
+                let sizes: String = input.layout.shape.iter().map(|size| format!(", {size}")).collect();
                 bail!("the shape is {shape:?}, and the {} takes [N{sizes}] with N at least 1", self.noun())
             }
         }
     }
 
-    /// The shape in a file of the output for one input frame of this shape, if that is a frame.
-    fn output_shape(&self, frame: &[usize]) -> Option<Vec<usize>> {
-        let Self { content, input, output, .. } = self;
-        if *content == Content::ModelValues {
-            let is_frame = without_ones(frame) == without_ones(&input.layout.shape);
-            return is_frame.then(|| output.layout.shape.clone());
+    /// The axes that a frame of this shape does without, if it is a frame of `input`.
+    fn axes_left_out(&self, input: &End, frame: &[usize]) -> Option<usize> {
+        if self.content == Content::ModelValues {
+            return (without_ones(frame) == without_ones(&input.layout.shape)).then_some(0);
         }
-        // A 1-D layer has no rows, and a dense one no columns either: its files may leave those axes out.
-        let is_spare = |&axis: &usize| input.shape[axis] == 1 && output.shape[axis] == 1;
+        // A 1-D layer has no rows, and a dense one no columns either.
+        let is_spare = |&axis: &usize| input.shape[axis] == 1 && self.outputs[0].shape[axis] == 1;
         let spare_axes = (0..input.shape.len() - 1).take_while(is_spare).count();
-        let left_out = (0..=spare_axes).find(|&axes| content.layout(&input.shape[axes..]).shape == frame)?;
-        Some(content.layout(&output.shape[left_out..]).shape)
+        (0..=spare_axes).find(|&axes| self.content.layout(&input.shape[axes..]).shape == frame)
     }
+
+    /// The shape of the tensor that holds every frame of `output`.
+    fn tensor_shape(&self, output: &End, batching: Batching) -> Vec<usize> {
+        let frame = match self.content {
+            Content::ModelValues => output.layout.shape.clone(),
+            layer => layer.layout(&output.shape[batching.left_out..]).shape,
+        };
+        batching.is_stacked.then_some(batching.frames).into_iter().chain(frame).collect()
+    }
+}
+
+/// The names of these ends, as a message lists them.
+fn names(ends: &[End]) -> String {
+    ends.iter().map(|end| format!("{:?}", end.name)).collect::<Vec<_>>().join(", ")
 }
 
 /// A shape without its axes of size 1, which do not change the order of its values.

@@ -3,6 +3,7 @@
 use crate::layer::{self, assert_holds_sums};
 use crate::support::{Scratch, dsppack, json, random, refused};
 use dsp_packing::input::read_npy;
+use image::{ColorType, ImageFormat};
 use serde_json::Value;
 use std::path::Path;
 
@@ -10,7 +11,7 @@ use std::path::Path;
 const BLOCKS_JPEG: &[u8] = include_bytes!("pictures/blocks.jpg");
 
 /// Writes a layer whose output is its input, so that a test sees the codes that it was given.
-fn identity(scratch: &Scratch, ty: &str, [channels, height, width]: [usize; 3]) -> String {
+pub fn identity(scratch: &Scratch, ty: &str, [channels, height, width]: [usize; 3]) -> String {
     scratch.npy("ones.npy", &[channels, 1, 1, 1], &vec![1; channels]);
     let keys = format!("a = '{ty}'\ninput = [{height}, {width}]\ngroups = {channels}");
     scratch.write("identity.toml", format!("kind = 'conv'\nw = 's2'\nweights = 'ones.npy'\ndsps = 1\n{keys}"))
@@ -24,25 +25,23 @@ fn output_for(scratch: &Scratch, design: &str, input: &str, flags: &[&str]) -> V
     read_npy(y).unwrap().values().into()
 }
 
-/// A PNG picture of one row.
-fn png(colour: png::ColorType, depth: png::BitDepth, width: u32, samples: &[u8]) -> Vec<u8> {
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, width, 1);
-    encoder.set_color(colour);
-    encoder.set_depth(depth);
-    encoder.write_header().unwrap().write_image_data(samples).unwrap();
-    file
+/// A picture of this width. Samples of 16 bits are in the machine's byte order.
+pub fn picture(format: ImageFormat, colour: ColorType, width: u32, samples: &[u8]) -> Vec<u8> {
+    let height = samples.len() as u32 / width / u32::from(colour.bytes_per_pixel());
+    let mut file = std::io::Cursor::new(Vec::new());
+    image::write_buffer_with_format(&mut file, samples, width, height, colour, format).unwrap();
+    file.into_inner()
 }
 
-fn grey_png(levels: &[u8]) -> Vec<u8> {
-    png(png::ColorType::Grayscale, png::BitDepth::Eight, levels.len() as u32, levels)
+pub fn grey_png(levels: &[u8]) -> Vec<u8> {
+    picture(ImageFormat::Png, ColorType::L8, levels.len() as u32, levels)
 }
 
 #[test]
 fn a_16_bit_picture_keeps_every_level() {
     let scratch = Scratch::new();
-    let samples = [1u16, 255, 1000, 65535].map(u16::to_be_bytes).concat();
-    let x = scratch.write("x.png", png(png::ColorType::Grayscale, png::BitDepth::Sixteen, 4, &samples));
+    let samples = [1u16, 255, 1000, 65535].map(u16::to_ne_bytes).concat();
+    let x = scratch.write("x.png", picture(ImageFormat::Png, ColorType::L16, 4, &samples));
     assert_eq!(output_for(&scratch, &identity(&scratch, "u16", [1, 1, 4]), &x, &[]), [1, 255, 1000, 65535]);
     assert_eq!(output_for(&scratch, &identity(&scratch, "s8", [1, 1, 4]), &x, &[]), [-128, -128, -125, 127]);
 }
@@ -77,14 +76,14 @@ fn a_jpeg_is_turned_as_its_exif_data_says() {
     assert_eq!(output_for(&scratch, &design, &misnamed, &["--fit"]), shown[0]);
     refused(&["simulate", &design, "--input", &scratch.write("x.jpg", turned_jpeg(6))], &["24x16", "--fit"]);
     refused(&["simulate", &design, "--input", &scratch.write("x.jpg", &BLOCKS_JPEG[..100])], &["x.jpg", "damaged"]);
-    refused(&["simulate", &design, "--input", &scratch.write("x.gif", "GIF89a and so on")], &["GIF", "PNG or JPEG"]);
+    refused(&["simulate", &design, "--input", &scratch.write("x.gif", "GIF89a and so on")], &["PNG, JPEG or BMP"]);
 }
 
 #[test]
 fn flags_change_what_pixels_stand_for() {
     let scratch = Scratch::new();
     let design = identity(&scratch, "s8", [3, 1, 1]);
-    let x = scratch.write("x.png", png(png::ColorType::Rgb, png::BitDepth::Eight, 1, &[0, 51, 255]));
+    let x = scratch.write("x.bmp", picture(ImageFormat::Bmp, ColorType::Rgb8, 1, &[0, 51, 255]));
     assert_eq!(output_for(&scratch, &design, &x, &[]), [-128, -77, 127]);
     assert_eq!(output_for(&scratch, &design, &x, &["--bgr"]), [127, -77, -128]);
     assert_eq!(output_for(&scratch, &design, &x, &["--pixel-range", "-10..10"]), [-10, -6, 10]);
@@ -102,7 +101,7 @@ fn a_folder_of_pictures_is_frames_in_the_order_of_their_numbers() {
     let design = identity(&scratch, "u8", [1, 1, 2]);
     let folder = scratch.path("frames");
     std::fs::create_dir(&folder).unwrap();
-    refused(&["simulate", &design, "--input", &folder], &["no PNG or JPEG picture"]);
+    refused(&["simulate", &design, "--input", &folder], &["no PNG, JPEG or BMP picture"]);
     for number in [10, 2, 1] {
         scratch.write(&format!("frames/frame {number}.png"), grey_png(&[number, 100 + number]));
     }
@@ -145,6 +144,10 @@ fn an_archive_gives_the_array_that_fits_or_the_one_that_is_named() {
     let named_labels = format!("{archive}:labels");
     assert_eq!(json(&["simulate", &design, "--input", &archive, "--labels", &named_labels])["accuracy"], 2.0 / 3.0);
 
+    let y = scratch.path("y.npz");
+    json(&["simulate", &design, "--input", &x, "--output", &y]);
+    assert_eq!(read_npy(format!("{y}:output")).unwrap().values(), [1, 2, 4, 3, 5, 6]);
+
     let archive = npz(&scratch, &[&x, &other]);
     refused(&["simulate", &design, "--input", &archive], &["\"x\" [3, 2]", "\"other\" [1, 2]", "FILE.npz:x"]);
     assert_eq!(output_for(&scratch, &design, &format!("{archive}:other"), &[]), [7, 8]);
@@ -170,15 +173,15 @@ fn accuracy_takes_classes_or_one_hot_rows_and_the_first_of_equal_scores() {
     assert_eq!(run(&scratch.npy("l.npy", &[4, 3], &[0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1]), "model")["accuracy"], 1.0);
     let refuses =
         |labels: String, words: &str| refused(&["simulate", &design, "--input", &x, "--labels", &labels], &[words]);
-    refuses(scratch.npy("l.npy", &[4], &[1, 2, 3, 1]), "label 2 is 3");
+    refuses(scratch.npy("l.npy", &[4], &[1, 2, 3, 1]), "label 2: it is 3");
     refuses(scratch.npy("l.npy", &[5], &[0; 5]), "need [4]");
-    refuses(scratch.npy("l.npy", &[4, 3], &[1; 12]), "row 0");
+    refuses(scratch.npy("l.npy", &[4, 3], &[1; 12]), "label 0: it is not one 1");
 }
 
 #[test]
 fn an_output_of_another_format_is_refused_before_the_input_is_read() {
     let scratch = Scratch::new();
-    for name in ["y.csv", "y.JPG", "y.npz"] {
+    for name in ["y.csv", "y.JPG"] {
         let y = scratch.path(name);
         refused(&["simulate", "demo", "--input", "absent.npy", "--output", &y], &[name, ".npy or .png"]);
         assert!(!Path::new(&y).exists());

@@ -36,7 +36,7 @@ fn wrong_input_is_refused_and_nothing_is_written() {
         (scratch.npy("range.npy", &[2, 3, 4, 6], &frames), "16 at index [1, 1, 1, 2]"),
         (scratch.npy("shape.npy", &[2, 4, 6, 3], &frames), "[N, 3, 4, 6]"),
         (scratch.npy("empty.npy", &[0, 3, 4, 6], &[]), "at least 1"),
-        (scratch.write("text.png", "no picture"), "no PNG"),
+        (scratch.write("text.png", "no picture"), "not a PNG"),
         (scratch.path("absent.npy"), "absent.npy"),
     ];
     for (input, words) in &cases {
@@ -49,50 +49,36 @@ fn wrong_input_is_refused_and_nothing_is_written() {
     assert!(!Path::new(&y).exists());
 }
 
-fn png(
-    scratch: &Scratch,
-    [height, width]: [u32; 2],
-    colour: png::ColorType,
-    depth: png::BitDepth,
-    bytes: &[u8],
-) -> String {
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, width, height);
-    encoder.set_color(colour);
-    encoder.set_depth(depth);
-    encoder.write_header().unwrap().write_image_data(bytes).unwrap();
-    scratch.write("x.PNG", file)
+fn png(scratch: &Scratch, width: u32, colour: image::ColorType, bytes: &[u8]) -> String {
+    scratch.write("x.PNG", crate::files::picture(image::ImageFormat::Png, colour, width, bytes))
 }
 
 #[test]
 fn pictures_of_every_kind_become_codes() {
-    use png::{BitDepth::*, ColorType::*};
+    use image::ColorType::*;
     let scratch = Scratch::new();
     let ((design, weights), y) = (layer::design(&scratch, "small", 1, ""), scratch.path("y.npy"));
     let codes = &layer::input(&scratch).1[..72];
     let (grey, level) = (codes[..24].repeat(3), |at: usize| 17 * codes[at] as u8);
     let pixels = |pixel: &dyn Fn(usize) -> Vec<u8>| (0..24).flat_map(pixel).collect::<Vec<u8>>();
     let cases = [
-        (Rgb, Eight, pixels(&|at| vec![level(at), level(24 + at), level(48 + at)]), codes),
-        (Rgba, Eight, pixels(&|at| vec![level(at), level(24 + at), level(48 + at), 255]), codes),
-        (Grayscale, Sixteen, pixels(&|at| vec![level(at); 2]), &grey),
-        (GrayscaleAlpha, Eight, pixels(&|at| vec![0, 255 - level(at)]), &grey),
+        (Rgb8, pixels(&|at| vec![level(at), level(24 + at), level(48 + at)]), codes),
+        (Rgba8, pixels(&|at| vec![level(at), level(24 + at), level(48 + at), 255]), codes),
+        (L16, pixels(&|at| vec![level(at); 2]), &grey),
+        (La8, pixels(&|at| vec![0, 255 - level(at)]), &grey),
     ];
-    for (colour, depth, bytes, expected) in cases {
-        json(&["simulate", &design, "--input", &png(&scratch, [4, 6], colour, depth, &bytes), "--output", &y]);
+    for (colour, bytes, expected) in cases {
+        json(&["simulate", &design, "--input", &png(&scratch, 6, colour, &bytes), "--output", &y]);
         assert_holds_sums(&y, &weights, expected);
     }
     let doubled: Vec<u8> = (0..8 * 12).map(|at| level(at / 24 * 6 + at % 12 / 2)).collect();
-    let large = png(&scratch, [8, 12], Grayscale, Eight, &doubled);
+    let large = png(&scratch, 12, L8, &doubled);
     refused(&["simulate", &design, "--input", &large, "--output", &y], &["8x12", "4x6", "--fit"]);
     json(&["simulate", &design, "--input", &large, "--fit", "--output", &y]);
     assert_holds_sums(&y, &weights, &grey);
 
     json(&["simulate", &design, "--input", &large, "--fit", "--output", &scratch.path("y.png")]);
-    let mut reader =
-        png::Decoder::new(std::io::Cursor::new(std::fs::read(scratch.path("y.png")).unwrap())).read_info().unwrap();
-    let mut sheet = [0; 4 * 14];
-    reader.next_frame(&mut sheet).unwrap();
+    let sheet = image::open(scratch.path("y.png")).unwrap().into_luma8().into_raw();
     let second = &layer::sums(&weights, &grey)[24..];
     let [darkest, brightest] =
         [second.iter().min(), second.iter().max()].map(|end| second.iter().position(|sum| Some(sum) == end).unwrap());
@@ -129,7 +115,7 @@ fn words_are_written_only_for_a_layer_that_can_take_them() {
     json(&["export", &layer::design(&scratch, "built", 1, "reloadable = true").0, "--out", &out]);
     json(&["export", &retrained, "--out", &fixed]);
     refused(&["weights", &retrained, "--for", &fixed, "--output", &words], &["reloadable = true"]);
-    refused(&["weights", &retrained, "--output", &words], &["reloadable = true"]);
+    refused(&["weights", &retrained, "--reloadable", "--output", &words], &["not an export folder", "--for"]);
     refused(&["weights", "demo", "--for", &out, "--output", &words], &["does not suit"]);
     assert!(!Path::new(&words).exists());
 

@@ -93,13 +93,13 @@ fn a_picture_goes_through_the_models_preprocessing_for_a_network_and_for_its_fir
     let scratch = Scratch::new();
     let model = residual(&scratch);
     let levels = [0, 30, 64, 100, 128, 200, 254, 255];
-    let mut file = Vec::new();
-    png::Encoder::new(&mut file, PIXELS as u32, 1).write_header().unwrap().write_image_data(&levels).unwrap();
-    let x = scratch.write("x.png", file);
+    let x = scratch.path("x.png");
+    image::save_buffer(&x, &levels, PIXELS as u32, 1, image::ColorType::L8).unwrap();
     let y = scratch.path("y.npy");
     let reals = levels.map(|level| f32::from(level) / 255.0);
 
-    let run = json(&["simulate", &model, "--input", &x, "--output", &y, "--engine", "model"]);
+    refused(&["simulate", &model, "--input", &x], &["how pixels were scaled", "--pixel-range", "--pixel-mean"]);
+    let run = json(&["simulate", &model, "--input", &x, "--output", &y, "--engine", "model", "--pixel-range", "0..1"]);
     assert_eq!(read::<f32>(&y), model_output(&reals));
     assert!(
         run["notes"][0].as_str().unwrap().contains("0 (black) to 1 (white), then through the model's own"),
@@ -108,9 +108,71 @@ fn a_picture_goes_through_the_models_preprocessing_for_a_network_and_for_its_fir
     json(&["simulate", &model, "--input", &x, "--output", &y, "--engine", "model", "--pixel-range", "1..0"]);
     assert_eq!(read::<f32>(&y), model_output(&reals.map(|real| 1.0 - real)));
 
-    json(&["simulate", &model, "--layer", "first", "--dsps", "1", "--input", &x, "--output", &y]);
+    json(&[
+        "simulate",
+        &model,
+        "--layer",
+        "first",
+        "--dsps",
+        "1",
+        "--input",
+        &x,
+        "--output",
+        &y,
+        "--pixel-range",
+        "0..1",
+    ]);
     let codes: Vec<i64> = read::<i32>(&y).into_iter().map(i64::from).collect();
     assert_eq!(codes, convolved(&input_codes(&reals), KERNELS[0]));
+}
+
+#[test]
+fn pixels_are_mapped_unasked_only_for_a_quantiser_that_is_made_for_them() {
+    let scratch = Scratch::new();
+    let x = scratch.path("x.png");
+    image::save_buffer(&x, &[0, 51, 255], 3, 1, image::ColorType::L8).unwrap();
+    let y = scratch.path("y.npy");
+    // The input's type, scale and zero point, and the codes of the three pixels.
+    let cases = [
+        ("u8", 1.0 / 255.0, 0.0, Some([0, 51, 255])),
+        ("s8", 1.0 / 255.0, -128.0, Some([-128, -77, 127])),
+        ("u8", 1.0 / 128.0, 0.0, Some([0, 26, 128])),
+        ("u4", 17.0, 0.0, Some([0, 3, 15])),
+        ("s8", 1.0 / 127.0, 0.0, None),
+        ("s8", 1.0 / 32.0, 0.0, None),
+        ("u8", 3.25 / 255.0, 33.0, None),
+        ("u8", 1.0 / 16.0, 0.0, None),
+    ];
+    for (ty, scale, zero, codes) in cases {
+        let mut model = Model::new(FLOAT, &[1, 1, 1, 3]);
+        let input = model.quant("x", ty, scale, zero);
+        let one = model.weights(&[1; 4], &[1], "s4", 1.0);
+        model.node("Conv", &[&input, &one], &[]);
+        let model = scratch.write("model.onnx", model.bytes());
+        let command = ["simulate", &model, "--network", "--input", &x, "--output", &y, "--engine", "model"];
+        let Some(codes) = codes else {
+            refused(&command, &["--pixel-range"]);
+            continue;
+        };
+        json(&command);
+        let found: Vec<i32> = read::<f32>(&y).iter().map(|value| (value / scale + zero).round() as i32).collect();
+        assert_eq!(found, codes, "{ty} by {scale}");
+    }
+}
+
+#[test]
+fn a_model_in_memory_is_the_model_in_its_file() {
+    use dsp_packing::{Array, Options, Project, Simulation, Source};
+    let scratch = Scratch::new();
+    let model = residual(&scratch);
+    let mut options = Options::default();
+    options.dsps = Some(4);
+    let source = Source::model("residual", &std::fs::read(&model).unwrap()).unwrap();
+    let project = Project::open(source, &options).unwrap();
+    assert_eq!(project.report().unwrap().json().unwrap(), json(&["inspect", &model, "--dsps", "4"]));
+    let frame = random_frames(1);
+    let simulated = project.simulate(&Simulation::of(Array::new(&[1, 1, 1, PIXELS], &frame).unwrap())).unwrap();
+    assert_eq!(simulated.output().unwrap(), Array::new(&[1, 1, 1, PIXELS], &model_output(&frame)).unwrap());
 }
 
 #[test]

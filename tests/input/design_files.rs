@@ -31,8 +31,8 @@ fn a_file_is_read_as_windows_saves_it() {
     let marked = format!("\u{feff}{text}");
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
     let latin = text.chars().map(|c| c as u8).collect();
-    let wide = [&marked, &text].map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
-    for bytes in wide.concat().into_iter().chain([marked.into(), latin, text.replace('\n', "").into()]) {
+    let wide = [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes)];
+    for bytes in wide.into_iter().chain([marked.into(), latin, text.replace('\n', "").into()]) {
         assert_eq!(load(scratch.write("layer.toml", bytes)).unwrap(), expected);
     }
 }
@@ -122,7 +122,7 @@ fn keys_that_go_together_are_checked() {
 #[test]
 fn what_is_no_design_file_is_named() {
     let scratch = Scratch::new();
-    fails(load(scratch.npy("w.npy", &[1], &[1])), &["w.npy", "it is a tensor"]);
+    fails(load(scratch.npy("w.npy", &[1], &[1])), &["w.npy", "not text"]);
     fails(load(scratch.write("big.toml", "#".repeat(2 << 20))), &["big.toml", "past the limit"]);
     fails(load(scratch.write("deep.toml", format!("a = {}", "[".repeat(100_000)))), &["deep.toml", "line 1"]);
     fails(load(scratch.path("absent.toml")), &["absent.toml", "cannot read"]);
@@ -171,22 +171,11 @@ fn saving_a_preset_replaces_no_file() {
 }
 
 #[test]
-fn a_binary_file_is_told_what_it_is_and_not_quoted() {
+fn a_binary_file_is_refused_and_not_quoted() {
     let scratch = Scratch::new();
-    let noise = |count| crate::support::random(7, count, 0, 255).into_iter().map(|byte| byte as u8).collect::<Vec<_>>();
-    let cases: [(&[u8], &str); 6] = [
-        (b"", "binary data of an unknown kind"),
-        (b"\x7fELF\x02\x01\x01\0", "binary data of an unknown kind"),
-        (b"\x08\x07\x12\x07pytorch", "ends in .onnx"),
-        (b"\x1c\0\0\0TFL3", "a TFLite model"),
-        (b"\x89PNG\r\n", "give it to --input"),
-        (b"\x89HDF\r\n", "Keras"),
-    ];
-    for (start, words) in cases {
-        for length in [100, 2 << 20] {
-            let message =
-                format!("{:#}", load(scratch.write("mystery.dat", [start, &noise(length)].concat())).unwrap_err());
-            assert!(message.contains(words) && message.is_ascii() && !message.contains("TOML"), "{message}");
-        }
+    for length in [100, 2 << 20] {
+        let noise: Vec<u8> = crate::support::random(7, length, 0, 255).into_iter().map(|byte| byte as u8).collect();
+        let message = format!("{:#}", load(scratch.write("mystery.dat", noise)).unwrap_err());
+        assert!(message.contains("ends in .onnx") && message.is_ascii() && !message.contains("TOML"), "{message}");
     }
 }

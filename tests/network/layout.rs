@@ -3,7 +3,7 @@
 use crate::support::checkout;
 use std::path::{Path, PathBuf};
 
-const ORDER: [&str; 21] = [
+const ORDER: [&str; 22] = [
     "failure",
     "files",
     "target",
@@ -22,6 +22,7 @@ const ORDER: [&str; 21] = [
     "handoff",
     "components",
     "run",
+    "project",
     "paper",
     "cli",
     "bin",

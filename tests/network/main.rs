@@ -5,6 +5,7 @@ mod support;
 
 mod generated;
 mod layout;
+mod library;
 mod loads;
 mod published;
 mod trained;

@@ -103,7 +103,9 @@ fn a_load_waits_for_the_frame_and_a_wrong_length_is_flagged() {
     old.reloadable = true;
     new.threshold = old.threshold + 3;
     let words = scratch.path("words.bin");
-    json(&["weights", &file(&scratch, "new", &new, "reloadable = true"), "--output", &words]);
+    let export = scratch.path("export");
+    json(&["export", &file(&scratch, "old", &old, "reloadable = true"), "--out", &export]);
+    json(&["weights", &file(&scratch, "new", &new, ""), "--for", &export, "--output", &words]);
     let words = std::fs::read(words).unwrap();
     let frame = &frames(&old)[0];
     assert_ne!(spikes(&old, frame), spikes(&new, frame));

@@ -4,10 +4,10 @@ pub(super) mod flags;
 mod text;
 
 use super::Outcome;
-use super::design::DesignArgs;
-use super::outcome::merged;
+use super::design::{self, DesignOrExport};
 use crate::files;
 use crate::model::{Design, Spec};
+use crate::report::merged;
 use crate::report::pictures::{Distribution, distributions_svg, layout_svg, layout_text};
 use crate::run::analysis::{self, Errors, Findings, Settings};
 use anyhow::{Context, Result, ensure};
@@ -35,16 +35,17 @@ pub(super) struct Args {
     #[command(flatten)]
     analysis: AnalysisFlags,
     #[command(flatten)]
-    design: DesignArgs,
+    design: DesignOrExport,
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    [&args.svg, &args.histogram].into_iter().flatten().try_for_each(|path| files::check_writable(path))?;
-    ensure!(args.svg.is_none() || args.svg != args.histogram, "--svg and --histogram name the same file");
-    let design = args.design.load()?;
-    let settings = args.analysis.read()?;
-    analyze(args, &design, settings)
-        .with_context(|| format!("{}{}", args.design.design.display(), args.analysis.files()))
+    files::check_distinct([("--svg", args.svg.as_deref()), ("--histogram", args.histogram.as_deref())])?;
+    let project = design::open(&args.design.path, &args.design.flags.options())?;
+    let mut read = project.read_files().clone();
+    let settings = read.record(|| args.analysis.read())?;
+    args.svg.iter().chain(&args.histogram).try_for_each(|path| read.check_output(path))?;
+    analyze(args, project.design(), settings)
+        .with_context(|| format!("{}{}", args.design.path.display(), args.analysis.files()))
 }
 
 fn analyze(args: &Args, design: &Design, settings: Settings) -> Result<Outcome> {

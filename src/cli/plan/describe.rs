@@ -3,20 +3,18 @@
 use super::{Args, show};
 use crate::blocks::Pipeline;
 use crate::cli::Outcome;
-use crate::cli::design::DesignFlags;
-use crate::cli::outcome::merged;
 use crate::hardware::Form;
 use crate::model::{Correction, OperandType, Spec};
 use crate::packing::{Packing, Statistics};
-use crate::report::{counted, pictures};
+use crate::report::{counted, merged, pictures};
 use crate::run::analysis::packing_of;
-use crate::{Hardware, input};
+use crate::{Hardware, Options, Project, input};
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::json;
 use std::path::Path;
 
 pub(super) fn run(args: &Args, source: &str) -> Result<Outcome> {
-    let block = build(source)?;
+    let block = build(args, source)?;
     let design = input::block_toml(&block.spec)?;
     let dsps = block.circuit.dsps();
     let size = format!("{}, latency {}", counted(dsps, "DSP"), block.latency);
@@ -45,10 +43,12 @@ pub(super) fn run(args: &Args, source: &str) -> Result<Outcome> {
     Ok(Outcome::new(show::page(&paragraphs, &design) + &args.save(&design, &block.diagrams)?, json))
 }
 
-fn build(source: &str) -> Result<Pipeline> {
+fn build(args: &Args, source: &str) -> Result<Pipeline> {
     let is_type = source.parse::<OperandType>().is_ok() && !Path::new(source).exists();
     ensure!(!is_type, "{source} is one operand type: give the weights' too, as in `dsppack plan {source} s4`");
-    let design = DesignFlags::default().load(source.as_ref())?;
+    let project = Project::open(source, &Options::default())?;
+    args.out.iter().chain(&args.svg).try_for_each(|path| project.read_files().check_output(path))?;
+    let design = project.design();
     let kind = design.spec.kind();
     let shown = "plan shows multipliers, adders and switchable DSPs";
     match design.spec {
@@ -56,7 +56,7 @@ fn build(source: &str) -> Result<Pipeline> {
         Spec::Network(_) => bail!("{source} is a network, and {shown}: `dsppack inspect` shows its stages"),
         Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => {}
     }
-    match Hardware::build(&design).with_context(|| source.to_string())?.form {
+    match Hardware::build(design).with_context(|| source.to_string())?.form {
         Form::Block(block) => Ok(block),
         Form::Layer(_) => bail!("{source} is no block, and {shown}"),
     }

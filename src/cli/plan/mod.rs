@@ -72,6 +72,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     [&args.out, &args.svg].into_iter().flatten().try_for_each(|path| files::check_writable(path))?;
+    files::check_distinct([("--out", args.out.as_deref()), ("--svg", args.svg.as_deref())])?;
     match (&args.a, &args.w) {
         (Some(a), Some(w)) => search::run(args, &args.request(operands(a).context("A")?, operands(w).context("W")?)),
         (Some(design), None) => describe::run(args, design),

@@ -2,12 +2,11 @@
 
 use super::{Args, show};
 use crate::cli::Outcome;
-use crate::cli::outcome::merged;
 use crate::input;
 use crate::model::{MultiplierSpec, Operands, Spec};
 use crate::packing::planner::{Front, Plan, Request};
 use crate::packing::{Packing, Ports};
-use crate::report::{pictures, table};
+use crate::report::{merged, pictures, table};
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 

@@ -2,16 +2,19 @@
 
 use super::header::{Header, ShapeRule};
 use anyhow::{Context, Result, bail, ensure};
-use rawzip::{CompressionMethod, FileReader, RECOMMENDED_BUFFER_SIZE, ZipArchive, ZipArchiveEntryWayfinder};
+use rawzip::path::EntryPath;
+use rawzip::{
+    CompressionMethod, FileReader, RECOMMENDED_BUFFER_SIZE, ZipArchive, ZipArchiveEntryWayfinder, ZipArchiveWriter,
+};
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Write};
 
 /// The first bytes of a zip archive.
 pub(super) const SIGNATURE: &[u8] = b"PK\x03\x04";
 const MAX_ARRAYS: usize = 4096;
 /// The most arrays that a message lists.
 const LISTED: usize = 12;
-const DAMAGED: &str = "it starts as a .npz archive, and is damaged or truncated";
+const DAMAGED: &str = "it is not a .npz archive, or it is damaged or truncated";
 
 pub(super) struct Archive {
     zip: ZipArchive<FileReader>,
@@ -56,6 +59,10 @@ impl Archive {
             (None, [only]) => Ok(only),
             (None, _) => self.only_one_meeting(rule),
         }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.members.iter().any(|member| member.name == name)
     }
 
     pub fn has_several(&self) -> bool {
@@ -108,4 +115,25 @@ impl Archive {
         };
         read(&mut entry.verifying_reader(unpacked))
     }
+}
+
+/// Writes an archive of arrays with these names. `fill` writes the `.npy` file of the array with an index.
+pub(crate) fn write_npz(
+    file: &mut dyn Write,
+    names: &[&str],
+    fill: &dyn Fn(usize, &mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let mut archive = ZipArchiveWriter::new(file);
+    for (index, name) in names.iter().enumerate() {
+        // A tensor's name is not a path, so its slashes and colons are kept. Only a path can be marked as UTF-8.
+        let file_name = format!("{name}.npy");
+        let path = if name.is_ascii() { EntryPath::verbatim(file_name.as_bytes()) } else { (&file_name).into() };
+        let (mut entry, config) = archive.new_file(path).start()?;
+        let mut writer = config.wrap(&mut entry);
+        fill(index, &mut writer)?;
+        let (_, descriptor) = writer.finish()?;
+        entry.finish(descriptor)?;
+    }
+    archive.finish()?;
+    Ok(())
 }

@@ -21,6 +21,7 @@ const NOT_NUMERIC: &str = "is not read: save integers, booleans, or floats of 16
 pub(super) type ShapeRule<'a> = &'a dyn Fn(&[usize]) -> Result<()>;
 
 /// What a file says of its data.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Header {
     pub dtype: TypeStr,
     /// Whether the first axis runs fastest.
@@ -54,6 +55,12 @@ impl Header {
         ensure!(length <= MAX_BYTES, "the header has {length} bytes, past the limit of {MAX_BYTES}");
         let dictionary = Dictionary::new(&String::from_utf8_lossy(&take_exactly(reader, length)?));
         Ok(Self { dtype: dictionary.dtype()?, fortran: dictionary.fortran()?, shape: dictionary.shape()? })
+    }
+
+    /// The header of an array in row-major order.
+    pub fn new(descr: &str, shape: &[usize]) -> Result<Self> {
+        check_shape(shape)?;
+        Ok(Self { dtype: numeric_dtype(descr)?, fortran: false, shape: shape.into() })
     }
 
     pub fn values(&self) -> usize {
@@ -118,17 +125,8 @@ impl Dictionary {
     }
 
     fn dtype(&self) -> Result<TypeStr> {
-        use TypeChar::{Bool, Float, Int, Uint};
         ensure!(!self.after("descr").starts_with('['), "a structured dtype {NOT_NUMERIC}");
-        let descr = self.enclosed("descr", '\'', '\'')?;
-        let with_byte_order = match descr.starts_with(['<', '>', '|']) {
-            true => descr.to_string(),
-            false => format!("<{}", descr.trim_start_matches('=')),
-        };
-        let is_numeric = |dtype: &TypeStr| {
-            matches!((dtype.type_char(), dtype.size_field()), (Bool | Int | Uint, 1) | (Int | Uint | Float, 2 | 4 | 8))
-        };
-        with_byte_order.parse().ok().filter(is_numeric).with_context(|| format!("the dtype {descr:?} {NOT_NUMERIC}"))
+        numeric_dtype(self.enclosed("descr", '\'', '\'')?)
     }
 
     fn fortran(&self) -> Result<bool> {
@@ -144,10 +142,27 @@ impl Dictionary {
         let size = |text: &str| text.trim_end_matches('L').parse().ok().with_context(|| damaged("shape"));
         let sizes = self.enclosed("shape", '(', ')')?.split_terminator(',');
         let shape: Vec<usize> = sizes.map(size).collect::<Result<_>>()?;
-        ensure!(shape.len() <= MAX_AXES, "the shape has {} axes, past the limit of {MAX_AXES}", shape.len());
-        // An empty axis counts as 1, so that no product of some of the axes overflows either.
-        let count = shape.iter().fold(1u64, |count, &size| count.saturating_mul(size.max(1) as u64));
-        ensure!(count <= MAX_VALUES, "shape {shape:?} is past the limit of {MAX_VALUES} values in a file");
+        check_shape(&shape)?;
         Ok(shape)
     }
+}
+
+fn numeric_dtype(descr: &str) -> Result<TypeStr> {
+    use TypeChar::{Bool, Float, Int, Uint};
+    let with_byte_order = match descr.starts_with(['<', '>', '|']) {
+        true => descr.to_string(),
+        false => format!("<{}", descr.trim_start_matches('=')),
+    };
+    let is_numeric = |dtype: &TypeStr| {
+        matches!((dtype.type_char(), dtype.size_field()), (Bool | Int | Uint, 1) | (Int | Uint | Float, 2 | 4 | 8))
+    };
+    with_byte_order.parse().ok().filter(is_numeric).with_context(|| format!("the dtype {descr:?} {NOT_NUMERIC}"))
+}
+
+fn check_shape(shape: &[usize]) -> Result<()> {
+    ensure!(shape.len() <= MAX_AXES, "the shape has {} axes, past the limit of {MAX_AXES}", shape.len());
+    // An empty axis counts as 1, so that no product of some of the axes overflows either.
+    let count = shape.iter().fold(1u64, |count, &size| count.saturating_mul(size.max(1) as u64));
+    ensure!(count <= MAX_VALUES, "shape {shape:?} is past the limit of {MAX_VALUES} values in a file");
+    Ok(())
 }

@@ -4,11 +4,13 @@ use super::Picture;
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 
-/// The pictures that lie directly in a folder. Hidden files are not looked at.
+/// The pictures in a folder, or else in its subfolders, each of which is then a class. Hidden files are not looked at.
 pub(crate) struct PictureFolder {
     /// By name, with numbers in their order of size: `2.png` before `10.png`.
     pub pictures: Vec<PathBuf>,
-    /// The files and folders that are no pictures.
+    /// The subfolders that the pictures lie in, in the same order.
+    pub classes: Vec<PathBuf>,
+    /// The files and folders that were left out.
     pub others: Vec<PathBuf>,
 }
 
@@ -40,15 +42,29 @@ fn stretches(path: &Path) -> Vec<Stretch> {
 
 impl PictureFolder {
     pub fn list(folder: &Path) -> Result<Self> {
-        let mut paths = Vec::new();
-        for entry in std::fs::read_dir(folder).context("cannot read it")? {
-            paths.push(entry.context("cannot read it")?.path());
-        }
+        let own = Self::directly_in(folder)?;
+        let all = if own.pictures.is_empty() { Self::by_class(own.others)? } else { own };
+        ensure!(!all.pictures.is_empty(), "there is no PNG, JPEG or BMP picture in the folder or in its subfolders");
+        Ok(all)
+    }
+
+    fn directly_in(folder: &Path) -> Result<Self> {
+        let entries = || std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>();
+        let mut paths = entries().with_context(|| format!("cannot read {}", folder.display()))?;
         paths.retain(|path| !name_of(path).starts_with(b"."));
         paths.sort_by_cached_key(|path| (stretches(path), path.clone()));
-        let (pictures, others): (Vec<_>, Vec<_>) =
-            paths.into_iter().partition(|path| !path.is_dir() && Picture::is_at(path));
-        ensure!(!pictures.is_empty(), "the folder holds no PNG or JPEG picture (folders in it are not searched)");
-        Ok(Self { pictures, others })
+        let (pictures, others) = paths.into_iter().partition(|path| !path.is_dir() && Picture::is_at(path));
+        Ok(Self { pictures, classes: Vec::new(), others })
+    }
+
+    fn by_class(entries: Vec<PathBuf>) -> Result<Self> {
+        let (classes, others) = entries.into_iter().partition(|path| path.is_dir());
+        let mut all = Self { pictures: Vec::new(), classes, others };
+        for class in &all.classes {
+            let inside = Self::directly_in(class)?;
+            all.pictures.extend(inside.pictures);
+            all.others.extend(inside.others);
+        }
+        Ok(all)
     }
 }

@@ -6,7 +6,7 @@ mod multipliers;
 mod networks;
 mod runtime;
 
-use super::DesignFile;
+use super::{Array, DesignFile};
 use crate::model::{Design, Spec};
 use anyhow::{Context, Result, bail};
 use std::path::Path;
@@ -27,13 +27,18 @@ pub(crate) struct Samples {
 }
 
 impl Samples {
-    pub const IMAGES: &str = "images.npy";
-    pub const LABELS: &str = "labels.npy";
+    pub fn images(&self) -> Result<Array> {
+        Array::from_npy(self.images)
+    }
+
+    pub fn labels(&self) -> Result<Array> {
+        Array::from_npy(self.labels)
+    }
 
     pub fn files(&self) -> [DesignFile; 2] {
         [
-            DesignFile { name: Self::IMAGES.into(), bytes: self.images.into() },
-            DesignFile { name: Self::LABELS.into(), bytes: self.labels.into() },
+            DesignFile { name: "images.npy".into(), bytes: self.images.into() },
+            DesignFile { name: "labels.npy".into(), bytes: self.labels.into() },
         ]
     }
 }

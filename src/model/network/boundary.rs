@@ -3,6 +3,7 @@
 use super::Shape;
 use crate::model::{Range, Tensor};
 use anyhow::{Result, ensure};
+use ndarray::Array1;
 use serde::{Deserialize, Serialize};
 
 /// The type of a model's tensor, by numpy's name.
@@ -58,13 +59,16 @@ impl Layout {
 
     /// For each value of the stream, its place in the model's frame.
     pub fn places(&self) -> Vec<usize> {
-        let mut places = vec![0];
-        for &axis in &self.axes {
-            let stride: usize = self.view[axis + 1..].iter().product();
-            let along = |start: usize| (0..self.view[axis]).map(move |index| start + index * stride);
-            places = places.into_iter().flat_map(along).collect();
-        }
-        places
+        let in_model = Array1::from_iter(0..self.view.iter().product()).into_shape_with_order(&self.view[..]);
+        in_model.expect("the view holds every value").permuted_axes(&self.axes[..]).iter().copied().collect()
+    }
+
+    /// A frame's values in the model's order, from those in the stream's.
+    pub fn to_model_order<T: Copy>(&self, values: &[T]) -> Result<Vec<T>> {
+        let in_stream: Vec<usize> = self.axes.iter().map(|&axis| self.view[axis]).collect();
+        let mut inverse: Vec<usize> = (0..self.axes.len()).collect();
+        inverse.sort_by_key(|&place| self.axes[place]);
+        Tensor::transposed(values, &in_stream, &inverse)
     }
 
     fn validate(&self, values: usize) -> Result<()> {
@@ -198,6 +202,16 @@ impl Boundary {
     /// The model's own value for a code.
     pub fn value(&self, channel: usize, code: i64) -> f64 {
         of_channel(&self.scale, channel) * code as f64 + of_channel(&self.offset, channel)
+    }
+
+    /// The real number that a code stands for inside the model, even if its own tensor holds integers.
+    pub fn real(&self, channel: usize, code: i64) -> f64 {
+        match self.quantisation.as_ref().filter(|_| !self.element.is_float()) {
+            Some(Quantisation { scale, zero_point }) => {
+                of_channel(scale, channel) * (code as f64 - of_channel(zero_point, channel))
+            }
+            None => self.value(channel, code),
+        }
     }
 
     /// Refuses a boundary that does not suit frames of this shape.

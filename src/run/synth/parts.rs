@@ -220,7 +220,6 @@ mod tests {
     use super::*;
 
     #[test]
-    #[cfg(feature = "cli")]
     fn the_parts_of_a_printed_network_are_its_stages_and_hold_every_module() {
         let export = crate::handoff::Export::verilog(&crate::run::tests::chain([2, 3, 1])).unwrap();
         let sources = Sources::new(&export.folder, &export.manifest.rtl);

@@ -1,133 +1,185 @@
-//! A tensor, a picture or a folder of pictures as frames of codes.
+//! Tensors, a picture or a folder of pictures as frames of codes.
 
 use super::levels::PictureOptions;
-use super::order::{CHUNK, StreamPositions};
 use super::pictures::{self, Pictures};
-use super::{Content, Signature, numbers};
-use crate::input::{Array, NoInteger, Picture};
-use crate::model::Tensor;
+use super::{Batching, Content, End, Signature, names, numbers};
+use crate::input::{Array, ArrayReader, Number, Picture};
 use crate::model::network::{Boundary, Quantisation};
 use crate::report::progress;
 use crate::run::frames::Frames;
-use anyhow::{Context, Result, anyhow, bail};
-use std::ops::Range;
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-/// Every frame of an input, checked and in stream order.
+/// What a simulation reads, with frames along the first axis of each tensor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Input {
+    /// A `.npy` or `.npz` file, a picture, or a folder of pictures. Labels may also be a `.txt` or `.csv` file.
+    File(PathBuf),
+    /// One tensor.
+    Array(Array),
+    /// A tensor for each of the model's inputs, under its name.
+    Named(BTreeMap<String, Array>),
+}
+
+impl From<Array> for Input {
+    fn from(array: Array) -> Self {
+        Self::Array(array)
+    }
+}
+
+impl From<PathBuf> for Input {
+    fn from(path: PathBuf) -> Self {
+        Self::File(path)
+    }
+}
+
+/// Every frame of every input, checked and in stream order.
 pub(crate) struct Inputs {
-    pub frames: Frames,
-    /// The shape of the tensor that the frames give.
-    pub(super) output_shape: Vec<usize>,
+    /// For each input.
+    pub frames: Vec<Frames>,
+    pub(super) batching: Batching,
     /// The file of each frame, if they are pictures.
     pub pictures: Vec<PathBuf>,
+    /// The subfolders that the pictures lie in, if they are sorted by class.
+    pub(super) class_folders: Vec<PathBuf>,
     /// How the input was understood. Show them to the user.
     pub notes: Vec<String>,
 }
 
 impl Inputs {
-    /// Reads a `.npy` or `.npz` tensor, a PNG or JPEG picture, or a folder of pictures.
-    pub fn read(signature: &Signature, source: &Path, options: &PictureOptions) -> Result<Self> {
-        let inputs = if source.is_dir() || Picture::is_at(source) {
-            read_pictures(signature, source, options)
-        } else {
-            options.refuse_for_tensor().and_then(|()| read_tensor(signature, source))
-        };
-        inputs.with_context(|| source.display().to_string())
+    pub fn read(signature: &Signature, source: &Input, options: &PictureOptions) -> Result<Self> {
+        let tensors = || options.refuse_for_tensor().and_then(|()| read_tensors(signature, source));
+        let Input::File(path) = source else { return tensors() };
+        let holds_pictures = path.is_dir() || Picture::is_at(path);
+        let inputs = if holds_pictures { read_pictures(signature, path, options) } else { tensors() };
+        inputs.with_context(|| path.display().to_string())
+    }
+
+    /// The frames of each input.
+    pub fn count(&self) -> usize {
+        self.batching.frames
     }
 }
 
 fn read_pictures(signature: &Signature, source: &Path, options: &PictureOptions) -> Result<Inputs> {
-    let Pictures { frames, paths, notes } = pictures::read(signature, source, options)?;
-    let output_shape = [&[paths.len()], &signature.output.layout.shape[..]].concat();
-    Ok(Inputs { frames, output_shape, pictures: paths, notes })
+    let Pictures { frames, paths, classes, notes } = pictures::read(signature, source, options)?;
+    let batching = Batching { frames: paths.len(), is_stacked: true, left_out: 0 };
+    Ok(Inputs { frames: vec![frames], batching, pictures: paths, class_folders: classes, notes })
 }
 
-fn read_tensor(signature: &Signature, source: &Path) -> Result<Inputs> {
-    let mut array = Array::open(source, &|shape| signature.batching(shape).map(drop))?;
-    let batching = signature.batching(array.shape())?;
-    let input = &signature.input;
-    let frames = Frames::zeros(input.storage, batching.frames)?;
-    let mut frame = frames.blank()?;
-    let mut positions = StreamPositions::new(&input.layout);
-    let bar = progress(batching.frames as u64, "frames read");
-    for index in bar.wrap_iter(0..batching.frames) {
-        let end = (index + 1) * input.values();
-        for start in (index * input.values()..end).step_by(CHUNK) {
-            let in_file = start..end.min(start + CHUNK);
-            let in_stream: Vec<usize> = positions.by_ref().take(in_file.len()).collect();
-            let codes = match signature.quantising() {
-                Some(model) => quantised(signature, model, &mut array, in_file, &in_stream)?,
-                None => checked_codes(signature, &mut array, in_file)?,
-            };
-            in_stream.into_iter().zip(codes).for_each(|(position, code)| frame.set(position, code));
+fn read_tensors(signature: &Signature, source: &Input) -> Result<Inputs> {
+    if let Input::Named(arrays) = source {
+        let unknown = arrays.keys().find(|name| signature.inputs.iter().all(|input| input.name != **name));
+        if let Some(name) = unknown {
+            bail!("there is no input {name:?}, only {}", names(&signature.inputs));
         }
-        frames.store(index, &frame)?;
     }
-    Ok(Inputs { frames, output_shape: batching.output_shape, pictures: Vec::new(), notes: notes(signature, &array) })
+    let mut tensors = Vec::new();
+    for input in &signature.inputs {
+        tensors.push(InputTensor::open(signature, input, source)?);
+    }
+    let InputTensor { batching, end: first, .. } = tensors[0];
+    let mut inputs = Inputs { frames: vec![], batching, pictures: vec![], class_folders: vec![], notes: vec![] };
+    for mut tensor in tensors {
+        let name = &tensor.end.name;
+        let count = tensor.batching.frames;
+        ensure!(count == batching.frames, "{name:?} has {count} frames, and {:?} has {}", first.name, batching.frames);
+        let frames = tensor.frames();
+        inputs.frames.push(if signature.inputs.len() > 1 {
+            frames.with_context(|| format!("{name:?}"))?
+        } else {
+            frames?
+        });
+        inputs.notes.extend(tensor.notes());
+    }
+    Ok(inputs)
 }
 
-fn notes(signature: &Signature, array: &Array) -> Vec<String> {
-    let mut notes = Vec::new();
-    if let Some(name) = &array.picked {
-        notes.push(format!("the input is the archive's array {name:?}, the only one of a fitting shape"));
-    }
-    if signature.quantising().is_some_and(|model| model.element.is_float()) && !array.holds_floats() {
-        notes.push("the file holds integers, and the model takes floats: they are taken as its real values".into());
-    }
-    notes
+/// The tensor of one input, on its way to frames.
+struct InputTensor<'a> {
+    content: Content,
+    end: &'a End,
+    array: ArrayReader,
+    batching: Batching,
 }
 
-impl Signature {
-    /// The model's input, if the host must turn a file's values into codes.
-    fn quantising(&self) -> Option<&Boundary> {
-        let model = self.input.model.as_ref()?;
-        (self.content == Content::ModelValues && !model.preprocessing.is_empty()).then_some(model)
+impl<'a> InputTensor<'a> {
+    fn open(signature: &Signature, end: &'a End, source: &Input) -> Result<Self> {
+        let name = &end.name;
+        let is_only_input = signature.inputs.len() == 1;
+        let rule = |shape: &[usize]| signature.batching(end, shape).map(drop);
+        let by_name = || format!("give a tensor for each of the inputs {}, under its name", names(&signature.inputs));
+        let array = match source {
+            Input::File(path) if is_only_input => ArrayReader::open(path, Some(name), &rule)?,
+            Input::File(path) => ArrayReader::open_member(path, name, &rule).with_context(by_name)?,
+            Input::Array(array) if is_only_input => ArrayReader::of(array),
+            Input::Array(_) => bail!(by_name()),
+            Input::Named(arrays) => ArrayReader::of(arrays.get(name).with_context(by_name)?),
+        };
+        let batching = signature.batching(end, array.shape()).with_context(|| format!("the input {name:?}"))?;
+        Ok(Self { content: signature.content, end, array, batching })
     }
-}
 
-/// The model's own values at these positions of a file, through its preprocessing.
-fn quantised(
-    signature: &Signature,
-    model: &Boundary,
-    array: &mut Array,
-    in_file: Range<usize>,
-    in_stream: &[usize],
-) -> Result<Vec<i64>> {
-    let values = array.reals(in_file.clone())?;
-    if let Some(offset) = values.iter().position(|value| value.is_nan()) {
-        let index = Tensor::index_in(array.shape(), in_file.start + offset);
-        bail!("the value at index {index:?} is NaN, which has no code");
+    /// The model's input, if the host must turn the tensor's values into codes.
+    fn quantising(&self) -> Option<&'a Boundary> {
+        self.end.model.as_ref().filter(|model| self.content == Content::ModelValues && !model.preprocessing.is_empty())
     }
-    let channels = signature.input.channels();
-    let code = |(value, position): (f64, &usize)| model.code(position % channels, value, signature.input.codes);
-    Ok(values.into_iter().zip(in_stream).map(code).collect())
-}
 
-/// The codes at these positions of a file.
-fn checked_codes(signature: &Signature, array: &mut Array, in_file: Range<usize>) -> Result<Vec<i64>> {
-    let codes = array.integers(in_file.clone()).map_err(|error| with_scale(error, signature))?;
-    let ty = signature.input.ty;
-    let range = signature.input.codes;
-    let Some(offset) = codes.iter().position(|&code| !range.contains(code.into())) else { return Ok(codes) };
-    let index = Tensor::index_in(array.shape(), in_file.start + offset);
-    let value = format!("the value {} at index {index:?}", codes[offset]);
-    match signature.content {
-        Content::Spikes => bail!("a spike is 0 or 1: {value} is outside {ty}, which holds {range}"),
-        Content::Codes { .. } => bail!("{value} is outside {ty}, which holds {range}"),
-        Content::ModelValues => bail!("{value} is outside the codes of the model's input, which are {range}"),
+    fn frames(&mut self) -> Result<Frames> {
+        let End { codes, layout, storage, .. } = self.end;
+        let channels = self.end.channels();
+        let model = self.quantising();
+        let code_of = |position: usize, number: Number| match model {
+            Some(model) => (!number.real().is_nan()).then(|| model.code(position % channels, number.real(), *codes)),
+            None => number.integer().filter(|&code| codes.contains(code.into())),
+        };
+        let frames = Frames::zeros(*storage, self.batching.frames)?;
+        let mut frame = frames.blank()?;
+        for index in progress(frames.count() as u64, "frames read").wrap_iter(0..frames.count()) {
+            let start = index * self.end.values();
+            for (position, number) in self.array.frame(start, layout)?.enumerate() {
+                let refusal = || self.refusal(number, start + layout.places()[position]);
+                frame.set(position, code_of(position, number).with_context(refusal)?);
+            }
+            frames.store(index, &frame)?;
+        }
+        Ok(frames)
     }
-}
 
-/// Adds to the refusal of a real value how the model would have quantised it.
-fn with_scale(error: anyhow::Error, signature: &Signature) -> anyhow::Error {
-    let is_real = error.downcast_ref::<NoInteger>().is_some_and(|value| value.has_fraction);
-    match signature.input.model.as_ref().and_then(|model| model.quantisation.as_ref()) {
-        Some(Quantisation { scale, zero_point }) if is_real => anyhow!(
-            "{error}. A code is round(value / scale) + zero point, held to {}, with the scale {} and the zero point {}",
-            signature.input.codes,
-            numbers(scale),
-            numbers(zero_point)
-        ),
-        _ => error,
+    /// Why the value at this position of the tensor has no code.
+    fn refusal(&self, number: Number, position: usize) -> String {
+        let End { ty, codes, model, .. } = self.end;
+        let value = self.array.describe(number, position);
+        let quantisation = model.as_ref().and_then(|model| model.quantisation.as_ref());
+        match (number.integer(), self.content, quantisation) {
+            _ if self.quantising().is_some() => format!("{value} has no code"),
+            (None, _, Some(Quantisation { scale, zero_point })) => format!(
+                "{}. A code is round(value / scale) + zero point, held to {codes}, with the scale {} and the zero \
+                 point {}",
+                self.array.not_an_integer(number, position),
+                numbers(scale),
+                numbers(zero_point)
+            ),
+            (None, _, None) => self.array.not_an_integer(number, position),
+            (_, Content::Spikes, _) => format!("a spike is 0 or 1: {value} is outside {ty}, which holds {codes}"),
+            (_, Content::Codes { .. }, _) => format!("{value} is outside {ty}, which holds {codes}"),
+            (_, Content::ModelValues, _) => {
+                format!("{value} is outside the codes of the model's input, which are {codes}")
+            }
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Some(name) = &self.array.picked {
+            notes.push(format!("the input is the archive's array {name:?}, the only one of a fitting shape"));
+        }
+        if self.quantising().is_some_and(|model| model.element.is_float()) && !self.array.holds_floats() {
+            notes
+                .push("the input holds integers, and the model takes floats: they are taken as its real values".into());
+        }
+        notes
     }
 }

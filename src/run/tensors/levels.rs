@@ -4,17 +4,22 @@ use super::{End, Signature, numbers};
 use crate::model::Range;
 use crate::model::network::{Boundary, Quantisation};
 use crate::report::counted;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
-/// A model whose input codes still change above this value takes levels of 0 to 255, and any other 0 to 1.
-const BYTE_LEVELS_FROM: f64 = 32.0;
+/// The values of black and white that models commonly take.
+const USUAL_WHITES: [f64; 2] = [1.0, 255.0];
+/// The real values of the least and the greatest code of an integer input that is made for a picture's own levels.
+const USUAL_SPANS: [[f64; 2]; 4] = [[0.0, 1.0], [-1.0, 1.0], [0.0, 255.0], [-128.0, 127.0]];
+/// The share of such a span by which a calibrated quantiser may miss either end.
+const SPAN_TOLERANCE: f64 = 0.02;
 
 /// How pictures become frames.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct PictureOptions {
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PictureOptions {
     /// Whether to scale a picture to the frame.
     pub fit: bool,
-    /// Without one, the design's input decides.
+    /// Without one, the design's input decides, and pictures are refused if it leaves a doubt.
     pub range: Option<PixelRange>,
     /// Taken from each value: none, one, or one for each channel.
     pub mean: Vec<f64>,
@@ -26,11 +31,17 @@ pub(crate) struct PictureOptions {
 
 /// What black and white stand for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum PixelRange {
+#[non_exhaustive]
+pub enum PixelRange {
     /// The levels are spread evenly over the input's codes.
     Codes,
     /// Values that go through the model's preprocessing. Without a model, they are rounded to codes.
-    Values { black: f64, white: f64 },
+    Values {
+        /// The value of black.
+        black: f64,
+        /// The value of white.
+        white: f64,
+    },
 }
 
 impl PictureOptions {
@@ -43,7 +54,7 @@ impl PictureOptions {
             ("--bgr", self.bgr),
         ];
         match flags.iter().find(|(_, is_given)| *is_given) {
-            Some((flag, _)) => bail!("{flag} applies only to a PNG or JPEG picture, and this is none"),
+            Some((flag, _)) => bail!("{flag} applies only to pictures, and this is a tensor"),
             None => Ok(()),
         }
     }
@@ -95,15 +106,28 @@ impl<'a> Quantiser<'a> {
         (code as i64).clamp(codes.lo as i64, codes.hi as i64)
     }
 
-    fn default_range(self, codes: Range, options: &PictureOptions) -> PixelRange {
-        let takes_bytes = self.code(0, BYTE_LEVELS_FROM, codes) != self.code(0, 255.0, codes);
-        let white = match self {
-            _ if options.normalises() => 1.0,
-            Self::Preprocessing(_) if takes_bytes => 255.0,
-            Self::Preprocessing(_) => 1.0,
-            Self::Scale(_) | Self::Rounding => return PixelRange::Codes,
+    /// The range of a picture's values, where the quantiser leaves no doubt about it.
+    fn evident_range(self, input: &End) -> Option<PixelRange> {
+        let channels = || 0..input.channels().min(3);
+        let spreads_levels = match self {
+            Self::Preprocessing(_) => false,
+            Self::Scale(quantisation) => channels().all(|channel| has_usual_span(quantisation, channel, input.codes)),
+            Self::Rounding => true,
         };
-        PixelRange::Values { black: 0.0, white }
+        let suits = |&white: &f64| channels().all(|channel| self.suits(white, channel, input.codes));
+        let values = || USUAL_WHITES.into_iter().find(suits).map(|white| PixelRange::Values { black: 0.0, white });
+        spreads_levels.then_some(PixelRange::Codes).or_else(values)
+    }
+
+    /// Whether the quantiser is made for values from 0 to `white`. One that is made for normalised pixels is not: it
+    /// keeps a good part of its codes for values below 0.
+    fn suits(self, white: f64, channel: usize, codes: Range) -> bool {
+        let share_below =
+            |value| (i128::from(self.code(channel, value, codes)) - codes.lo) as f64 / codes.span() as f64;
+        let starts_at_black = share_below(0.0) <= 0.2;
+        let uses_most_codes = share_below(white) - share_below(0.0) >= 0.5;
+        let tells_light_greys_apart = share_below(0.75 * white) < 1.0;
+        starts_at_black && uses_most_codes && tells_light_greys_apart
     }
 
     fn describe(self, codes: Range) -> String {
@@ -115,6 +139,25 @@ impl<'a> Quantiser<'a> {
             Self::Rounding => format!("rounded to the codes {codes}"),
         }
     }
+}
+
+fn has_usual_span(Quantisation { scale, zero_point }: &Quantisation, channel: usize, codes: Range) -> bool {
+    let real = |code: i128| scale[channel % scale.len()] * (code as f64 - zero_point[channel % zero_point.len()]);
+    USUAL_SPANS.into_iter().any(|[least, greatest]| {
+        let is_near = |one: f64, other: f64| (one - other).abs() <= SPAN_TOLERANCE * (greatest - least);
+        is_near(real(codes.lo), least) && is_near(real(codes.hi), greatest)
+    })
+}
+
+/// The refusal of pictures whose range nothing settles.
+fn doubt(model: Option<&Boundary>, codes: Range) -> String {
+    let stands_for = |model: &Boundary| [codes.lo, codes.hi].map(|code| model.real(0, code as i64) as f32);
+    let span = model.map(stands_for).map_or(String::new(), |[lo, hi]| format!(" (its codes stand for {lo} to {hi})"));
+    format!(
+        "the model's input{span} does not tell how pixels were scaled in training. Say so with --pixel-range, as in \
+         0..1, -1..1 or 0..255, or with --pixel-mean and --pixel-std, as in --pixel-mean 0.485,0.456,0.406 \
+         --pixel-std 0.229,0.224,0.225"
+    )
 }
 
 /// From levels to codes.
@@ -131,10 +174,13 @@ impl<'a> Mapping<'a> {
             let given = list.len();
             ensure!([0, 1, colours].contains(&given), "{flag} has {given} numbers for {}", counted(colours, "channel"));
         }
+        ensure!(options.std.iter().all(|&std| std > 0.0), "--pixel-std {}: each is above 0", numbers(&options.std));
         ensure!(!options.bgr || colours == 3, "--bgr applies only to an input of 3 channels");
-        let input = &signature.input;
+        let input = &signature.inputs[0];
         let quantiser = Quantiser::of(signature.picture_input.as_ref());
-        let range = options.range.unwrap_or_else(|| quantiser.default_range(input.codes, options));
+        let of_normalising = options.normalises().then_some(PixelRange::Values { black: 0.0, white: 1.0 });
+        let range = options.range.or(of_normalising).or_else(|| quantiser.evident_range(input));
+        let range = range.with_context(|| doubt(signature.picture_input.as_ref(), input.codes))?;
         ensure!(
             range != PixelRange::Codes || !options.normalises(),
             "--pixel-mean and --pixel-std apply to values, not to --pixel-range codes"

@@ -1,10 +1,9 @@
 //! Pictures as frames.
 
 use super::levels::{Mapping, PictureOptions, Sample};
-use super::order::StreamPositions;
-use super::{Content, End, Signature, without_ones};
+use super::{Content, End, Signature, names, without_ones};
 use crate::input::{Picture, PictureFolder};
-use crate::model::Frame;
+use crate::model::{Frame, Tensor};
 use crate::report::{counted, progress};
 use crate::run::frames::Frames;
 use anyhow::{Result, bail, ensure};
@@ -15,17 +14,36 @@ use std::path::{Path, PathBuf};
 pub(super) struct Pictures {
     pub frames: Frames,
     pub paths: Vec<PathBuf>,
+    /// The subfolders that they lie in, if they are sorted by class.
+    pub classes: Vec<PathBuf>,
     /// How their pixels were mapped, and how a folder was listed.
     pub notes: Vec<String>,
 }
 
 /// Reads one picture, or a folder of them.
 pub(super) fn read(signature: &Signature, source: &Path, options: &PictureOptions) -> Result<Pictures> {
-    let grid = Grid::new(signature)?;
+    let [input] = &signature.inputs[..] else {
+        bail!("the network has the inputs {}: give them in a .npz archive", names(&signature.inputs))
+    };
+    let grid = Grid::new(signature, input)?;
     let mapping = Mapping::new(signature, options, grid.colours)?;
     let mut notes = vec![mapping.describe(grid.colours)];
-    let paths = if source.is_dir() { list(source, &mut notes)? } else { vec![source.into()] };
-    let frames = Frames::zeros(signature.input.storage, paths.len())?;
+    let PictureFolder { pictures: paths, classes, others } = match source.is_dir() {
+        true => PictureFolder::list(source)?,
+        false => PictureFolder { pictures: vec![source.into()], classes: Vec::new(), others: Vec::new() },
+    };
+    let name = |path: &Path| path.strip_prefix(source).unwrap_or(path).display().to_string();
+    if let [first, .., last] = &paths[..] {
+        let ends = format!("{} to {}", name(first), name(last));
+        notes.push(format!("{} pictures, by name with numbers in order of size: {ends}", paths.len()));
+    }
+    if let Some(first) = others.first() {
+        notes.push(format!("{} in the folder left out, such as {}", counted(others.len(), "other file"), name(first)));
+    }
+    // Other threads read them.
+    paths.iter().for_each(|path| crate::files::note_read(path));
+
+    let frames = Frames::zeros(input.storage, paths.len())?;
     let bar = progress(paths.len() as u64, "pictures");
     let convert = |index: usize, path: &Path| {
         let picture = Picture::read(path)?;
@@ -37,29 +55,12 @@ pub(super) fn read(signature: &Signature, source: &Path, options: &PictureOption
     };
     let failure = |(index, path): (usize, &PathBuf)| {
         let error = convert(index, path).err()?;
-        Some(if path == source { error } else { error.context(file_name(path)) })
+        Some(if path == source { error } else { error.context(name(path)) })
     };
     if let Some(error) = paths.par_iter().enumerate().find_map_first(failure) {
         return Err(error);
     }
-    Ok(Pictures { frames, paths, notes })
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().display().to_string()
-}
-
-fn list(folder: &Path, notes: &mut Vec<String>) -> Result<Vec<PathBuf>> {
-    let PictureFolder { pictures, others } = PictureFolder::list(folder)?;
-    if let [first, .., last] = &pictures[..] {
-        let ends = format!("{} to {}", file_name(first), file_name(last));
-        notes.push(format!("{} pictures, by name with numbers in order of size: {ends}", pictures.len()));
-    }
-    if let Some(first) = others.first() {
-        let count = counted(others.len(), "other file");
-        notes.push(format!("{count} in the folder left out, such as {}", file_name(first)));
-    }
-    Ok(pictures)
+    Ok(Pictures { frames, paths, classes, notes })
 }
 
 /// Where a picture's rows, columns and colours lie in a frame.
@@ -72,32 +73,25 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(signature: &Signature) -> Result<Self> {
-        let End { shape, layout, .. } = &signature.input;
+    fn new(signature: &Signature, input: &End) -> Result<Self> {
+        let End { shape, layout, .. } = input;
         if let [height, width, colours @ (1 | 3)] = shape[..] {
             return Ok(Self { size: [height, width], colours, positions: None });
         }
-        // A model that flattens its picture before its first layer.
-        let in_file = || StreamPositions::new(layout).take(signature.input.values()).collect::<Vec<usize>>();
-        match (signature.content, &without_ones(&layout.shape)[..]) {
-            (Content::ModelValues, &[height, width]) if shape[0] == 1 => {
-                Ok(Self { size: [height, width], colours: 1, positions: Some(in_file()) })
-            }
-            (Content::ModelValues, &[height, width, 3]) if shape[0] == 1 => {
-                Ok(Self { size: [height, width], colours: 3, positions: Some(in_file()) })
-            }
-            (Content::ModelValues, &[3, height, width]) if shape[0] == 1 => {
-                let planes = in_file();
-                let pixels = height * width;
-                let by_pixel = (0..3 * pixels).map(|value| planes[value % 3 * pixels + value / 3]);
-                Ok(Self { size: [height, width], colours: 3, positions: Some(by_pixel.collect()) })
-            }
+        let flattens_its_input = signature.content == Content::ModelValues && shape[0] == 1;
+        let (view, axes) = match without_ones(&layout.shape)[..] {
+            [height, width] if flattens_its_input => ([height, width, 1], [0, 1, 2]),
+            [height, width, 3] if flattens_its_input => ([height, width, 3], [0, 1, 2]),
+            [3, height, width] if flattens_its_input => ([3, height, width], [1, 2, 0]),
             _ => bail!(
                 "the {} takes frames of {:?}, and a picture has 1 or 3 channels: give it a .npy tensor",
                 signature.noun(),
                 layout.shape
             ),
-        }
+        };
+        let [height, width, colours] = axes.map(|axis| view[axis]);
+        let in_file = layout.to_model_order(&Vec::from_iter(0..input.values()))?;
+        Ok(Self { size: [height, width], colours, positions: Some(Tensor::transposed(&in_file, &view, &axes)?) })
     }
 
     fn check_size(&self, picture: &Picture, fit: bool, noun: &str) -> Result<()> {
@@ -112,21 +106,14 @@ impl Grid {
     }
 
     fn fill(&self, frame: &mut Frame, picture: &Picture, mapping: &Mapping) {
-        let [height, width] = self.size;
-        for pixel in 0..height * width {
-            let at = [pixel / width, pixel % width];
-            let mut levels = match self.colours {
-                1 => [picture.grey(at, self.size); 3],
-                _ => picture.colour(at, self.size),
-            };
-            if mapping.options.bgr {
-                levels.reverse();
-            }
-            for (colour, &level) in levels[..self.colours].iter().enumerate() {
-                let value = pixel * self.colours + colour;
-                let position = self.positions.as_ref().map_or(value, |positions| positions[value]);
-                frame.set(position, mapping.code(Sample { level, white: picture.white(), colour, position }));
-            }
+        let mut levels = picture.levels(self.size, self.colours);
+        if mapping.options.bgr {
+            levels.chunks_mut(self.colours).for_each(<[u32]>::reverse);
+        }
+        for (value, level) in levels.into_iter().enumerate() {
+            let position = self.positions.as_ref().map_or(value, |positions| positions[value]);
+            let sample = Sample { level, white: picture.white, colour: value % self.colours, position };
+            frame.set(position, mapping.code(sample));
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use crate::input::Picture;
 use crate::model::Frame;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use image::codecs::png::PngEncoder;
+use image::{GenericImage, GrayImage, Luma};
 
 /// The white pixels between two channels.
 const GAP: usize = 2;
@@ -33,23 +35,19 @@ impl Sheet {
         let columns = channels.div_ceil(rows);
         let across = columns * (width + GAP) - GAP;
         let down = rows * (height + GAP) - GAP;
-        let mut pixels = vec![WHITE; across * down];
+        let mut sheet = GrayImage::from_pixel(across as u32, down as u32, Luma([WHITE]));
         for channel in 0..channels {
             let values = (0..height * width).map(|pixel| frame.get(pixel * channels + channel));
             let least = values.clone().min().unwrap_or(0);
             let span = values.clone().max().unwrap_or(0).abs_diff(least).max(1);
+            let level = |value: i64| (f64::from(WHITE) * (value.abs_diff(least) as f64 / span as f64)).round() as u8;
+            let tile = GrayImage::from_vec(width as u32, height as u32, values.map(level).collect());
             let top = channel / columns * (height + GAP);
             let left = channel % columns * (width + GAP);
-            for (pixel, value) in values.enumerate() {
-                let share = value.abs_diff(least) as f64 / span as f64;
-                pixels[(top + pixel / width) * across + left + pixel % width] =
-                    (f64::from(WHITE) * share).round() as u8;
-            }
+            sheet.copy_from(&tile.context("a channel does not fill its tile")?, left as u32, top as u32)?;
         }
         let mut bytes = Vec::new();
-        let mut writer = png::Encoder::new(&mut bytes, across as u32, down as u32).write_header()?;
-        writer.write_image_data(&pixels)?;
-        writer.finish()?;
+        sheet.write_with_encoder(PngEncoder::new(&mut bytes))?;
         Ok(bytes)
     }
 }

@@ -1,22 +1,44 @@
 //! A network's stages, for the terminal, as JSON and as a picture.
 
-use crate::Hardware;
-use crate::cli::export::stream_in_words;
-use crate::cli::outcome::merged;
+use super::{LayerList, Project};
 use crate::handoff::Manifest;
 use crate::layers::{BuiltStage, Layer, Stages};
 use crate::model::StreamFormat;
-use crate::model::network::{Boundary, Graph, Network, NodeId};
-use crate::report::pictures::{GraphLink, GraphPicture, GraphRow};
-use crate::report::{printable, table};
+use crate::model::network::{Graph, Network, NodeId, Terminal};
+use crate::report::pictures::{GraphLink, GraphPicture, GraphRow, graph_svg};
+use crate::report::{merged, printable, stream_in_words, table};
 use crate::target::Resources;
+use anyhow::{Context, Result};
 use serde_json::{Value, json};
+use std::fmt;
 
-pub(super) struct NetworkView<'a> {
+/// A network's stages with their DSPs, cycles and estimated area. It prints as the table of `dsppack inspect`.
+pub struct Report<'a> {
+    project: &'a Project,
     manifest: Manifest,
     network: &'a Network,
     layer: &'a Layer,
     stages: &'a Stages,
+}
+
+impl Project {
+    /// Plans a network, and says what it takes and how fast it is. The estimates need no outside tool.
+    pub fn report(&self) -> Result<Report<'_>> {
+        let hardware = self.as_exported()?;
+        let report = || {
+            let layer = hardware.layer()?;
+            let manifest = Manifest::new(hardware);
+            Some(Report {
+                project: self,
+                manifest,
+                network: layer.spec.network()?,
+                layer,
+                stages: layer.stages.as_ref()?,
+            })
+        };
+        let kind = hardware.spec().kind();
+        report().with_context(|| format!("{}: its kind is {kind}, and only a network has stages", self.source))
+    }
 }
 
 /// A stage with the buffers and repacking before it.
@@ -30,16 +52,33 @@ fn rams(resources: Resources) -> String {
     if urams > 0.0 { format!("{brams} + {urams} URAM") } else { brams.to_string() }
 }
 
-impl<'a> NetworkView<'a> {
-    /// There is none for a design that is no network.
-    pub fn new(hardware: &'a Hardware) -> Option<Self> {
-        let layer = hardware.layer()?;
-        Some(Self {
-            manifest: Manifest::new(hardware),
-            network: layer.spec.network()?,
-            layer,
-            stages: layer.stages.as_ref()?,
-        })
+impl Report<'_> {
+    /// The DSPs in all.
+    pub fn dsps(&self) -> usize {
+        self.manifest.dsps
+    }
+
+    /// The initiation interval: the cycles from one frame to the next.
+    pub fn cycles_per_frame(&self) -> u64 {
+        self.layer.cycles
+    }
+
+    /// About the cycles from a frame's first input to its last output.
+    pub fn latency_cycles(&self) -> u64 {
+        self.stages.latency
+    }
+
+    /// What `dsppack inspect --json` prints. That includes a model's [`LayerList`], which plans each layer alone.
+    pub fn json(&self) -> Result<Value> {
+        let Project { source, options, notes, .. } = self.project;
+        let layers = source.format().map(|_| LayerList::of(source.clone(), options)).transpose()?;
+        let whole = merged(self.figures(), json!({ "buildable": true, "reason": null, "notes": notes }));
+        Ok(merged(whole, layers.map(|layers| layers.json())))
+    }
+
+    /// A picture of the graph.
+    pub fn svg(&self) -> Result<String> {
+        graph_svg(&self.picture())
     }
 
     fn graph(&self) -> &Graph {
@@ -62,11 +101,11 @@ impl<'a> NetworkView<'a> {
     }
 
     fn macs_per_dsp(&self) -> Option<f64> {
-        let dsps = self.layer.circuit.dsps();
+        let dsps = self.dsps();
         (dsps > 0).then(|| self.layer.operations as f64 / self.layer.cycles as f64 / dsps as f64)
     }
 
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         let Stages { all, latency, estimate } = self.stages;
         let cycles = self.layer.cycles;
         let row = |first: [String; 3], cycles: u64, resources: Resources| {
@@ -87,19 +126,20 @@ impl<'a> NetworkView<'a> {
         }
         lines
             .push("LUTs and block RAMs are estimates. A row includes its links, and the total the two streams.".into());
-        lines.push(stream_line("In: ", &self.network.inputs[0].boundary, &self.layer.inputs[0]));
-        lines.push(stream_line("Out:", &self.network.outputs[0].boundary, &self.layer.outputs[0]));
+        lines.extend(stream_lines("In: ", &self.network.inputs, &self.layer.inputs));
+        lines.extend(stream_lines("Out:", &self.network.outputs, &self.layer.outputs));
+        lines.extend(self.project.notes.iter().map(|note| format!("Note: {note}")));
         lines.join("\n") + "\n"
     }
 
     /// The keys that an export's manifest has too mean the same there.
-    pub fn json(&self) -> Value {
+    fn figures(&self) -> Value {
         let entries = self.stages.all.iter().zip(self.manifest.stages.iter().flatten());
         let stages: Vec<Value> = entries.map(|(stage, entry)| merged(entry, self.stage_details(stage))).collect();
         json!({
             "kind": "network",
             "top": self.manifest.top,
-            "dsps": self.layer.circuit.dsps(),
+            "dsps": self.dsps(),
             "macs": self.layer.operations,
             "macs_per_dsp": self.macs_per_dsp(),
             "cycles_per_frame": self.layer.cycles,
@@ -108,6 +148,8 @@ impl<'a> NetworkView<'a> {
             "estimate": self.manifest.estimate,
             "input": self.manifest.input,
             "output": self.manifest.output,
+            "inputs": self.manifest.inputs,
+            "outputs": self.manifest.outputs,
             "stages": stages,
         })
     }
@@ -127,20 +169,22 @@ impl<'a> NetworkView<'a> {
         })
     }
 
-    pub fn picture(&self) -> GraphPicture {
-        let input = GraphRow {
-            name: self.network.inputs[0].boundary.tensor.clone(),
-            detail: format!("input, {}", self.gives(Graph::INPUT)),
+    fn picture(&self) -> GraphPicture {
+        let inputs = &self.network.inputs;
+        let input_row = |input: &Terminal| GraphRow {
+            name: input.boundary.tensor.clone(),
+            detail: format!("input, {}", self.gives(input.node)),
             links: Vec::new(),
             cycles: None,
             dsps: 0,
             figures: Vec::new(),
         };
-        // The input has the first row.
-        let link = |(&producer, &words): (&NodeId, &usize)| GraphLink {
-            from: self.place_of(producer).map_or(0, |place| place + 1),
-            buffer_words: words,
+        // The inputs have the first rows.
+        let row_of = |node: NodeId| match self.place_of(node) {
+            Some(place) => inputs.len() + place,
+            None => inputs.iter().position(|input| input.node == node).unwrap_or(0),
         };
+        let link = |(&producer, &words): (&NodeId, &usize)| GraphLink { from: row_of(producer), buffer_words: words };
         let row = |stage: &BuiltStage| {
             let resources = with_links(stage);
             GraphRow {
@@ -152,15 +196,24 @@ impl<'a> NetworkView<'a> {
                 figures: vec![resources.dsps.to_string(), format!("{:.0}", resources.luts), rams(resources)],
             }
         };
-        let dsps = self.layer.circuit.dsps();
+        let dsps = self.dsps();
         GraphPicture {
             title: format!("{}: {dsps} DSPs, a frame every {} cycles", self.manifest.top, self.layer.cycles),
             headings: vec!["DSPs", "LUTs", "block RAMs"],
-            rows: [input].into_iter().chain(self.stages.all.iter().map(row)).collect(),
+            rows: inputs.iter().map(input_row).chain(self.stages.all.iter().map(row)).collect(),
         }
     }
 }
 
-fn stream_line(label: &str, boundary: &Boundary, stream: &StreamFormat) -> String {
-    format!("{label} {} as {}", printable(&boundary.tensor), stream_in_words(stream))
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text())
+    }
+}
+
+fn stream_lines(label: &str, ends: &[Terminal], streams: &[StreamFormat]) -> Vec<String> {
+    let line = |(end, stream): (&Terminal, _)| {
+        format!("{label} {} as {}", printable(&end.boundary.tensor), stream_in_words(stream))
+    };
+    ends.iter().zip(streams).map(line).collect()
 }

@@ -1,7 +1,6 @@
 //! A model's layers, each as it would be built alone.
 
-use crate::cli::Outcome;
-use crate::cli::design::DesignFlags;
+use super::{Options, Source};
 use crate::input::models::Format;
 use crate::input::onnx::{Candidate, Model};
 use crate::input::{OnnxLayer, OnnxOptions, tflite};
@@ -11,6 +10,7 @@ use anyhow::{Context, Result, bail};
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::collections::HashSet;
+use std::fmt;
 use std::path::Path;
 
 /// One layer, as `--json` gives it. What is not known is null.
@@ -42,17 +42,54 @@ struct Row {
     notes: Vec<String>,
 }
 
-/// The layer that the flags name, or all of them with the nodes that lie in none.
-pub(super) fn list(path: &Path, format: Format, flags: &DesignFlags) -> Result<Outcome> {
-    match format {
-        Format::Onnx => list_onnx(path, flags),
-        Format::Tflite => list_tflite(path, flags),
+/// A model's layers, each planned as it would be built alone. It prints as the table of `dsppack inspect --layers`.
+pub struct LayerList {
+    rows: Vec<Row>,
+    /// The nodes that lie in no layer, unless one layer was asked for.
+    others: Option<Vec<Other>>,
+}
+
+impl LayerList {
+    /// Every layer of a model, or the one that the options name. One that cannot be built is listed with the reason.
+    pub fn of(model: impl Into<Source>, options: &Options) -> Result<Self> {
+        let model = model.into();
+        let list = || {
+            options.check_alone()?;
+            match model.format().context("--layers applies only to an .onnx or .tflite file")? {
+                Format::Onnx => list_onnx(model.path(), options),
+                Format::Tflite => list_tflite(model.path(), options),
+            }
+        };
+        list().with_context(|| model.to_string())
+    }
+
+    /// What `dsppack inspect --layers --json` prints.
+    pub fn json(&self) -> Value {
+        let mut json = json!({ "layers": self.rows });
+        if let Some(others) = &self.others {
+            json["other_nodes"] = json!(others);
+        }
+        json
     }
 }
 
-fn list_onnx(path: &Path, flags: &DesignFlags) -> Result<Outcome> {
+impl fmt::Display for LayerList {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let header =
+            ["Layer", "Operator", "Types", "Weights", "Frame", "Gives", "DSPs", "MACs/DSP/cycle", "Cycles/frame"];
+        match &self.rows[..] {
+            [] => writeln!(f, "The model has no convolution and no dense layer.")?,
+            rows => writeln!(f, "{}", report::table(&header, rows.iter().map(Row::cells)))?,
+        }
+        self.rows.iter().try_for_each(|row| f.write_str(&row.details()))?;
+        let others: Vec<String> = self.others.iter().flatten().map(|other| report::printable(&other.shown)).collect();
+        if others.is_empty() { Ok(()) } else { writeln!(f, "\nIn no layer that can be built: {}", others.join(", ")) }
+    }
+}
+
+fn list_onnx(path: &Path, flags: &Options) -> Result<LayerList> {
     let model = Model::read(path)?;
-    let named = flags.request().for_layer.layer;
+    let named = flags.for_reader().for_layer.layer;
     let candidates = match &named {
         Some(name) => vec![model.find(Some(name))?],
         None => model.layers().collect(),
@@ -60,23 +97,25 @@ fn list_onnx(path: &Path, flags: &DesignFlags) -> Result<Outcome> {
     let bar = report::progress(candidates.len() as u64, "layers");
     let rows: Vec<Row> = bar.wrap_iter(candidates.into_iter()).map(|layer| Row::of_onnx(layer, flags)).collect();
     if named.is_some() {
-        return Ok(outcome(&rows));
+        return Ok(LayerList { rows, others: None });
     }
     let done: HashSet<&str> = rows.iter().flat_map(|row| &row.nodes).map(String::as_str).collect();
-    let others: Vec<Other> =
-        model.others(&done).map(|node| Other { name: node.name(), op: node.op(), shown: node.to_string() }).collect();
-    Ok(with_others(outcome(&rows), &others))
+    let others: Vec<Other> = model
+        .others(&done)
+        .map(|node| Other { name: node.name().into(), op: node.op().into(), shown: node.to_string() })
+        .collect();
+    Ok(LayerList { rows, others: Some(others) })
 }
 
-fn list_tflite(path: &Path, flags: &DesignFlags) -> Result<Outcome> {
+fn list_tflite(path: &Path, flags: &Options) -> Result<LayerList> {
     let model = tflite::Model::read(path)?;
     let operators = model.operators()?;
-    let options = flags.request().for_layer;
+    let options = flags.for_reader().for_layer;
     if options.layer.is_some() {
         let layer = model.layer(&options)?;
         let name = layer.design.name.clone();
         let kind = operators.iter().find(|operator| operator.name == name).map_or("", |operator| &operator.kind);
-        return Ok(outcome(&[Row::new(&name, kind, Ok(layer), flags)]));
+        return Ok(LayerList { rows: vec![Row::new(&name, kind, Ok(layer), flags)], others: None });
     }
     let row = |operator: &&tflite::Listed| {
         let options = OnnxOptions { layer: Some(operator.name.clone()), ..options.clone() };
@@ -85,37 +124,21 @@ fn list_tflite(path: &Path, flags: &DesignFlags) -> Result<Outcome> {
     let (layers, rest): (Vec<_>, Vec<_>) = operators.iter().partition(|operator| operator.is_layer);
     let bar = report::progress(layers.len() as u64, "layers");
     let rows: Vec<Row> = bar.wrap_iter(layers.iter()).map(row).collect();
-    let others =
-        rest.iter().map(|operator| Other { name: &operator.name, op: &operator.kind, shown: operator.name.clone() });
-    Ok(with_others(outcome(&rows), &others.collect::<Vec<_>>()))
+    let others = rest.iter().map(|operator| Other {
+        name: operator.name.clone(),
+        op: operator.kind.clone(),
+        shown: operator.name.clone(),
+    });
+    Ok(LayerList { rows, others: Some(others.collect()) })
 }
 
 /// A node that lies in no layer.
 #[derive(Serialize)]
-struct Other<'a> {
-    name: &'a str,
-    op: &'a str,
+struct Other {
+    name: String,
+    op: String,
     #[serde(skip)]
     shown: String,
-}
-
-fn with_others(mut outcome: Outcome, others: &[Other]) -> Outcome {
-    if !others.is_empty() {
-        let shown: Vec<String> = others.iter().map(|other| report::printable(&other.shown)).collect();
-        outcome.text += &format!("\nIn no layer that can be built: {}\n", shown.join(", "));
-    }
-    outcome.json["other_nodes"] = json!(others);
-    outcome
-}
-
-fn outcome(rows: &[Row]) -> Outcome {
-    let header = ["Layer", "Operator", "Types", "Weights", "Frame", "Gives", "DSPs", "MACs/DSP/cycle", "Cycles/frame"];
-    let overview = match rows {
-        [] => "The model has no convolution and no dense layer.".into(),
-        _ => report::table(&header, rows.iter().map(Row::cells)),
-    };
-    let details: String = rows.iter().map(Row::details).collect();
-    Outcome::new(format!("{overview}\n{details}"), json!({ "layers": rows }))
 }
 
 /// One number alone, and several as a list.
@@ -127,8 +150,8 @@ fn by_channel(numbers: &[f64]) -> Value {
 }
 
 impl Row {
-    fn of_onnx(candidate: Candidate, flags: &DesignFlags) -> Self {
-        let mut options = flags.request().for_layer;
+    fn of_onnx(candidate: Candidate, flags: &Options) -> Self {
+        let mut options = flags.for_reader().for_layer;
         // One frame for a whole model's layers is meant for its convolutions.
         if options.layer.is_none() && !candidate.is_convolution() {
             options.input = None;
@@ -143,7 +166,7 @@ impl Row {
         row
     }
 
-    fn new(name: &str, op: &str, imported: Result<OnnxLayer>, flags: &DesignFlags) -> Self {
+    fn new(name: &str, op: &str, imported: Result<OnnxLayer>, flags: &Options) -> Self {
         let mut row = Self { name: name.into(), op: op.into(), ..Self::default() };
         match imported.and_then(|layer| row.fill(layer, flags)) {
             Ok(()) => row.buildable = true,
@@ -153,7 +176,7 @@ impl Row {
     }
 
     /// Builds the layer. What is known before that fails stays filled in.
-    fn fill(&mut self, imported: OnnxLayer, flags: &DesignFlags) -> Result<()> {
+    fn fill(&mut self, imported: OnnxLayer, flags: &Options) -> Result<()> {
         let OnnxLayer { mut design, notes, sum_scale, nodes, .. } = imported;
         let Spec::Conv(spec) = &design.spec else { bail!("it is no conv layer") };
         self.a = Some(spec.a.to_string());

@@ -1,0 +1,282 @@
+//! What a user asks of a design beside its own keys, and which designs can be asked what.
+
+use super::Source;
+use crate::board::Board;
+use crate::handoff::{DEFAULT_CLOCK_MHZ, Request};
+use crate::input::models::{self, Format, Imported};
+use crate::input::{self, OnnxOptions};
+use crate::model::network::NetworkOptions;
+use crate::model::{
+    Algorithm, ConvSpec, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
+};
+use anyhow::{Context, Result, bail, ensure};
+use std::path::{Path, PathBuf};
+
+/// The flags that go with a design, under the same names. Each overrides the key of a design file or a preset, and one
+/// that does not apply to the design is refused.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The board to plan for and to export to. A design that does not fit it is refused.
+    pub board: Option<&'static Board>,
+    /// The clock to ask Vivado for: 150 MHz by default.
+    pub clock_mhz: Option<f64>,
+    /// The UART's rate on a board that has one: 115,200 by default.
+    pub baud: Option<u32>,
+
+    /// The most DSPs to use.
+    pub dsps: Option<usize>,
+    /// The most cycles from frame to frame, in the least hardware.
+    pub cycles: Option<u64>,
+    /// The constructions that convolutions may use.
+    pub algorithm: Option<Algorithm>,
+    /// The multiplier to build conv layers from: a preset's name or a design file.
+    pub packing: Option<PathBuf>,
+    /// What layers save first.
+    pub prefer: Option<Prefer>,
+    /// What is fixed of the input stream.
+    pub input_stream: Option<StreamWidth>,
+    /// What is fixed of the output stream.
+    pub output_stream: Option<StreamWidth>,
+    /// Whether to add a stream that loads other weights between frames.
+    pub reloadable: bool,
+
+    /// The input's height and width.
+    pub input_size: Option<[usize; 2]>,
+    /// The codes of a model's input that has no quantiser.
+    pub input_type: Option<OperandType>,
+    /// The real value of one step of those codes: 1 by default.
+    pub input_scale: Option<f64>,
+    /// The tensors of a model at which the network ends. Each is an output.
+    pub until: Vec<String>,
+    /// The only node of a model to build.
+    pub layer: Option<String>,
+    /// Whether a conv layer gives its integer sums, without its thresholds.
+    pub sums: bool,
+    /// Whether to build a network even from a model of one layer.
+    pub(crate) network: bool,
+}
+
+/// The designs that a flag applies to.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Streaming,
+    Convolving,
+    ConvLayers,
+    Networks,
+}
+
+impl Scope {
+    fn includes(self, spec: &Spec) -> bool {
+        match spec {
+            Spec::Conv(_) => self != Self::Networks,
+            Spec::Snn(_) => self == Self::Streaming,
+            Spec::Network(_) => matches!(self, Self::Streaming | Self::Convolving | Self::Networks),
+            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => false,
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Streaming => "a conv or snn layer or a network",
+            Self::Convolving => "a conv layer or a network",
+            Self::ConvLayers => "a conv layer",
+            Self::Networks => "a network",
+        }
+    }
+}
+
+/// A flag that was given.
+struct Given {
+    flag: &'static str,
+    scope: Scope,
+    /// Whether it says how a model is read, so that a design file or a preset cannot take it.
+    needs_model: bool,
+}
+
+impl Options {
+    fn given(&self) -> Vec<Given> {
+        let key = |flag, is_given: bool, scope| is_given.then_some(Given { flag, scope, needs_model: false });
+        let reading = |flag, is_given: bool, scope| is_given.then_some(Given { flag, scope, needs_model: true });
+        let flags = [
+            reading("--layer", self.layer.is_some(), Scope::Convolving),
+            reading("--input-type", self.input_type.is_some(), Scope::Networks),
+            reading("--input-scale", self.input_scale.is_some(), Scope::Networks),
+            reading("--until", !self.until.is_empty(), Scope::Networks),
+            key("--network", self.network, Scope::Networks),
+            key("--cycles", self.cycles.is_some(), Scope::Networks),
+            key("--dsps", self.dsps.is_some(), Scope::Streaming),
+            key("--algorithm", self.algorithm.is_some(), Scope::Convolving),
+            key("--input-size", self.input_size.is_some(), Scope::Convolving),
+            key("--input-stream", self.input_stream.is_some(), Scope::Streaming),
+            key("--output-stream", self.output_stream.is_some(), Scope::Streaming),
+            key("--packing", self.packing.is_some(), Scope::Convolving),
+            key("--prefer", self.prefer.is_some(), Scope::Streaming),
+            key("--reloadable", self.reloadable, Scope::Streaming),
+            key("--sums", self.sums, Scope::ConvLayers),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+
+    /// Whether any of them is about a whole network.
+    pub(crate) fn ask_for_network(&self) -> bool {
+        self.board.is_some() || self.given().iter().any(|given| given.scope == Scope::Networks)
+    }
+
+    pub(super) fn refuse_for_export(&self) -> Result<()> {
+        match self.given().first() {
+            Some(given) => bail!("{} does not apply to an export folder", given.flag),
+            None => Ok(()),
+        }
+    }
+
+    /// The board and its clock. Refuses those that do not go together.
+    pub(super) fn request(&self) -> Result<Request> {
+        Request::new(self.board, self.clock_mhz.unwrap_or(DEFAULT_CLOCK_MHZ), self.baud)
+    }
+
+    /// The design that `source` and these options describe.
+    pub(super) fn import(&self, source: &Path) -> Result<Imported> {
+        if let Some(scale) = self.input_scale {
+            ensure!(self.input_type.is_some(), "--input-scale needs --input-type");
+            ensure!(scale.is_finite() && scale > 0.0, "--input-scale {scale}: a scale is above 0, as in 1/255");
+        }
+        let mut imported = match (Format::of(source), self.given().iter().find(|given| given.needs_model)) {
+            (Some(format), _) => self.for_reader().read(source, format)?,
+            (None, None) => {
+                let design = input::load_as(source, self.reloadable)?;
+                let notes = design.spec.network().map(|network| network.notes.clone()).unwrap_or_default();
+                Imported { design, notes }
+            }
+            (None, Some(given)) => {
+                bail!("{}: {} applies only to an .onnx or .tflite file", source.display(), given.flag)
+            }
+        };
+        if self.sums && matches!(&imported.design.spec, Spec::Conv(conv) if conv.thresholds.is_some()) {
+            // They say what the thresholds' codes stand for.
+            imported.design.boundaries = None;
+        }
+        self.apply(&mut imported.design.spec).with_context(|| source.display().to_string())?;
+        Ok(imported)
+    }
+
+    /// What the reader of a model must know before there is a spec.
+    pub(super) fn for_reader(&self) -> models::Request {
+        let for_layer = OnnxOptions {
+            layer: self.layer.clone(),
+            input: self.input_size,
+            dsps: self.dsps.unwrap_or(OnnxOptions::default().dsps),
+            sums: self.sums,
+            reloadable: self.reloadable,
+        };
+        let for_network = NetworkOptions {
+            input_type: self.input_type,
+            input_scale: self.input_scale,
+            input_size: self.input_size,
+            until: self.until.clone(),
+            layer: self.layer.clone(),
+            reloadable: self.reloadable,
+        };
+        models::Request { as_network: self.network, for_layer, for_network }
+    }
+
+    /// These options for `source`, so that it is read as the reloadable design `built` was.
+    pub(super) fn for_retrained(&self, source: &Source, built: &Spec) -> Self {
+        let is_network = built.network().is_some() && !source.is_export();
+        let network = self.network || (is_network && source.format().is_some());
+        let gives_sums = source.format().is_some() && matches!(built, Spec::Conv(conv) if conv.thresholds.is_none());
+        let reloadable = self.reloadable || is_network || source.format().is_some();
+        Self { network, reloadable, sums: self.sums || gives_sums, ..self.clone() }
+    }
+
+    /// These options for one layer of a model, whose frame is `frame`. Those that only a network takes are dropped.
+    pub(super) fn for_layer(&self, frame: [usize; 2]) -> Self {
+        Self {
+            input_size: Some(frame),
+            network: false,
+            cycles: None,
+            input_type: None,
+            input_scale: None,
+            until: Vec::new(),
+            ..self.clone()
+        }
+    }
+
+    /// Refuses values that no conv layer can take, so that they are not blamed on one.
+    pub(super) fn check_alone(&self) -> Result<()> {
+        let ty = OperandType::new(2, true)?;
+        let smallest = ConvSpec::new(ty, ty, Tensor::new(vec![1; 4], vec![0])?, [1, 1], 1);
+        self.for_layer(self.input_size.unwrap_or([1, 1])).apply(&mut Spec::Conv(smallest.into()))
+    }
+
+    /// Overrides a spec's keys, and refuses a flag that its kind has no key for.
+    pub(super) fn apply(&self, spec: &mut Spec) -> Result<()> {
+        if let Some(Given { flag, scope, .. }) = self.given().iter().find(|given| !given.scope.includes(spec)) {
+            let remedy = match spec {
+                Spec::Network(_) => ": name one layer of a model with --layer, and leave out --network",
+                Spec::Conv(_) => ": --network makes a network of a model",
+                Spec::Snn(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => "",
+            };
+            bail!("{flag} applies only to {}, and this design's kind is {}{remedy}", scope.words(), spec.kind());
+        }
+        match spec {
+            Spec::Conv(conv) => self.apply_to_conv(conv)?,
+            Spec::Snn(snn) => self.apply_to_snn(snn),
+            Spec::Network(network) => self.apply_to_network(network)?,
+            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(()),
+        }
+        spec.validate()
+    }
+
+    fn node_options(&self) -> Result<NodeOptions> {
+        let load = |source: &PathBuf| {
+            input::load_packing(source, Path::new("")).with_context(|| format!("--packing {}", source.display()))
+        };
+        let packing = self.packing.as_ref().map(load).transpose()?;
+        Ok(NodeOptions { packing, prefer: self.prefer, algorithm: self.algorithm, ..NodeOptions::default() })
+    }
+
+    fn apply_to_conv(&self, spec: &mut ConvSpec) -> Result<()> {
+        spec.dsps = self.dsps.unwrap_or(spec.dsps);
+        spec.set_options(self.node_options()?.or(spec.options()));
+        spec.input = self.input_size.unwrap_or(spec.input);
+        spec.input_stream = overridden(spec.input_stream, self.input_stream);
+        spec.output_stream = overridden(spec.output_stream, self.output_stream);
+        spec.reloadable |= self.reloadable;
+        if self.sums {
+            spec.thresholds = None;
+        }
+        Ok(())
+    }
+
+    fn apply_to_snn(&self, spec: &mut SnnSpec) {
+        spec.dsps = self.dsps.unwrap_or(spec.dsps);
+        spec.input_stream = overridden(spec.input_stream, self.input_stream);
+        spec.output_stream = overridden(spec.output_stream, self.output_stream);
+        spec.prefer = self.prefer.unwrap_or(spec.prefer);
+        spec.reloadable |= self.reloadable;
+    }
+
+    fn apply_to_network(&self, spec: &mut NetworkSpec) -> Result<()> {
+        let shape = spec.network.input_fact(0).shape;
+        if let Some([height, width]) = self.input_size.filter(|&size| size != [shape.height, shape.width]) {
+            bail!("--input-size {height}x{width}: this network's input is {shape}, and only a model's can be changed");
+        }
+        spec.dsps = self.dsps.or(spec.dsps);
+        spec.cycles = self.cycles.or(spec.cycles);
+        spec.set_options(self.node_options()?.or(spec.options()));
+        spec.input_stream = overridden(spec.input_stream, self.input_stream);
+        spec.output_stream = overridden(spec.output_stream, self.output_stream);
+        spec.reloadable |= self.reloadable;
+        Ok(())
+    }
+}
+
+/// A design's own width, with the parts that a flag gives in their place.
+fn overridden(own: StreamWidth, flag: Option<StreamWidth>) -> StreamWidth {
+    let flag = flag.unwrap_or_default();
+    StreamWidth {
+        values_per_beat: flag.values_per_beat.or(own.values_per_beat),
+        field_bits: flag.field_bits.or(own.field_bits),
+    }
+}
