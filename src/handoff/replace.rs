@@ -1,4 +1,6 @@
 //! Puts an export in the place of an earlier one, and keeps every file that no export wrote.
+//!
+//! No file of the earlier export is touched until all new ones are written, so a full disk leaves it whole.
 
 use super::folder::checksum;
 use super::staging::Staging;
@@ -31,12 +33,8 @@ fn overwrite(mut new: Folder, root: &Path) -> Result<Vec<String>> {
     earlier.check_room_for(&new)?;
     earlier.check_writable(&new)?;
     let copies = earlier.copy_edited(&mut new)?;
-    if earlier.exchange(&new).is_err() {
-        // The folder is in use, a mount, or on a system that cannot swap folders. So each file is replaced on its own.
-        new.write_into(root)?;
-        let is_outdated = |path: &&PathBuf| !path.to_str().is_some_and(|path| new.has(path));
-        remove(root, earlier.files.iter().filter(is_outdated));
-    }
+    // The folder may be in use, a mount, or on a system that cannot swap folders.
+    earlier.exchange(&new).or_else(|_| earlier.replace_each_file(&new))?;
     Ok(copies)
 }
 
@@ -133,6 +131,24 @@ impl<'a> Earlier<'a> {
         Ok(())
     }
 
+    /// Writes all new files into a hidden folder inside the old one, and only then moves them into their places.
+    fn replace_each_file(&self, new: &Folder) -> Result<()> {
+        let staging = Staging::new(self.root)?;
+        new.write_into(&staging.export())?;
+        // Copies of edited files arrive before the originals leave, and the manifest comes last.
+        let mut paths: Vec<&Path> = new.paths().map(Path::new).collect();
+        paths.sort_by_key(|&path| (path == Path::new(Manifest::FILE), self.wrote(path)));
+        let mut moves = Vec::new();
+        for path in paths {
+            let place = self.root.join(path);
+            moves.extend(self.wrote(path).then(|| (place.clone(), staging.earlier().join(path))));
+            moves.push((staging.export().join(path), place));
+        }
+        move_all_or_none(&moves)?;
+        remove(self.root, self.files.iter().filter(|path| !path.to_str().is_some_and(|path| new.has(path))));
+        Ok(())
+    }
+
     /// Links each file under the subfolder `below` that no export wrote into `to`.
     /// Lists all files and folders in `seen`, each folder after its contents.
     fn link_others(&self, below: &Path, to: &Path, seen: &mut Vec<PathBuf>) -> Result<()> {
@@ -156,6 +172,19 @@ impl<'a> Earlier<'a> {
         }
         Ok(())
     }
+}
+
+/// Moves each file from its first path to its second. If one cannot be moved, the others are moved back.
+fn move_all_or_none(moves: &[(PathBuf, PathBuf)]) -> Result<()> {
+    for (done, (from, to)) in moves.iter().enumerate() {
+        if let Err(error) = fs::create_dir_all(files::folder_of(to)).and_then(|()| fs::rename(from, to)) {
+            for (from, to) in moves[..done].iter().rev() {
+                let _ = fs::rename(to, from);
+            }
+            return Err(error).with_context(|| format!("cannot move {} to {}", from.display(), to.display()));
+        }
+    }
+    Ok(())
 }
 
 /// Moves each file under `from` to the same place under `to`, unless a file is there.
@@ -189,4 +218,23 @@ fn swap(one: &Path, other: &Path) -> Result<()> {
         }
     }
     bail!("cannot swap {} and {}", one.display(), other.display())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_move_that_fails_undoes_those_before_it() {
+        let scratch = tempfile::tempdir().unwrap();
+        let path = |name: &str| scratch.path().join(name);
+        for name in ["placed", "new"] {
+            fs::write(path(name), name).unwrap();
+        }
+        let moves = [("placed", "earlier/placed"), ("new", "placed"), ("absent", "other")];
+        assert!(move_all_or_none(&moves.map(|(from, to)| (path(from), path(to)))).is_err());
+        for name in ["placed", "new"] {
+            assert_eq!(fs::read_to_string(path(name)).unwrap(), name);
+        }
+    }
 }

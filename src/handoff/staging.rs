@@ -42,6 +42,11 @@ impl Staging {
     pub fn export(&self) -> PathBuf {
         self.folder.path().join("export")
     }
+
+    /// Where to keep the files that are replaced, until all are.
+    pub fn earlier(&self) -> PathBuf {
+        self.folder.path().join("earlier")
+    }
 }
 
 /// What cannot be removed stays, and does no harm.

@@ -27,16 +27,30 @@ const RESERVED: &str = "accept_on alias always always_comb always_ff always_latc
 /// Long enough to read, and short enough for a file name with a suffix.
 const MAX_LENGTH: usize = 64;
 
+pub(super) fn is_keyword(name: &str) -> bool {
+    static KEYWORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| RESERVED.split_whitespace().collect());
+    KEYWORDS.contains(name)
+}
+
+/// The identifier nearest to any text that can also name a file. Windows keeps some for devices, whatever the ending.
+pub(crate) fn file_identifier(text: &str) -> String {
+    let name = identifier(text);
+    let is_device = matches!(
+        name.to_ascii_lowercase().as_bytes(),
+        b"con" | b"prn" | b"aux" | b"nul" | [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']
+    );
+    if is_device { format!("{name}_0") } else { name }
+}
+
 /// The Verilog identifier nearest to any text.
 pub(crate) fn identifier(text: &str) -> String {
-    static KEYWORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| RESERVED.split_whitespace().collect());
     let words: Vec<&str> = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let mut name = words.join("_");
     name.truncate(MAX_LENGTH);
     match name.bytes().next() {
         None => "unnamed".into(),
         Some(b'0'..=b'9') => format!("m_{name}"),
-        _ if KEYWORDS.contains(name.as_str()) => format!("{name}_0"),
+        _ if is_keyword(&name) => format!("{name}_0"),
         _ => name,
     }
 }
@@ -65,6 +79,18 @@ impl Names {
         }
         self.0.insert(name.clone(), 1);
         name
+    }
+}
+
+/// Names that become those of files. They differ in more than case, which Windows and macOS ignore.
+#[derive(Default)]
+pub(super) struct FileNames(Names);
+
+impl FileNames {
+    /// Takes `base`, which is an identifier, or `base` with a number.
+    pub fn claim(&mut self, base: &str) -> String {
+        let in_lower_case = self.0.claim_legal(base.to_ascii_lowercase());
+        format!("{base}{}", &in_lower_case[base.len()..])
     }
 }
 

@@ -108,6 +108,25 @@ fn a_refused_export_changes_nothing() {
     assert!(contents(scratch.dir()) == before);
 }
 
+/// A limit on the size of files stands for a full disk. It lets the first files through, and stops the DSP's model.
+#[test]
+#[cfg(unix)]
+fn an_export_that_cannot_be_written_leaves_the_earlier_one_whole() {
+    let scratch = Scratch::new();
+    let out = scratch.path("out");
+    json(&["export", "int4", "--out", &out]);
+    scratch.write("out/ooc.tcl", "edited");
+    let before = contents(scratch.dir());
+    let limited = r#"trap '' XFSZ; ulimit -f 16; exec "$0" export add-4x12 --out "$1""#;
+    for (folder, to) in [(scratch.path(""), "out"), (out, "."), (scratch.path(""), "first")] {
+        let mut shell = assert_cmd::Command::new("sh");
+        let assert =
+            shell.current_dir(folder).args(["-c", limited, env!("CARGO_BIN_EXE_dsppack"), to]).assert().code(2);
+        assert!(String::from_utf8_lossy(&assert.get_output().stderr).contains("cannot write"), "{to}");
+        assert!(contents(scratch.dir()) == before, "{to}");
+    }
+}
+
 #[test]
 fn a_manifest_cannot_make_export_delete_outside_its_folder() {
     let scratch = Scratch::new();
@@ -135,12 +154,14 @@ fn a_huge_frame_is_exported_without_vectors() {
     assert!(manifest["testbench"].is_null() && contents(scratch.dir()).values().all(|bytes| bytes.len() < 1 << 20));
 }
 
-const NAMES: [(&str, &str); 6] = [
+const NAMES: [(&str, &str); 8] = [
     ("module", "module_0"),
     ("3x3 [exec] $x", "m_3x3_exec_x"),
     ("aclk", "aclk_top"),
     ("DSP48E2", "DSP48E2_0"),
     ("zcu104_top", "zcu104_top"),
+    ("Aux", "Aux_0"),
+    ("com1", "com1_0"),
     ("größe", "gr_e"),
 ];
 
@@ -159,6 +180,45 @@ fn any_file_name_gives_a_legal_top() {
         assert_eq!(manifest["top"], top);
         assert_ne!(manifest["board"]["top"], top);
     }
+}
+
+/// A network named `s` whose nodes are named after other modules of its export, or make a keyword with that name.
+fn awkward_network(scratch: &Scratch) -> String {
+    let names = ["tb", "IP", "axi", "Array", "Stream_In", "always", "conv", "CONV", "registers", "con"];
+    let conv = |(input, name): (usize, &&str)| {
+        let weights = [[[[input as i64 % 2 - 2]]]];
+        format!("{{ name = '{name}', operation = 'conv', inputs = [{input}], w = 's2', weights = {weights:?} }},\n")
+    };
+    let nodes: String = names.iter().enumerate().map(conv).collect();
+    let end = "element = 'int32', layout = { axes = [0], shape = [2], view = [2] }, preprocessing = [], \
+               offset = [0.0], scale = [1.0]";
+    let input = "{ name = 'x', operation = 'input', shape = [1, 2, 1], codes = [0, 3] }";
+    let graph =
+        format!("input = {{ tensor = 'x', {end} }}\noutput = {{ tensor = 'y', {end} }}\nnodes = [{input},\n{nodes}]");
+    scratch.write("graph.toml", graph);
+    scratch.write("s.toml", "kind = 'network'\ngraph = 'graph.toml'\ndsps = 10")
+}
+
+#[test]
+fn no_two_modules_or_files_have_one_name_in_any_case() {
+    let scratch = Scratch::new();
+    let manifest =
+        json(&["export", &awkward_network(&scratch), "--board", "zcu104-pynq", "--out", &scratch.path("out")]);
+    let top = manifest["top"].as_str().unwrap();
+    assert_eq!([&manifest["ip"]["top"], &manifest["board"]["top"]], [&format!("{top}_ip"), &format!("{top}_axi")]);
+    let files = contents(scratch.path("out"));
+    let mut names: Vec<String> =
+        files.keys().filter_map(|path| path.rsplit('/').next()).map(str::to_lowercase).collect();
+    names.sort();
+    assert!(names.windows(2).all(|pair| pair[0] != pair[1]), "{names:?}");
+    assert!(!names.contains(&"s_always.v".into()));
+}
+
+#[test]
+#[ignore = "needs Icarus and Verilator"]
+fn a_network_of_awkward_names_lints_and_runs() {
+    let scratch = Scratch::new();
+    check_export_in(&awkward_network(&scratch), &["icarus"]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::arrays::{Array, Bank};
 use crate::hdl::builder::index_bits;
 use crate::hdl::circuit::Storage;
 use crate::hdl::expr::Span;
-use crate::hdl::names::Names;
+use crate::hdl::names::FileNames;
 use std::collections::HashMap;
 
 /// An array with more rows or more bits than these gets a file, where files are allowed.
@@ -28,7 +28,7 @@ pub(super) struct MemoryFiles {
     pub prefix: String,
     /// The files that have not been handed out yet.
     pub fresh: Vec<MemoryFile>,
-    names: Names,
+    names: FileNames,
     by_text: HashMap<String, String>,
 }
 
@@ -36,7 +36,7 @@ impl MemoryFiles {
     /// The name of the file that holds `text`.
     fn add(&mut self, array: &str, text: String) -> &str {
         self.by_text.entry(text).or_insert_with_key(|text| {
-            let name = self.names.claim_legal(format!("{}_{array}", self.prefix)) + ".mem";
+            let name = self.names.claim(&format!("{}_{array}", self.prefix)) + ".mem";
             self.fresh.push(MemoryFile { name: name.clone(), text: text.clone() });
             name
         })

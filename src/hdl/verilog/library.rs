@@ -4,13 +4,16 @@ use super::contents::{MemoryFile, MemoryFiles};
 use super::module::{Text, print};
 use crate::hdl::adapter::adapted;
 use crate::hdl::circuit::{Body, Circuit, Module};
-use crate::hdl::names::{Names, identifier};
+use crate::hdl::names::{FileNames, file_identifier, identifier, is_keyword};
 use anyhow::Result;
 use std::collections::HashMap;
 use std::sync::Arc;
 
 /// The last line of the comment at the head of every module.
 const ORIGIN: &str = "// Written by dsp-packing's own Verilog printer, from the description that it simulates.";
+
+/// Behind the prefix, these name the testbench and the wrappers around a top, and no module inside it.
+const OUTER_MODULES: [&str; 3] = ["tb", "ip", "axi"];
 
 /// One Verilog module, as the text of its own file.
 #[derive(Clone, Debug)]
@@ -32,7 +35,7 @@ pub(in crate::hdl) struct Opened {
 /// The modules printed so far. Those below a top carry a prefix, so that two exports fit in one project.
 pub(crate) struct Library {
     prefix: String,
-    names: Names,
+    names: FileNames,
     /// Each entry keeps its circuit alive, so that its address is not used again.
     by_circuit: HashMap<*const Module, (Circuit, String)>,
     by_text: HashMap<Text, String>,
@@ -46,7 +49,7 @@ impl Library {
     pub fn new(prefix: &str) -> Self {
         Self {
             prefix: prefix.into(),
-            names: Names::default(),
+            names: FileNames::default(),
             by_circuit: HashMap::new(),
             by_text: HashMap::new(),
             fresh: Vec::new(),
@@ -66,7 +69,7 @@ impl Library {
 
     /// Prints `circuit` as the module `top`. Returns that module first, then the modules below it that are new.
     pub fn add(&mut self, circuit: &Circuit, top: &str) -> Result<Vec<Source>> {
-        let name = self.names.claim_legal(top.into());
+        let name = self.names.claim(top);
         let text = self.text(circuit)?;
         self.keep(circuit, name, text);
         Ok(self.fresh.drain(..).rev().collect())
@@ -80,7 +83,10 @@ impl Library {
 
     /// The name that a module below the top would like.
     fn prefixed(&self, circuit: &Circuit) -> String {
-        format!("{}_{}", self.prefix, identifier(circuit.name()))
+        let own = identifier(circuit.name());
+        let name = format!("{}_{own}", self.prefix);
+        let is_kept = OUTER_MODULES.iter().any(|outer| own.eq_ignore_ascii_case(outer));
+        if is_kept || is_keyword(&name) { format!("{name}_0") } else { name }
     }
 
     fn text(&mut self, circuit: &Circuit) -> Result<Text> {
@@ -109,7 +115,7 @@ impl Library {
             self.by_circuit.insert(Arc::as_ptr(&circuit.0), (circuit.clone(), name.clone()));
             return Ok(name.clone());
         }
-        let name = self.names.claim_legal(self.prefixed(circuit));
+        let name = self.names.claim(&self.prefixed(circuit));
         self.keep(circuit, name.clone(), text);
         Ok(name)
     }
@@ -145,7 +151,7 @@ impl Circuit {
 
     /// The identifier nearest to `wish` that no signal in this module has: lint tools refuse such a clash.
     pub(crate) fn top_name(&self, wish: &str) -> String {
-        let name = identifier(wish);
+        let name = file_identifier(wish);
         let clash = match &self.0.body {
             Body::Netlist(netlist) => netlist.names().any(|taken| *taken == name),
             Body::Primitive(_) => self.ports().iter().any(|port| port.name == name),
