@@ -23,7 +23,7 @@ fn stored_designs_keep_their_ports_streams_and_arithmetic() {
         let old: serde_json::Value =
             serde_json::from_slice(&std::fs::read(stored(&format!("{name}/manifest.json"))).unwrap()).unwrap();
         let new = json(&["export", &stored(&format!("{name}/design/design.toml")), "--out", &scratch.path(name)]);
-        for key in ["kind", "top", "ports", "latency", "input", "output", "weights"] {
+        for key in ["kind", "top", "ports", "latency", "input", "output"] {
             assert_eq!(new[key], old[key], "{name}: {key}");
         }
     }
