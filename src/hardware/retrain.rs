@@ -131,6 +131,8 @@ fn same_structure(built: &Node, new: &Node) -> Result<()> {
     match (&built.operation, &new.operation) {
         (Operation::Conv(built), Operation::Conv(new)) => same_geometry(built, new),
         (Operation::Pool(built), Operation::Pool(new)) => same("its window", new, built),
+        (Operation::Top1(built), Operation::Top1(new)) => same("what it gives", new, built),
+        (Operation::Interpolate(built), Operation::Interpolate(new)) => same("its interpolation", new, built),
         (Operation::Rearrange(built), Operation::Rearrange(new)) => same("what it moves", new, built),
         _ => Ok(()),
     }

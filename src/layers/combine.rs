@@ -6,15 +6,16 @@
 //! in1 --> less its zero point --+                      in1 --+
 //! ```
 
+use super::rescale::list::{self, List};
 use super::rescale::multiplier::{Multiplier, Product};
 use super::rescale::pipeline::{Deal, Pipeline, Site, Taken};
-use super::rescale::rom::Rom;
+use super::rescale::rom::Storage;
 use super::stage::{Job, Stage, Terms, Timing};
 use crate::hdl::{Builder, Expr, Num};
 use crate::model::network::Combination;
 use crate::model::{OperandType, Range};
-use crate::stream::{Table, Tables, WithTables};
-use crate::target::{MemoryShape, MemoryStyle, Resources};
+use crate::stream::WithTables;
+use crate::target::Resources;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
@@ -50,17 +51,6 @@ struct Offset {
     range: Range,
 }
 
-impl Multiplier {
-    /// The multiplier of this many DSPs, unless it needs an addend that depends on the factor.
-    pub fn of_two_variables(product: Product, dsps: u32) -> Option<Self> {
-        Self::new(product, dsps).filter(|multiplier| multiplier.stored_addend(1, 0) == 0)
-    }
-
-    pub fn resources_for_any_factor(&self, has_addend: bool) -> Resources {
-        self.resources(&Rom::new([0, 1]), has_addend)
-    }
-}
-
 impl CombineStage {
     pub fn new(combination: Combination, loaded: Option<[OperandType; 2]>, job: Job) -> Result<Self> {
         let stage = Self { site: Site::new(job), combination, loaded, most_dsps: job.dsps };
@@ -91,6 +81,10 @@ impl CombineStage {
         Ok(Some(Multiplying { multiplier, order, offsets }))
     }
 
+    fn list(&self, offset: &Offset) -> List<impl Fn(usize) -> i64> {
+        List { rows: 1, entry: |_| offset.value, loaded: self.loaded.map(|_| offset.range), storage: Storage::Luts }
+    }
+
     fn pipeline(&self, fields: usize, multiplying: Option<&Multiplying>) -> Pipeline<'_> {
         let body = 1 + multiplying.map_or(0, |multiplying| multiplying.multiplier.latency());
         Pipeline { site: &self.site, deal: Deal { channels: 1, fields }, body }
@@ -104,11 +98,9 @@ impl CombineStage {
             let ones = (offset.value & ((1 << input.ty.bits()) - 1)).count_ones();
             of_field += Resources::luts(if self.loaded.is_some() { bits } else { ones.into() }) + Resources::ffs(bits);
         }
-        if self.loaded.is_none() {
-            return of_field * fields;
-        }
-        let memories = multiplying.offsets.each_ref().map(|offset| MemoryShape::ram(offset.range.bits() as usize, 1));
-        of_field * fields + memories.iter().map(|memory| memory.resources()).sum() + Tables::writer_resources(&memories)
+        let offsets: Resources = multiplying.offsets.iter().map(|offset| self.list(offset).resources()).sum();
+        let writer = self.loaded.map_or(Resources::default(), |[ty, _]| list::writer_resources(1, ty.bits()));
+        of_field * fields + offsets + writer
     }
 
     /// A comparison takes a LUT for every two bits, and the choice one for each.
@@ -120,17 +112,9 @@ impl CombineStage {
 
     fn products(&self, b: &mut Builder, taken: Taken, multiplying: &Multiplying) -> Result<Vec<Num>> {
         let Taken { inputs, tables, .. } = taken;
-        let mut offsets = Vec::new();
-        for (input, &Offset { value, range }) in multiplying.offsets.iter().enumerate() {
-            let name = format!("in{input}_offset");
-            offsets.push(match self.loaded {
-                Some(_) => {
-                    let table = Table::new(&[range.bits()], 1, |_, _| value);
-                    Num::new(&tables.read_in(b, &name, &table, &Expr::zeros(1), MemoryStyle::Distributed), range)
-                }
-                None => Num::constant(value.into()),
-            });
-        }
+        let offsets = [0, 1].map(|input| {
+            self.list(&multiplying.offsets[input]).read(b, tables, &format!("in{input}_offset"), &Expr::zeros(1))
+        });
         let product = |field: usize| {
             b.heading(&format!("Field {field}."));
             let [value, factor] = multiplying.order.map(|input| {

@@ -1,7 +1,9 @@
 //! Rewrites of a network's graph that keep every output and make its hardware smaller. Every model reader ends here.
 
+mod biases;
 mod channels;
 mod draft;
+mod functions;
 mod padding;
 mod permutations;
 mod pools;
@@ -19,7 +21,9 @@ use draft::Draft;
 type Pass = fn(&mut Draft) -> Result<()>;
 
 /// In the order in which they run.
-const PASSES: [Pass; 12] = [
+const PASSES: [Pass; 14] = [
+    biases::fold_into_rescales,
+    functions::fuse,
     resizes::merge_chains,
     rescales::drop_identities,
     terms::narrow,
@@ -35,7 +39,9 @@ const PASSES: [Pass; 12] = [
 ];
 
 /// Those that leave a retrained model with the same nodes.
-const STRUCTURAL_PASSES: [Pass; 6] = [
+const STRUCTURAL_PASSES: [Pass; 8] = [
+    biases::fold_into_rescales,
+    functions::fuse_combinations,
     resizes::merge_chains,
     rescales::drop_identities,
     padding::fold_into_convs,

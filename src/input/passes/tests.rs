@@ -1,7 +1,7 @@
 use super::draft::Draft;
-use super::{PASSES, Pass, channels, padding, permutations, pools, rescales, terms};
+use super::{PASSES, Pass, biases, channels, functions, padding, permutations, pools, rescales, terms};
 use crate::model::network::{
-    Conv, Evaluator, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
+    Combination, Conv, Evaluator, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
 };
 use crate::model::{OperandType, Range, Tensor};
 use fastrand::Rng;
@@ -81,6 +81,27 @@ impl Chain {
         self.0.push("add", Operation::Add(vec![term(), term()]), &[skip, branch]).unwrap();
     }
 
+    /// A product, maximum or minimum of the last node with a function of itself, or with a gate for each channel.
+    fn drawn_combination(&mut self, rng: &mut Rng) {
+        let values = self.0.last();
+        if rng.bool() {
+            self.then(Operation::Pool(Pool::global(Reduction::Max, self.0.fact(values).shape)));
+            self.drawn_conv(rng, self.channels());
+        }
+        let gate = self.drawn_rescale(rng);
+        let product = Combination::Product { zero_points: [rng.i64(0..9), rng.i64(0..9)] };
+        let combination = [product, Combination::Max, Combination::Min][rng.usize(..3)];
+        self.0.push_broadcasting("combine", Operation::Combine(combination), &[values, gate]).unwrap();
+    }
+
+    /// A transposed convolution with three taps along each axis.
+    fn transposed_conv(&mut self, stride: [usize; 2], rng: &mut Rng) {
+        let weights = (0..2 * self.channels() * 9).map(|_| rng.i64(-3..=3)).collect();
+        let weights = Tensor::new(vec![2, self.channels(), 3, 3], weights).unwrap();
+        let conv = Conv { stride, pad_value: 5, ..Conv::new(OperandType::new(8, true).unwrap(), weights) };
+        self.0.push_transposed_conv("up", self.0.last(), &conv, [5, 7]).unwrap();
+    }
+
     fn kinds(&self) -> Vec<&'static str> {
         self.0.nodes()[1..].iter().map(|node| node.operation.kind()).collect()
     }
@@ -105,7 +126,7 @@ fn drawn(seed: u64) -> Chain {
     let mut chain = Chain::new(Shape::new(rng.usize(3..7), rng.usize(3..7), rng.usize(1..5)), Range::unsigned(4));
     for _ in 0..rng.usize(2..7) {
         let channels = chain.channels();
-        match rng.u8(..10) {
+        match rng.u8(..13) {
             0 | 1 => {
                 let outputs = rng.usize(1..6);
                 chain.drawn_conv(rng, outputs);
@@ -129,6 +150,8 @@ fn drawn(seed: u64) -> Chain {
                 chain.then(Operation::Rearrange(Rearrange::Channels(sources)));
                 chain.drawn_conv(rng, channels);
             }
+            9 | 10 => chain.drawn_combination(rng),
+            11 => chain.transposed_conv([rng.usize(1..=3), rng.usize(1..=3)], rng),
             _ => _ = chain.0.push("concat", Operation::Concat, &[chain.0.last(); 2]).unwrap(),
         }
         chain.drawn_rescale(rng);
@@ -169,6 +192,42 @@ fn a_chain_of_rescales_is_merged_only_where_that_is_cheaper() {
     assert_eq!(shifts.after(rescales::merge_chains).kinds(), ["rescale"]);
     curved.rescale(|_, code| (127.0 * (code as f64 / 70.0).tanh()) as i64);
     assert_eq!(curved.after(rescales::merge_chains).kinds(), ["rescale", "rescale"]);
+}
+
+#[test]
+fn a_value_times_a_function_of_itself_is_one_function() {
+    let gate = |code: i64| (256.0 / (1.0 + (-code as f64 / 20.0).exp())) as i64 - 128;
+    let mut chain = Chain::new(Shape::new(1, 128, 2), Range::signed(8));
+    let gates = chain.rescale(|_, code| gate(code));
+    let product = Operation::Combine(Combination::Product { zero_points: [3, -128] });
+    chain.0.push("product", product, &[Graph::INPUT, gates]).unwrap();
+    chain.rescale(|_, product| product >> 8);
+    let fused = chain.after(functions::fuse);
+    assert_eq!(fused.kinds(), ["rescale"]);
+    let codes: Vec<i64> = (-128..128).collect();
+    let silu = codes.iter().map(|&code| ((code - 3) * (gate(code) + 128)) >> 8);
+    assert_eq!(Evaluator::of_graph(&fused.0).output(&codes), silu.collect::<Vec<_>>());
+}
+
+#[test]
+fn two_functions_of_wide_sums_are_fused_but_not_the_sums_themselves() {
+    let mut chain = Chain::new(Shape::new(8, 8, 2), Range::signed(30));
+    let rising = chain.rescale(|_, sum| sum >> 26);
+    let falling = Staircase::monotonic(Range::signed(30), |sum| -(sum >> 25)).unwrap();
+    let falling = chain.0.push("falling", Operation::Rescale(vec![falling; 2]), &[Graph::INPUT]).unwrap();
+    let sum = Operation::Add(vec![Term::Scaled(vec![3, 1]); 2]);
+    chain.0.push("sum", sum, &[rising, falling]).unwrap();
+    assert_eq!(chain.after(functions::fuse).kinds(), ["rescale"]);
+    chain.0.push("max", Operation::Combine(Combination::Max), &[chain.0.last(), Graph::INPUT]).unwrap();
+    assert_eq!(chain.after(functions::fuse).kinds(), ["rescale", "max"]);
+}
+
+#[test]
+fn a_transposed_convolution_interleaves_codes_and_not_sums() {
+    let mut chain = Chain::new(Shape::new(3, 4, 2), Range::unsigned(4));
+    chain.transposed_conv([2, 2], &mut Rng::with_seed(1));
+    chain.rescale(|channel, sum| sum >> (3 + channel));
+    assert_eq!(chain.after(biases::fold_into_rescales).kinds()[4..], ["concat", "rescale", "depth_to_space", "resize"]);
 }
 
 #[test]

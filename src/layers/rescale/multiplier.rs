@@ -85,6 +85,11 @@ impl Multiplier {
         (!fits_fewer).then_some(found)
     }
 
+    /// The same for a factor that is not stored, so that no addend can make up for rows that cut the value.
+    pub fn of_two_variables(product: Product, dsps: u32) -> Option<Self> {
+        Self::new(product, dsps).filter(|multiplier| multiplier.cut == Cut::Factor || multiplier.rows == 0)
+    }
+
     fn fits(&self) -> bool {
         let rest = self.cut_range() >> self.cut_bits();
         let fits_dsps = match self.dsps {
@@ -156,6 +161,10 @@ impl Multiplier {
     /// The cycle in which the DSPs take their operands: that of the last row.
     fn dsp_start(&self) -> u32 {
         self.rows.saturating_sub(1)
+    }
+
+    pub fn resources_for_any_factor(&self, has_addend: bool) -> Resources {
+        self.resources(&Rom::new([0, 1]), has_addend)
     }
 
     /// What it takes for these stored factors. `has_addend` says whether any addend differs from 0.

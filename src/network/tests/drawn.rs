@@ -1,7 +1,8 @@
 //! Draws small networks with nested and parallel skips, strides inside branches, odd sizes, and several streams.
 
 use crate::model::network::{
-    Conv, Graph, Network, NodeId, Operation, Pool, Rearrange, Reduction, Shape, Staircase, Term,
+    Combination, Conv, Graph, Mirror, Network, NodeId, Operation, Pool, Positions, Rearrange, Reduction, Shape,
+    Staircase, Term, Top1,
 };
 use crate::model::{NetworkSpec, Range, Tensor};
 use fastrand::Rng;
@@ -59,6 +60,25 @@ impl Drawing {
         drawing.with_outputs(&outputs, layers * rng.usize(1..=4))
     }
 
+    /// A whole network of gates, upsampling and mirrored borders, some of them inside a skip.
+    pub fn of_blocks(seed: u64) -> NetworkSpec {
+        let mut rng = Rng::with_seed(seed);
+        let shape = Shape::new(rng.usize(1..=9), rng.usize(1..=9), rng.usize(1..=4));
+        let mut drawing = Self::new(shape, rng.u64(..));
+        let blocks =
+            [Self::squeeze_and_excite, Self::gated, Self::split, Self::transposed, Self::bilinear, Self::mirrored];
+        let mut node = Graph::INPUT;
+        for block in [blocks[seed as usize % blocks.len()], blocks[rng.usize(..blocks.len())]] {
+            let end = block(&mut drawing, node);
+            node = if rng.u8(..3) == 0 { drawing.combined([node, end]) } else { end };
+        }
+        if let Some(&top) = [Top1::FirstIndex, Top1::LastIndex].get(rng.usize(..4)) {
+            node = drawing.push(Operation::Top1(top), &[node]);
+        }
+        let layers = drawing.graph.nodes().len();
+        drawing.finish(node, layers * rng.usize(1..=4))
+    }
+
     pub fn input(&mut self, shape: Shape) -> NodeId {
         self.push(Operation::Input { shape, codes: Range::unsigned(4) }, &[])
     }
@@ -93,14 +113,17 @@ impl Drawing {
         self.graph.push(operation.kind(), operation, inputs).unwrap()
     }
 
+    /// A convolution with 4-bit weights of this shape.
+    fn weighted(&mut self, shape: Vec<usize>) -> Conv {
+        let weights = (0..shape.iter().product()).map(|_| self.rng.i64(-8..=7)).collect();
+        Conv::new("s4".parse().unwrap(), Tensor::new(shape, weights).unwrap())
+    }
+
     /// Raw sums of a convolution that keeps the frame's size at stride 1.
     fn sums(&mut self, node: NodeId, outputs: usize, kernel: [usize; 2], stride: usize) -> NodeId {
         let inputs = self.shape(node).channels;
         let groups = if inputs == outputs && self.rng.u8(..4) == 0 { inputs } else { 1 };
-        let shape = vec![outputs, inputs / groups, kernel[0], kernel[1]];
-        let weights = (0..shape.iter().product()).map(|_| self.rng.i64(-8..=7)).collect();
-        let ty = "s4".parse().unwrap();
-        let mut spec = Conv::new(ty, Tensor::new(shape, weights).unwrap());
+        let mut spec = self.weighted(vec![outputs, inputs / groups, kernel[0], kernel[1]]);
         let [top, left] = kernel.map(|size| self.rng.usize(..size));
         spec.padding = [top, left, kernel[0] - 1 - top, kernel[1] - 1 - left];
         spec.pad_value = self.rng.i64(0..=2);
@@ -201,6 +224,101 @@ impl Drawing {
         let terms = inputs.iter().map(|_| Term::Scaled(vec![self.rng.i64(1..=5); channels])).collect();
         let sums = self.push(Operation::Add(terms), inputs);
         self.quantised(sums)
+    }
+
+    /// Codes of the product, the maximum, the minimum or the difference of two frames that broadcast.
+    fn combined(&mut self, mut inputs: [NodeId; 2]) -> NodeId {
+        self.rng.shuffle(&mut inputs);
+        let channels = self.shape(inputs[0]).channels.max(self.shape(inputs[1]).channels);
+        let operation = match self.rng.u8(..5) {
+            0 => Operation::Combine(Combination::Max),
+            1 => Operation::Combine(Combination::Min),
+            2 => Operation::Add([1, -1].map(|sign| Term::Scaled(vec![sign; channels])).into()),
+            _ => Operation::Combine(Combination::Product { zero_points: [0; 2].map(|_| self.rng.i64(0..=15)) }),
+        };
+        let results = self.graph.push_broadcasting(operation.kind(), operation, &inputs).unwrap();
+        self.quantised(results)
+    }
+
+    /// A gate for each channel, from the whole frame by way of `squeezed` channels.
+    pub fn excited(&mut self, node: NodeId, squeezed: usize) -> NodeId {
+        let shape = self.shape(node);
+        let sums = self.push(Operation::Pool(Pool::global(Reduction::Mean { pad_value: None }, shape)), &[node]);
+        let means = self.quantised(sums);
+        let hidden = self.conv(means, squeezed, [1, 1], 1);
+        let gates = self.conv(hidden, shape.channels, [1, 1], 1);
+        self.combined([node, gates])
+    }
+
+    fn squeeze_and_excite(&mut self, node: NodeId) -> NodeId {
+        self.excited(node, 2)
+    }
+
+    /// A gate for each pixel, each row or each column.
+    fn gated(&mut self, node: NodeId) -> NodeId {
+        let Shape { height, width, .. } = self.shape(node);
+        let gate = match self.rng.u8(..4) {
+            0 => Operation::Rearrange(Rearrange::crop(0..height, width - 1..width)),
+            1 => Operation::Rearrange(Rearrange::crop(height / 2..height / 2 + 1, 0..width)),
+            _ => Operation::Top1(Top1::Value),
+        };
+        let gate = self.push(gate, &[node]);
+        let gate = self.branch(gate, 0);
+        self.combined([node, gate])
+    }
+
+    /// One half of a convolution's channels, or every other one, with the rest.
+    fn split(&mut self, node: NodeId) -> NodeId {
+        let channels = self.shape(node).channels;
+        let both = self.conv(node, 2 * channels, [1, 3], 1);
+        let [step, distance] = if self.rng.bool() { [1, channels] } else { [2, 1] };
+        let halves = [0, distance].map(|first| {
+            let sources = (first..).step_by(step).take(channels).collect();
+            self.push(Operation::Rearrange(Rearrange::Channels(sources)), &[both])
+        });
+        self.combined(halves)
+    }
+
+    /// A frame of the same shape, by way of a smaller one and a transposed convolution.
+    fn transposed(&mut self, node: NodeId) -> NodeId {
+        let shape = self.shape(node);
+        let small = self.windowed(node, 2);
+        let kernel = self.kernel();
+        let groups = if self.rng.u8(..4) == 0 { shape.channels } else { 1 };
+        let conv = Conv {
+            stride: [[2, 2], [2, 2], [1, 2], [3, 2]][self.rng.usize(..4)],
+            padding: [kernel[0] / 3, kernel[1] / 3, 0, 0],
+            pad_value: self.rng.i64(0..=2),
+            groups,
+            ..self.weighted(vec![shape.channels, shape.channels / groups, kernel[0], kernel[1]])
+        };
+        let sums = self.graph.push_transposed_conv("transposed", small, &conv, shape.size()).unwrap();
+        self.quantised(sums)
+    }
+
+    /// A frame of the same shape, by way of one of any other size.
+    fn bilinear(&mut self, mut node: NodeId) -> NodeId {
+        let between = [0; 2].map(|_| self.rng.usize(1..=10));
+        for size in [between, self.shape(node).size()] {
+            let [rows, columns] = [0, 1].map(|axis| {
+                let [from, to] = [self.shape(node).size()[axis] as i64, size[axis] as i64];
+                let numerators = (0..to).map(|output| (2 * output + 1) * from - to).collect();
+                Positions { numerators, denominator: 2 * size[axis] }
+            });
+            let sums = self.graph.push_bilinear("bilinear", node, &rows, &columns).unwrap().node;
+            node = self.quantised(sums);
+        }
+        node
+    }
+
+    /// A window over a frame with a mirrored border, which is then cut off.
+    fn mirrored(&mut self, node: NodeId) -> NodeId {
+        let shape = self.shape(node);
+        let amounts @ [top, left, ..] = [0; 4].map(|_| self.rng.usize(..3));
+        let mirror = [Mirror::Reflect, Mirror::Symmetric][self.rng.usize(..2)];
+        let padded = self.push(Operation::Rearrange(Rearrange::mirrored(shape, amounts, mirror).unwrap()), &[node]);
+        let windowed = self.windowed(padded, 1);
+        self.push(Operation::Rearrange(Rearrange::crop(top..top + shape.height, left..left + shape.width)), &[windowed])
     }
 
     /// Something that changes the shape, or nothing.

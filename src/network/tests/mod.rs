@@ -78,7 +78,9 @@ fn for_drawn_networks(check: impl Fn(u64, &NetworkSpec, &Plan) -> Result<()>) {
     let mut failures = Vec::new();
     for seed in seeds() {
         let several = seed.is_multiple_of(2).then(|| ("several streams", Drawing::with_several_streams(seed)));
-        for (kind, spec) in [("one stream", Drawing::random(seed))].into_iter().chain(several) {
+        for (kind, spec) in
+            [("one stream", Drawing::random(seed)), ("blocks", Drawing::of_blocks(seed))].into_iter().chain(several)
+        {
             let outcome = plan(&spec).and_then(|plan| check(seed, &spec, &plan));
             failures.extend(outcome.err().map(|error| format!("seed {seed}, {kind}: {error:#}")));
         }

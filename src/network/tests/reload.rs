@@ -2,7 +2,7 @@
 
 use super::drawn::Drawing;
 use super::{design, seeds};
-use crate::model::network::{Conv, Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
+use crate::model::network::{Combination, Conv, Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
 use crate::model::{NetworkSpec, Spec, Tensor};
 use crate::run::frames::Frames;
 use crate::run::job::Job;
@@ -39,6 +39,9 @@ fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
             let channels = graph.fact(inputs[0]).shape.channels;
             Operation::Add(terms.iter().map(|_| Term::Scaled(vec![rng.i64(-99..=99); channels])).collect())
         }
+        (Operation::Combine(Combination::Product { zero_points }), _) => {
+            Operation::Combine(Combination::Product { zero_points: zero_points.map(|own| rng.i64(0..=own)) })
+        }
         (Operation::Rescale(staircases), codes) => {
             let values = graph.fact(inputs[0]).range();
             let middle = values.lo.midpoint(values.hi) as f64;
@@ -71,10 +74,11 @@ fn outputs_after_load(built: &Hardware, new: &NetworkSpec, rng: &mut Rng) -> Res
 #[test]
 fn drawn_networks_power_up_with_their_own_numbers_and_load_others() {
     let mut changed_outputs = 0;
-    let seeds: Vec<u64> = seeds().into_iter().step_by(2).collect();
+    let seeds: Vec<u64> = seeds();
     for &seed in &seeds {
         let rng = &mut Rng::with_seed(seed);
-        let spec = reloadable(Drawing::random(seed));
+        let spec =
+            reloadable(if seed.is_multiple_of(2) { Drawing::random(seed) } else { Drawing::of_blocks(seed / 2) });
         let has_numbers = |node: &crate::model::network::Node| matches!(node.operation.kind(), "conv" | "rescale");
         if !spec.network.graph.nodes().iter().any(has_numbers) {
             continue;
