@@ -3,11 +3,13 @@
 //! | For | Use |
 //! | --- | --- |
 //! | A preset of the multipliers or adders | The type named after it, such as [`Int4`] or [`Add5x9`] |
+//! | One of the paper's schemes, with widths and offsets of your own | The blocks in [`paper`] |
 //! | Any other multiplier or adder | [`PackedMultiplier`], [`PackedAdder`], [`PackedAccumulator`] |
 //! | A conv layer, a spiking layer or a network | [`StreamLayer`], [`ReloadableLayer`] |
 //! | The bare DSP | [`Dsp48e2`] |
 //!
-//! Each is a shell over the circuit that `dsppack` simulates and exports. Inside the shell, the project's own engine
+//! The blocks in [`paper`] are written in rust-hdl, and so are the components of [`RUST_HDL_PRESETS`]. Every other
+//! component is a shell over the circuit that `dsppack` simulates and exports. Inside a shell, the project's own engine
 //! computes the values, and the project's own printer writes the Verilog that `generate_verilog` includes.
 //!
 //! ```
@@ -29,8 +31,10 @@
 
 mod adder;
 mod dsp;
+mod hand_off;
 mod layer;
 mod multiplier;
+pub mod paper;
 mod preset;
 mod shell;
 mod table;
@@ -38,6 +42,7 @@ mod table;
 pub use crate::dsp::dsp48e2::Dsp48e2;
 pub use crate::hdl::typed::Value;
 pub use adder::{PackedAccumulator, PackedAdder};
+pub use hand_off::hand_off_preset;
 pub use layer::{ReloadableLayer, StreamLayer};
 pub use multiplier::PackedMultiplier;
 pub use preset::{Custom, Preset};

@@ -1,7 +1,8 @@
 //! The pins and clocks that a user's rust-hdl design is annotated with, and whether Vivado could build from them.
 
+use crate::hdl::{Direction, Port};
 use anyhow::{Context, Result, bail, ensure};
-use rust_hdl::core::atom::{Atom, AtomKind};
+use rust_hdl::core::atom::{Atom, AtomKind, is_atom_signed};
 use rust_hdl::core::probe::Probe;
 use rust_hdl::prelude::{Block, Clock, Constraint, PinConstraint, Synth, Timing};
 use rust_hdl_fpga_support::toolchains::map_signal_type_to_xilinx_string;
@@ -11,7 +12,9 @@ struct Annotated {
     /// As in the Verilog of its module.
     name: String,
     is_port: bool,
+    is_input: bool,
     is_clock_input: bool,
+    is_signed: bool,
     width: usize,
     constraints: Vec<PinConstraint>,
 }
@@ -39,7 +42,10 @@ impl Annotated {
             _ => return Ok(()),
         };
         let is_plain = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        ensure!(is_plain, "{word:?} is no name for a pin, an I/O standard or a clock: use letters, digits and `_`");
+        ensure!(
+            is_plain,
+            "{word:?} is not a valid name for a pin, an I/O standard or a clock: use letters, digits and `_`"
+        );
         Ok(())
     }
 }
@@ -77,7 +83,9 @@ impl Probe for Annotations {
             let name = self.interfaces.iter().map(|interface| format!("{interface}$")).collect::<String>() + name;
             let is_input = signal.kind() == AtomKind::InputParameter;
             let is_clock_input = is_input && signal.descriptor().name == Clock::descriptor().name;
-            self.signals.push(Annotated { name, is_port, is_clock_input, width: signal.bits(), constraints });
+            let is_signed = is_atom_signed(signal);
+            let width = signal.bits();
+            self.signals.push(Annotated { name, is_port, is_input, is_clock_input, is_signed, width, constraints });
         }
     }
 }
@@ -96,6 +104,15 @@ impl Annotations {
             annotations.check_complete()?;
         }
         Ok(annotations)
+    }
+
+    /// The ports of the top, as a manifest lists them.
+    pub fn ports(&self) -> Vec<Port> {
+        let port = |signal: &Annotated| {
+            let direction = if signal.is_input { Direction::In } else { Direction::Out };
+            Port { signed: signal.is_signed, ..Port::new(&signal.name, direction, signal.width as u32) }
+        };
+        self.signals.iter().map(port).collect()
     }
 
     fn constraints(&self) -> impl Iterator<Item = &Constraint> {

@@ -20,7 +20,7 @@ pub(crate) struct Manifest {
     pub format: u32,
     pub kind: String,
     pub top: String,
-    /// The hand-off of a user's rust-hdl design lists neither this nor the ports.
+    /// The hand-off of a user's own rust-hdl design lists neither this nor the ports.
     #[serde(default)]
     pub dsps: usize,
     /// The design's own Verilog.
@@ -163,9 +163,9 @@ impl Manifest {
         names.extend(self.board.iter().map(|board| &board.top));
         names.extend(self.ports.iter().map(|port| &port.name));
         for name in names {
-            let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$');
             let starts_legally = name.bytes().next() == identifier(name).bytes().next();
-            ensure!(is_plain && starts_legally, "{name:?} is no Verilog name");
+            ensure!(is_plain && starts_legally, "{name:?} is not a Verilog name");
         }
         Ok(())
     }

@@ -27,3 +27,4 @@ pub(crate) use manifest::{Manifest, Sources};
 pub(crate) use pynq::model_description;
 pub(crate) use stored::Stored;
 pub use user_design::hand_off;
+pub(crate) use user_design::hand_off_block;

@@ -34,9 +34,28 @@ const TOP: &str = "top";
 /// An earlier hand-off in `folder` is replaced, and other files there are kept. A file that was edited since is
 /// copied first; the paths of those copies are returned.
 pub fn hand_off(design: &mut impl Block, name: &str, folder: impl AsRef<Path>) -> Result<Vec<String>> {
-    design.connect_all();
-    let annotations = checked(design).with_context(|| format!("cannot hand off {name}"))?;
-    write(&identifier(name), &generate_verilog(design), &hdl::xdc(design), &annotations, folder.as_ref())
+    write(&Printed::of(design, name)?, None, folder.as_ref())
+}
+
+/// The same for a block of one DSP, whose manifest also has its ports and this `latency`.
+pub(crate) fn hand_off_block(block: &mut impl Block, name: &str, latency: usize, folder: &Path) -> Result<Vec<String>> {
+    write(&Printed::of(block, name)?, Some(latency), folder)
+}
+
+/// What rust-hdl makes of a design.
+struct Printed {
+    name: String,
+    verilog: String,
+    xdc: String,
+    annotations: Annotations,
+}
+
+impl Printed {
+    fn of(design: &mut impl Block, name: &str) -> Result<Self> {
+        design.connect_all();
+        let annotations = checked(design).with_context(|| format!("cannot hand off {name}"))?;
+        Ok(Self { name: identifier(name), verilog: generate_verilog(design), xdc: hdl::xdc(design), annotations })
+    }
 }
 
 /// rust-hdl panics on the faults that this refuses.
@@ -52,10 +71,10 @@ fn checked(design: &dyn Block) -> Result<Annotations> {
     bail!("{fault} {}", names.join(", "))
 }
 
-fn write(name: &str, verilog: &str, xdc: &str, annotations: &Annotations, to: &Path) -> Result<Vec<String>> {
+fn write(printed: &Printed, latency: Option<usize>, to: &Path) -> Result<Vec<String>> {
+    let Printed { name, verilog, xdc, annotations } = printed;
     let mut folder = Folder::default();
-    let head =
-        "// Written by rust-hdl. The statements in dsp-packing's components are from that project's own printer.";
+    let head = "// Written by rust-hdl. The statements marked \"wrapper\" in dsp-packing's components are from its own printer.";
     let rtl = folder.add(format!("rtl/{name}.v"), format!("{head}\n`timescale 1ns / 1ps\n{verilog}"));
     let mut sim = Vec::new();
     for (primitive, model) in [("DSP48E2", VERILOG_MODEL)].into_iter().chain(clock_models()) {
@@ -73,7 +92,7 @@ fn write(name: &str, verilog: &str, xdc: &str, annotations: &Annotations, to: &P
         .set("clock_mhz", annotations.fastest_mhz().unwrap_or(DEFAULT_CLOCK_MHZ))
         .steps(include_str!("tcl/user_design.tcl"));
     let tcl = folder.add("build.tcl", script);
-    let manifest = json!({
+    let mut manifest = json!({
         "format": Manifest::FORMAT,
         "kind": "rust-hdl",
         "top": TOP,
@@ -83,6 +102,11 @@ fn write(name: &str, verilog: &str, xdc: &str, annotations: &Annotations, to: &P
         "tcl": tcl,
         "files": folder.checksums(),
     });
+    if let Some(latency) = latency {
+        manifest["dsps"] = json!(1);
+        manifest["latency"] = json!(latency);
+        manifest["ports"] = json!(annotations.ports());
+    }
     folder.add(Manifest::FILE, format!("{manifest:#}\n"));
     replace(folder, to)
 }

@@ -34,6 +34,8 @@ pub struct Component {
     clock: Option<PortId>,
     /// The clock's level when `update` last ran.
     clock_was: bool,
+    /// Whether it has powered up, or an input was driven, since [`take_activity`](Self::take_activity).
+    is_active: bool,
 }
 
 impl Component {
@@ -51,7 +53,7 @@ impl Component {
         engine.settle();
         let clock = taps.iter().position(|tap| circuit.clock() == Some(&tap.name)).map(PortId);
         let ids = taps.iter().map(|_| get_signal_id()).collect();
-        Ok(Self { circuit: circuit.clone(), engine, taps, ids, clock, clock_was: false })
+        Ok(Self { circuit: circuit.clone(), engine, taps, ids, clock, clock_was: false, is_active: true })
     }
 
     /// The port or probe with this name.
@@ -76,6 +78,7 @@ impl Component {
     /// Drives an input with `limb(0)` in its lowest 64 bits, and so on.
     pub(super) fn set_limbs(&mut self, port: PortId, limb: impl Fn(usize) -> u64) {
         if self.declared(port).is_some_and(|port| port.direction == Direction::In) {
+            self.is_active = true;
             let Tap { width, slots, .. } = &self.taps[port.0];
             for (k, &slot) in slots.iter().enumerate() {
                 self.engine.set(slot, limb(k) & mask(width - 64 * k as u32));
@@ -109,13 +112,20 @@ impl Component {
         self.engine.edge(Edge::Falling);
     }
 
+    /// Whether an output may have changed since the last call. rust-hdl updates every block in every delta, and
+    /// most of them bring no new input.
+    #[doc(hidden)]
+    pub fn take_activity(&mut self) -> bool {
+        std::mem::take(&mut self.is_active)
+    }
+
     /// The circuit's own port. A probe has none.
     fn declared(&self, port: PortId) -> Option<&Port> {
         self.circuit.ports().get(port.0)
     }
 
     /// 64 bits of a port, as the engine last settled. Past the port's width there are zeros.
-    fn limb(&self, port: PortId, limb: usize) -> u64 {
+    pub(super) fn limb(&self, port: PortId, limb: usize) -> u64 {
         self.taps[port.0].slots.get(limb).map_or(0, |&slot| self.engine.get(slot))
     }
 

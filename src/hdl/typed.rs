@@ -47,15 +47,17 @@ impl Value for Clock {
 
 /// The 64 bits from bit `64 * limb` up.
 fn limb_of<const N: usize>(bits: &Bits<N>, limb: usize) -> u64 {
-    let inside = 64 * limb..N.min(64 * limb + 64);
-    inside.rev().fold(0, |word, bit| word << 1 | u64::from(bits.get_bit(bit)))
+    match bits {
+        Bits::Short(_) if limb == 0 => bits.to_u64(),
+        _ => (64 * limb..N.min(64 * limb + 64)).rev().fold(0, |word, bit| word << 1 | u64::from(bits.get_bit(bit))),
+    }
 }
 
-/// The value whose bit k is `bit(k)`.
-fn bits_from<const N: usize>(bit: impl Fn(usize) -> bool) -> Bits<N> {
-    match Bits::<N>::default() {
-        Bits::Long(_) => Bits::Long(std::array::from_fn(bit).into()),
-        Bits::Short(_) => (0..N).rev().fold(0, |word: u64, k| word << 1 | u64::from(bit(k))).into(),
+/// The value that has `limb(0)` in its lowest 64 bits, and so on.
+fn from_limbs<const N: usize>(limb: impl Fn(usize) -> u64) -> Bits<N> {
+    match Bits::<N>::mask() {
+        Bits::Long(_) => Bits::Long(std::array::from_fn(|k| limb(k / 64) >> (k % 64) & 1 == 1).into()),
+        short => (limb(0) & short.to_u64()).into(),
     }
 }
 
@@ -64,14 +66,14 @@ impl<const N: usize> Value for Bits<N> {
         i128::from(limb_of(&self, 1)) << 64 | i128::from(limb_of(&self, 0))
     }
     fn from_raw(raw: i128) -> Self {
-        bits_from(|k| raw >> k.min(127) & 1 == 1)
+        from_limbs(|limb| (raw >> (64 * limb).min(127)) as u64)
     }
     fn drive(self, component: &mut Component, port: PortId) {
         component.set_limbs(port, |limb| limb_of(&self, limb));
     }
     fn sample(component: &mut Component, port: PortId) -> Self {
-        let bytes = component.get_bytes(port);
-        bits_from(|k| bytes[k / 8] >> (k % 8) & 1 == 1)
+        let low = component.get(port) as u64;
+        from_limbs(|limb| if limb == 0 { low } else { component.limb(port, limb) })
     }
 }
 
@@ -100,7 +102,7 @@ pub type Remaining<'a> = std::slice::Iter<'a, PortId>;
 
 /// A field of a block: one signal, or an array of them. Each signal takes the next of the `ports`.
 pub trait Wires {
-    /// Passes inputs on to the component.
+    /// Passes the inputs that have changed on to the component.
     fn drive(&self, component: &mut Component, ports: &mut Remaining);
 
     /// Takes outputs from the component.
@@ -112,7 +114,7 @@ pub trait Wires {
 
 impl<T: Value> Wires for Signal<In, T> {
     fn drive(&self, component: &mut Component, ports: &mut Remaining) {
-        if let Some(&port) = ports.next() {
+        if let Some(&port) = ports.next().filter(|_| self.changed) {
             self.val().drive(component, port);
         }
     }
@@ -176,6 +178,9 @@ macro_rules! impl_block {
                     let (component, ports) = &mut self.bound;
                     let mut remaining = ports.iter();
                     $(Wires::drive(&self.$field, component, &mut remaining);)*
+                    if !component.take_activity() {
+                        return;
+                    }
                     component.update();
                     let mut remaining = ports.iter();
                     $(Wires::sample(&mut self.$field, component, &mut remaining);)*

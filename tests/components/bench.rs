@@ -1,11 +1,12 @@
-//! Runs a design in rust-hdl's `Simulation`, and plays that run again in Icarus.
+//! Runs a design in rust-hdl's `Simulation`, and plays that run again in Icarus or Verilator.
 
-use assert_cmd::Command;
+use assert_cmd::{Command, assert::Assert};
 use dsp_packing::dsp48e2::Attributes;
 use rust_hdl::core::atom::{Atom, AtomKind};
 use rust_hdl::core::probe::Probe;
 use rust_hdl::prelude::*;
 use std::sync::{Arc, Mutex};
+use tempfile::TempDir;
 
 /// A design with its stimulus and its checks.
 pub trait Bench: Send {
@@ -129,17 +130,47 @@ pub fn simulate_bench(bench: Box<dyn Bench>) -> Recording {
     Recording { verilog, cycles }
 }
 
+/// A folder with the file `all.v`: the DSP's model, and `verilog`.
+fn with_models(verilog: &str) -> TempDir {
+    let dsp = Attributes::default().circuit().unwrap();
+    let models: String = dsp.models().map(|(_, model)| model).collect();
+    let scratch = tempfile::tempdir().unwrap();
+    std::fs::write(scratch.path().join("all.v"), models + verilog).unwrap();
+    scratch
+}
+
+fn run(folder: &TempDir, line: &str) -> Assert {
+    let mut words = line.split(' ');
+    Command::new(words.next().unwrap()).args(words).current_dir(folder).assert().success()
+}
+
 impl Recording {
     /// Checks that the Verilog shows the recorded outputs, and no X.
     /// A stream's data is checked only while it is valid.
     pub fn assert_in_icarus(&self) {
-        let dsp = Attributes::default().circuit().unwrap();
-        let models: String = dsp.models().map(|(_, model)| model).collect();
-        let scratch = tempfile::tempdir().unwrap();
-        std::fs::write(scratch.path().join("all.v"), format!("{models}{}{}", self.verilog, self.testbench())).unwrap();
-        let run = |line: &[&str]| Command::new(line[0]).args(&line[1..]).current_dir(scratch.path()).assert().success();
-        run(&["iverilog", "-g2001", "-s", "bench", "all.v"]).stderr("");
-        run(&["vvp", "-n", "a.out"]).stdout("done\n");
+        let scratch = with_models(&(self.verilog.clone() + &self.testbench()));
+        run(&scratch, "iverilog -g2001 -s bench all.v").stderr("");
+        run(&scratch, "vvp -n a.out").stdout("done\n");
+    }
+
+    /// The same for several designs in one build of Verilator, which is slow to compile.
+    pub fn assert_in_verilator(recordings: &[Self]) {
+        let mut modules = String::new();
+        let mut instances = String::new();
+        for (k, recording) in recordings.iter().enumerate() {
+            let mut text = recording.verilog.clone() + &recording.testbench();
+            // rust-hdl names every design `top`.
+            for name in ["top$", "top(", "top under_test", "bench;"] {
+                text = text.replace(name, &format!("design{k}_{name}"));
+            }
+            modules += &text;
+            instances += &format!("design{k}_bench bench{k}();\n");
+        }
+        let scratch = with_models(&format!("{modules}module benches;\n{instances}endmodule\n"));
+        run(&scratch, "verilator --binary -Wno-fatal -MAKEFLAGS OPT_FAST=-O0 --top-module benches all.v");
+        let output = Command::new(scratch.path().join("obj_dir/Vbenches")).assert().success();
+        let shown = String::from_utf8_lossy(&output.get_output().stdout);
+        assert!(shown.matches("done").count() == recordings.len() && !shown.contains("cycle"), "{shown}");
     }
 
     fn testbench(&self) -> String {

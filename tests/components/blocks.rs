@@ -27,8 +27,10 @@ fn put<T: Value>(signals: &mut [Signal<In, T>], values: &mut dyn Iterator<Item =
     signals.iter_mut().zip(values).for_each(|(signal, value)| signal.next = T::from_raw(value));
 }
 
-/// A design that holds one component, and has its signals.
-trait Holder: Block + Send + 'static {
+/// A design with the signals of one component: a block in rust-hdl itself, or a design that holds a shell.
+pub trait Holder: Block + Send + 'static {
+    /// Whether rust-hdl's `simulate` settles it in so many deltas.
+    fn settles(&mut self, deltas: usize) -> bool;
     fn clk(&mut self) -> &mut Signal<In, Clock>;
     fn set(&mut self, ce: bool, operands: &mut dyn Iterator<Item = i128>);
     fn results(&self) -> Vec<i128>;
@@ -110,9 +112,53 @@ impl<const BITS: usize, const LANES: usize, P> Logic for HoldsAccumulator<BITS, 
 }
 
 /// A component that can be put into a design.
-trait Held {
+pub trait Held {
     fn held(self) -> Box<dyn Holder>;
 }
+
+/// Makes a design with these arrays of operands and results a [`Holder`].
+macro_rules! signals {
+    ([$($generics:tt)*] $design:ty: $first:ident, $second:ident -> $results:ident) => {
+        impl<$($generics)*, P: Send + 'static> Holder for $design {
+            fn settles(&mut self, deltas: usize) -> bool {
+                simulate(self, deltas)
+            }
+            fn clk(&mut self) -> &mut Signal<In, Clock> {
+                &mut self.clk
+            }
+            fn set(&mut self, ce: bool, operands: &mut dyn Iterator<Item = i128>) {
+                self.ce.next = ce;
+                put(&mut self.$first, operands);
+                put(&mut self.$second, operands);
+            }
+            fn results(&self) -> Vec<i128> {
+                self.$results.iter().map(|signal| number(signal.val())).collect()
+            }
+        }
+    };
+}
+
+/// A block in rust-hdl is a design as it is.
+macro_rules! design {
+    ([$($generics:tt)*] $block:ty: $($signals:tt)*) => {
+        signals!([$($generics)*] $block: $($signals)*);
+
+        impl<$($generics)*, P: Send + 'static> Held for $block {
+            fn held(self) -> Box<dyn Holder> {
+                Box::new(self)
+            }
+        }
+    };
+    ($($multiplier:ident)*) => {$(
+        design! {
+            [const A: usize, const NA: usize, const W: usize, const NW: usize, const R: usize, const NR: usize]
+            paper::$multiplier<A, NA, W, NW, R, NR, P>: a, w -> r
+        }
+    )*};
+}
+
+design!(Uncorrected FullCorrection ApproximateCorrection MrOverpacking Exact ExactBySigns);
+design!([const BITS: usize, const LANES: usize] paper::AdditionPacking<BITS, LANES, P>: x, y -> s);
 
 macro_rules! holder {
     ([$($generics:tt)*] $component:ty => $holder:ident<$($argument:ident),*>: $first:ident, $second:ident -> $results:ident) => {
@@ -129,19 +175,7 @@ macro_rules! holder {
             }
         }
 
-        impl<$($generics)*, P: Send + 'static> Holder for $holder<$($argument,)* P> {
-            fn clk(&mut self) -> &mut Signal<In, Clock> {
-                &mut self.clk
-            }
-            fn set(&mut self, ce: bool, operands: &mut dyn Iterator<Item = i128>) {
-                self.ce.next = ce;
-                put(&mut self.$first, operands);
-                put(&mut self.$second, operands);
-            }
-            fn results(&self) -> Vec<i128> {
-                self.$results.iter().map(|signal| number(signal.val())).collect()
-            }
-        }
+        signals!([$($generics)*] $holder<$($argument,)* P>: $first, $second -> $results);
     };
 }
 
@@ -263,9 +297,10 @@ fn run_every_component() -> Vec<Recording> {
         )*};
     }
     presets! {
-        Int4 Int8 Int8Signed DoubleMac Huang SixInt4 Int6 Fir3 Int4None Int4Full Int4Approx Int8None
+        Int4 Int8 DoubleMac SixInt4 Int6 Int4None Int4Full Int4Approx Int8None
         Overpacking1 Overpacking2 Overpacking3 Mr1 Mr2 Mr3 Mr4 IntN MrSixS4 MrSixS5 Mr6bit
-        Add5x9 Add5x9None Add5x9Guarded Add48 Add48None Add4x12 Add6x7 Acc4x12 Acc5x9
+        Add5x9 Add5x9None Add5x9Guarded Add48 Add48None Add6x7
+        Int8Signed Huang Fir3 Add4x12 Acc4x12 Acc5x9
         Constants2 Constants3 HevcDct Table8 Table6 Table4
     }
     assert_eq!(names, PRESETS);
@@ -289,6 +324,16 @@ fn every_component_gives_its_results_after_its_latency_inside_a_design() {
 #[ignore = "needs Icarus"]
 fn what_rust_hdl_prints_for_every_component_does_the_same() {
     run_every_component().iter().for_each(Recording::assert_in_icarus);
+}
+
+#[test]
+#[ignore = "needs Verilator"]
+fn verilator_agrees_on_a_block_of_each_of_the_papers_schemes() {
+    let schemes = ["int6", "six-int4", "int4-full", "int4-approx", "int-n", "mr-six-s5", "add-5x9", "add-48-none"];
+    let recordings = PRESETS.iter().zip(run_every_component()).filter(|(name, _)| schemes.contains(name));
+    let recordings: Vec<Recording> = recordings.map(|(_, recording)| recording).collect();
+    assert_eq!(recordings.len(), schemes.len());
+    Recording::assert_in_verilator(&recordings);
 }
 
 #[test]

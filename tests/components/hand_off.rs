@@ -116,7 +116,7 @@ fn what_vivado_could_not_build_is_refused_and_nothing_is_written() {
     let cases = [
         (placed(&["D5"]), "bit 1 of leds has no pin"),
         (placed(&["D5", "D6"]), "no port has a clock period"),
-        (placed(&["D5", "D6 [x]"]), "leds: \"D6 [x]\" is no name for a pin"),
+        (placed(&["D5", "D6 [x]"]), "leds: \"D6 [x]\" is not a valid name for a pin"),
         (uneven, "clk: rust-hdl takes only a duty cycle of 50"),
         (inner, "ce: only a port of the top can have annotations"),
     ];

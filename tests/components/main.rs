@@ -2,6 +2,6 @@
 
 mod bench;
 mod blocks;
-mod by_hand;
 mod hand_off;
 mod layers;
+mod paper;

@@ -180,6 +180,11 @@ impl Attributes {
         Ok(())
     }
 
+    /// The same for constant opcodes, which need no registers.
+    pub(crate) fn without_control_registers(self) -> Self {
+        Self { inmodereg: false, opmodereg: false, alumodereg: false, carryinselreg: false, ..self }
+    }
+
     /// Refuses what the device does not allow.
     pub fn validate(&self) -> Result<()> {
         for (port, depth, cascade) in [("A", self.areg, self.acascreg), ("B", self.breg, self.bcascreg)] {

@@ -20,11 +20,8 @@ pub struct Slice {
 
 impl Slice {
     /// A DSP that always carries out one operation, with every clock enable on `enable`.
-    /// Constant opcodes need no register, so the control registers are turned off.
     pub fn fixed(attributes: Attributes, operation: impl Into<Operation>, enable: &Expr) -> Self {
-        let unregistered =
-            Attributes { inmodereg: false, opmodereg: false, alumodereg: false, carryinselreg: false, ..attributes };
-        Self::switched(unregistered, &[operation.into()], &Expr::zeros(0), enable)
+        Self::switched(attributes.without_control_registers(), &[operation.into()], &Expr::zeros(0), enable)
     }
 
     /// A DSP that carries out `operations[choice]`. The opcodes go through the control registers that the
