@@ -47,8 +47,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let board = args.board.or(default_board);
     let options = Options { board, clock_mhz: Some(args.clock_mhz), baud: args.baud, ..args.flags.options() };
     let project = design::open(source, &options)?;
-    let out = args.out.clone().map_or_else(|| project.default_folder(), Ok)?;
-    let exported = project.export(&out)?;
+    let (out, exported) = match &args.out {
+        Some(out) => (out.clone(), project.export(out)?),
+        None => project.export_by_name()?,
+    };
 
     let manifest = &exported.manifest;
     let copies = exported.edited();

@@ -350,6 +350,7 @@ class Layer:
         # Of the last run: through the DMA and the hardware, without the host's packing of values.
         self.frames_per_second = 0.0
         self._weights = Stream(**description["weights"]) if description["weights"] else None
+        self._layout_id = description["layout_id"]
         self._tensors: LayerTensors | ModelTensors
         if description["model"]:
             self._tensors = ModelTensors(self.inputs, description["model"])
@@ -413,6 +414,12 @@ class Layer:
         """Sends the bytes of a load. A network's input and output keep their scales."""
         if self._weights is None:
             raise ValueError("the design was not exported with reloadable = true")
+        layout_id = int.from_bytes(words[:4], "little")
+        if layout_id != self._layout_id:
+            raise ValueError(
+                f"the load's layout has the id {layout_id:08x}, and this design's has {self._layout_id:08x}: "
+                "make the load with `dsppack weights --for` this export"
+            )
         if len(words) != self._weights.frame_bytes:
             raise ValueError(f"a load has {self._weights.frame_bytes} bytes, not {len(words)}")
         buffer = self._pynq.allocate((len(words),), np.uint8)

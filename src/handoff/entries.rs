@@ -101,6 +101,9 @@ pub(crate) struct WeightsEntry {
     pub format: StreamFormat,
     /// What decides where a value goes in a load, in words.
     pub layout: String,
+    /// The first word of every load.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layout_id: Option<u32>,
     /// The file with the load that must come before the first frame, if weights lie in UltraRAM.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_load: Option<String>,

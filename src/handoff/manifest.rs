@@ -1,15 +1,17 @@
 //! `manifest.json`: what an export holds.
 
 use super::entries::{BoardEntry, EstimateEntry, IpEntry, StageEntry, StreamEntry, WeightsEntry};
-use crate::Hardware;
 use crate::hdl::{Port, identifier};
 use crate::layers::patience;
 use crate::model::{Side, StreamFormat};
+use crate::{Hardware, input};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::{Component, Path};
 
+/// Far above the manifest of a network with the most nodes and channels.
+const MAX_BYTES: u64 = 1 << 28;
 /// The longest latency of a block that the testbench takes.
 const MAX_LATENCY: u32 = 4096;
 
@@ -58,6 +60,9 @@ pub(crate) struct Manifest {
     pub estimate: Option<EstimateEntry>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weights: Option<WeightsEntry>,
+    /// In an export's default folder: the file that it was made from, as a path from the working folder of that time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
     /// The design file.
     pub design: Option<String>,
     /// The plan that a layer or a network was built from.
@@ -115,8 +120,10 @@ impl Manifest {
             weights: load.map(|load| WeightsEntry {
                 format: load.format.clone(),
                 layout: load.layout.clone(),
+                layout_id: load.layout_id,
                 first_load: None,
             }),
+            source: None,
             design: None,
             plan: None,
             testbench: None,
@@ -131,9 +138,10 @@ impl Manifest {
     /// The manifest of the export in `folder`.
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(Self::FILE);
-        let text = std::fs::read_to_string(&path)
-            .with_context(|| format!("{} is no export: cannot read {}", folder.display(), path.display()))?;
-        Self::parse(text.trim_start_matches('\u{feff}')).with_context(|| path.display().to_string())
+        ensure!(path.exists(), "{} is not an export folder: it has no {}", folder.display(), Self::FILE);
+        input::read_text(&path, MAX_BYTES)
+            .and_then(|text| Self::parse(&text))
+            .with_context(|| path.display().to_string())
     }
 
     fn parse(text: &str) -> Result<Self> {

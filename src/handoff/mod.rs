@@ -10,6 +10,7 @@ mod folder;
 mod format1;
 mod ip;
 mod manifest;
+mod origin;
 mod pynq;
 mod replace;
 mod staging;

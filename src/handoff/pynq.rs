@@ -21,6 +21,8 @@ struct Description<'a> {
     inputs: Vec<Stream<'a>>,
     outputs: Vec<Stream<'a>>,
     weights: Option<Stream<'a>>,
+    /// The first word of every load.
+    layout_id: Option<u32>,
     /// The file that the driver loads at its start, if the design needs that.
     first_load: Option<&'static str>,
     /// A layer has none: its tensors are codes.
@@ -116,6 +118,7 @@ impl Export {
             inputs: layer.inputs.iter().map(Stream::new).collect(),
             outputs: layer.outputs.iter().map(Stream::new).collect(),
             weights: weights.map(Stream::new),
+            layout_id: layer.load.as_ref().and_then(|load| load.layout_id),
             first_load: layer.first_load().map(|_| FIRST_LOAD),
             model: Model::of(&layer.spec),
         };

@@ -76,6 +76,14 @@ impl Stored {
         }
     }
 
+    /// `retrained` as [`hardware`](Self::hardware) takes it: with the nodes that the stored design has.
+    pub fn with_own_nodes(&self, retrained: &Spec) -> Result<Spec> {
+        match &self.contents {
+            Contents::Plan(_) => Ok(retrained.clone()),
+            Contents::Format1(exported) => exported.with_numbers_of(retrained),
+        }
+    }
+
     /// The load that brings the numbers of `retrained` to a bitstream of the stored Verilog.
     pub fn load(&self, retrained: &Spec) -> Result<Load> {
         match &self.contents {
@@ -90,13 +98,17 @@ impl Stored {
     fn check_interface(&self, hardware: &Hardware) -> Result<()> {
         let built = Manifest::new(hardware);
         let listed = &self.manifest;
-        let load_format = |manifest: &Manifest| manifest.weights.clone().map(|weights| weights.format);
+        let load = |manifest: &Manifest| manifest.weights.clone().map(|weights| (weights.format, weights.layout_id));
         let is_as_listed = built.ports == listed.ports
             && built.latency.is_some() == listed.latency.is_some()
             && [Side::Input, Side::Output].into_iter().all(|side| built.streams(side) == listed.streams(side))
-            && load_format(&built) == load_format(listed);
+            && load(&built) == load(listed);
         let root = self.root.display();
-        ensure!(is_as_listed, "{root}: its design and {} describe different ports or frames: {REMEDY}", Manifest::FILE);
+        ensure!(
+            is_as_listed,
+            "{root}: its design and {} describe different ports, frames or loads: {REMEDY}",
+            Manifest::FILE
+        );
         Ok(())
     }
 }
@@ -114,9 +126,7 @@ impl Contents {
 
 /// A plan that still builds could yet give words that the Verilog misreads, so any change to it is refused.
 fn read_plan(root: &Path, path: &str, manifest: &Manifest) -> Result<String> {
-    let bytes = input::read_limited(&root.join(path), MAX_PLAN_BYTES).context(format!("the plan is lost: {REMEDY}"))?;
-    // An editor or Git may have added a byte order mark, or changed the ends of the lines.
-    let text = String::from_utf8_lossy(&bytes).replace(['\u{feff}', '\r'], "");
+    let text = input::read_text(&root.join(path), MAX_PLAN_BYTES).context(format!("the plan is lost: {REMEDY}"))?;
     let is_unchanged = manifest.files.get(path) == Some(&checksum(text.as_bytes()));
     ensure!(is_unchanged, "the plan was damaged or edited after the export: {REMEDY}");
     Ok(text)

@@ -8,7 +8,7 @@ use super::replace::replace;
 use super::vivado::Script;
 use crate::board::clock_models;
 use crate::dsp::dsp48e2::VERILOG_MODEL;
-use crate::hdl::{self, identifier};
+use crate::hdl::{self, file_identifier};
 use crate::target::Device;
 use anyhow::{Context, Result, bail};
 use rust_hdl::core::check_error::{CheckError, PathedName, check_all};
@@ -54,7 +54,7 @@ impl Printed {
     fn of(design: &mut impl Block, name: &str) -> Result<Self> {
         design.connect_all();
         let annotations = checked(design).with_context(|| format!("cannot hand off {name}"))?;
-        Ok(Self { name: identifier(name), verilog: generate_verilog(design), xdc: hdl::xdc(design), annotations })
+        Ok(Self { name: file_identifier(name), verilog: generate_verilog(design), xdc: hdl::xdc(design), annotations })
     }
 }
 

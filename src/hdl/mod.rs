@@ -38,7 +38,7 @@ pub(crate) use counter::Counter;
 pub(crate) use delay::delayed;
 pub use expr::Expr;
 pub(crate) use level::Level;
-pub(crate) use names::identifier;
+pub(crate) use names::{file_identifier, identifier};
 pub use num::Num;
 pub(crate) use pattern::Pattern;
 pub(crate) use primitive::Primitive;

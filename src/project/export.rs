@@ -5,7 +5,7 @@ use crate::handoff::{Export, Manifest};
 use crate::report::spinner;
 use anyhow::{Context, Result};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 
 /// An export folder that has been written.
 #[derive(Debug)]
@@ -15,6 +15,11 @@ pub struct Exported {
 }
 
 impl Exported {
+    fn write(mut export: Export, folder: &Path) -> Result<Self> {
+        let edited = export.write(folder)?;
+        Ok(Self { manifest: export.manifest, edited })
+    }
+
     /// What its `manifest.json` holds.
     pub fn manifest(&self) -> Value {
         json!(self.manifest)
@@ -29,15 +34,31 @@ impl Exported {
 impl Project {
     /// Writes the hand-off folder. An earlier export there is replaced, and files that no export wrote are kept.
     pub fn export(&self, folder: impl AsRef<Path>) -> Result<Exported> {
+        let folder = folder.as_ref();
+        Exported::write(self.prepare(folder)?, folder)
+    }
+
+    /// The same into `export/NAME`, unless that holds the export of another file. Returns that folder too.
+    pub(crate) fn export_by_name(&self) -> Result<(PathBuf, Exported)> {
+        let folder = self.default_folder()?;
+        let export = self.prepare(&folder)?;
+        export.check_source_of(&folder).with_context(|| self.source.to_string())?;
+        let exported = Exported::write(export, &folder)?;
+        Ok((folder, exported))
+    }
+
+    fn default_folder(&self) -> Result<PathBuf> {
+        Ok(Path::new("export").join(self.plan()?.top()))
+    }
+
+    /// The export in memory. In any folder but the default one, its bytes do not depend on where its source lies.
+    fn prepare(&self, folder: &Path) -> Result<Export> {
         let hardware = self.plan()?;
         let _waiting = spinner("writing the Verilog");
         let mut export = Export::new(hardware, &self.request).with_context(|| self.source.to_string())?;
-        let edited = export.write(folder.as_ref())?;
-        Ok(Exported { manifest: export.manifest, edited })
-    }
-
-    /// Where `dsppack export` writes unless it is told.
-    pub(crate) fn default_folder(&self) -> Result<PathBuf> {
-        Ok(Path::new("export").join(self.plan()?.top()))
+        if self.source.preset().is_none() && absolute(folder)? == absolute(self.default_folder()?)? {
+            export.note_source(self.source.path(), folder)?;
+        }
+        Ok(export)
     }
 }

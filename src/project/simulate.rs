@@ -148,9 +148,11 @@ impl Project {
         let options = if source.format().is_some() { &self.options } else { &Options::default() };
         let retrained = self.open_retrained(source.clone(), options)?;
         *read = read.and(&retrained.read);
-        let hardware = match self.stored.as_ref().filter(|_| engine != Engine::Rust) {
-            Some(stored) => stored.retrained(&retrained.design.spec),
-            None => self.plan()?.retrained(&retrained.design.spec),
+        let spec = &retrained.design.spec;
+        let hardware = match &self.stored {
+            Some(stored) if engine != Engine::Rust => stored.retrained(spec),
+            Some(stored) => stored.with_own_nodes(spec).and_then(|spec| self.plan()?.retrained(&spec)),
+            None => self.plan()?.retrained(spec),
         };
         hardware.with_context(|| source.to_string())
     }

@@ -24,7 +24,7 @@ impl Estimate {
     pub fn of_export(root: &Path, built_top: Option<&str>, use_yosys: bool) -> Result<Self> {
         if !root.join(Manifest::FILE).exists() {
             return Ok(Self {
-                method: "There are no estimates, since this folder is no export.".into(),
+                method: "There are no estimates, since this is not an export folder.".into(),
                 ..Self::default()
             });
         }

@@ -2,6 +2,11 @@
 //!
 //! A load waits until no frame is inside the design. No frame enters from the cycle in which a load is offered until
 //! that load has ended well. So no frame ever meets two sets of weights, or half of one.
+//!
+//! ```text
+//! tdata   id   word 0   word 1  ...  last word        id: of the layout. With any other, no word is stored.
+//! tlast   0    0        0            1
+//! ```
 
 use super::census::{self, Census};
 use super::table::WORD_BITS;
@@ -13,8 +18,8 @@ use anyhow::Result;
 /// The cycles beyond the bus's latency that frames wait after a load: for the beat's register, and for a row's read.
 const SETTLING_CYCLES: u32 = 2;
 /// The receiver's LUTs and flip-flops beyond those of its word and its counts of frames and beats.
-const CONTROL_LUTS: f64 = 20.0;
-const CONTROL_FLIP_FLOPS: f64 = 28.0;
+const CONTROL_LUTS: f64 = 29.0;
+const CONTROL_FLIP_FLOPS: f64 = 30.0;
 
 /// The receiver of a load of `tables`, for a design with so many `outputs`, and inputs whose frames have `frame_beats`.
 ///
@@ -25,10 +30,10 @@ const CONTROL_FLIP_FLOPS: f64 = 28.0;
 /// | `frame_leaves` | A bit for each output: the last beat of a frame moves. |
 /// | `frames_wait` | A bit for each input: it must not move. |
 /// | `load_word`, `load_valid`, `load_restart` | The bus to the tables. |
-/// | `load_error` | The last load was too short, too long, or cut off by a reset. |
-pub(super) fn circuit(tables: &TableWords, frame_beats: &[usize], outputs: usize) -> Result<Circuit> {
+/// | `load_error` | The last load had another id or another length, or was cut off by a reset. |
+pub(super) fn circuit(tables: &TableWords, layout_id: u32, frame_beats: &[usize], outputs: usize) -> Result<Circuit> {
     let mut b = Builder::new("load_receiver", "clk");
-    b.note(&format!("Receives loads of {} words.", tables.words.len()));
+    b.note(&format!("Receives loads: the id {layout_id:08x} of their layout, and then {} words.", tables.words.len()));
     b.note("A load waits for the frames inside the design, and frames wait for a whole load.");
     let reset = b.input("reset", 1);
     let frames = Census::new(&mut b, frame_beats, outputs, &reset);
@@ -46,9 +51,10 @@ pub(super) fn circuit(tables: &TableWords, frame_beats: &[usize], outputs: usize
 
     let word = b.register("word_1", Next::to(&data).when(&takes));
     b.output("load_word", &word);
+    let is_id = b.reg("is_id_1", &data.is(layout_id.into()));
     let taken = delayed(&mut b, "takes", &takes, 1, &reset);
     let ended = delayed(&mut b, "ends", &ends, 1, &reset);
-    let is_unfit = count_words(&mut b, tables, &taken, &ended, &reset);
+    let is_unfit = check_load(&mut b, tables, Beat { taken, ended, is_id }, &reset);
 
     b.heading("Frames wait until the last row has been written.");
     let mut settling = loading.clone();
@@ -67,23 +73,35 @@ pub(super) fn resources(frame_beats: &[usize], outputs: usize) -> Resources {
     counts + Resources::luts(CONTROL_LUTS) + Resources::ffs(CONTROL_FLIP_FLOPS + f64::from(WORD_BITS))
 }
 
+/// A beat of a load, one cycle after it moved.
+struct Beat {
+    taken: Expr,
+    /// Whether it came with `tlast`.
+    ended: Expr,
+    /// Whether its word equals the layout's id.
+    is_id: Expr,
+}
+
 /// Adds the ports `load_valid`, `load_restart` and `load_error`. Returns whether the tables lack a whole load.
-///
-/// `taken` marks each word of a load, and `ended` the word that came with `tlast`.
-fn count_words(b: &mut Builder, tables: &TableWords, taken: &Expr, ended: &Expr, reset: &Expr) -> Expr {
-    b.heading("A load must have exactly as many words as the tables.");
+fn check_load(b: &mut Builder, tables: &TableWords, beat: Beat, reset: &Expr) -> Expr {
+    let Beat { taken, ended, is_id } = &beat;
+    b.heading("A load must start with the id, and then have exactly as many words as the tables.");
     let restart = b.output("load_restart", &(reset | ended));
-    let is_too_long = b.state("is_too_long", 1, 0);
-    let stores = b.output("load_valid", &(taken & !&is_too_long));
+    let is_first = b.state("is_first", 1, 1);
+    b.update(&is_first, Next::to(&Expr::flag(false)).when(taken).reset(&restart, 1));
+    let is_storing = b.state("is_storing", 1, 0);
+    let stores = b.output("load_valid", &(taken & &is_storing));
     let completes = Counter::new(b, "words_stored", tables.words.len(), &stores, &restart).wrap;
-    b.update(&is_too_long, Next::to(&Expr::flag(true)).when(&completes).reset(&restart, 0));
+    let goes_on = is_first.mux(is_id, &(&is_storing & !&completes));
+    b.update(&is_storing, Next::to(&goes_on).when(taken).reset(&restart, 0));
+    let is_wrong = !is_first & !is_storing;
 
     // A reset cannot bring back what a load has overwritten, so it leaves these two registers alone.
     let is_torn = b.state("is_torn", 1, 0);
     let has_failed = b.state("has_failed", 1, 0);
     b.update(&is_torn, Next::to(&!(&completes & ended)).when(taken));
     let cut_off = reset & (&is_torn | taken);
-    b.update(&has_failed, Next::to(&ended.mux(&!completes, &(&has_failed | is_too_long | cut_off))));
+    b.update(&has_failed, Next::to(&ended.mux(&!completes, &(&has_failed | is_wrong | cut_off))));
     b.output("load_error", &has_failed);
     if !tables.starts_empty {
         return is_torn;

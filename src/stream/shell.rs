@@ -10,11 +10,12 @@
 
 use super::table::WORD_BITS;
 use super::writer::LoadBus;
-use super::{Flow, Repack, TableWords, Tables, Wiring, Words, receiver};
+use super::{Flow, Repack, Tables, Wiring, Words, receiver};
 use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
 use crate::model::{OperandType, Side, StreamFormat, StreamWidth, numbered};
 use crate::target::Resources;
 use anyhow::Result;
+use crc::{CRC_32_ISO_HDLC, Crc};
 use serde::{Deserialize, Serialize};
 
 /// The narrowest and the widest `tdata` that a design chooses by itself. An AXI DMA takes every power of two between.
@@ -71,6 +72,8 @@ pub(crate) struct Load {
     pub values: Vec<i64>,
     /// All that decides where a value goes. Two designs can load each other's words if this is equal.
     pub layout: String,
+    /// The CRC-32 of `layout`, which is the first value. Hardware of earlier releases takes none.
+    pub layout_id: Option<u32>,
     /// Whether the design takes no frame before it has had a load.
     pub is_required: bool,
 }
@@ -161,14 +164,7 @@ impl Shell {
             return Ok(None);
         }
 
-        let TableWords { words, starts_empty, .. } = receive(b, self.tables, &self.gates, &frames_leave, &self.reset)?;
-        let word_type = OperandType::new(WORD_BITS, false)?;
-        Ok(Some(Load {
-            format: StreamFormat::new(vec![words.len()], word_type, StreamWidth::default(), 1)?,
-            layout: format!("{layout}; {} words", words.len()),
-            values: words.into_iter().map(i64::from).collect(),
-            is_required: starts_empty,
-        }))
+        receive(b, self, &frames_leave, layout).map(Some)
     }
 
     /// What the streams of a design take, with `s_axis_weights` if it `takes_loads`, but without its tables' writers.
@@ -227,10 +223,13 @@ fn output_circuit(stream: &AxiStream) -> Result<Circuit> {
     b.finish()
 }
 
-/// Adds `s_axis_weights`, `load_error` and the receiver between them and `tables`. Returns what a load brings.
-fn receive(b: &mut Builder, tables: Tables, gates: &[Gate], frames_leave: &[Expr], reset: &Expr) -> Result<TableWords> {
+/// Adds `s_axis_weights`, `load_error` and the receiver between them and the shell's tables. Returns their own load.
+fn receive(b: &mut Builder, shell: Shell, frames_leave: &[Expr], layout: &str) -> Result<Load> {
+    let Shell { reset, tables, gates } = shell;
     let bus = LoadBus::forward(b, "top");
-    let load = tables.connect(b, &bus)?;
+    let tables = tables.connect(b, &bus)?;
+    let layout = format!("{layout}; {} words behind the id", tables.words.len());
+    let layout_id = Crc::<u32>::new(&CRC_32_ISO_HDLC).checksum(layout.as_bytes());
 
     b.heading("The stream of loads.");
     let data = b.input("s_axis_weights_tdata", WORD_BITS);
@@ -239,14 +238,15 @@ fn receive(b: &mut Builder, tables: Tables, gates: &[Gate], frames_leave: &[Expr
     b.output("s_axis_weights_tready", &ready);
     let last = b.input("s_axis_weights_tlast", 1);
     let frame_beats: Vec<usize> = gates.iter().map(|gate| gate.frame_beats).collect();
-    let receiver = Wiring::new("load_receiver", &receiver::circuit(&load, &frame_beats, frames_leave.len())?)
-        .input("reset", reset)
-        .input("beat_enters", &Expr::concat(gates.iter().map(|gate| gate.beat_enters.clone())))
-        .input("frame_leaves", &Expr::concat(frames_leave.to_vec()))
-        .input("tdata", &data)
-        .input("tvalid", &valid)
-        .input("tlast", &last)
-        .place(b);
+    let receiver =
+        Wiring::new("load_receiver", &receiver::circuit(&tables, layout_id, &frame_beats, frames_leave.len())?)
+            .input("reset", &reset)
+            .input("beat_enters", &Expr::concat(gates.iter().map(|gate| gate.beat_enters.clone())))
+            .input("frame_leaves", &Expr::concat(frames_leave.to_vec()))
+            .input("tdata", &data)
+            .input("tvalid", &valid)
+            .input("tlast", &last)
+            .place(b);
     b.drive(&ready, &receiver.get("tready"));
     for (input, gate) in (0..).zip(gates) {
         b.drive(&gate.frames_wait, &receiver.get("frames_wait").bit(input));
@@ -255,5 +255,9 @@ fn receive(b: &mut Builder, tables: Tables, gates: &[Gate], frames_leave: &[Expr
     b.drive(&bus.valid, &receiver.get("load_valid"));
     b.drive(&bus.restart, &receiver.get("load_restart"));
     b.output("load_error", &receiver.get("load_error"));
-    Ok(load)
+
+    let values: Vec<i64> = std::iter::once(layout_id).chain(tables.words).map(i64::from).collect();
+    let word_type = OperandType::new(WORD_BITS, false)?;
+    let format = StreamFormat::new(vec![values.len()], word_type, StreamWidth::default(), 1)?;
+    Ok(Load { format, values, layout, layout_id: Some(layout_id), is_required: tables.starts_empty })
 }

@@ -27,7 +27,8 @@ pub fn retrained(spec: &ConvSpec) -> ConvSpec {
 /// The words that load a design, and its layout.
 fn words(spec: &ConvSpec) -> (Vec<u8>, String) {
     let scratch = Scratch::new();
-    let answer = json(&["weights", &write(spec, &scratch, "layer", ""), "--output", &scratch.path("words.bin")]);
+    json(&["export", &write(spec, &scratch, "layer", ""), "--out", &scratch.path("out")]);
+    let answer = json(&["weights", &scratch.path("out"), "--output", &scratch.path("words.bin")]);
     (std::fs::read(scratch.path("words.bin")).unwrap(), answer["layout"].as_str().unwrap().into())
 }
 
@@ -69,8 +70,11 @@ fn a_bad_load_is_flagged_and_holds_frames_until_a_good_one() {
     let good = words(&new).0;
     let frame = frames(&old, 1).remove(0);
     let longer = |more: usize| [&good[..], &good[..more]].concat();
+    let mut on_one_dsp = new.clone();
+    on_one_dsp.dsps = 1;
+    let of_another_plan: Vec<u8> = words(&on_one_dsp).0.into_iter().cycle().take(good.len()).collect();
     let mut wires = Wires::new(&build(&old));
-    for bad in [good[..4].to_vec(), good[4..].to_vec(), longer(4), longer(good.len())] {
+    for bad in [of_another_plan, good[..4].to_vec(), good[4..].to_vec(), longer(4), longer(good.len())] {
         wires.load(&bad);
         wires.send(&frame);
         let beats = wires.waiting()[0];

@@ -88,7 +88,7 @@ fn run_refuses_a_wrong_folder_or_port() {
     let scratch = Scratch::new();
     let small = layer::design(&scratch, "small", 1, "").0;
     let port = scratch.path("no-port");
-    refused(&["run", &scratch.path(""), "--port", &port], &["no export"]);
+    refused(&["run", &scratch.path(""), "--port", &port], &["not an export folder"]);
     refused(&["run", &export(&scratch, &small, "zcu104-pynq", &[]).0, "--port", &port], &["--board zcu104"]);
     refused(&["run", &export(&scratch, &small, "zcu104", &[]).0, "--port", &port], &["cannot open", "no-port"]);
 }

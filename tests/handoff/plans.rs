@@ -1,7 +1,8 @@
 //! An export keeps its plan, and loads are made from it.
 
 use crate::layer;
-use crate::support::{Scratch, json, refused};
+use crate::support::{Scratch, dsppack, json, refused};
+use assert_cmd::Command;
 use serde_json::{Value, json};
 use std::fs;
 
@@ -99,4 +100,70 @@ fn a_design_that_computes_something_else_is_refused_by_its_key() {
     let built_otherwise = layer::design(&scratch, "other", 2, "prefer = 'dsp'\nalgorithm = 'auto'").0;
     json(&["weights", &built_otherwise, "--dsps", "40", "--for", &out, "--output", &words]);
     assert_eq!(fs::read(&words).unwrap(), words_for(&scratch, &out));
+}
+
+#[test]
+fn a_load_starts_with_an_id_that_follows_the_layout_and_not_the_numbers() {
+    let scratch = Scratch::new();
+    let id = |seed: u64, keys: &str, dsps: &str| {
+        let design = layer::design(&scratch, &format!("layer{seed}"), seed, keys).0;
+        let manifest = json(&["export", &design, "--reloadable", "--dsps", dsps, "--out", &scratch.path("out")]);
+        json(&["weights", &scratch.path("out"), "--output", &scratch.path("words.bin")]);
+        let first_word = u32::from_le_bytes(*fs::read(scratch.path("words.bin")).unwrap().first_chunk().unwrap());
+        assert_eq!(manifest["weights"]["layout_id"], first_word);
+        first_word
+    };
+    let own = id(1, "", "3");
+    assert_eq!(id(2, "", "3"), own);
+    assert_ne!(id(1, "", "18"), own);
+    assert_ne!(id(1, "dilation = [2, 1]", "3"), own);
+}
+
+#[test]
+#[ignore = "needs Icarus"]
+fn a_load_of_the_right_length_for_another_plan_raises_load_error() {
+    let scratch = Scratch::new();
+    let out = exported(&scratch);
+    let other = scratch.path("other");
+    json(&["export", &format!("{out}/design/design.toml"), "--dsps", "18", "--out", &other]);
+    Command::new("sh").current_dir(&out).args(["-c", "iverilog tb/*.v rtl/*.v sim/*.v"]).assert().success();
+    let verdict = || String::from_utf8(Command::new("vvp").current_dir(&out).arg("a.out").output().unwrap().stdout);
+    assert!(verdict().unwrap().starts_with("PASS: "));
+
+    // Each line is tlast and a word. The other plan's words take the place of this one's, as far as they reach.
+    let foreign = fs::read_to_string(format!("{other}/tb/weights.hex")).unwrap();
+    edit(&format!("{out}/tb/weights.hex"), |own| {
+        own.lines()
+            .zip(foreign.lines().cycle())
+            .map(|(own, foreign)| format!("{}{}\n", &own[..2], &foreign[2..]))
+            .collect()
+    });
+    assert!(verdict().unwrap().starts_with("FAIL: load_error is set"));
+}
+
+#[test]
+fn two_designs_of_one_name_do_not_replace_each_other_by_default() {
+    let scratch = Scratch::new();
+    let write = |folder: &str, threshold: u32| {
+        fs::create_dir_all(scratch.path(folder)).unwrap();
+        scratch.npy(&format!("{folder}/w.npy"), &[1, 2], &[3, 4]);
+        let keys = format!("kind = 'snn'\nw = 's4'\nweights = 'w.npy'\nsteps = 2\ndsps = 1\nthreshold = {threshold}");
+        scratch.write(&format!("{folder}/model.toml"), keys)
+    };
+    let export = |arguments: &[&str], status: i32, threshold: u32| {
+        let assert = dsppack().current_dir(scratch.dir()).arg("export").args(arguments).assert().code(status);
+        let stored = fs::read_to_string(scratch.path("export/model/design/design.toml")).unwrap();
+        assert!(stored.contains(&format!("threshold = {threshold}")), "{arguments:?}");
+        String::from_utf8_lossy(&assert.get_output().stderr).into_owned()
+    };
+    write("a", 1);
+    write("b", 2);
+    export(&["a/model.toml"], 0, 1);
+    assert!(export(&["b/model.toml"], 2, 1).contains("holds the export of a/model.toml"));
+    export(&[&write("a", 3)], 0, 3);
+    export(&["export/model", "--clock-mhz", "100"], 0, 3);
+    export(&["b/model.toml"], 2, 3);
+    export(&[&write("copy", 3)], 0, 3);
+    export(&["b/model.toml", "--out", "export/model"], 0, 2);
+    export(&["a/model.toml"], 2, 2);
 }

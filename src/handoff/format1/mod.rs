@@ -79,7 +79,7 @@ impl Exported {
     }
 
     /// The exported design with the numbers of `new`, unless they differ in what a load cannot replace.
-    fn with_numbers_of(&self, new: &Spec) -> Result<Spec> {
+    pub fn with_numbers_of(&self, new: &Spec) -> Result<Spec> {
         let top = &self.manifest.top;
         ensure!(is_reloadable(&self.design.spec), "{top} was not built with reloadable = true");
         let spec = match (&self.design.spec, new) {
@@ -102,7 +102,7 @@ impl Exported {
         let expected = entry.format.values();
         ensure!(values.len() == expected, "the export's design gives {} words, not {expected}: {REMEDY}", values.len());
         let is_required = entry.first_load.is_some();
-        Ok(Load { format: entry.format.clone(), values, layout: entry.layout.clone(), is_required })
+        Ok(Load { format: entry.format.clone(), values, layout: entry.layout.clone(), layout_id: None, is_required })
     }
 
     fn words(&self, spec: &Spec, layout: &str) -> Result<Vec<i64>> {

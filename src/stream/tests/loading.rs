@@ -88,7 +88,7 @@ fn no_frame_enters_before_the_first_load_and_none_meets_two_sets() {
     let expected = |set| deep_value(set, ROWS - 1) << TOP_BITS | top_value(set, ROWS - 1);
     let (circuit, first) = design(1);
     let (_, second) = design(2);
-    assert_eq!(first.values, [10, 11, 12, 13, 0, 2, 1, 2, 2, 2, 3, 2]);
+    assert_eq!(first.values[1..], [10, 11, 12, 13, 0, 2, 1, 2, 2, 2, 3, 2]);
     let design = &mut Component::new(&circuit).unwrap();
     assert!(outputs(design, &[]).is_empty());
     assert_eq!(outputs(design, &first.values), [expected(1)]);
