@@ -42,9 +42,9 @@ pub(super) struct DesignFlags {
     #[arg(long, help_heading = BUDGET)]
     reloadable: bool,
 
-    /// Build a network even from a model of one layer; with --layer, that layer with its activation
-    #[arg(long, help_heading = NETWORK)]
-    network: bool,
+    /// Changes nothing: a model without --layer is its whole network
+    #[arg(long = "network", hide = true)]
+    _network: bool,
     /// The most cycles from frame to frame, in the least hardware
     #[arg(long, value_name = "N", help_heading = NETWORK)]
     cycles: Option<u64>,
@@ -89,7 +89,6 @@ impl DesignFlags {
             until: self.until.clone(),
             layer: self.layer.clone(),
             sums: self.sums,
-            network: self.network,
             ..Options::default()
         }
     }

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::design::{BoardFlag, DesignOrExport};
 use crate::report::merged;
-use crate::{LayerList, Options, Project, Source};
+use crate::{LayerList, Options, Project};
 use anyhow::Result;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -21,7 +21,7 @@ pub(super) struct Args {
     #[command(flatten)]
     source: DesignOrExport,
     /// List what each layer of a model would get if it were built alone, with --layer
-    #[arg(long, conflicts_with_all = ["svg", "network", "cycles", "until", "input_type", "board"])]
+    #[arg(long, conflicts_with_all = ["svg", "cycles", "until", "input_type", "board"])]
     layers: bool,
     /// Draw the network's graph
     #[arg(long, value_name = "FILE")]
@@ -35,7 +35,7 @@ pub(super) fn run(args: &Args, as_json: bool) -> Result<Outcome> {
     let options = args.board.with(args.source.flags.options());
     let list_layers = || LayerList::of(path, &options).map(|list| Outcome::new(list.to_string(), list.json()));
     let insists_on_stages = args.svg.is_some() || options.ask_for_network();
-    if args.layers || (!insists_on_stages && Source::from(path).is_one_layer(&options)?) {
+    if args.layers || (!insists_on_stages && options.layer.is_some()) {
         return list_layers();
     }
     match args.show_stages(&options, as_json) {

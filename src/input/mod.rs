@@ -15,9 +15,9 @@ pub(crate) mod tflite;
 pub(crate) use design::{DesignFile, block_toml, design_files, load_packing};
 pub(crate) use file::{read_limited, read_text};
 pub(crate) use labels::{LabelRow, LabelTable};
+pub use models::{OnnxLayer, OnnxOptions, read_onnx};
 pub use npy::{Array, read_npy};
 pub(crate) use npy::{ArrayReader, Number, write_npy, write_npz};
-pub use onnx::{OnnxLayer, OnnxOptions, read_onnx};
 pub(crate) use picture::{Picture, PictureFolder};
 
 use crate::model::Design;

@@ -1,8 +1,8 @@
-//! A model file of either format as a design: the whole network, or one layer of it.
+//! A model of either format as a design: its whole network, or a network of one of its layers.
 
-use super::{OnnxOptions, is_onnx, onnx, read_onnx, tflite};
-use crate::model::network::{Network, NetworkOptions};
-use crate::model::{Design, NetworkSpec, Spec};
+use super::{is_onnx, onnx, passes, tflite};
+use crate::model::network::{Course, Family, Network, NetworkOptions, Operation, SingleLayer, Staircase};
+use crate::model::{Design, NetworkSpec, Range, Spec};
 use anyhow::{Context, Result};
 use std::path::Path;
 
@@ -24,15 +24,6 @@ impl Format {
     }
 }
 
-/// What a user asks of a model.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Request {
-    /// Whether it must be a network, even if it has only one layer or one is named.
-    pub as_network: bool,
-    pub for_layer: OnnxOptions,
-    pub for_network: NetworkOptions,
-}
-
 /// A design from a model.
 pub(crate) struct Imported {
     pub design: Design,
@@ -40,32 +31,151 @@ pub(crate) struct Imported {
     pub notes: Vec<String>,
 }
 
-impl Request {
-    /// A model is a network unless a layer is named. An ONNX model with only one layer means that layer.
-    pub fn means_network(&self, path: &Path, format: Format) -> Result<bool> {
+/// A model's file, before any part of it is given a meaning.
+pub(crate) enum Model {
+    Onnx(Box<onnx::Model>),
+    Tflite(tflite::Model),
+}
+
+impl Model {
+    pub fn read(path: &Path, format: Format) -> Result<Self> {
         Ok(match format {
-            _ if self.as_network => true,
-            _ if self.for_layer.layer.is_some() => false,
-            Format::Tflite => true,
-            Format::Onnx => onnx::Model::read(path).with_context(|| path.display().to_string())?.layers().count() != 1,
+            Format::Onnx => Self::Onnx(onnx::Model::read(path)?.into()),
+            Format::Tflite => Self::Tflite(tflite::Model::read(path)?),
         })
     }
 
-    pub fn read(&self, path: &Path, format: Format) -> Result<Imported> {
-        if !self.means_network(path, format)? {
-            let layer = match format {
-                Format::Onnx => read_onnx(path, &self.for_layer)?,
-                Format::Tflite => tflite::read_layer(path, &self.for_layer)?,
+    /// The part of the model that the options name. A whole network gets the name `name`.
+    pub fn import(self, name: &str, options: &NetworkOptions) -> Result<Imported> {
+        if options.is_one_layer() {
+            let OnnxLayer { design, notes, .. } = match self {
+                Self::Onnx(model) => model.layer(options)?,
+                Self::Tflite(model) => model.layer(options)?,
             };
-            return Ok(Imported { design: layer.design, notes: layer.notes });
+            return Ok(Imported { design, notes });
         }
-        let network: Network = match format {
-            Format::Onnx => onnx::read_network(path, &self.for_network)?,
-            Format::Tflite => tflite::read_network(path, &self.for_network)?,
+        let as_spelled = match self {
+            Self::Onnx(model) => model.network(options)?,
+            Self::Tflite(model) => model.network(options)?,
         };
-        let file = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = self.for_network.layer.as_deref().unwrap_or(&file);
+        let simplify = if options.reloadable { passes::simplify_structure } else { passes::simplify };
+        let network = simplify(as_spelled)?;
         let notes = network.notes.clone();
-        Ok(Imported { design: Design::new(name, Spec::Network(Box::new(NetworkSpec::new(network)))), notes })
+        let name = options.layer.as_deref().unwrap_or(name);
+        Ok(Imported { design: Design::new(name, Spec::Network(NetworkSpec::new(network).into())), notes })
     }
+}
+
+/// The part of the model in a file that the options name.
+pub(crate) fn read(path: &Path, format: Format, options: &NetworkOptions) -> Result<Imported> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    Model::read(path, format).and_then(|model| model.import(&name, options)).with_context(|| path.display().to_string())
+}
+
+/// What to take from an ONNX model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OnnxOptions {
+    /// The node's name, or its output's. A model with one layer needs none.
+    pub layer: Option<String>,
+    /// The layer's frame, in the place of the one that the model gives it.
+    pub input: Option<[usize; 2]>,
+    /// The most DSPs to use: 96 by default.
+    pub dsps: usize,
+    /// Whether to give the integer sums even if a quantiser follows.
+    pub sums: bool,
+    /// Whether other weights of the same quantiser can be loaded.
+    pub reloadable: bool,
+}
+
+impl Default for OnnxOptions {
+    fn default() -> Self {
+        Self { layer: None, input: None, dsps: 96, sums: false, reloadable: false }
+    }
+}
+
+/// A layer from a model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OnnxLayer {
+    /// A network of one layer, named after the node. Its kind is `conv`.
+    pub design: Design,
+    /// What the model does around the layer and the design does not. Show them to the user.
+    pub notes: Vec<String>,
+    /// If the layer gives sums: the real value of one step of each channel's sum.
+    pub sum_scale: Option<Vec<f64>>,
+    /// The nodes whose work it does.
+    pub(crate) nodes: Vec<String>,
+}
+
+/// One layer of an ONNX model.
+///
+/// ```no_run
+/// use dsp_packing::input::{OnnxOptions, read_onnx};
+/// let mut options = OnnxOptions::default();
+/// options.layer = Some("Conv_17".into());
+/// let hardware = dsp_packing::Hardware::build(&read_onnx("espcn.onnx", &options)?.design)?;
+/// # anyhow::Ok(())
+/// ```
+pub fn read_onnx(path: impl AsRef<Path>, options: &OnnxOptions) -> Result<OnnxLayer> {
+    let path = path.as_ref();
+    let OnnxOptions { layer, input: input_size, dsps, sums, reloadable } = options.clone();
+    let options = NetworkOptions { layer, input_size, sums, reloadable, ..NetworkOptions::default() };
+    let read = || -> Result<OnnxLayer> {
+        let mut layer = onnx::Model::read(path)?.layer(&options)?;
+        if let Spec::Network(spec) = &mut layer.design.spec {
+            spec.dsps = Some(dsps);
+        }
+        layer.design.spec.validate()?;
+        Ok(layer)
+    };
+    read().with_context(|| path.display().to_string())
+}
+
+/// A layer as a reader finds it: `input -> conv -> [bias | rescales]`.
+pub(super) struct FoundLayer {
+    pub name: String,
+    pub network: Network,
+    pub mark: SingleLayer,
+    /// All codes of the quantiser that it ends with, unless it gives sums.
+    pub codes: Option<Range>,
+    /// The model's nodes whose work it does.
+    pub nodes: Vec<String>,
+}
+
+impl FoundLayer {
+    /// A layer keeps its very weights, and its output has its quantiser's type, whichever codes they reach.
+    pub fn finish(self, options: &NetworkOptions) -> Result<OnnxLayer> {
+        let mut network = passes::simplify_structure(self.network)?;
+        if let Some(codes) = self.codes {
+            declare_codes(&mut network, codes)?;
+        }
+        let scales = network.outputs[0].boundary.scale.iter().copied().cycle();
+        let sum_scale = self.codes.is_none().then(|| scales.take(network.output_fact(0).shape.channels).collect());
+        let notes = network.notes.clone();
+        let mut spec = NetworkSpec::new(network);
+        spec.single_layer = Some(self.mark);
+        spec.reloadable = options.reloadable;
+        Ok(OnnxLayer {
+            design: Design::new(self.name, Spec::Network(spec.into())),
+            notes,
+            sum_scale,
+            nodes: self.nodes,
+        })
+    }
+}
+
+/// Lets a layer end with a rescale to `codes`, even if that changes none of its sums.
+fn declare_codes(network: &mut Network, codes: Range) -> Result<()> {
+    let Network { graph, outputs, .. } = network;
+    let output = &mut outputs[0];
+    let last = &graph.nodes()[output.node];
+    let Operation::Rescale(staircases) = &last.operation else {
+        let unchanged = vec![Staircase::tabulated(last.fact.range(), |sum| sum)?; last.fact.shape.channels];
+        output.node = graph.push(&output.boundary.tensor, Operation::Rescale(unchanged), &[output.node])?;
+        return declare_codes(network, codes);
+    };
+    let is_monotonic = staircases.iter().all(|staircase| staircase.never_falls() || staircase.never_rises());
+    let course = if is_monotonic { Course::Monotonic } else { Course::turning(codes, staircases) };
+    graph.declare(output.node, Family { codes, course, is_shared: false })
 }

@@ -3,10 +3,10 @@
 use super::{Options, Source};
 use crate::input::models::Format;
 use crate::input::onnx::{Candidate, Model};
-use crate::input::{OnnxLayer, OnnxOptions, tflite};
-use crate::model::Spec;
+use crate::input::{OnnxLayer, tflite};
+use crate::model::network::{NetworkOptions, Operation};
 use crate::{Hardware, report};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -89,7 +89,7 @@ impl fmt::Display for LayerList {
 
 fn list_onnx(path: &Path, flags: &Options) -> Result<LayerList> {
     let model = Model::read(path)?;
-    let named = flags.for_reader().for_layer.layer;
+    let named = flags.layer.clone();
     let candidates = match &named {
         Some(name) => vec![model.find(Some(name))?],
         None => model.layers().collect(),
@@ -110,7 +110,7 @@ fn list_onnx(path: &Path, flags: &Options) -> Result<LayerList> {
 fn list_tflite(path: &Path, flags: &Options) -> Result<LayerList> {
     let model = tflite::Model::read(path)?;
     let operators = model.operators()?;
-    let options = flags.for_reader().for_layer;
+    let options = flags.for_layers().for_reader();
     if options.layer.is_some() {
         let layer = model.layer(&options)?;
         let name = layer.design.name.clone();
@@ -118,7 +118,7 @@ fn list_tflite(path: &Path, flags: &Options) -> Result<LayerList> {
         return Ok(LayerList { rows: vec![Row::new(&name, kind, Ok(layer), flags)], others: None });
     }
     let row = |operator: &&tflite::Listed| {
-        let options = OnnxOptions { layer: Some(operator.name.clone()), ..options.clone() };
+        let options = NetworkOptions { layer: Some(operator.name.clone()), ..options.clone() };
         Row::new(&operator.name, &operator.kind, model.layer(&options), flags)
     };
     let (layers, rest): (Vec<_>, Vec<_>) = operators.iter().partition(|operator| operator.is_layer);
@@ -151,10 +151,10 @@ fn by_channel(numbers: &[f64]) -> Value {
 
 impl Row {
     fn of_onnx(candidate: Candidate, flags: &Options) -> Self {
-        let mut options = flags.for_reader().for_layer;
+        let mut options = flags.for_layers().for_reader();
         // One frame for a whole model's layers is meant for its convolutions.
         if options.layer.is_none() && !candidate.is_convolution() {
-            options.input = None;
+            options.input_size = None;
         }
         let mut row = Self::new(candidate.name(), candidate.op(), candidate.import(&options), flags);
         if row.weights.is_none() {
@@ -178,21 +178,24 @@ impl Row {
     /// Builds the layer. What is known before that fails stays filled in.
     fn fill(&mut self, imported: OnnxLayer, flags: &Options) -> Result<()> {
         let OnnxLayer { mut design, notes, sum_scale, nodes, .. } = imported;
-        let Spec::Conv(spec) = &design.spec else { bail!("it is no conv layer") };
-        self.a = Some(spec.a.to_string());
-        self.w = Some(spec.w.to_string());
-        self.weights = Some(spec.weights.shape().into());
-        self.input = Some(spec.input);
-        let boundaries = design.boundaries.as_ref();
-        if let Some(input) = boundaries.and_then(|ends| ends.input.quantisation.as_ref()) {
+        let network = design.spec.network().context("it is no conv layer")?;
+        for node in network.graph.nodes() {
+            if let Operation::Conv(conv) = &node.operation {
+                self.w = Some(conv.w.to_string());
+                self.weights = Some(conv.weights.shape().into());
+            }
+        }
+        self.a = Some(network.input_fact(0).ty.to_string());
+        self.input = Some(network.input_fact(0).shape.size());
+        if let Some(input) = &network.inputs[0].boundary.quantisation {
             self.input_scale = by_channel(&input.scale);
             self.input_zero_point = by_channel(&input.zero_point);
         }
-        if let Some(output) = boundaries.and_then(|ends| ends.output.quantisation.as_ref()) {
+        if let Some(output) = &network.outputs[0].boundary.quantisation {
             self.output_scale = by_channel(&output.scale);
             self.output_zero_point = by_channel(&output.zero_point);
         }
-        flags.for_layer(spec.input).apply(&mut design.spec)?;
+        flags.for_layers().apply_to_model(&mut design.spec)?;
 
         let hardware = Hardware::build(&design)?;
         let layer = hardware.layer().context("it is no layer")?;

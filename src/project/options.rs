@@ -5,7 +5,7 @@ use crate::board::Board;
 use crate::handoff::{DEFAULT_CLOCK_MHZ, Request};
 use crate::input::models::{self, Format, Imported};
 use crate::input::{self, OnnxOptions};
-use crate::model::network::NetworkOptions;
+use crate::model::network::{NetworkOptions, Operation};
 use crate::model::{
     Algorithm, ConvSpec, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
 };
@@ -53,8 +53,8 @@ pub struct Options {
     pub layer: Option<String>,
     /// Whether a conv layer gives its integer sums, without its thresholds.
     pub sums: bool,
-    /// Whether to build a network even from a model of one layer.
-    pub(crate) network: bool,
+    /// Whether to take a model's only layer where none is named.
+    pub(crate) only_layer: bool,
 }
 
 /// The designs that a flag applies to.
@@ -71,7 +71,7 @@ impl Scope {
         match spec {
             Spec::Conv(_) => self != Self::Networks,
             Spec::Snn(_) => self == Self::Streaming,
-            Spec::Network(_) => matches!(self, Self::Streaming | Self::Convolving | Self::Networks),
+            Spec::Network(_) => self != Self::ConvLayers || gives_sums(spec),
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => false,
         }
     }
@@ -83,6 +83,18 @@ impl Scope {
             Self::ConvLayers => "a conv layer",
             Self::Networks => "a network",
         }
+    }
+}
+
+/// Whether a design is a conv layer without thresholds.
+fn gives_sums(spec: &Spec) -> bool {
+    match spec {
+        Spec::Conv(conv) => conv.thresholds.is_none(),
+        Spec::Network(spec) => {
+            let mut nodes = spec.network.graph.nodes().iter();
+            spec.single_layer.is_some() && !nodes.any(|node| matches!(node.operation, Operation::Rescale(_)))
+        }
+        _ => false,
     }
 }
 
@@ -103,7 +115,6 @@ impl Options {
             reading("--input-type", self.input_type.is_some(), Scope::Networks),
             reading("--input-scale", self.input_scale.is_some(), Scope::Networks),
             reading("--until", !self.until.is_empty(), Scope::Networks),
-            key("--network", self.network, Scope::Networks),
             key("--cycles", self.cycles.is_some(), Scope::Networks),
             key("--dsps", self.dsps.is_some(), Scope::Streaming),
             key("--algorithm", self.algorithm.is_some(), Scope::Convolving),
@@ -142,7 +153,11 @@ impl Options {
             ensure!(scale.is_finite() && scale > 0.0, "--input-scale {scale}: a scale is above 0, as in 1/255");
         }
         let mut imported = match (Format::of(source), self.given().iter().find(|given| given.needs_model)) {
-            (Some(format), _) => self.for_reader().read(source, format)?,
+            (Some(format), _) => {
+                let mut imported = models::read(source, format, &self.for_reader())?;
+                self.apply_to_model(&mut imported.design.spec).with_context(|| source.display().to_string())?;
+                return Ok(imported);
+            }
             (None, None) => {
                 let design = input::load_as(source, self.reloadable)?;
                 let notes = design.spec.network().map(|network| network.notes.clone()).unwrap_or_default();
@@ -161,61 +176,56 @@ impl Options {
     }
 
     /// What the reader of a model must know before there is a spec.
-    pub(super) fn for_reader(&self) -> models::Request {
-        let for_layer = OnnxOptions {
-            layer: self.layer.clone(),
-            input: self.input_size,
-            dsps: self.dsps.unwrap_or(OnnxOptions::default().dsps),
-            sums: self.sums,
-            reloadable: self.reloadable,
-        };
-        let for_network = NetworkOptions {
+    pub(super) fn for_reader(&self) -> NetworkOptions {
+        NetworkOptions {
             input_type: self.input_type,
             input_scale: self.input_scale,
             input_size: self.input_size,
             until: self.until.clone(),
             layer: self.layer.clone(),
+            only_layer: self.only_layer || self.sums,
+            sums: self.sums,
             reloadable: self.reloadable,
-        };
-        models::Request { as_network: self.network, for_layer, for_network }
+        }
+    }
+
+    /// Overrides the keys of a spec from a model, whose reader has given it its frame.
+    pub(super) fn apply_to_model(&self, spec: &mut Spec) -> Result<()> {
+        let takes_default = spec.kind() == "conv" && self.cycles.is_none();
+        let dsps = self.dsps.or(takes_default.then(|| OnnxOptions::default().dsps));
+        Self { dsps, input_size: None, ..self.clone() }.apply(spec)
     }
 
     /// These options for `source`, so that it is read as the reloadable design `built` was.
     pub(super) fn for_retrained(&self, source: &Source, built: &Spec) -> Self {
+        let is_model = source.format().is_some();
         let is_network = built.network().is_some() && !source.is_export();
-        let network = self.network || (is_network && source.format().is_some());
-        let gives_sums = source.format().is_some() && matches!(built, Spec::Conv(conv) if conv.thresholds.is_none());
-        let reloadable = self.reloadable || is_network || source.format().is_some();
-        Self { network, reloadable, sums: self.sums || gives_sums, ..self.clone() }
-    }
-
-    /// These options for one layer of a model, whose frame is `frame`. Those that only a network takes are dropped.
-    pub(super) fn for_layer(&self, frame: [usize; 2]) -> Self {
         Self {
-            input_size: Some(frame),
-            network: false,
-            cycles: None,
-            input_type: None,
-            input_scale: None,
-            until: Vec::new(),
+            only_layer: built.kind() == "conv",
+            sums: self.sums || is_model && gives_sums(built),
+            reloadable: self.reloadable || is_network || is_model,
             ..self.clone()
         }
+    }
+
+    /// These options for each layer of a model. Those that only a whole network takes are dropped.
+    pub(super) fn for_layers(&self) -> Self {
+        Self { cycles: None, input_type: None, input_scale: None, until: Vec::new(), ..self.clone() }
     }
 
     /// Refuses values that no conv layer can take, so that they are not blamed on one.
     pub(super) fn check_alone(&self) -> Result<()> {
         let ty = OperandType::new(2, true)?;
         let smallest = ConvSpec::new(ty, ty, Tensor::new(vec![1; 4], vec![0])?, [1, 1], 1);
-        self.for_layer(self.input_size.unwrap_or([1, 1])).apply(&mut Spec::Conv(smallest.into()))
+        self.for_layers().apply(&mut Spec::Conv(smallest.into()))
     }
 
     /// Overrides a spec's keys, and refuses a flag that its kind has no key for.
     pub(super) fn apply(&self, spec: &mut Spec) -> Result<()> {
         if let Some(Given { flag, scope, .. }) = self.given().iter().find(|given| !given.scope.includes(spec)) {
             let remedy = match spec {
-                Spec::Network(_) => ": name one layer of a model with --layer, and leave out --network",
-                Spec::Conv(_) => ": --network makes a network of a model",
-                Spec::Snn(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => "",
+                Spec::Network(_) => ": name one layer of a model with --layer",
+                Spec::Conv(_) | Spec::Snn(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => "",
             };
             bail!("{flag} applies only to {}, and this design's kind is {}{remedy}", scope.words(), spec.kind());
         }

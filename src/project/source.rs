@@ -1,6 +1,5 @@
 //! Where a design comes from.
 
-use super::Options;
 use crate::files;
 use crate::input::models::Format;
 use crate::input::presets::{self, Preset};
@@ -45,11 +44,6 @@ impl Source {
     /// The format of the model, if it is one.
     pub(super) fn format(&self) -> Option<Format> {
         Format::of(&self.path)
-    }
-
-    /// Whether it is a model of which these options take a single layer.
-    pub(crate) fn is_one_layer(&self, options: &Options) -> Result<bool> {
-        self.format().map_or(Ok(false), |format| Ok(!options.for_reader().means_network(&self.path, format)?))
     }
 
     pub(super) fn is_export(&self) -> bool {

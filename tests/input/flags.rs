@@ -32,10 +32,9 @@ fn flags_override_a_design_file_and_the_export_keeps_them() {
 fn an_export_from_onnx_carries_the_imported_design() {
     let (scratch, model) = (Scratch::new(), trained(3, 5, [4, 6]));
     let out = scratch.path("out");
-    json(&["export", &scratch.write("model.ONNX", model.bytes()), "--out", &out]);
-    let (stored, imported) =
-        (conv_of(load(Path::new(&out).join(STORED)).unwrap()), conv_of(model.import().unwrap().design));
-    assert_eq!((stored.dsps, &stored.weights, &stored.thresholds), (96, &imported.weights, &imported.thresholds));
+    json(&["export", &scratch.write("model.ONNX", model.bytes()), "--layer", "Conv_2", "--out", &out]);
+    assert_eq!(load(Path::new(&out).join(STORED)).unwrap(), model.import().unwrap().design);
+    assert_eq!(manifest(&out)["kind"], "conv");
     assert_eq!(manifest(&out)["output"]["type"], "u4");
 }
 
@@ -95,7 +94,7 @@ fn inspect_lists_every_layer_and_accounts_for_every_node() {
     assert!(first["macs_per_dsp"].as_f64().unwrap() > 1.0 && !first["packing"].as_array().unwrap().is_empty());
     assert_eq!((&second["buildable"], &second["a"], &second["w"]), (&json!(false), &Value::Null, &json!("s8")));
     assert!(second["reason"].as_str().unwrap().contains("GlobalAveragePool_7"));
-    assert!(third["reason"].as_str().unwrap().contains("ConvTranspose is not supported"));
+    assert!(third["reason"].as_str().unwrap().contains("not quantised"));
     let others =
         json!([{ "name": "Quant_0", "op": "Quant" }, { "name": "GlobalAveragePool_7", "op": "GlobalAveragePool" }]);
     assert_eq!(report["other_nodes"], others);

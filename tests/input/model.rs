@@ -93,6 +93,7 @@ impl Model {
             op_type: op.into(),
             attribute: attributes.into(),
             domain: if op.ends_with("Quant") { "qonnx.custom_op.general" } else { "" }.into(),
+            ..Default::default()
         });
         name
     }
@@ -123,7 +124,13 @@ impl Model {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        proto::Model { graph: Some(self.0.clone()), opset_import: vec![proto::Opset { version: 21 }] }.encode_to_vec()
+        self.bytes_with(Vec::new())
+    }
+
+    /// The file of a model that has these local functions.
+    pub fn bytes_with(&self, functions: Vec<proto::Function>) -> Vec<u8> {
+        let opset_import = vec![proto::Opset { version: 21 }];
+        proto::Model { graph: Some(self.0.clone()), opset_import, functions }.encode_to_vec()
     }
 
     pub fn import_with(&self, set: impl FnOnce(&mut OnnxOptions)) -> anyhow::Result<OnnxLayer> {

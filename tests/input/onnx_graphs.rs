@@ -1,6 +1,6 @@
 //! Operands, geometry and the many ways in which a graph can hold them.
 
-use crate::conv_of;
+use crate::layers;
 use crate::model::proto::{Attribute, Entry};
 use crate::model::{FLOAT, INT4, INT8, INT64, Model, UINT8, float, int, ints, pointwise, text, trained};
 use crate::support::Scratch;
@@ -8,7 +8,7 @@ use dsp_packing::input::{OnnxOptions, read_onnx};
 use dsp_packing::model::ConvSpec;
 
 fn spec(model: &Model) -> ConvSpec {
-    conv_of(model.import().unwrap().design)
+    layers::conv(model, &[])
 }
 
 fn types(spec: &ConvSpec) -> String {
@@ -41,7 +41,7 @@ fn auto_pad_follows_the_frame_that_is_built() {
     for (mode, own, given) in [("SAME_UPPER", [0, 1, 1, 2], [1, 1, 1, 1]), ("SAME_LOWER", [1, 2, 0, 1], [1, 1, 1, 1])] {
         let model = conv(&[1, 1, 8, 7], &[1, 1, 3, 4], &[text("auto_pad", mode), ints("strides", &[2, 2])]);
         assert_eq!(spec(&model).padding, own);
-        assert_eq!(conv_of(model.import_with(|options| options.input = Some([7, 8])).unwrap().design).padding, given);
+        assert_eq!(layers::conv(&model, &["--input-size", "7x8"]).padding, given);
     }
 }
 
@@ -60,7 +60,7 @@ fn zero_points_become_padding_bias_and_the_weights_range() {
     assert_eq!(narrow.weights.values(), [-128, 127, 0, 1]);
     assert_eq!((types(&narrow), narrow.pad_value, narrow.bias), ("u8 s8".into(), 10, Some(vec![10, -10])));
     assert_eq!(model.import().unwrap().notes, [""; 0]);
-    assert_eq!(types(&conv_of(model.import_with(|options| options.reloadable = true).unwrap().design)), "u8 s9");
+    assert_eq!(types(&layers::conv(&model, &["--reloadable"])), "u8 s9");
     assert_eq!(types(&spec(&integer([0, 255, 0, 255], [128, 100]))), "u8 s9");
     assert_eq!(types(&spec(&integer([0, 1, 2, 3], [0, 0]))), "u8 u8");
 }
@@ -106,6 +106,7 @@ fn dense_layers_take_their_matrix_either_way_round() {
         model.node(op, &[&x, &w], attributes);
         let spec = spec(&model);
         assert_eq!((spec.weights.shape(), spec.weights.values()), (&[2, 3, 1, 1][..], &[1, 2, 3, 4, 5, 6][..]));
+        assert_eq!(layers::conv(&model, &["--input-size", "2x7"]).input, [2, 7]);
         (spec.input, spec.channels_last, model.import().unwrap().sum_scale.unwrap())
     };
     assert_eq!(
@@ -144,7 +145,8 @@ fn the_frame_is_inferred_and_nodes_before_the_layer_are_named() {
         layer.notes,
         ["Conv_8 takes the codes of Quant_2 after MaxPool_3, Resize_4, Concat_5: apply that first"]
     );
-    let spec = conv_of(layer.design);
+    model.0.node.rotate_right(1);
+    let spec = spec(&model);
     assert_eq!((spec.input, spec.padding), ([10, 18], [2, 2, 3, 4]));
 }
 

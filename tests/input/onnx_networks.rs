@@ -1,5 +1,6 @@
 //! Whole models, against values that are worked out by hand.
 
+use crate::layers;
 use crate::model::{FLOAT, FLOAT16, INT8, INT64, Model, UINT8, float, int, ints, pointwise, text};
 use crate::reals::{Reals, simulate};
 use crate::support::{Scratch, dsppack, json, refused};
@@ -7,19 +8,23 @@ use serde_json::json;
 
 /// The outputs of a model for one input, through the simulated hardware.
 #[track_caller]
-fn outputs(model: &Model, shape: &[usize], input: &[f64], flags: &[&str]) -> Vec<f64> {
+pub fn outputs(model: &Model, shape: &[usize], input: &[f64], flags: &[&str]) -> Vec<f64> {
     let scratch = Scratch::new();
     let x = Reals { shape: shape.into(), values: input.into() }.save(&scratch);
     simulate(&scratch.write("model.onnx", model.bytes()), &x, &[&["--dsps", "8"], flags].concat()).values
 }
 
 #[track_caller]
-fn is_refused(model: &Model, flags: &[&str], words: &[&str]) {
-    refused(&[&["inspect", &Scratch::new().write("model.onnx", model.bytes()), "--network"], flags].concat(), words);
+pub fn is_refused(model: &Model, flags: &[&str], words: &[&str]) {
+    let scratch = Scratch::new();
+    refused(
+        &[&["export", &scratch.write("model.onnx", model.bytes()), "--out", &scratch.path("out")], flags].concat(),
+        words,
+    );
 }
 
 /// What the import says on standard error.
-fn notes(model: &Model, flags: &[&str]) -> String {
+pub fn notes(model: &Model, flags: &[&str]) -> String {
     let scratch = Scratch::new();
     let path = scratch.write("model.onnx", model.bytes());
     let run = dsppack().args(["export", &path, "--dsps", "8", "--out", &scratch.path("out")]).args(flags).assert();
@@ -27,7 +32,7 @@ fn notes(model: &Model, flags: &[&str]) -> String {
 }
 
 /// s8 codes of scale 1 in one row of four, through a 1x1 `Conv` with one of these weights for each output.
-fn row(weights: &[i64]) -> (Model, String) {
+pub fn row(weights: &[i64]) -> (Model, String) {
     let mut model = Model::new(FLOAT, &[0, 1, 1, 4]);
     let x = model.quant("x", "s8", 1.0, 0.0);
     let w = model.weights(&[weights.len() as i64, 1, 1, 1], weights, "s4", 1.0);
@@ -35,7 +40,7 @@ fn row(weights: &[i64]) -> (Model, String) {
     (model, sums)
 }
 
-const ROW: &[usize] = &[1, 1, 1, 4];
+pub const ROW: &[usize] = &[1, 1, 1, 4];
 
 #[test]
 fn a_max_pool_follows_the_real_values_whatever_the_sign_of_a_scale() {
@@ -65,7 +70,7 @@ fn a_frame_may_be_larger_than_any_constant() {
     model.quant(&scaled, "s8", 64.0, 0.0);
     let scratch = Scratch::new();
     let path = scratch.write("model.onnx", model.bytes());
-    let answer = json(&["inspect", &path, "--network", "--input-size", "600x900", "--dsps", "8"]);
+    let answer = json(&["inspect", &path, "--input-size", "600x900", "--dsps", "8"]);
     assert_eq!(answer["output"]["shape"], json!([600, 900, 64]));
 }
 
@@ -152,10 +157,10 @@ fn im2col_and_a_matrix_are_a_convolution() {
     // The windows are 1, 2, 3, 4 and 3, 4, 5, 6. The sums are 3 and 5, and -2 and -6.
     let full = streamlined(&[1.0, 0.0, -1.0, -1.0, 0.0, -4.0, 1.0, 3.0]);
     assert_eq!(outputs(&full, &[1, 1, 3, 2], &input, &[]), [-1.0, 0.0, 0.0, -2.0]);
-    let alone = crate::conv_of(full.import().unwrap().design);
+    let alone = layers::conv(&full, &[]);
     assert_eq!((alone.weights.shape(), alone.weights.values()), (&[2, 2, 1, 2][..], &[1, 0, -1, 1, 0, -4, -1, 3][..]));
     let depthwise = streamlined(&[1.0, 0.0, 0.0, -2.0, 3.0, 0.0, 0.0, 1.0]);
-    assert_eq!(crate::conv_of(depthwise.import().unwrap().design).groups, 2);
+    assert_eq!(layers::conv(&depthwise, &[]).groups, 2);
     crate::fails(streamlined(&[0.5; 8]).import(), &["0.5", "annotation"]);
 }
 
@@ -167,22 +172,24 @@ fn a_channels_last_layer_has_its_weights_that_way_too() {
     model.node("Conv", &[&x, &w], &[]);
     model.last().domain = "qonnx.custom_op.channels_last".into();
     assert_eq!(outputs(&model, &[1, 1, 3, 2], &[1.0, 2.0, 3.0, 4.0, 5.0, 6.0], &[]), [-2.0, 2.0]);
-    let alone = crate::conv_of(model.import().unwrap().design);
+    let alone = layers::conv(&model, &[]);
     assert_eq!((alone.input, alone.weights.values(), alone.channels_last), ([1, 3], &[1, 3, 2, -4][..], true));
 }
 
 #[test]
-fn an_activation_that_turns_gives_codes_as_a_network_and_sums_alone() {
+fn an_activation_that_turns_gives_a_layers_codes() {
     let (mut model, sums) = row(&[1]);
     let half = model.scalar(0.5);
     let real = model.node("Mul", &[&sums, &half], &[]);
     let gate = model.node("Sigmoid", &[&real], &[]);
     let silu = model.node("Mul", &[&real, &gate], &[]);
     model.quant(&silu, "s8", 0.0625, 0.0);
-    let alone = model.import().unwrap();
-    assert!(alone.sum_scale.is_some() && alone.notes.concat().contains("--network it gives the codes of Quant_6"));
     // SiLU of -6, -1.5, -0.5 and 2 is -0.015, -0.274, -0.189 and 1.762.
     assert_eq!(outputs(&model, ROW, &[-12.0, -3.0, -1.0, 4.0], &["--layer", "Conv_2"]), [0.0, -4.0, -3.0, 28.0]);
+    assert_eq!(
+        outputs(&model, ROW, &[-12.0, -3.0, -1.0, 4.0], &["--layer", "Conv_2", "--sums"]),
+        [-12.0, -3.0, -1.0, 4.0]
+    );
 }
 
 /// A strided layer whose padding is computed from its input's size, as torch's exporters write "same".
@@ -211,11 +218,11 @@ pub fn computed_padding(input: &[i64]) -> Model {
 fn computed_constants_are_folded_or_refused_and_never_ignored() {
     let layer = computed_padding(&[1, 1, 4, 5]).import().unwrap();
     assert_eq!(layer.sum_scale, Some(vec![2.25]));
-    let spec = crate::conv_of(layer.design);
+    let spec = layers::conv(&computed_padding(&[1, 1, 4, 5]), &[]);
     assert_eq!((spec.input, spec.padding, spec.weights.values()), ([4, 5], [0, 0, 0, 1], &[1; 4][..]));
 
     let open = computed_padding(&[0, 1, 0, 0]);
-    crate::fails(open.import_with(|options| options.input = Some([1, 3])), &["Pad_5", "open", "--network"]);
+    crate::fails(open.import_with(|options| options.input = Some([1, 3])), &["Pad_5", "open", "whole network"]);
     is_refused(&open, &[], &["--input-size"]);
     assert_eq!(outputs(&open, &[1, 1, 1, 3], &[1.0, 3.0, 2.0], &["--input-size", "1x3"]), [9.0, 4.5]);
 }
@@ -234,7 +241,7 @@ fn the_host_preprocesses_and_scales_and_a_final_softmax_is_left_out() {
     model.node("Softmax", &[&sums], &[]);
     // The codes are 4 and -3.
     assert_eq!(outputs(&model, &[1, 2, 1, 1], &[2.0, -4.0], &[]), [-0.1875]);
-    assert!(notes(&model, &["--network"]).contains("softmax is left out (Softmax_5)"));
+    assert!(notes(&model, &[]).contains("softmax is left out (Softmax_5)"));
     let scratch = Scratch::new();
     let path = scratch.write("model.onnx", model.bytes());
     let manifest = json(&["export", &path, "--network", "--dsps", "4", "--out", &scratch.path("out")]);
@@ -256,12 +263,12 @@ fn a_refusal_names_the_node_and_a_remedy_that_works() {
     is_refused(&model, &[], &["Conv_2", "--input-type"]);
     let flags = ["--input-type", "u2", "--input-scale", "1/4"];
     assert_eq!(outputs(&model, ROW, &[0.0, 0.25, 0.75, 9.0], &flags), [0.0, 0.5, 1.5, 1.5]);
-    assert!(notes(&model, &[&["--network"], &flags[..]].concat()).contains("no output depends on them: Quant_0"));
+    assert!(notes(&model, &flags).contains("no output depends on them: Quant_0"));
 
-    let (mut bilinear, sums) = row(&[1]);
-    let scales = bilinear.floats(&[4], &[1.0, 1.0, 2.0, 2.0]);
-    bilinear.node("Resize", &[&sums, "", &scales], &[text("mode", "linear")]);
-    is_refused(&bilinear, &[], &["Resize_3", "use nearest"]);
+    let (mut cubic, sums) = row(&[1]);
+    let scales = cubic.floats(&[4], &[1.0, 1.0, 2.0, 2.0]);
+    cubic.node("Resize", &[&sums, "", &scales], &[text("mode", "cubic")]);
+    is_refused(&cubic, &[], &["Resize_3", "use nearest"]);
 }
 
 #[test]
@@ -278,7 +285,7 @@ fn float16_is_divided_in_float16() {
         model.node("QuantizeLinear", &[&real, &scale], attributes);
         let layer = model.import().unwrap();
         assert!(layer.notes.concat().contains("16-bit floats"), "{:?}", layer.notes);
-        crate::onnx_thresholds::output(&crate::conv_of(layer.design), 0, 65)
+        layers::outputs(&model, &[1; 4], &[65])[0]
     };
     // 32.5 / 0.199951 is 162.54, which is 162.5 in 16 bits: a tie, that goes to the even code.
     assert_eq!(halved(&[]), 162);
@@ -292,7 +299,7 @@ fn ties_that_floats_break_either_way_are_noted() {
         let (mut model, sums) = pointwise(&[1]);
         model.0.node[0].input[1] = model.scalar(sum_scale);
         model.quant(&sums, "u4", output_scale, 0.0);
-        [model.import().unwrap().notes.concat(), notes(&model, &["--network"])].map(|notes| notes.contains("tie"))
+        [model.import().unwrap().notes.concat(), notes(&model, &[])].map(|notes| notes.contains("tie"))
     };
     assert_eq!(tied(0.25, 0.4), [true; 2]);
     assert_eq!(tied(0.25, 0.5), [false; 2], "floats are exact here");

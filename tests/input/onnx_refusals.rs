@@ -80,11 +80,12 @@ fn operands_that_give_no_integer_sum_are_refused() {
 fn a_refusal_names_the_flag_that_helps() {
     let open = conv(&[0, 1, 0, 0], &[1; 4], &[]);
     fails(open.import(), &["--input-size"]);
-    assert_eq!(crate::conv_of(open.import_with(|options| options.input = Some([3, 4])).unwrap().design).input, [3, 4]);
+    assert_eq!(crate::layers::conv(&open, &["--input-size", "3x4"]).input, [3, 4]);
 
     let (mut wide, sums) = pointwise(&[1]);
-    wide.quant(&sums, "u9", 1.0, 0.0);
-    fails(wide.import(), &["Quant_3", "9 bits", "--sums"]);
+    wide.0.node[0].input[3] = wide.scalar(20.0);
+    wide.quant(&sums, "u20", 2.0, 0.0);
+    fails(wide.import(), &["Quant_3", "16 bits", "--sums"]);
     assert!(wide.import_with(|options| options.sums = true).unwrap().notes.concat().contains("Quant_3"));
 }
 

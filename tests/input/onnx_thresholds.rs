@@ -1,23 +1,29 @@
 //! From sums to codes: bias, BatchNorm, activations and quantisers.
 
-use crate::conv_of;
-use crate::model::{FLOAT, INT8, INT32, Model, UINT8, float, pointwise, text};
-use crate::support::seeded;
-use dsp_packing::model::ConvSpec;
+use crate::layers;
+use crate::model::{FLOAT, INT8, INT32, Model, UINT8, float, text};
+use crate::support::{Scratch, json, seeded};
 use proptest::prelude::*;
 
-/// A channel's output for a sum of products, as the docs define a design's keys.
-pub fn output(spec: &ConvSpec, channel: usize, products: i64) -> i64 {
-    let sum = products + spec.bias.as_ref().map_or(0, |bias| bias[channel]);
-    let Some(thresholds) = &spec.thresholds else { return sum };
-    let row = thresholds.levels.values().chunks(thresholds.levels.shape()[1]).nth(channel).unwrap();
-    let falls = thresholds.falling.contains(&channel);
-    thresholds.offset + row.iter().filter(|&&level| if falls { level > sum } else { level <= sum }).count() as i64
+/// A row of `width` s12 codes of scale 1 through a 1x1 `Conv` with these weights, one for each output.
+fn wide(weights: &[i64], width: usize) -> (Model, String) {
+    let mut model = Model::new(FLOAT, &[0, 1, 1, width as i64]);
+    let x = model.quant("x", "s12", 1.0, 0.0);
+    let w = model.weights(&[weights.len() as i64, 1, 1, 1], weights, "s8", 1.0);
+    let sums = model.node("Conv", &[&x, &w], &[]);
+    (model, sums)
 }
 
+const WIDTH: usize = 8;
+
+fn pointwise(weights: &[i64]) -> (Model, String) {
+    wide(weights, WIDTH)
+}
+
+/// The codes of the first channel of a pointwise layer, whose weight is 1.
 fn outputs<const N: usize>(model: &Model, sums: [i64; N]) -> [i64; N] {
-    let spec = conv_of(model.import().unwrap().design);
-    sums.map(|sum| output(&spec, 0, sum))
+    let row: Vec<i64> = sums.into_iter().cycle().take(WIDTH).collect();
+    layers::outputs(model, &[1, 1, 1, WIDTH], &row)[..N].try_into().unwrap()
 }
 
 #[test]
@@ -72,7 +78,16 @@ fn a_clip_after_quantize_linear_narrows_its_codes() {
     let [least, most] = [-7, 7].map(|bound| model.integers(INT8, &[], &[bound]));
     model.node("Clip", &[&codes, &least, &most], &[]);
     assert_eq!(outputs(&model, [-99, -6, 99]), [-7, -6, 7]);
-    assert_eq!(conv_of(model.import().unwrap().design).thresholds.unwrap().levels.shape(), [1, 14]);
+}
+
+#[test]
+fn a_layers_output_has_its_quantisers_type_whichever_codes_it_reaches() {
+    for scale in [1.0, 4.0] {
+        let (mut model, sums) = crate::model::pointwise(&[1]);
+        model.quant(&sums, "s7", scale, 0.0);
+        let listed = json(&["inspect", &Scratch::new().write("model.onnx", model.bytes()), "--layer", "Conv_2"]);
+        assert_eq!(listed["layers"][0]["output_type"], "s7");
+    }
 }
 
 #[test]
@@ -104,7 +119,7 @@ fn a_bias_joins_the_sums_if_it_is_whole_steps_and_is_reported_if_not() {
         model.node("Conv", &[&x, &w, &bias], &[]);
         let layer = model.import().unwrap();
         assert_eq!(layer.sum_scale, Some(vec![f64::from(0.1f32) * f64::from(0.3f32); 2]));
-        (conv_of(layer.design).bias, layer.notes.concat().contains("float bias"))
+        (layers::conv(&model, &[]).bias, layer.notes.concat().contains("float bias"))
     };
     let quantised = biased(|model| {
         let codes = model.integers(INT32, &[2], &[i32::MIN.into(), 2_000_000_001]);
@@ -117,29 +132,27 @@ fn a_bias_joins_the_sums_if_it_is_whole_steps_and_is_reported_if_not() {
 }
 
 #[test]
-fn what_cannot_be_folded_leaves_the_sums_and_is_named() {
+fn any_activation_gives_codes_and_a_join_leaves_the_sums() {
     type Follow = fn(&mut Model, &str) -> String;
-    let cases: [(Follow, &str); 5] = [
-        (|model, sums| model.node("HardSwish", &[sums], &[]), "HardSwish_3"),
-        (|model, sums| model.node("LeakyRelu", &[sums], &[float("alpha", -1.0)]), "LeakyRelu_3"),
-        (|model, sums| model.node("Add", &[sums, "x"], &[]), "Add_3"),
-        (|model, sums| [model.node("Relu", &[sums], &[]), model.node("Neg", &[sums], &[])][0].clone(), "Neg_4"),
-        (
-            |model, sums| {
-                let by_column = model.floats(&[4], &[1.0, 2.0, 3.0, 4.0]);
-                model.node("Mul", &[sums, &by_column], &[])
-            },
-            "Mul_3",
-        ),
+    let cases: [(Follow, [i64; 3]); 4] = [
+        (|model, sums| model.node("HardSwish", &[sums], &[]), [0, 1, 9]),
+        (|model, sums| model.node("LeakyRelu", &[sums], &[float("alpha", -2.0)]), [10, 1, 9]),
+        (|model, sums| [model.node("Relu", &[sums], &[]), model.node("Neg", &[sums], &[])][0].clone(), [0, 1, 9]),
+        (|model, sums| model.node("Add", &[sums, "x"], &[]), [-5, 1, 9]),
     ];
-    for (follow, name) in cases {
-        let (mut model, sums) = pointwise(&[1, 2, 3, 4]);
+    for (follow, expected) in cases {
+        let (mut model, sums) = pointwise(&[1]);
         let value = follow(&mut model, &sums);
         model.quant(&value, "u4", 1.0, 0.0);
-        let layer = model.import().unwrap();
-        assert!(layer.notes.concat().contains(name), "{:?}", layer.notes);
-        assert_eq!(conv_of(layer.design).thresholds, None);
+        assert_eq!(outputs(&model, [-5, 1, 9]), expected, "{value}");
+        assert_eq!(model.import().unwrap().notes.concat().contains("Add_3 and what follows"), value == "Add_3");
     }
+
+    let (mut model, sums) = pointwise(&[1]);
+    let by_column = model.floats(&[WIDTH as i64], &[1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
+    let value = model.node("Mul", &[&sums, &by_column], &[]);
+    model.quant(&value, "u4", 1.0, 0.0);
+    crate::fails(model.import(), &["more stages", "--until \"Quant_4\""]);
 }
 
 /// `numerator / 64`, rounded half to even.
@@ -158,26 +171,27 @@ proptest! {
         channels in prop::collection::vec((-8..=8i64, -40..=40i64, -40..=40i64), 1..4),
         (bits, signed, relu, zero) in (2..=8u32, any::<bool>(), any::<bool>(), 0..=3i64),
     ) {
-        let (mut model, sums) = pointwise(&vec![1; channels.len()]);
+        let row: Vec<i64> = (-300..300).chain([-2048, 2047]).collect();
+        let (mut model, sums) = wide(&vec![1; channels.len()], row.len());
         let mut list = |value: fn(&(i64, i64, i64)) -> f32| {
             model.floats(&[channels.len() as i64], &channels.iter().map(value).collect::<Vec<_>>())
         };
         let gain = list(|channel| channel.0 as f32 / 4.0);
-let shift = list(|channel| channel.1 as f32 / 8.0);
+        let shift = list(|channel| channel.1 as f32 / 8.0);
         let mean = list(|channel| channel.2 as f32 / 2.0);
-let variance = list(|_| 3.5);
+        let variance = list(|_| 3.5);
         let mut value = model.node("BatchNormalization", &[&sums, &gain, &shift, &mean, &variance], &[float("epsilon", 0.5)]);
         if relu {
             value = model.node("Relu", &[&value], &[]);
         }
         model.quant(&value, &format!("{}{bits}", if signed { 's' } else { 'u' }), 4.0, zero as f32);
-        let spec = conv_of(model.import().unwrap().design);
+        let codes = layers::outputs(&model, &[1, 1, 1, row.len()], &row);
         let least = if signed { -(1 << (bits - 1)) } else { 0 };
         for (channel, &(gain, shift, mean)) in channels.iter().enumerate() {
-            for sum in (-300..300).chain([-128 * 15, 127 * 15]) {
+            for (column, &sum) in row.iter().enumerate() {
                 let sixteenths = (2 * sum - mean) * gain + 2 * shift;
                 let code = rounded(if relu { sixteenths.max(0) } else { sixteenths } + 64 * zero);
-                prop_assert_eq!(output(&spec, channel, sum), code.clamp(least, least + (1 << bits) - 1));
+                prop_assert_eq!(codes[channel * row.len() + column], code.clamp(least, least + (1 << bits) - 1));
             }
         }
     }

@@ -42,11 +42,11 @@ impl Reals {
     }
 }
 
-/// What a model gives as a network.
+/// What a model gives.
 #[track_caller]
 pub fn simulate(model: &str, input: &str, flags: &[&str]) -> Reals {
     let scratch = Scratch::new();
     let output = scratch.path("y.npy");
-    json(&[&["simulate", model, "--network", "--input", input, "--output", &output], flags].concat());
+    json(&[&["simulate", model, "--input", input, "--output", &output], flags].concat());
     Reals::read(&output)
 }

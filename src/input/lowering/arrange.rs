@@ -110,7 +110,7 @@ pub fn arranged<F: Format>(format: &mut F, tensor: F::Tensor, channel_axis: usiz
 }
 
 /// Two tensors of one shape, in the same order and the same frames.
-pub fn aligned<F: Format>(format: &mut F, [first, second]: [F::Tensor; 2]) -> Result<[F::Tensor; 2]> {
+pub(super) fn aligned<F: Format>(format: &mut F, [first, second]: [F::Tensor; 2]) -> Result<[F::Tensor; 2]> {
     if first.view() == second.view() {
         let second = reframed(format, second, first.frame())?;
         return Ok([first, second]);

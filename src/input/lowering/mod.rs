@@ -21,13 +21,13 @@ mod pad;
 mod pick;
 mod view;
 
-pub(super) use arrange::{Axes, aligned, arranged, reframed, reshaped, streamed_as, transposed};
+pub(super) use arrange::{Axes, arranged, reframed, reshaped, streamed_as, transposed};
 pub(super) use join::{Squares, concat, depth_to_space, space_to_depth};
 pub(super) use pad::{Border, padded};
-pub(super) use pick::{broadcast, gathered, picked, sliced, split, tiled};
+pub(super) use pick::{broadcast, broadcast_together, gathered, picked, sliced, split, tiled};
 pub(super) use view::{View, compacted, frame_of};
 
-use crate::model::network::{Operation, Pool, Rearrange, Shape};
+use crate::model::network::{Combination, Operation, Pool, Rearrange, Shape};
 use anyhow::Result;
 use std::ops::Range;
 
@@ -78,6 +78,8 @@ pub(super) enum Movement {
     },
     Reshape,
     Concat,
+    /// The greater or the lesser of two inputs' values.
+    Extreme(Combination),
 }
 
 impl Movement {
@@ -88,6 +90,7 @@ impl Movement {
             Self::Rearrange(rearrange) => Operation::Rearrange(rearrange.clone()),
             Self::Reshape => Operation::Reshape(frame),
             Self::Concat => Operation::Concat,
+            Self::Extreme(combination) => Operation::Combine(*combination),
             &Self::Pad { amounts, value } => {
                 let values = (0..frame.channels).map(|channel| code_of(channel, value)).collect::<Result<_>>()?;
                 Operation::Rearrange(Rearrange::Pad { amounts, values })

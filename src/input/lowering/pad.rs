@@ -3,18 +3,16 @@
 use super::arrange::{Axes, arranged};
 use super::pick::picked;
 use super::{Format, Movement, Streamed};
-use crate::model::network::Conv;
+use crate::model::network::{Conv, Mirror};
 use anyhow::{Result, ensure};
 
-/// What a border holds. The pictures are for `a b c` with two values before it.
-#[derive(Clone, Copy, PartialEq)]
+/// What a border holds.
+#[derive(Clone, Copy)]
 pub enum Border {
-    /// `v v | a b c`
     Constant(f64),
-    /// `a a | a b c`
+    /// The nearest of the tensor's values.
     Edge,
-    /// `c b | a b c`
-    Reflected,
+    Mirrored(Mirror),
 }
 
 /// The tensor with `pads[axis]` more values before and after each axis. A negative amount crops.
@@ -41,13 +39,12 @@ pub fn padded<F: Format>(
         return with_constant(format, tensor, &borders, value);
     }
     for (axis, &[before, after]) in borders.iter().enumerate().filter(|(_, amounts)| **amounts != [0, 0]) {
-        let last = tensor.shape()[axis] - 1;
-        ensure!(border == Border::Edge || before.max(after) <= last, "it reflects more values than its input has");
-        let source = |place: usize| match border {
-            Border::Reflected => last - last.abs_diff(place.abs_diff(before)),
-            _ => place.saturating_sub(before).min(last),
+        let size = tensor.shape()[axis];
+        let source = |place: i64| match border {
+            Border::Mirrored(mirror) => mirror.source(size, place),
+            _ => place.clamp(0, size as i64 - 1) as usize,
         };
-        tensor = picked(format, tensor, axis, (0..=before + last + after).map(source).collect())?;
+        tensor = picked(format, tensor, axis, (-(before as i64)..(size + after) as i64).map(source).collect())?;
     }
     Ok(tensor)
 }

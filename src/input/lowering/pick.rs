@@ -1,7 +1,7 @@
 //! The operators that pick and repeat values along an axis.
 
-use super::arrange::{Axes, arranged, reshaped, streamed_as, with_channels};
-use super::axes::{Cut, index_in};
+use super::arrange::{Axes, aligned, arranged, reshaped, streamed_as, with_channels};
+use super::axes::{Cut, index_in, joint_shape};
 use super::{Format, Movement, Streamed};
 use crate::model::network::{Conv, Rearrange, Shape};
 use anyhow::{Result, ensure};
@@ -14,10 +14,6 @@ pub fn picked<F: Format>(format: &mut F, tensor: F::Tensor, axis: usize, indices
     }
     let mut output = Axes::present::<F>(&tensor);
     output.shape[axis] = indices.len();
-    if !indices.is_sorted() {
-        // Only channels can be taken out of order.
-        output.channels = axis;
-    }
     output.frame()?;
     if axis != output.channels {
         return picked_pixels(format, tensor, axis, &indices, &output);
@@ -107,4 +103,11 @@ pub fn broadcast<F: Format>(format: &mut F, tensor: F::Tensor, shape: &[usize]) 
     ensure!(fits, "shape {:?} does not broadcast to {shape:?}", tensor.shape());
     let repeats: Vec<usize> = own.iter().zip(shape).map(|(own, size)| size / own).collect();
     tiled(format, reshaped(tensor, own), &repeats)
+}
+
+/// Two tensors in the shape that they broadcast to, in the same order and the same frames.
+pub fn broadcast_together<F: Format>(format: &mut F, [first, second]: [F::Tensor; 2]) -> Result<[F::Tensor; 2]> {
+    let shape = joint_shape(first.shape(), second.shape());
+    let both = [broadcast(format, first, &shape)?, broadcast(format, second, &shape)?];
+    aligned(format, both)
 }

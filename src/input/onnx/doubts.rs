@@ -1,7 +1,6 @@
 //! The places where a model's runtimes give other codes than its arithmetic as written, and may differ themselves.
 
-use super::function::{Function, Op, tie_share};
-use crate::model::network::Staircase;
+use super::function::{Function, Op, Ties};
 
 /// The share of sums on a tie from which it is worth a note. Chance puts about one in 10,000 there.
 const MANY_TIES: f64 = 0.01;
@@ -17,9 +16,9 @@ pub(super) struct Doubts {
 }
 
 impl Doubts {
-    /// Looks at a quantiser's staircases. `takes_sums` says that a runtime adds up its input in floats.
-    pub fn check_quantiser(&mut self, name: &str, coding: &Function, staircases: &[Staircase], takes_sums: bool) {
-        let share = if takes_sums { tie_share(coding, staircases) } else { 0.0 };
+    /// Looks at the way to a quantiser's codes, and at the ties on it.
+    pub fn check_quantiser(&mut self, name: &str, coding: &Function, ties: &Ties) {
+        let share = ties.share();
         if coding.ops.iter().any(|op| matches!(op, Op::Hold(dtype) if dtype.is_coarse())) {
             self.coarse.push(name.into());
         } else if share >= MANY_TIES {

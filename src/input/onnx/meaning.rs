@@ -152,7 +152,8 @@ impl Meaning {
         Some(Self::codes(ops.into(), quantiser))
     }
 
-    fn codes(function: Function, quantiser: &Quantiser) -> Self {
+    /// A tensor that holds the codes of `quantiser`, which `function` gives.
+    pub fn codes(function: Function, quantiser: &Quantiser) -> Self {
         let is_typed = quantiser.is_linear() && !quantiser.zero.dtype.is_float();
         let dtype = if is_typed { quantiser.zero.dtype } else { Dtype::holding(quantiser.codes) };
         Self { function, ..Self::plain(dtype) }

@@ -5,8 +5,7 @@
 //! constant   folds weights, biases and sizes
 //! function   what a model does to each value, as data; `quantiser` and `activation` read it from nodes
 //! product    a convolution or a dense layer, and the `meaning` of its sums
-//! network    a whole model, or a part of it
-//! layer      one layer with thresholds
+//! network    a whole model, or one of its layers
 //! ```
 
 mod activation;
@@ -17,7 +16,7 @@ mod doubts;
 mod dtype;
 mod file;
 mod function;
-mod layer;
+mod input_size;
 mod meaning;
 mod network;
 mod parameters;
@@ -28,8 +27,7 @@ mod resize;
 mod shape;
 mod window;
 
-pub use layer::{OnnxLayer, OnnxOptions};
-
+use super::models::OnnxLayer;
 use crate::model::OperandType;
 use crate::model::network::{Network, NetworkOptions};
 use anyhow::{Context, Result, bail};
@@ -39,44 +37,6 @@ use product::{InputCodes, Product};
 use std::collections::HashSet;
 use std::fmt;
 use std::path::Path;
-
-/// One layer of an ONNX model.
-///
-/// ```no_run
-/// use dsp_packing::input::{OnnxOptions, read_onnx};
-/// let mut options = OnnxOptions::default();
-/// options.layer = Some("Conv_17".into());
-/// let hardware = dsp_packing::Hardware::build(&read_onnx("espcn.onnx", &options)?.design)?;
-/// # anyhow::Ok(())
-/// ```
-pub fn read_onnx(path: impl AsRef<Path>, options: &OnnxOptions) -> Result<OnnxLayer> {
-    let path = path.as_ref();
-    let read = || {
-        let model = Model::read(path)?;
-        let layer = model.find(options.layer.as_deref())?;
-        layer.import(options).with_context(|| format!("layer {}", layer.name()))
-    };
-    read().with_context(|| path.display().to_string())
-}
-
-/// An ONNX model as a network, or the part of it that the options name.
-pub(crate) fn read_network(path: &Path, options: &NetworkOptions) -> Result<Network> {
-    let read = || {
-        if let Some(name) = &options.layer {
-            let model = Model::read(path)?;
-            let layer = model.find(Some(name))?;
-            return network::of_layer(layer.graph, layer.node, options)
-                .with_context(|| format!("layer {}", layer.name()));
-        }
-        let mut graph = Graph::read(path)?;
-        if let Some(size) = options.input_size {
-            network::resize_input(&mut graph, size)?;
-        }
-        shape::infer(&mut graph);
-        network::whole(&graph, options)
-    };
-    read().with_context(|| path.display().to_string())
-}
 
 pub(crate) struct Model(Graph);
 
@@ -100,6 +60,23 @@ impl Model {
         let mut graph = Graph::read(path)?;
         shape::infer(&mut graph);
         Ok(Self(graph))
+    }
+
+    /// The part of the model that the options name, before any pass.
+    pub fn network(mut self, options: &NetworkOptions) -> Result<Network> {
+        if let Some(name) = &options.layer {
+            let layer = self.find(Some(name))?;
+            return network::from_layer(&self.0, layer.node, options)
+                .with_context(|| format!("layer {}", layer.name()));
+        }
+        options.input_size.map_or(Ok(()), |size| input_size::apply(&mut self.0, size))?;
+        network::whole(&self.0, options)
+    }
+
+    /// The layer that the options name, or the only one.
+    pub fn layer(&self, options: &NetworkOptions) -> Result<OnnxLayer> {
+        let layer = self.find(options.layer.as_deref())?;
+        layer.import(options).with_context(|| format!("layer {}", layer.name()))
     }
 
     pub fn layers(&self) -> impl Iterator<Item = Candidate<'_>> {
@@ -154,8 +131,8 @@ impl<'a> Candidate<'a> {
         self.op().contains("Conv") || is_unrolled
     }
 
-    pub fn import(self, options: &OnnxOptions) -> Result<OnnxLayer> {
-        layer::import(self.graph, self.node, options)
+    pub fn import(self, options: &NetworkOptions) -> Result<OnnxLayer> {
+        network::single_layer(self.graph, self.node, options)?.finish(options)
     }
 
     /// What can be told of a layer that cannot be imported.

@@ -1,7 +1,7 @@
 //! Reads what a node is told through constant inputs, or in older operator sets through attributes.
 
 use super::array::Array;
-use super::file::{Graph, Node};
+use super::file::{Graph, Node, known_size};
 use crate::input::lowering::axes::{Cut, MAX_AXES, Reshaping, axes_in};
 use crate::model::Range;
 use anyhow::{Context, Result, bail, ensure};
@@ -106,6 +106,18 @@ pub(super) trait Constants {
         ensure!(same_lengths && !steps.contains(&0), "the starts, ends, axes and steps of {slice} do not agree");
         let cut = |at: usize| Cut { axis: axes[at], start: starts[at], end: ends[at], step: steps[at] };
         Ok((0..starts.len()).map(cut).collect())
+    }
+
+    /// The length of each part that a `Split` makes of an axis of this size.
+    fn lengths(&self, split: &Node, size: usize) -> Result<Vec<usize>> {
+        split.allow(&["axis", "split", "num_outputs"])?;
+        let parts = split.outputs.len();
+        let Some(lengths) = self.list(split, 1, "split")? else {
+            let even = size.div_ceil(parts.max(1));
+            return Ok((0..parts).map(|part| even.min(size.saturating_sub(part * even))).collect());
+        };
+        ensure!(lengths.len() == parts, "{split} has {} lengths for {parts} outputs", lengths.len());
+        Ok(lengths.into_iter().map(|length| known_size(length).unwrap_or(0)).collect())
     }
 
     /// The axes that a `ReduceMean` or the like reduces.

@@ -3,7 +3,11 @@
 use super::file::{Node, known_size};
 use super::parameters::Constants;
 use crate::input::lowering::axes::axes_in;
+use crate::model::network::Positions;
 use anyhow::{Context, Result, bail, ensure};
+
+/// The most inputs after which the positions of a linear resize repeat, unless that is at the frame's end.
+const MAX_PERIOD: usize = 1 << 10;
 
 /// What a resize does to one axis.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,8 +61,7 @@ impl Stretch {
         let from = inputs as f32;
         let to = outputs as f32;
         let scale = if let Self::By(scale) = self { scale } else { to / from };
-        let mode =
-            node.text("coordinate_transformation_mode", if is_early(node) { "asymmetric" } else { "half_pixel" })?;
+        let mode = coordinates(node)?;
         let centred = |output: f32| (output + 0.5) / scale - 0.5;
         let place: &dyn Fn(f32) -> f32 = match mode.as_str() {
             "asymmetric" => &|output| output / scale,
@@ -81,6 +84,37 @@ impl Stretch {
         };
         Ok((0..outputs).map(|output| (round(place(output as f32)) as usize).min(inputs - 1)).collect())
     }
+
+    /// Where each of `outputs` outputs lies among the inputs in the mode `linear`, as exact fractions.
+    pub fn linear(self, node: &Node, inputs: usize, outputs: usize) -> Result<Positions> {
+        let [from, to] = match self {
+            Self::To(_) => [inputs, outputs],
+            Self::By(scale) => {
+                let fraction = |from: usize| [from, (from as f32 * scale).round() as usize];
+                let mut fractions = (1..=MAX_PERIOD).chain([inputs]).map(fraction);
+                let exact = fractions.find(|&[from, to]| to as f32 / from as f32 == scale);
+                exact.with_context(|| format!("its scale {scale} is no simple fraction: give {node} sizes instead"))?
+            }
+        };
+        // Output k lies at `(step * k + start) / denominator`.
+        let positions = |step: usize, start: i64, denominator: usize| Positions {
+            numerators: (0..outputs).map(|output| (step * output) as i64 + start).collect(),
+            denominator,
+        };
+        let fills_frame = from * outputs == to * inputs;
+        Ok(match coordinates(node)?.as_str() {
+            "asymmetric" => positions(from, 0, to),
+            "pytorch_half_pixel" | "align_corners" if outputs == 1 => positions(0, 0, 1),
+            "align_corners" => positions(inputs - 1, 0, outputs - 1),
+            "half_pixel" | "pytorch_half_pixel" => positions(2 * from, from as i64 - to as i64, 2 * to),
+            "half_pixel_symmetric" if fills_frame => positions(2 * from, from as i64 - to as i64, 2 * to),
+            mode => bail!("{node} has coordinate_transformation_mode = {mode:?}: use asymmetric or half_pixel"),
+        })
+    }
+}
+
+fn coordinates(node: &Node) -> Result<String> {
+    node.text("coordinate_transformation_mode", if is_early(node) { "asymmetric" } else { "half_pixel" })
 }
 
 /// Whether it is from before operator set 11, with no region of interest before its scales.

@@ -27,14 +27,38 @@ pub(super) fn infer(graph: &mut Graph) {
             graph.has_open_batch = true;
         }
     }
-    for index in 0..graph.nodes.len() {
-        let origin = origin(graph, &graph.nodes[index]);
-        for output in &graph.nodes[index].outputs {
-            graph.info.entry(output.clone()).or_default().origin = origin;
-        }
-        let inferred = inferred(graph, &graph.nodes[index]);
-        merge(graph.info.entry(graph.nodes[index].output().into()).or_default(), inferred);
+    (0..graph.nodes.len()).for_each(|index| infer_node(graph, index));
+}
+
+/// The same for one node, whose inputs are inferred.
+pub(super) fn infer_node(graph: &mut Graph, index: usize) {
+    let node = &graph.nodes[index];
+    if node.is("Dropout")
+        && Folder::within(graph, BUDGET).number(node, 2, "training_mode", 0.0).is_ok_and(|on| on == 0.0)
+    {
+        graph.nodes[index].inputs.truncate(2);
     }
+    let origin = origin(graph, &graph.nodes[index]);
+    for output in &graph.nodes[index].outputs {
+        graph.info.entry(output.clone()).or_default().origin = origin;
+    }
+    let inferred = inferred(graph, &graph.nodes[index]);
+    merge(graph.info.entry(graph.nodes[index].output().into()).or_default(), inferred);
+    let node = &graph.nodes[index];
+    if let Some(shapes) = node.is("Split").then(|| parts(&Folder::within(graph, BUDGET), node)).flatten() {
+        let dtype = graph.dtype(node.output());
+        for (output, shape) in node.outputs.iter().zip(shapes) {
+            merge(graph.info.entry(output.clone()).or_default(), Info { dtype, shape: Some(shape), ..Info::default() });
+        }
+    }
+}
+
+/// The outputs of a `Split`.
+fn parts(folder: &Folder, node: &Node) -> Option<Vec<Sizes>> {
+    let input = folder.graph.shape(node.optional(0)?)?;
+    let axis = axis_in(node.int("axis", 0).ok()?, input.len()).ok()?;
+    let part = |length: usize| [&input[..axis], &[Some(length)], &input[axis + 1..]].concat();
+    Some(folder.lengths(node, input[axis]?).ok()?.into_iter().map(part).collect())
 }
 
 fn origin(graph: &Graph, node: &Node) -> Origin {
@@ -110,6 +134,7 @@ fn output_shape(folder: &Folder, node: &Node) -> Option<Sizes> {
         _ if keeps_shape || node.quantises() => Some(input.clone()),
         _ if Binary::named(op.trim_start_matches("QLinear")).is_some() => Some(broadcast(input, of(second)?)),
         "Conv" | "ConvInteger" | "QLinearConv" => convolved(node, input, of(second)?),
+        "ConvTranspose" => upsampled(node, input, of(1)?),
         "MaxPool" | "AveragePool" | "LpPool" | "QLinearAveragePool" => slid(node, input, &Window::stated(node).ok()?),
         "Im2Col" => unrolled(node, input),
         "GlobalAveragePool" | "GlobalMaxPool" | "QLinearGlobalAveragePool" => {
@@ -140,6 +165,10 @@ fn rearranged(folder: &Folder, node: &Node, input: &Sizes) -> Option<Sizes> {
         _ if node.reshapes() => folder.reshaping(node).ok()?.sizes(input).ok(),
         "Transpose" => Some(node.order(rank).ok()?.into_iter().map(|axis| input[axis]).collect()),
         "Expand" => Some(broadcast(input, &stated_sizes(folder, node, 1)?)),
+        "Tile" => {
+            let repeated = |(size, times): (&Option<usize>, Option<usize>)| (*size)?.checked_mul(times?);
+            Some(input.iter().zip(stated_sizes(folder, node, 1)?).map(repeated).collect())
+        }
         "Slice" => {
             let mut shape = input.clone();
             for cut in folder.cuts(node, rank).ok()? {
@@ -184,6 +213,15 @@ fn convolved(node: &Node, input: &Sizes, weights: &Sizes) -> Option<Sizes> {
     let mut shape = slid(node, input, &Window::read(node, &kernel).ok()?)?;
     shape[node.channel_axis(input.len())] = Some(outputs);
     Some(shape)
+}
+
+/// The output of a `ConvTranspose`.
+fn upsampled(node: &Node, input: &Sizes, weights: &Sizes) -> Option<Sizes> {
+    let weights: Vec<usize> = weights.iter().copied().collect::<Option<_>>()?;
+    let pixels: Vec<usize> = input.get(2..)?.iter().copied().collect::<Option<_>>()?;
+    let outputs = weights.get(1)?.checked_mul(known_size(node.int("group", 1).ok()?)?);
+    let spans = Window::transposed(node, &weights[2..], &pixels).ok()?;
+    Some([input[0], outputs].into_iter().chain(spans.iter().map(|span| Some(span.len()))).collect())
 }
 
 /// The output of an `Im2Col`, which has a whole window in the channels of each pixel.

@@ -3,6 +3,7 @@
 use super::file::{Node, known_size};
 use crate::model::network::Conv;
 use anyhow::{Context, Result, bail, ensure};
+use std::ops::Range;
 
 /// A window along one axis.
 #[derive(Clone, Copy)]
@@ -53,6 +54,26 @@ impl Window {
             padding: automatic.unwrap_or(Padding::Given([pads[axis], pads[axes + axis]])),
         };
         Ok((0..axes).map(window).collect())
+    }
+
+    /// For each axis of a `ConvTranspose`: the outputs that it keeps, counted from the first that an input reaches.
+    pub fn transposed(node: &Node, kernel: &[usize], inputs: &[usize]) -> Result<Vec<Range<usize>>> {
+        let axes = kernel.len();
+        ensure!(inputs.len() == axes, "its input has {} axes, and its weights {}", inputs.len() + 2, axes + 2);
+        let extra = extents(node, "output_padding", axes, 0)?;
+        let stated = node.ints("output_shape")?.map(|_| extents(node, "output_shape", axes, 1)).transpose()?;
+        let kept = |(axis, window): (usize, Self)| {
+            let all = (inputs[axis] - 1) * window.stride + window.reach() + extra[axis];
+            let outputs = match (&stated, window.padding) {
+                (None, Padding::Given([before, after])) => return before..all.saturating_sub(after),
+                (None, _) => all.min(inputs[axis] * window.stride),
+                (Some(stated), _) => stated[axis],
+            };
+            let cut = all.saturating_sub(outputs);
+            let before = if matches!(window.padding, Padding::SameUpper) { cut / 2 } else { cut.div_ceil(2) };
+            before..before + outputs
+        };
+        Ok(Self::read(node, kernel)?.into_iter().enumerate().map(kept).collect())
     }
 
     /// Windows of one or two axes as those of a frame's rows and columns. One axis is the columns.

@@ -15,14 +15,10 @@ use anyhow::{Context, Result, bail, ensure};
 
 /// The operators that may stand between a final softmax and the model's output.
 const AFTER_SOFTMAX: [&str; 4] = ["QUANTIZE", "DEQUANTIZE", "RESHAPE", "SQUEEZE"];
-/// The operators that count as the activation of the layer before them.
-const ACTIVATIONS: [&str; 10] =
-    ["RELU", "RELU6", "RELU_0_TO_1", "RELU_N1_TO_1", "LEAKY_RELU", "PRELU", "HARD_SWISH", "LOGISTIC", "TANH", "ELU"];
 
 /// The two ends of the network that a user asks for.
 pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)> {
-    let quantises = options.input_type.is_some() || options.input_scale.is_some();
-    ensure!(!quantises, "a TFLite model quantises its own input: leave out --input-type and --input-scale");
+    check_options(options)?;
     let layer = options.layer.as_deref().map(|name| find_layer(file, Some(name))).transpose()?;
     let first = match (layer, &file.inputs[..]) {
         (Some((operator, _)), _) => operator.input(0)?,
@@ -31,11 +27,11 @@ pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)
             bail!("the model has {} inputs, and a network has one: join them along the channels", inputs.len())
         }
     };
-    let last = match (options.only_end()?, layer, &file.outputs[..]) {
-        (Some(name), _, _) => file.find(name).with_context(|| unknown_name(file, name))?,
-        (None, Some((operator, _)), _) => activated(file, operator.output()?),
-        (None, None, &[only]) => only,
-        (None, None, outputs) => {
+    let last = match (&options.until[..], &file.outputs[..]) {
+        ([name], _) => file.find(name).with_context(|| unknown_name(file, name))?,
+        ([_, ..], _) => bail!("--until is given more than once, and a TFLite model is read up to one tensor"),
+        ([], &[only]) => only,
+        ([], outputs) => {
             let names: Vec<String> = outputs.iter().map(|&output| format!("{:?}", file.tensors[output].name)).collect();
             bail!("the model has {} outputs: name one with --until: {}", outputs.len(), names.join(", "))
         }
@@ -43,6 +39,12 @@ pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)
     let start = Start::at(file, first, options.input_size)?;
     let end = End::at(file, &start, last);
     Ok((start, end))
+}
+
+pub(super) fn check_options(options: &NetworkOptions) -> Result<()> {
+    let quantises = options.input_type.is_some() || options.input_scale.is_some();
+    ensure!(!quantises, "a TFLite model quantises its own input: leave out --input-type and --input-scale");
+    Ok(())
 }
 
 /// The layer with this name or with an output of this name, or else the only one.
@@ -64,12 +66,6 @@ pub(super) fn find_layer<'a>(file: &'a File, name: Option<&str>) -> Result<(&'a 
             None => bail!("--layer {name}: there is no such operator{}: {list}", nearest(name, names)),
         },
     }
-}
-
-/// The tensor behind the activation that follows `tensor`, or else that tensor itself.
-fn activated(file: &File, tensor: usize) -> usize {
-    let activation = sole_reader(file, tensor).filter(|reader| ACTIVATIONS.contains(&reader.kind.as_str()));
-    activation.and_then(|activation| activation.output().ok()).unwrap_or(tensor)
 }
 
 /// The tensor at which a network ends.

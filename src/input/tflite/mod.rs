@@ -5,7 +5,6 @@ mod ends;
 mod file;
 mod flat;
 mod functions;
-mod layer;
 mod names;
 mod operators;
 mod reader;
@@ -15,34 +14,27 @@ mod tests;
 mod weighted;
 mod window;
 
-use super::{OnnxLayer, OnnxOptions};
-use crate::model::network::{MAX_WEIGHTS, Network, NetworkOptions};
-use crate::model::{ConvSpec, Tensor};
+use super::lowering::View;
+use super::models::{FoundLayer, OnnxLayer};
+use crate::model::Tensor;
+use crate::model::network::{
+    Boundary, Conv, Graph, MAX_WEIGHTS, Network, NetworkOptions, Operation, Quantisation, SingleLayer,
+};
 use anyhow::{Context, Result, anyhow, ensure};
 use ends::{End, Start};
 use file::{File, Operator};
 use reader::{Reader, Value};
 use std::path::Path;
-use weighted::Kind;
+use weighted::{Kind, Weighted};
 
 /// The largest file: four times the weights that a network may have.
 const MAX_FILE_BYTES: u64 = 1 << 28;
+/// The most operators between a model's input and a layer that counts as its first.
+const MAX_OPERATORS_AHEAD: usize = 32;
 
 /// Whether a path is named as TFLite models are.
 pub(crate) fn is_tflite(path: &Path) -> bool {
     path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("tflite") || ending.eq_ignore_ascii_case("lite"))
-}
-
-/// The network in a `.tflite` file.
-pub(crate) fn read_network(path: &Path, options: &NetworkOptions) -> Result<Network> {
-    let simplify = if options.reloadable { super::passes::simplify_structure } else { super::passes::simplify };
-    let network = Model::read(path).and_then(|model| model.network(options)).and_then(simplify);
-    network.with_context(|| path.display().to_string())
-}
-
-/// One convolution or dense operator of a `.tflite` file.
-pub(crate) fn read_layer(path: &Path, options: &OnnxOptions) -> Result<OnnxLayer> {
-    Model::read(path).and_then(|model| model.layer(options)).with_context(|| path.display().to_string())
 }
 
 /// The bytes of a `.tflite` file.
@@ -73,14 +65,16 @@ impl Model {
     }
 
     /// The layer that `options` names, or the only one.
-    pub fn layer(&self, options: &OnnxOptions) -> Result<OnnxLayer> {
+    pub fn layer(&self, options: &NetworkOptions) -> Result<OnnxLayer> {
+        ends::check_options(options)?;
         let file = File::parse(&self.0)?;
         let (operator, kind) = ends::find_layer(&file, options.layer.as_deref())?;
-        layer::import(&file, operator, kind, options).with_context(|| format!("layer {}", operator.name))
+        let layer = read_layer(&file, operator, kind, options).and_then(|layer| layer.finish(options));
+        layer.with_context(|| format!("layer {}", operator.name))
     }
 
     /// The network as the file spells it, before any pass.
-    fn network(&self, options: &NetworkOptions) -> Result<Network> {
+    pub fn network(&self, options: &NetworkOptions) -> Result<Network> {
         let file = File::parse(&self.0)?;
         let (start, end) = ends::find(&file, options)?;
         let reader = read_operators(&file, &start, &end, options)?;
@@ -90,6 +84,52 @@ impl Model {
         network.notes = [reader.notes, end.notes].concat();
         Ok(network)
     }
+}
+
+/// From the codes of an operator's input to those of its output, or to its sums.
+fn read_layer(file: &File, operator: &Operator, kind: Kind, options: &NetworkOptions) -> Result<FoundLayer> {
+    let input = &file.tensors[operator.input(0)?];
+    let quantiser = input.quantiser()?;
+    let shape = ends::sized(input, options.input_size)?;
+    let Weighted { conv, input: frame, finish, .. } = Weighted::read(file, operator, kind, &shape, options.reloadable)?;
+    let mut reader = Reader::new(file, Graph::new("input", frame, quantiser.range())?);
+    reader.reloadable = options.reloadable;
+    let sums = reader.push(&operator.name, Operation::Conv(conv.into()), &[Graph::INPUT])?;
+
+    let view_of = |node| View::plain([&[1], &reader.shape(node).axes()[..]].concat());
+    let preprocessing = quantiser.host_steps().into();
+    let input = Boundary { preprocessing, ..ends::real(input, &view_of(Graph::INPUT), &quantiser) };
+    let mut output = ends::real(&file.tensors[operator.output()?], &view_of(sums), &finish.output);
+    let last = if options.sums {
+        output.scale = finish.ratios.iter().map(|ratio| ratio * f64::from(finish.output.scale)).collect();
+        output.offset = vec![0.0];
+        output.quantisation = Some(Quantisation { scale: output.scale.clone(), zero_point: vec![0.0] });
+        reader.push(&format!("{}_bias", operator.name), Operation::Bias(finish.biases.clone()), &[sums])?
+    } else {
+        reader.requantise(operator, sums, &finish)?
+    };
+    let model_input = model_input(file, operator).filter(|_| options.input_size.is_none());
+    Ok(FoundLayer {
+        name: operator.name.clone(),
+        network: Network { notes: reader.notes, ..Network::single(reader.graph, last, input, output)? },
+        mark: SingleLayer { channels_last: true, model_input },
+        codes: (!options.sums).then(|| finish.output.range()),
+        nodes: vec![operator.name.clone()],
+    })
+}
+
+/// The model's own input, if an operator takes its codes.
+fn model_input(file: &File, operator: &Operator) -> Option<Boundary> {
+    let start = Start::at(file, *file.inputs.first()?, None).ok()?;
+    let end = End::at(file, &start, operator.optional_input(0)?);
+    let ahead: Vec<&Operator> = end.operators(file).collect();
+    if ahead.len() > MAX_OPERATORS_AHEAD || ahead.iter().any(|operator| Kind::of(operator).is_some()) {
+        return None;
+    }
+    let reader = read_operators(file, &start, &end, &NetworkOptions::default()).ok()?;
+    let Value::Codes(map) = reader.values.get(&end.tensor)? else { return None };
+    let is_input = map.node == Graph::INPUT && map.view.has_last(map.view.rank() - 1);
+    start.boundary(&reader).ok().filter(|_| is_input)
 }
 
 fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &NetworkOptions) -> Result<Reader<'a>> {
@@ -110,7 +150,7 @@ fn check_size(file: &File, end: &End) -> Result<()> {
     let stated_weights = |operator: &Operator| {
         let shape = &file.tensors[operator.optional_input(1)?].shape;
         // A layer that is too large on its own is refused by name, when it is read.
-        Tensor::count(shape).ok().filter(|&count| count <= ConvSpec::MAX_WEIGHTS)
+        Tensor::count(shape).ok().filter(|&count| count <= Conv::MAX_WEIGHTS)
     };
     let layers = end.operators(file).filter(|operator| Kind::of(operator).is_some());
     let weights = layers.filter_map(stated_weights).fold(0, usize::saturating_add);

@@ -4,9 +4,10 @@ use super::arithmetic::{Factor, Quantiser};
 use super::file::{File, Operator};
 use super::tensor::Tensor;
 use super::window::{self, Windows, activated, pair};
-use crate::model::network::{Shape, Staircase};
-use crate::model::{self, ConvSpec, OperandType, Range};
+use crate::model::network::{Conv, Shape, Staircase};
+use crate::model::{self, OperandType, Range};
 use anyhow::{Result, bail, ensure};
+use ndarray::ArrayView;
 
 const CONV_ACTIVATION: usize = 3;
 const CONV_DILATION: usize = 4;
@@ -42,7 +43,9 @@ impl Kind {
 /// An operator with weights.
 pub(super) struct Weighted {
     /// Sums the products of the input's codes, as they are, and the weights less their zero point.
-    pub spec: ConvSpec,
+    pub conv: Conv,
+    /// The frame that it takes.
+    pub input: Shape,
     /// The shape of the output tensor.
     pub shape: Vec<usize>,
     pub finish: Finish,
@@ -58,33 +61,24 @@ pub(super) struct Finish {
     pub output: Quantiser,
 }
 
-/// Sizes the spec of an operator for any weights that its quantiser can give.
-pub(super) fn make_reloadable(spec: &mut ConvSpec, file: &File, operator: &Operator, kind: Kind) -> Result<()> {
-    let weights = &file.tensors[operator.input(1)?].quantisers_along(kind.channel_axis())?[0];
-    spec.w = OperandType::holding(weights.range() - Range::point(weights.zero.into()))?;
-    spec.reloadable = true;
-    Ok(())
-}
-
 impl Weighted {
-    /// The operator, for an input tensor of this shape.
-    pub fn read(file: &File, operator: &Operator, kind: Kind, input_shape: &[usize]) -> Result<Self> {
+    /// The operator, for an input tensor of this shape. A `reloadable` one holds any weights of its quantiser.
+    pub fn read(file: &File, operator: &Operator, kind: Kind, input_shape: &[usize], reloadable: bool) -> Result<Self> {
         let input_tensor = &file.tensors[operator.input(0)?];
         let input = input_tensor.quantiser()?;
         let filters = &file.tensors[operator.input(1)?];
-        let Filters { weights, scales } = Filters::read(filters, kind)?;
+        let Filters { weights, possible, scales } = Filters::read(filters, kind)?;
         ensure!(filters.element == input_tensor.element, "{filters} and {input_tensor} are of different types");
 
-        let a = OperandType::holding(input.range())?;
-        let w = OperandType::holding(Range::of(weights.values().iter().copied()).unwrap_or(Range::point(0)))?;
-        let mut spec = ConvSpec::new(a, w, weights, [1, 1], 1);
-        spec.channels_last = true;
-        let shape = match kind {
-            Kind::Dense => shape_dense(&mut spec, operator, input_shape)?,
-            Kind::Conv | Kind::Depthwise => shape_conv(&mut spec, operator, kind, input_shape)?,
+        let present = Range::of(weights.values().iter().copied()).filter(|_| !reloadable);
+        let mut conv = Conv::new(OperandType::holding(present.unwrap_or(possible))?, weights);
+        conv.reloadable = reloadable;
+        let Shapes { input: frame, output: shape } = match kind {
+            Kind::Dense => shape_dense(&conv, operator, input_shape)?,
+            Kind::Conv | Kind::Depthwise => shape_conv(&mut conv, operator, kind, input_shape)?,
         };
-        if spec.padding != [0; 4] {
-            spec.pad_value = input.zero;
+        if conv.padding != [0; 4] {
+            conv.pad_value = input.zero;
         }
 
         let activation = match kind {
@@ -98,13 +92,8 @@ impl Weighted {
         let product =
             |w: f32| if is_single { f64::from(input.scale * w) } else { f64::from(input.scale) * f64::from(w) };
         let ratios = scales.into_iter().map(|scale| product(scale) / f64::from(output.scale)).collect();
-        let biases = biases(file, operator, &spec, input.zero)?;
-        Ok(Self { spec, shape, finish: Finish { kind, biases, ratios, output } })
-    }
-
-    /// The frame that the spec takes.
-    pub fn input(&self) -> Shape {
-        Shape::new(self.spec.input[0], self.spec.input[1], self.spec.inputs())
+        let biases = biases(file, operator, &conv, input.zero)?;
+        Ok(Self { conv, input: frame, shape, finish: Finish { kind, biases, ratios, output } })
     }
 }
 
@@ -135,6 +124,8 @@ impl Finish {
 struct Filters {
     /// `[out, in / groups, row, column]`, less their zero point.
     weights: model::Tensor,
+    /// What its quantiser can give, less the zero point.
+    possible: Range,
     /// One for each output channel.
     scales: Vec<f32>,
 }
@@ -148,7 +139,7 @@ impl Filters {
             (_, shape) => bail!("{tensor} has the shape {shape:?}, which does not suit its weights"),
         };
         let quantisers = tensor.quantisers_along(kind.channel_axis())?;
-        let codes = tensor.integers(ConvSpec::MAX_WEIGHTS)?;
+        let codes = tensor.integers(Conv::MAX_WEIGHTS)?;
         let first = &quantisers[0];
         let is_uniform = quantisers.iter().all(|quantiser| quantiser == first);
         if tensor.element == "uint8" {
@@ -158,60 +149,63 @@ impl Filters {
             ensure!(is_centred || is_uniform && kind == Kind::Dense, "{tensor} is int8, so its zero points must be 0");
         }
 
-        let taps = rows * columns;
-        let place = |output: usize, input: usize, tap: usize| match kind {
-            Kind::Depthwise => tap * outputs + output,
-            Kind::Conv | Kind::Dense => (output * taps + tap) * inputs + input,
+        let stored = ArrayView::from_shape(&tensor.shape[..], &codes)?;
+        let by_output = match kind {
+            Kind::Conv => stored.permuted_axes(&[0, 3, 1, 2][..]),
+            Kind::Depthwise => stored.permuted_axes(&[3, 0, 1, 2][..]),
+            Kind::Dense => stored,
         };
-        let mut weights = Vec::with_capacity(codes.len());
-        for output in 0..outputs {
-            for input in 0..inputs {
-                weights.extend((0..taps).map(|tap| codes[place(output, input, tap)] - first.zero));
-            }
-        }
+        let weights = by_output.iter().map(|code| code - first.zero).collect();
         Ok(Self {
             weights: model::Tensor::new(vec![outputs, inputs, rows, columns], weights)?,
+            possible: first.range() - Range::point(first.zero.into()),
             scales: quantisers.iter().map(|quantiser| quantiser.scale).collect(),
         })
     }
 }
 
-/// Gives `spec` the geometry of a convolution, and returns the output's shape.
-fn shape_conv(spec: &mut ConvSpec, operator: &Operator, kind: Kind, input: &[usize]) -> Result<Vec<usize>> {
-    let Shape { height, width, channels } = window::picture(input)?;
-    let per_group = spec.inputs_per_group();
-    ensure!(channels.is_multiple_of(per_group), "its input has {channels} channels, and its weights take {per_group}");
-    let dilation = if kind == Kind::Depthwise { DEPTHWISE_DILATION } else { CONV_DILATION };
-    spec.groups = channels / per_group;
-    spec.input = [height, width];
-    spec.dilation = pair(operator.options, dilation, "dilation", 1)?;
-    let windows = Windows::read(operator.options, spec.input, spec.reach())?;
-    spec.stride = windows.stride;
-    spec.padding = windows.padding;
-    Ok(vec![1, windows.output[0], windows.output[1], spec.outputs()])
+/// The frame that an operator takes, and the shape of its output.
+struct Shapes {
+    input: Shape,
+    output: Vec<usize>,
 }
 
-/// Gives `spec` a pixel for each row that a dense layer cuts its input into, and returns the output's shape.
-fn shape_dense(spec: &mut ConvSpec, operator: &Operator, input: &[usize]) -> Result<Vec<usize>> {
+/// Gives `conv` the geometry of a convolution.
+fn shape_conv(conv: &mut Conv, operator: &Operator, kind: Kind, input: &[usize]) -> Result<Shapes> {
+    let input = window::picture(input)?;
+    let channels = input.channels;
+    let per_group = conv.inputs_per_group();
+    ensure!(channels.is_multiple_of(per_group), "its input has {channels} channels, and its weights take {per_group}");
+    let dilation = if kind == Kind::Depthwise { DEPTHWISE_DILATION } else { CONV_DILATION };
+    conv.groups = channels / per_group;
+    conv.dilation = pair(operator.options, dilation, "dilation", 1)?;
+    let windows = Windows::read(operator.options, input.size(), conv.reach())?;
+    conv.stride = windows.stride;
+    conv.padding = windows.padding;
+    Ok(Shapes { input, output: vec![1, windows.output[0], windows.output[1], conv.outputs()] })
+}
+
+/// A dense layer has a pixel for each row that it cuts its input into.
+fn shape_dense(conv: &Conv, operator: &Operator, input: &[usize]) -> Result<Shapes> {
     ensure!(
         operator.options.get::<i8>(DENSE_WEIGHT_FORMAT)? == 0,
         "its weights are shuffled for one kind of processor"
     );
     let values = model::Tensor::count(input)?;
-    let inputs = spec.inputs();
+    let inputs = conv.inputs();
     ensure!(values.is_multiple_of(inputs), "its input has the shape {input:?}, and its weights take {inputs} values");
     let rows = values / inputs;
-    let frame = window::frame(input);
-    spec.input = if frame.channels == inputs { [frame.height, frame.width] } else { [1, rows] };
+    let frame =
+        Some(window::frame(input)).filter(|frame| frame.channels == inputs).unwrap_or(Shape::new(1, rows, inputs));
     if !operator.options.get::<bool>(DENSE_KEEPS_AXES)? {
-        return Ok(vec![rows, spec.outputs()]);
+        return Ok(Shapes { input: frame, output: vec![rows, conv.outputs()] });
     }
     ensure!(input.last() == Some(&inputs), "its input has the shape {input:?}, and its weights take {inputs} values");
-    Ok([&input[..input.len() - 1], &[spec.outputs()]].concat())
+    Ok(Shapes { input: frame, output: [&input[..input.len() - 1], &[conv.outputs()]].concat() })
 }
 
-fn biases(file: &File, operator: &Operator, spec: &ConvSpec, input_zero: i64) -> Result<Vec<i64>> {
-    let outputs = spec.outputs();
+fn biases(file: &File, operator: &Operator, conv: &Conv, input_zero: i64) -> Result<Vec<i64>> {
+    let outputs = conv.outputs();
     let mut biases = vec![0; outputs];
     if let Some(tensor) = operator.optional_input(2).map(|bias| &file.tensors[bias]) {
         ensure!(tensor.element == "int32", "its bias is {}, not int32", tensor.element);
@@ -219,7 +213,7 @@ fn biases(file: &File, operator: &Operator, spec: &ConvSpec, input_zero: i64) ->
         ensure!(biases.len() == outputs, "it has {} biases for {outputs} output channels", biases.len());
     }
     for (channel, bias) in biases.iter_mut().enumerate() {
-        *bias -= input_zero * spec.filter(channel).iter().sum::<i64>();
+        *bias -= input_zero * conv.filter(channel).iter().sum::<i64>();
     }
     Ok(biases)
 }

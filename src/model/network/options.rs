@@ -1,7 +1,6 @@
 //! What a user can say about how a model is read.
 
 use crate::model::OperandType;
-use anyhow::{Result, ensure};
 
 /// Which part of a model becomes the network, and what the model leaves open.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,16 +13,19 @@ pub(crate) struct NetworkOptions {
     pub input_size: Option<[usize; 2]>,
     /// The tensors at which the network ends: each is an output. Without any, the model's own outputs.
     pub until: Vec<String>,
-    /// A layer that is the whole network, from the codes that it takes to those of the quantiser after its activation.
+    /// The layer at whose codes the network starts. Without `until`, it ends with the next quantiser's codes.
     pub layer: Option<String>,
+    /// Whether to take the model's only layer where none is named.
+    pub only_layer: bool,
+    /// Whether a layer gives its integer sums even if a quantiser follows.
+    pub sums: bool,
     /// Whether a retrained model is to have the same graph, so that nothing may follow from the very weights.
     pub reloadable: bool,
 }
 
 impl NetworkOptions {
-    /// The tensor of `until`, for a reader that gives one output.
-    pub fn only_end(&self) -> Result<Option<&str>> {
-        ensure!(self.until.len() <= 1, "until = {:?}: a model is read up to one tensor", self.until);
-        Ok(self.until.first().map(String::as_str))
+    /// Whether they ask for a network of one layer.
+    pub fn is_one_layer(&self) -> bool {
+        (self.layer.is_some() || self.only_layer) && self.until.is_empty()
     }
 }

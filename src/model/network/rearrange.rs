@@ -38,7 +38,7 @@ pub(crate) enum Mirror {
 
 impl Mirror {
     /// The source of a position along an axis of this size. Far outside, the mirror image is mirrored again.
-    fn source(self, size: usize, position: i64) -> usize {
+    pub fn source(self, size: usize, position: i64) -> usize {
         let repeated_edge = usize::from(self == Self::Symmetric);
         let period = 2 * (size - 1 + repeated_edge);
         let in_period = position.rem_euclid(period.max(1) as i64) as usize;

@@ -33,21 +33,20 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
-    let network = match (keys.has("model"), keys.has("graph")) {
+    let mut spec = match (keys.has("model"), keys.has("graph")) {
         (true, false) => model::read(keys)?,
         (false, true) => {
             keys.refuse(model::OPTION_KEYS, "it applies only with model")?;
-            keys.need_with("graph", |value| graph::read(&keys.folder.join(keys.path(value)?)))?
+            NetworkSpec::new(keys.need_with("graph", |value| graph::read(&keys.folder.join(keys.path(value)?)))?)
         }
         (true, true) => bail!("{}: a graph stands in the place of a model, so give only one", keys.show("graph")),
         (false, false) => bail!("the key model is missing: name an .onnx or .tflite file"),
     };
-    let mut spec = NetworkSpec::new(network);
     spec.dsps = keys.get("dsps")?;
     spec.cycles = keys.get("cycles")?;
     spec.set_options(options::read(keys)?);
     spec.nodes = options::read_nodes(keys)?;
-    spec.single_layer = keys.parsed("single_layer")?;
+    spec.single_layer = keys.parsed("single_layer")?.or(spec.single_layer);
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
     spec.reloadable = keys.get("reloadable")?.unwrap_or(false);

@@ -2,14 +2,15 @@
 
 use crate::input::design::Keys;
 use crate::input::design::keys::{FromValue, one_or_more};
-use crate::input::models::{Format, Request};
-use crate::model::network::{Network, NetworkOptions};
+use crate::input::models::{self, Format};
+use crate::model::network::NetworkOptions;
+use crate::model::{NetworkSpec, Spec};
 use anyhow::{Context, Result, bail, ensure};
 use toml::Value;
 
 pub(super) const OPTION_KEYS: &[&str] = &["layer", "until", "input_type", "input_scale", "input_size"];
 
-pub(super) fn read(keys: &Keys) -> Result<Network> {
+pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
     let options = NetworkOptions {
         layer: keys.get("layer")?,
         until: keys.with("until", one_or_more)?.unwrap_or_default(),
@@ -17,13 +18,15 @@ pub(super) fn read(keys: &Keys) -> Result<Network> {
         input_scale: keys.with("input_scale", scale)?,
         input_size: keys.with("input_size", frame)?,
         reloadable: keys.get("reloadable")?.unwrap_or(false),
+        ..NetworkOptions::default()
     };
-    let request = Request { as_network: true, for_network: options, ..Request::default() };
     keys.need_with("model", |value| {
         let path = keys.folder.join(keys.path(value)?);
         let format = Format::of(&path).context("name a model whose name ends in .onnx or .tflite")?;
-        let imported = request.read(&path, format)?;
-        imported.design.spec.network().cloned().context("it holds no network")
+        match models::read(&path, format, &options)?.design.spec {
+            Spec::Network(spec) => Ok(*spec),
+            _ => bail!("it holds no network"),
+        }
     })
 }
 

@@ -1,7 +1,7 @@
 //! A model's graph, indexed by tensor.
 
 use super::node::Node;
-use super::wire;
+use super::{functions, wire};
 use crate::input::lowering::axes::{MAX_AXES, Sizes};
 use crate::input::onnx::array::Array;
 use crate::input::onnx::dtype::Dtype;
@@ -175,8 +175,9 @@ fn decode(path: &Path) -> Result<proto::Graph> {
     wire::check_size(&bytes)?;
     let model =
         proto::Model::decode(prost::bytes::Bytes::from(bytes)).map_err(|error| anyhow!("{DAMAGED}: {error}"))?;
-    let graph = model.graph.with_context(|| format!("{DAMAGED}: it has no graph"))?;
+    let mut graph = model.graph.with_context(|| format!("{DAMAGED}: it has no graph"))?;
     ensure!(!model.opset_import.is_empty(), "{DAMAGED}: it names no operator set");
+    graph.node = functions::inlined(graph.node, &model.functions)?;
     let nodes = graph.node.len();
     ensure!(nodes <= MAX_NODES, "it has {nodes} nodes, past the limit of {MAX_NODES}");
     for node in &graph.node {

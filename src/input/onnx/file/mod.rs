@@ -1,6 +1,7 @@
 //! A model's file as a graph of nodes, before any of them is given a meaning.
 
 pub(super) mod data;
+mod functions;
 mod graph;
 mod node;
 mod wire;

@@ -42,11 +42,16 @@ impl Node {
             || matches!(op_type.as_str(), "MaxPoolNHWC" | "Im2Col")
             || attributes.iter().any(asks_for_last);
         let op = match op_type.as_str() {
-            _ if domain != CHANNELS_LAST_DOMAIN && !DOMAINS.contains(&domain.as_str()) => format!("{domain}.{op_type}"),
+            _ if !Self::is_built_in(&domain) => format!("{domain}.{op_type}"),
             "MaxPoolNHWC" => "MaxPool".into(),
             _ => op_type,
         };
         Self { name, op, inputs, outputs, attributes, channels_last }
+    }
+
+    /// Whether the operators of a domain are known by their names alone.
+    pub fn is_built_in(domain: &str) -> bool {
+        domain == CHANNELS_LAST_DOMAIN || DOMAINS.contains(&domain)
     }
 
     /// Whether it multiplies and accumulates, so that a user looks for it among the layers.
@@ -100,7 +105,7 @@ impl Node {
     pub fn keeps_values(&self) -> bool {
         match self.op.as_str() {
             "Identity" => self.attributes.is_empty(),
-            // A third input may switch training on.
+            // A third input switches training on. Shape inference takes it away where it is false.
             "Dropout" => self.optional(2).is_none() && self.allow(&["ratio", "seed"]).is_ok(),
             "Cast" => matches!(self.int("to", 0), Ok(1 | 11)) && self.allow(&["to", "saturate", "round_mode"]).is_ok(),
             _ => false,

@@ -14,6 +14,7 @@ const MAX_INTEGERS: usize = 1 << 26;
 enum Content {
     Model,
     Graph,
+    Function,
     Node,
     Attribute,
     Tensor,
@@ -34,16 +35,17 @@ impl Content {
     fn field(self, number: u32) -> Self {
         match (self, number) {
             (Self::Model, 7) => Self::Graph,
-            (Self::Graph, 1) => Self::Node,
+            (Self::Model, 25) => Self::Function,
+            (Self::Graph, 1) | (Self::Function, 7) => Self::Node,
             (Self::Graph | Self::Attribute, 5) => Self::Tensor,
             (Self::Graph, 11..=13) => Self::ValueInfo,
             (Self::Graph, 14) => Self::Annotation,
-            (Self::Node, 5) => Self::Attribute,
+            (Self::Node, 5) | (Self::Function, 11) => Self::Attribute,
             (Self::ValueInfo, 2) => Self::Type,
             (Self::Type, 1) => Self::TensorType,
             (Self::TensorType, 2) => Self::Shape,
             (Self::Model, 8) | (Self::Node, 1 | 2) | (Self::Tensor, 13) => Self::Entry,
-            (Self::Shape, 1) | (Self::Annotation, 2) => Self::Entry,
+            (Self::Shape, 1) | (Self::Annotation, 2) | (Self::Function, 4 | 5) => Self::Entry,
             (Self::Attribute, 8) | (Self::Tensor, 1 | 5 | 7 | 11) => Self::Integers,
             _ => Self::Other,
         }

@@ -75,6 +75,10 @@ pub enum Curve {
     Round(Rounding),
     Sigmoid,
     Sign,
+    /// The nearest multiple of a half, if that is within this distance, and else the value itself.
+    Snap {
+        within: f64,
+    },
     Softplus,
     Softsign,
     Sqrt,
@@ -129,6 +133,7 @@ impl Curve {
             Self::Sigmoid => 1.0 / (1.0 + (-x).exp()),
             Self::Sign if x == 0.0 => 0.0,
             Self::Sign => x.signum(),
+            Self::Snap { within } => Some((2.0 * x).round() / 2.0).filter(|tie| (tie - x).abs() <= within).unwrap_or(x),
             Self::Softplus => x.max(0.0) + (-x.abs()).exp().ln_1p(),
             Self::Softsign => x / (1.0 + x.abs()),
             Self::Sqrt => x.sqrt(),

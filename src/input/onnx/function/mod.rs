@@ -4,8 +4,10 @@ mod arithmetic;
 mod chain;
 mod op;
 mod search;
+mod ties;
 
 pub(super) use arithmetic::{Binary, Curve};
 pub(super) use chain::{Affine, Function, Split};
 pub(super) use op::{Op, PerChannel};
-pub(super) use search::{staircases, tie_share};
+pub(super) use search::staircases;
+pub(super) use ties::Ties;

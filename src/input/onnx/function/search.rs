@@ -1,8 +1,7 @@
 //! Finds the integers at which a function's code changes, by evaluating the function itself: no formula is inverted.
 
-use super::arithmetic::Binary;
 use super::chain::Function;
-use super::op::{Interval, Op, bound_all};
+use super::op::{Interval, bound_all};
 use crate::model::Range;
 use crate::model::network::{MAX_STEPS, Staircase, Step};
 use anyhow::{Result, ensure};
@@ -59,39 +58,4 @@ fn turning(values: Range, code_of: impl Fn(i64) -> i64, bound: impl Fn(Interval)
         }
     }
     Staircase::new(code_of(values.lo as i64), steps)
-}
-
-/// Of the values from each staircase's first step to its last, the share whose code a float's rounding can change.
-pub fn tie_share(coding: &Function, staircases: &[Staircase]) -> f64 {
-    if scales_by_powers_of_two(coding) {
-        return 0.0;
-    }
-    let mut ties = 0;
-    let mut values = 0.0;
-    for (channel, staircase) in staircases.iter().enumerate() {
-        let steps = staircase.steps();
-        let Some((first, last)) = steps.first().zip(steps.last()) else { continue };
-        values += last.from.abs_diff(first.from) as f64 + 1.0;
-        ties +=
-            steps.iter().filter(|step| [step.from - 1, step.from].iter().any(|&v| is_tie(coding, channel, v))).count();
-    }
-    if ties == 0 { 0.0 } else { ties as f64 / values }
-}
-
-fn is_tie(coding: &Function, channel: usize, value: i64) -> bool {
-    const FLOAT_ERROR: f64 = 4.0 * f32::EPSILON as f64;
-    /// Keeps chance from counting as a tie where sums are large.
-    const MOST_ERROR: f64 = 1.0 / 1024.0;
-    let value = value as f64;
-    let error = (value.abs().max(1.0) * FLOAT_ERROR).min(MOST_ERROR);
-    coding.apply(channel, value - error) != coding.apply(channel, value + error)
-}
-
-/// Whether floats are exact up to the first quantiser, so that every runtime breaks a tie the same way.
-fn scales_by_powers_of_two(coding: &Function) -> bool {
-    let is_exact = |op: &Op| match op {
-        Op::With(Binary::Mul | Binary::Div, by) => by.numbers().iter().all(|by| by.abs().log2().fract() == 0.0),
-        _ => true,
-    };
-    coding.ops.iter().take_while(|op| !op.gives_integers()).all(is_exact)
 }

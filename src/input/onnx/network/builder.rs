@@ -4,9 +4,11 @@ use super::value::{Moved, Source, Value};
 use crate::input::lowering::Movement;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::doubts::Doubts;
-use crate::input::onnx::function::{Affine, Binary, Function, Op, Split, staircases};
+use crate::input::onnx::function::{Affine, Binary, Function, Op, Split, Ties, staircases};
 use crate::model::Range;
-use crate::model::network::{Boundary, Graph, NodeId, Operation, Pool, Reduction, Shape, Staircase, Term};
+use crate::model::network::{
+    Boundary, Combination, Graph, NodeId, Operation, Pool, Reduction, Shape, Staircase, Term, Terminal, Top1,
+};
 use anyhow::{Context, Result, bail, ensure};
 
 /// The most channels of all nodes together, each counted whenever it is asked for. It bounds time and memory.
@@ -27,12 +29,18 @@ pub struct Integers {
     pub affines: Vec<Affine>,
 }
 
+/// An input of the model.
+pub struct Input {
+    pub end: End,
+    pub frame: Shape,
+    /// Its node, and how its values become codes, once that is known.
+    pub terminal: Option<Terminal>,
+}
+
+#[derive(Default)]
 pub struct Builder {
     pub graph: Graph,
-    /// The model's input.
-    pub input: End,
-    /// How that input becomes codes, once it is known. Until then the graph has only a stand-in for its input.
-    pub boundary: Option<Boundary>,
+    pub inputs: Vec<Input>,
     pub doubts: Doubts,
     /// As in the options.
     pub reloadable: bool,
@@ -42,9 +50,17 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(input: End, frame: Shape, codes: Range, boundary: Option<Boundary>) -> Result<Self> {
-        let graph = Graph::new(&input.tensor, frame, codes)?;
-        Ok(Self { graph, input, boundary, doubts: Doubts::default(), reloadable: false, channels: 0, steps: 0 })
+    /// Adds the node of the input of this number, whose values `boundary` turns into `codes`.
+    pub fn push_input(&mut self, number: usize, codes: Range, boundary: Boundary) -> Result<NodeId> {
+        let input = &mut self.inputs[number];
+        if let Some(earlier) = &input.terminal {
+            let is_same = earlier.boundary == boundary && self.graph.fact(earlier.node).range() == codes;
+            ensure!(is_same, "the model quantises its input in two ways: give --input-type and --input-scale for both");
+            return Ok(earlier.node);
+        }
+        let node = self.graph.push(&input.end.tensor, Operation::Input { shape: input.frame, codes }, &[])?;
+        input.terminal = Some(Terminal { node, boundary });
+        Ok(node)
     }
 
     pub fn frame(&self, node: NodeId) -> Shape {
@@ -77,8 +93,15 @@ impl Builder {
         match self.operation(node) {
             Operation::Conv(_)
             | Operation::Add(_)
+            | Operation::Combine(Combination::Product { .. })
+            | Operation::Interpolate(_)
             | Operation::Pool(Pool { reduction: Reduction::Mean { .. }, .. }) => true,
-            Operation::Input { .. } | Operation::Rescale(_) | Operation::Concat => false,
+            Operation::Input { .. } | Operation::Rescale(_) | Operation::Top1(Top1::FirstIndex | Top1::LastIndex) => {
+                false
+            }
+            Operation::Concat => {
+                self.graph.nodes()[node].inputs.iter().all(|&part| matches!(self.operation(part), Operation::Conv(_)))
+            }
             _ => self.gives_sums(self.graph.nodes()[node].inputs[0]),
         }
     }
@@ -86,7 +109,7 @@ impl Builder {
     /// Whether a quantiser has made a tensor's values, whatever has been done to each since.
     pub fn has_codes(&self, value: &Value) -> bool {
         let source_has_codes = match &value.source {
-            Source::RealInput => false,
+            Source::RealInput(_) => false,
             Source::Node(node) => !self.gives_sums(*node),
             Source::Moved(moved) => moved.takes_codes,
         };
@@ -100,10 +123,10 @@ impl Builder {
             return Ok(Grounded { node: self.code(&value.name, &value.source, &coding)?, function: rest });
         }
         match &value.source {
-            Source::RealInput => bail!(
+            &Source::RealInput(number) => bail!(
                 "its input is not quantised: {:?} enters the model without a quantiser. Give its codes' type and step, \
                 as in --input-type u8 --input-scale 1/255",
-                self.input.tensor
+                self.inputs[number].end.tensor
             ),
             Source::Node(node) => Ok(Grounded { node: *node, function }),
             Source::Moved(moved) => {
@@ -140,11 +163,11 @@ impl Builder {
     fn code(&mut self, name: &str, source: &Source, coding: &Function) -> Result<NodeId> {
         match source {
             Source::Node(node) => self.rescale(name, *node, coding),
-            Source::RealInput => {
+            &Source::RealInput(number) => {
                 let clamp = coding.ops.iter().position(|op| matches!(op, Op::Codes(_)));
                 let Split { coding, rest } = coding.split_at(clamp.map_or(coding.ops.len(), |clamp| clamp + 1));
-                self.quantise_input(&coding)?;
-                self.rescale(name, Graph::INPUT, &rest)
+                let input = self.quantise_input(number, &coding)?;
+                self.rescale(name, input, &rest)
             }
             Source::Moved(moved) => match self.code_before(name, moved, coding)? {
                 Some(node) => Ok(node),
@@ -157,19 +180,11 @@ impl Builder {
     }
 
     /// Leaves `coding` to the host.
-    fn quantise_input(&mut self, coding: &Function) -> Result<()> {
+    fn quantise_input(&mut self, number: usize, coding: &Function) -> Result<NodeId> {
         let Some(&Op::Codes(codes)) = coding.ops.last() else {
             bail!("the model rounds its input without clipping it: give --input-type and --input-scale");
         };
-        let boundary = self.input.coded_by(coding)?;
-        let Some(earlier) = &self.boundary else {
-            self.graph = Graph::new(&self.input.tensor, self.frame(Graph::INPUT), codes)?;
-            self.boundary = Some(boundary);
-            return Ok(());
-        };
-        let is_same = *earlier == boundary && self.graph.fact(Graph::INPUT).range() == codes;
-        ensure!(is_same, "the model quantises its input in two ways: give --input-type and --input-scale for both");
-        Ok(())
+        self.push_input(number, codes, self.inputs[number].end.coded_by(coding)?)
     }
 
     /// A node's integers through `coding`, unless that changes none of them.
@@ -179,19 +194,25 @@ impl Builder {
         }
         self.spend(self.frame(node))?;
         let ranges = &self.graph.fact(node).ranges;
-        let staircases = staircases(coding, ranges, &mut self.steps).with_context(|| name.to_string())?;
-        if staircases.iter().zip(ranges).all(|(staircase, &values)| is_identity(staircase, values)) {
+        let mut steps_before = self.steps;
+        let mut found = staircases(coding, ranges, &mut self.steps).with_context(|| name.to_string())?;
+        if found.iter().zip(ranges).all(|(staircase, &values)| is_identity(staircase, values)) {
             return Ok(node);
         }
-        self.doubts.check_quantiser(name, coding, &staircases, self.gives_sums(node));
-        self.push(name, Operation::Rescale(staircases), &[node])
+        let ties = if self.gives_sums(node) { Ties::of(coding, &found) } else { Ties::default() };
+        if let Some(snapped) = ties.snapped(coding) {
+            found = staircases(&snapped, ranges, &mut steps_before).with_context(|| name.to_string())?;
+        }
+        self.doubts.check_quantiser(name, coding, &ties);
+        self.push(name, Operation::Rescale(found), &[node])
     }
 
     /// Quantises a movement's inputs rather than its output, if that gives the same codes. The movement is then narrow,
     /// and the functions before it need not commute with it.
     fn code_before(&mut self, name: &str, moved: &Moved, coding: &Function) -> Result<Option<NodeId>> {
         let mut channels = 0..moved.frame.channels;
-        if matches!(moved.movement, Movement::Max(_)) && !channels.all(|channel| coding.direction(channel) == Some(1)) {
+        let compares = matches!(moved.movement, Movement::Max(_) | Movement::Extreme(_));
+        if compares && !channels.all(|channel| coding.direction(channel) == Some(1)) {
             return Ok(None);
         }
         let mut nodes = Vec::new();
@@ -206,10 +227,16 @@ impl Builder {
     /// Builds a movement on the integers that its inputs have.
     fn build(&mut self, moved: &Moved) -> Result<Grounded> {
         self.spend(moved.frame)?;
-        if let Movement::Concat | Movement::Pad { .. } = moved.movement {
+        if let Movement::Concat | Movement::Pad { .. } | Movement::Extreme(_) = moved.movement {
             let parts: Vec<Integers> = moved.inputs.iter().map(|input| self.integers(input)).collect::<Result<_>>()?;
             let nodes: Vec<NodeId> = parts.iter().map(|part| part.node).collect();
-            let affines: Vec<Affine> = parts.into_iter().flat_map(|part| part.affines).collect();
+            if let (Movement::Extreme(_), [first, second]) = (&moved.movement, &parts[..]) {
+                let are_alike =
+                    first.affines == second.affines && first.affines.iter().all(|affine| affine.scale > 0.0);
+                ensure!(are_alike, "{} compares tensors of different scales: put a quantiser behind it", moved.name);
+            }
+            let affines: Vec<Affine> =
+                parts.into_iter().flat_map(|part| part.affines).take(moved.frame.channels).collect();
             let node = self.push_movement(moved, &nodes, |channel, value| affines[channel].code_of(value))?;
             return Ok(Grounded { node, function: Function::affine(&affines) });
         }

@@ -1,16 +1,17 @@
 //! Convolutions and dense layers in a network.
 
-use super::add::weighted_sum;
+use super::binary::weighted_sum;
 use super::builder::Integers;
 use super::site::Site;
 use super::value::{Source, Value};
 use crate::input::lowering::{self, Axes, Movement};
 use crate::input::onnx::dtype::Dtype;
-use crate::input::onnx::function::Function;
+use crate::input::onnx::function::{Affine, Function};
 use crate::input::onnx::meaning::Meaning;
 use crate::input::onnx::product::{Product, Weights};
+use crate::input::onnx::window::Window;
 use crate::model::OperandType;
-use crate::model::network::{NodeId, Operation, Rearrange};
+use crate::model::network::{Conv, NodeId, Operation, Rearrange};
 use anyhow::{Context, Result, ensure};
 
 /// The most different scales among a layer's inputs. Each takes a convolution of its own.
@@ -22,7 +23,17 @@ struct Summed {
     meaning: Meaning,
 }
 
-pub fn layer(site: &mut Site, product: &Product, mut input: Value) -> Result<Value> {
+pub fn layer(site: &mut Site, product: &Product, input: Value) -> Result<Value> {
+    let mut value = sums(site, product, input)?;
+    if let Some(quantiser) = product.output_quantiser(site.folder)? {
+        let codes = value.meaning.requantised(&quantiser, &|constant| value.by_channel(constant));
+        value.meaning = codes.context("its output has more than one scale within a channel: quantise it by tensor")?;
+    }
+    Ok(value)
+}
+
+/// A layer's sums with its own bias, and without its own quantiser.
+pub fn sums(site: &mut Site, product: &Product, mut input: Value) -> Result<Value> {
     if let Some(quantiser) = product.own_quantiser(site.folder)? {
         ensure!(!input.meaning.dtype.is_float(), "it takes floats: put a QuantizeLinear before it");
         let real = input.meaning.dequantised(&quantiser, &|constant| input.by_channel(constant), Dtype::DOUBLE);
@@ -42,12 +53,7 @@ pub fn layer(site: &mut Site, product: &Product, mut input: Value) -> Result<Val
     let frame = site.builder.frame(node);
     let mut output = if product.is_convolution() { axes.resized([frame.height, frame.width])? } else { axes };
     output.shape[output.channels] = frame.channels;
-    let mut value = Value { source: Source::Node(node), frame, meaning, view: output.view(), name: site.name() };
-    if let Some(quantiser) = product.output_quantiser(site.folder)? {
-        let codes = value.meaning.requantised(&quantiser, &|constant| value.by_channel(constant));
-        value.meaning = codes.context("its output has more than one scale within a channel: quantise it by tensor")?;
-    }
-    Ok(value)
+    Ok(Value { source: Source::Node(node), frame, meaning, view: output.view(), name: site.name() })
 }
 
 fn input_axes(product: &Product, weights: &Weights, input: &Value) -> Result<Axes> {
@@ -133,14 +139,34 @@ fn pick(site: &mut Site, node: NodeId, channels: &[usize]) -> Result<NodeId> {
 fn convolve(site: &mut Site, product: &Product, weights: &Weights, input: &Integers, dtype: Dtype) -> Result<Summed> {
     let model = site.folder.graph;
     let fact = site.builder.graph.fact(input.node);
-    let types = [OperandType::holding(fact.range())?, weights.ty(site.builder.reloadable)?];
-    let mut spec = product.spec(weights, types, [fact.shape.height, fact.shape.width])?;
-    spec.reloadable = site.builder.reloadable;
-    Product::pad_with(&mut spec, &input.affines)?;
+    let a = OperandType::holding(fact.range())?;
+    let mut conv = product.conv(weights, [a, weights.ty(site.builder.reloadable)?], fact.shape.size())?;
+    conv.reloadable = site.builder.reloadable;
+    if product.is_transposed() {
+        // Its sums are those of the codes less their zero point.
+        conv.pad_value = Affine::shared_zero(&input.affines)?;
+        let centred: Vec<Affine> = input.affines.iter().map(|affine| Affine { offset: 0.0, ..*affine }).collect();
+        let meaning = product.sums(model, weights, &centred, dtype)?;
+        return Ok(Summed { node: push_transposed(site, conv, weights.kernel(), input.node)?, meaning });
+    }
+    if conv.padding != [0; 4] {
+        conv.pad_value = Affine::shared_zero(&input.affines)?;
+    }
+    conv.validate(a, fact.shape.size())?;
     let meaning = product.sums(model, weights, &input.affines, dtype)?;
-    if product.can_saturate(model, &spec, weights) {
+    if product.can_saturate(model, a, weights) {
         site.builder.doubts.saturates(&site.node.name);
     }
-    let node = site.builder.push(&site.node.name, Operation::Conv(spec.conv().into()), &[input.node])?;
+    let node = site.builder.push(&site.node.name, Operation::Conv(conv.into()), &[input.node])?;
     Ok(Summed { node, meaning })
+}
+
+/// `kernel` has the model's own axes: one or two.
+fn push_transposed(site: &mut Site, mut conv: Conv, kernel: &[usize], input: NodeId) -> Result<NodeId> {
+    let size = site.builder.frame(input).size();
+    let mut kept = Window::transposed(site.node, kernel, &size[2 - kernel.len()..])?;
+    let columns = kept.pop().unwrap_or(0..1);
+    let rows = kept.pop().unwrap_or(0..1);
+    conv.padding = [rows.start, columns.start, 0, 0];
+    site.builder.graph.push_transposed_conv(&site.node.name, input, &conv, [rows.len(), columns.len()])
 }

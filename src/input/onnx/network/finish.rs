@@ -1,56 +1,61 @@
-//! The tensor that a network ends with, and what its integers stand for.
+//! The tensors that a network ends with, and what their integers stand for.
 
 use super::builder::Integers;
-use super::operators::dequantised;
+use super::contrib::dequantised;
 use super::walk::Walk;
 use crate::input::nearest;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::doubts::listed;
-use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Affine;
 use crate::input::onnx::product::Product;
 use crate::input::onnx::quantiser::{Positions, Quantiser};
-use crate::input::passes;
-use crate::model::network::Network;
-use anyhow::{Context, Result, anyhow, bail};
+use crate::model::network::{Network, Terminal};
+use anyhow::{Context, Result, anyhow, ensure};
+use std::collections::HashSet;
 
-/// Where a network ends.
+/// An output of a network.
 pub struct Finish<'a> {
     pub tensor: &'a str,
     /// The softmax that takes that tensor and is left out, and the nodes from there to the model's output.
     pub left_out: Vec<&'a Node>,
-    /// Whether to give codes even where the tensor holds their real values.
-    pub as_codes: bool,
 }
 
 impl<'a> Finish<'a> {
-    /// At the tensor or the node that `until` names, or else at the model's one output. A final softmax is left out.
-    pub fn of_model(graph: &'a Graph, until: Option<&'a str>) -> Result<Self> {
-        let output = match (until, &graph.outputs[..]) {
-            (Some(name), _) => named(graph, name)?,
-            (None, [only]) => only,
-            (None, []) => graph.nodes.last().context("the model has no node: export it again")?.output(),
-            (None, several) => {
-                bail!("the model has the outputs {}: name one with --until", listed(several).unwrap_or_default())
-            }
+    /// At the tensors or the nodes that `until` names, or else at the model's outputs that are not constants.
+    pub fn of_model(graph: &'a Graph, until: &'a [String]) -> Result<Vec<Self>> {
+        let outputs: Vec<&str> = match (until, &graph.outputs[..]) {
+            ([], []) => vec![graph.nodes.last().context("the model has no node: export it again")?.output()],
+            ([], outputs) => outputs.iter().map(String::as_str).collect(),
+            (names, _) => names.iter().map(|name| named(graph, name)).collect::<Result<_>>()?,
         };
+        let mut seen = HashSet::new();
+        let varying = outputs.into_iter().filter(|output| !until.is_empty() || !graph.is_constant(output));
+        let mut finishes = varying.map(|output| Self::at(graph, output)).collect::<Result<Vec<_>>>()?;
+        finishes.retain(|finish| seen.insert(finish.tensor));
+        let varies = !finishes.is_empty() && finishes.iter().all(|finish| !graph.is_constant(finish.tensor));
+        ensure!(varies, "its output is no function of an input: name another tensor with --until");
+        Ok(finishes)
+    }
+
+    /// At `output`, or ahead of the softmax that gives it.
+    fn at(graph: &'a Graph, output: &'a str) -> Result<Self> {
         let mut left_out = Vec::new();
         for node in graph.nodes_before(output) {
             left_out.insert(0, node);
             if matches!(node.op.as_str(), "Softmax" | "LogSoftmax" | "QLinearSoftmax") {
-                return Ok(Self { tensor: node.input(0)?, left_out, as_codes: false });
+                return Ok(Self { tensor: node.input(0)?, left_out });
             }
             if !(node.quantises() || node.is("DequantizeLinear") || node.keeps_values() || node.reshapes()) {
                 break;
             }
         }
-        Ok(Self { tensor: output, left_out: Vec::new(), as_codes: false })
+        Ok(Self { tensor: output, left_out: Vec::new() })
     }
 
-    /// The network that `walk` has built up to here.
-    pub fn network(&self, mut walk: Walk<'a, '_>) -> Result<Network> {
+    /// Builds all that the tensor waits for.
+    fn terminal(&self, walk: &mut Walk<'a, '_>) -> Result<Terminal> {
         let tensor = self.tensor;
         let mut value = walk.tensors.get(tensor).with_context(|| format!("the network cannot end at {tensor:?}"))?;
         if let [softmax, .., last] = self.left_out[..]
@@ -63,30 +68,32 @@ impl<'a> Finish<'a> {
             anyhow!("the network cannot end at {tensor:?}: {error:#}{}", walk.earlier_end(tensor).unwrap_or_default())
         })?;
         let channels = value.frame.channels;
-        let mut end = End { tensor: tensor.into(), dtype: value.meaning.dtype, layout: value.view.layout(), channels };
+        let end = End { tensor: tensor.into(), dtype: value.meaning.dtype, layout: value.view.layout(), channels };
         let holds_codes =
             !end.dtype.is_float() && affines.iter().all(|&affine| affine == Affine { scale: 1.0, offset: 0.0 });
-        let output = if holds_codes {
-            end.of_codes(made_as(walk.folder, tensor, channels).as_deref())
-        } else if self.as_codes {
-            end.dtype = Dtype::holding(walk.builder.graph.fact(node).range());
-            end.of_codes(Some(&affines))
-        } else {
-            end.holding(&affines)
+        let boundary = match holds_codes {
+            true => end.of_codes(made_as(walk.folder, tensor, channels).as_deref()),
+            false => end.holding(&affines),
         };
-        let input = walk.builder.boundary.context("the model's input is not quantised: give --input-type")?;
-        let as_spelled = Network::single(walk.builder.graph, node, input, output)?;
-        let mut network = if walk.builder.reloadable {
-            passes::simplify_structure(as_spelled)?
-        } else {
-            passes::simplify(as_spelled)?
-        };
-        let left_out: Vec<String> = self.left_out.iter().map(|node| node.to_string()).collect();
-        network.notes.extend(listed(&left_out).map(|nodes| {
-            format!("the final softmax is left out ({nodes}): the network gives {tensor:?}, whose greatest value is the same")
-        }));
-        network.notes.extend(walk.builder.doubts.notes());
-        Ok(network)
+        Ok(Terminal { node, boundary })
+    }
+
+    fn note(&self) -> Option<String> {
+        let nodes = listed(&self.left_out.iter().map(|node| node.to_string()).collect::<Vec<_>>())?;
+        let tensor = self.tensor;
+        Some(format!(
+            "the final softmax is left out ({nodes}): the network gives {tensor:?}, whose greatest value is the same"
+        ))
+    }
+}
+
+impl<'a> Walk<'a, '_> {
+    /// The network that has been read up to these outputs, before any pass.
+    pub fn finish(mut self, finishes: &[Finish<'a>]) -> Result<Network> {
+        let outputs = finishes.iter().map(|finish| finish.terminal(&mut self)).collect::<Result<_>>()?;
+        let inputs = self.builder.inputs.into_iter().filter_map(|input| input.terminal).collect();
+        let notes = finishes.iter().filter_map(Finish::note).chain(self.builder.doubts.notes()).collect();
+        Ok(Network { notes, ..Network::new(self.builder.graph, inputs, outputs)? })
     }
 }
 

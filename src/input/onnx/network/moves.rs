@@ -6,15 +6,14 @@ use crate::input::lowering::axes::{Cut, axis_in, joint_shape};
 use crate::input::lowering::{self, Border, Squares, Streamed};
 use crate::input::onnx::file::{MAX_SIZE, Origin, known_size};
 use crate::input::onnx::parameters::Constants;
-use crate::input::onnx::resize::Stretch;
-use crate::model::network::Conv;
+use crate::model::network::Mirror;
 use anyhow::{Context, Result, bail, ensure};
 
-const MOVES_FRAMES: &str = "it works along the batch: keep the first axis for the frames";
+pub const MOVES_FRAMES: &str = "it works along the batch: keep the first axis for the frames";
 const MIXES_FRAMES: &str = "it mixes the frames of a batch: export the model with a batch of 1";
 
 /// A tensor's shape as the model has it, with all frames of a batch.
-fn stated_shape(site: &Site, tensor: &Value) -> Vec<usize> {
+pub fn stated_shape(site: &Site, tensor: &Value) -> Vec<usize> {
     let mut shape = tensor.shape().to_vec();
     shape[0] *= site.batch;
     shape
@@ -64,26 +63,6 @@ pub fn regroup(site: &mut Site, input: Value) -> Result<Value> {
     }
 }
 
-/// A `Resize` or an `Upsample`.
-pub fn resize(site: &mut Site, mut value: Value) -> Result<Value> {
-    let node = site.node;
-    let mode = node.text("mode", "nearest")?;
-    ensure!(mode == "nearest", "mode = {mode:?}: use nearest, or a depthwise convolution behind it");
-    // The last four concern only other modes.
-    let known = "axes coordinate_transformation_mode keep_aspect_ratio_policy mode nearest_mode scales \
-        antialias cubic_coeff_a exclude_outside extrapolation_value";
-    node.allow(&known.split_whitespace().collect::<Vec<_>>())?;
-    let stretches = Stretch::read(site.folder, node, value.view.rank())?;
-    ensure!([Stretch::By(1.0), Stretch::To(stated_shape(site, &value)[0])].contains(&stretches[0]), MOVES_FRAMES);
-    for (axis, stretch) in stretches.into_iter().enumerate().skip(1) {
-        let inputs = value.shape()[axis];
-        let outputs = stretch.outputs(Some(inputs)).filter(|&size| size <= Conv::MAX_EXTENT);
-        let outputs = outputs.with_context(|| format!("a size is not 1 to the limit of {}", Conv::MAX_EXTENT))?;
-        value = lowering::picked(site, value, axis, stretch.nearest(node, inputs, outputs)?)?;
-    }
-    Ok(value)
-}
-
 pub fn slice(site: &mut Site, input: Value) -> Result<Value> {
     let graph = site.folder.graph;
     let mut cuts = site.folder.cuts(site.node, input.view.rank())?;
@@ -106,17 +85,8 @@ pub fn gather(site: &mut Site, input: Value) -> Result<Value> {
 
 /// Each output of a `Split`.
 pub fn split(site: &mut Site, input: Value) -> Result<Vec<Value>> {
-    let node = site.node;
-    node.allow(&["axis", "split", "num_outputs"])?;
     let axis = named_axis(site, &input, 0)?;
-    let size = input.shape()[axis];
-    let parts = node.outputs.len();
-    let even = size.div_ceil(parts);
-    let lengths: Vec<usize> = match site.folder.list(node, 1, "split")? {
-        Some(lengths) => lengths.into_iter().map(|length| known_size(length).unwrap_or(0)).collect(),
-        None => (0..parts).map(|part| even.min(size.saturating_sub(part * even))).collect(),
-    };
-    ensure!(lengths.len() == parts, "it has {} lengths for {parts} outputs", lengths.len());
+    let lengths = site.folder.lengths(site.node, input.shape()[axis])?;
     lowering::split(site, &input, axis, &lengths)
 }
 
@@ -144,7 +114,7 @@ pub fn pad(site: &mut Site, input: Value) -> Result<Value> {
     let border = match node.text("mode", "constant")?.as_str() {
         "constant" => Border::Constant(site.folder.number(node, 2, "value", 0.0)?),
         "edge" => Border::Edge,
-        "reflect" => Border::Reflected,
+        "reflect" => Border::Mirrored(Mirror::Reflect),
         mode => bail!("mode = {mode:?}: use constant, edge or reflect"),
     };
     lowering::padded(site, input, &pads, border)

@@ -1,10 +1,10 @@
 //! Pools, and reductions over a frame's pixels.
 
 use super::site::Site;
-use super::value::{Source, Value};
+use super::top;
+use super::value::Value;
 use crate::input::lowering::{self, Axes, Movement};
-use crate::input::onnx::function::{Affine, Binary, Curve, Function, Op};
-use crate::input::onnx::meaning::Meaning;
+use crate::input::onnx::function::{Affine, Binary, Curve, Op};
 use crate::input::onnx::parameters::{Constants, reduced};
 use crate::input::onnx::window::Window;
 use crate::model::Range;
@@ -50,18 +50,27 @@ pub fn windowed(site: &mut Site, op: &str, input: Value) -> Result<Value> {
     let sizes = [input.value.frame.height, input.value.frame.width];
     let ceil = node.int("ceil_mode", 0)? != 0;
     let outputs = |axis: usize| windows[axis].outputs(sizes[axis], ceil).context("its window is larger than its input");
+    let output = [outputs(0)?, outputs(1)?];
     let [[top, bottom], [left, right]] = [0, 1].map(|axis| windows[axis].padding(sizes[axis]));
-    let counts_padding = node.int("count_include_pad", 0)? != 0 && [top, left, bottom, right] != [0; 4];
+    let mut padding = [top, left, bottom, right];
+    let counts_padding = node.int("count_include_pad", 0)? != 0;
+    if counts_padding && node.is("QLinearAveragePool") {
+        // onnxruntime's kernel also counts what a last window has past the padding.
+        for axis in 0..2 {
+            let reached = output[axis].saturating_sub(1) * windows[axis].stride + windows[axis].size;
+            padding[axis + 2] = padding[axis + 2].max(reached.saturating_sub(padding[axis] + sizes[axis]));
+        }
+    }
     let pool = Pool {
         reduction: if op == "MaxPool" {
             Reduction::Max
         } else {
-            Reduction::Mean { pad_value: counts_padding.then_some(0) }
+            Reduction::Mean { pad_value: (counts_padding && padding != [0; 4]).then_some(0) }
         },
         window: windows.map(|window| window.size),
         stride: windows.map(|window| window.stride),
-        padding: [top, left, bottom, right],
-        output: [outputs(0)?, outputs(1)?],
+        padding,
+        output,
     };
     pooled(site, input, pool)
 }
@@ -79,6 +88,9 @@ pub fn global(site: &mut Site, op: &str, input: Value) -> Result<Value> {
 pub fn reduction(site: &mut Site, op: &str, input: Value) -> Result<Value> {
     let shape = input.view.shape.clone();
     let along = site.folder.reduced_axes(site.node, shape.len())?;
+    if op == "ReduceMax" && along == [Axes::present::<Site>(&input).channels] {
+        return Ok(lowering::reshaped(top::greatest(site, input, along[0])?, reduced(site.node, &shape, &along, 1)?));
+    }
     let mut kept = input.view.channel_axis(input.frame).into_iter().chain(1..shape.len());
     let channels = kept.find(|axis| !along.contains(axis)).context("it reduces the channels too: use a dense layer")?;
     ensure!(!along.contains(&0), "it reduces the batch: keep the first axis for the frames");
@@ -130,20 +142,10 @@ fn pooled(site: &mut Site, input: Framed, mut pool: Pool) -> Result<Value> {
     let Reduction::Mean { pad_value } = &mut pool.reduction else {
         return output.moved(site, Movement::Max(pool), input.value);
     };
-    ensure!(
-        input.value.meaning.dtype.is_float(),
-        "it works on integers, which truncate: cast them to floats before it"
-    );
-    let codes = site.builder.integers(&input.value)?;
+    let codes = site.reals(&input.value)?;
     if let Some(pad_value) = pad_value {
         *pad_value = Affine::shared_zero(&codes.affines)?;
     }
     let node = site.builder.push(&site.node.name, Operation::Pool(pool.clone()), &[codes.node])?;
-    // The division comes last, so that a mean that is a tie stays one.
-    let denominator = pool.denominator(input.value.frame)? as f64;
-    let of_sum = |affine: &Affine| Affine { offset: affine.offset * denominator, ..*affine };
-    let total = Function::affine(&codes.affines.iter().map(of_sum).collect::<Vec<_>>());
-    let mean = total.then(&[Op::with(Binary::Div, denominator)].into());
-    let meaning = Meaning::accumulated(mean, input.value.meaning.dtype);
-    Ok(Value { source: Source::Node(node), frame: output.frame()?, meaning, view: output.view(), name: site.name() })
+    Ok(site.mean(node, pool.denominator(input.value.frame)?, &codes, input.value.meaning.dtype, output.view()))
 }

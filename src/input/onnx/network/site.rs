@@ -6,10 +6,10 @@ use crate::input::lowering::{Format, Movement, View};
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::Node;
-use crate::input::onnx::function::{Binary, Function, Op};
+use crate::input::onnx::function::{Affine, Binary, Function, Op};
 use crate::input::onnx::meaning::Meaning;
-use crate::model::network::Shape;
-use anyhow::Result;
+use crate::model::network::{NodeId, Shape};
+use anyhow::{Result, ensure};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -39,6 +39,22 @@ impl Site<'_, '_> {
             view,
             name: self.name(),
         }
+    }
+
+    /// The integers of a tensor that is to be divided, and so must hold real values.
+    pub fn reals(&mut self, value: &Value) -> Result<Integers> {
+        ensure!(value.meaning.dtype.is_float(), "it works on integers, which truncate: cast them to floats before it");
+        self.builder.integers(value)
+    }
+
+    /// The tensor of the means of `codes`, which the node `sums` gives times `denominator`.
+    pub fn mean(&self, sums: NodeId, denominator: i64, codes: &Integers, dtype: Dtype, view: View) -> Value {
+        let denominator = denominator as f64;
+        let of_sum = |affine: &Affine| Affine { offset: affine.offset * denominator, ..*affine };
+        let total = Integers { node: sums, affines: codes.affines.iter().map(of_sum).collect() };
+        // The division comes last, so that a mean that is a tie stays one.
+        let mean = Function::affine(&total.affines).then(&[Op::with(Binary::Div, denominator)].into());
+        Value { meaning: Meaning::accumulated(mean, dtype), ..self.accumulated(&total, dtype, view) }
     }
 }
 

@@ -1,7 +1,6 @@
-//! The model's input as the start of a network.
+//! An input of the model as a start of a network.
 
-use super::builder::Builder;
-use super::operators::Tensors;
+use super::builder::Input;
 use super::value::{Source, Value};
 use super::walk::Walk;
 use crate::input::lowering::axes::Sizes;
@@ -9,18 +8,20 @@ use crate::input::lowering::{Axes, View};
 use crate::input::onnx::activation::is_pointwise;
 use crate::input::onnx::array::Array;
 use crate::input::onnx::boundary::End;
-use crate::input::onnx::constant::Folder;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::{Graph, Node, known_size};
 use crate::input::onnx::function::{Affine, PerChannel};
 use crate::input::onnx::meaning::Meaning;
 use crate::input::onnx::quantiser::Quantiser;
 use crate::model::Range;
-use crate::model::network::{self, NetworkOptions, Shape};
+use crate::model::network::{NetworkOptions, Shape};
 use anyhow::{Context, Result, bail, ensure};
-use std::collections::HashMap;
+use std::collections::BTreeSet;
 
-/// The tensor that a network starts with, in the frames that its stream has.
+/// The remedy for an input that holds no frames.
+const AS_PARAMETER: &str = "put frames on the first axis of every input, and export the model with its parameters";
+
+/// A tensor that a network starts with, in the frames that its stream has.
 pub struct Start<'a> {
     pub tensor: &'a str,
     pub dtype: Dtype,
@@ -39,20 +40,14 @@ pub enum Arrangement {
     Flat,
 }
 
-/// The one input of the model that `nodes` take.
-pub fn input_of<'a>(graph: &'a Graph, nodes: &[&'a Node]) -> Result<&'a str> {
-    let taken = nodes.iter().flat_map(|node| graph.frames(node));
-    let mut inputs: Vec<&str> = taken.filter(|tensor| graph.producer(tensor).is_none()).collect();
-    inputs.sort_unstable();
-    inputs.dedup();
-    match inputs[..] {
-        [only] if graph.inputs.iter().any(|input| input == only) => Ok(only),
-        [only] => bail!("nothing in the model gives the tensor {only:?}: export the model again"),
-        [] => bail!("its output is no function of an input: name another tensor with --until"),
-        [first, second, ..] => bail!(
-            "it has several inputs, such as {first:?} and {second:?}, and a network has one: export it with its \
-            parameters, or end it with --until before they meet"
-        ),
+/// The inputs of the model that `nodes` take or that are among `ends`, in the model's order.
+pub fn inputs_of<'a>(graph: &'a Graph, nodes: &[&Node], ends: &[&str]) -> Result<Vec<&'a str>> {
+    let taken = nodes.iter().flat_map(|node| graph.frames(node)).chain(ends.iter().copied());
+    let mut needed: BTreeSet<&str> = taken.filter(|tensor| graph.producer(tensor).is_none()).collect();
+    let inputs = graph.inputs.iter().map(String::as_str).filter(|input| needed.remove(input)).collect();
+    match needed.first() {
+        Some(tensor) => bail!("nothing in the model gives the tensor {tensor:?}: export the model again"),
+        None => Ok(inputs),
     }
 }
 
@@ -84,17 +79,6 @@ impl Arrangement {
     }
 }
 
-/// Gives the model's input another height and width. All other shapes must then be inferred again.
-pub fn resize_input(graph: &mut Graph, size: [usize; 2]) -> Result<()> {
-    let [input] = &graph.inputs[..] else { bail!("--input-size needs a model with one input") };
-    let shape = resized(graph, input, size)?;
-    graph.info.entry(input.clone()).or_default().shape = Some(shape);
-    for output in graph.nodes.iter().flat_map(|node| &node.outputs) {
-        graph.info.entry(output.clone()).or_default().shape = None;
-    }
-    Ok(())
-}
-
 /// The shape of an input with another height and width.
 pub fn resized(graph: &Graph, input: &str, [height, width]: [usize; 2]) -> Result<Sizes> {
     let channels = match Arrangement::of(graph, input) {
@@ -122,8 +106,7 @@ impl<'a> Start<'a> {
         let dtype = graph.dtype(tensor).filter(|&dtype| dtype != Dtype::Bool);
         let dtype = dtype.with_context(|| format!("the input {tensor:?} holds no numbers: export it as floats"))?;
         let sizes = sizes.filter(|sizes| sizes.len() >= 2);
-        let sizes =
-            sizes.with_context(|| format!("the input {tensor:?} has no batch and channels: export it with both"))?;
+        let sizes = sizes.with_context(|| format!("the input {tensor:?} has no batch and channels: {AS_PARAMETER}"))?;
         let shape: Option<Vec<usize>> = sizes.iter().copied().collect();
         let mut shape =
             shape.with_context(|| format!("the model leaves the size of {tensor:?} open: give --input-size"))?;
@@ -139,30 +122,43 @@ impl<'a> Start<'a> {
         End { tensor: self.tensor.into(), dtype: self.dtype, layout: self.view.layout(), channels: self.frame.channels }
     }
 
-    fn walk<'b>(&self, folder: &'b Folder<'a>, builder: Builder, source: Source, meaning: Meaning) -> Walk<'a, 'b> {
-        let value = Value { source, frame: self.frame, meaning, view: self.view.clone(), name: self.tensor.into() };
-        Walk { folder, builder, tensors: Tensors { values: HashMap::from([(self.tensor, value)]) }, batch: self.batch }
+    /// Adds it to the walk's inputs, as a tensor that holds `meaning` of real numbers, and gives its number.
+    fn enter(&self, walk: &mut Walk<'a, '_>, meaning: Meaning) -> Result<usize> {
+        let Self { tensor, frame, batch, .. } = *self;
+        let number = walk.builder.inputs.len();
+        let earlier = std::mem::replace(&mut walk.batch, batch);
+        ensure!(
+            number == 0 || earlier == batch,
+            "the input {tensor:?} has {batch} frames, and another {earlier}: {AS_PARAMETER}"
+        );
+        walk.builder.inputs.push(Input { end: self.end(), frame, terminal: None });
+        let value =
+            Value { source: Source::RealInput(number), frame, meaning, view: self.view.clone(), name: tensor.into() };
+        walk.tensors.values.insert(tensor, value);
+        Ok(number)
     }
 
     /// The network takes these codes as they are. They stand for `affines`, and the tensor holds `meaning` of them.
-    pub fn with_codes<'b>(
+    pub fn with_codes(
         &self,
-        folder: &'b Folder<'a>,
+        walk: &mut Walk<'a, '_>,
         codes: Range,
         affines: Option<&[Affine]>,
         meaning: Meaning,
-    ) -> Result<Walk<'a, 'b>> {
-        let builder = Builder::new(self.end(), self.frame, codes, Some(self.end().of_codes(affines)))?;
-        Ok(self.walk(folder, builder, Source::Node(network::Graph::INPUT), meaning))
+    ) -> Result<()> {
+        let number = self.enter(walk, meaning)?;
+        let node = walk.builder.push_input(number, codes, self.end().of_codes(affines))?;
+        walk.tensors.values.entry(self.tensor).and_modify(|value| value.source = Source::Node(node));
+        Ok(())
     }
 
     /// The network takes the model's own input. `affines` says what integers there stand for.
-    pub fn with_input<'b>(
+    pub fn with_input(
         &self,
-        folder: &'b Folder<'a>,
+        walk: &mut Walk<'a, '_>,
         options: &NetworkOptions,
         affines: Option<&[Affine]>,
-    ) -> Result<Walk<'a, 'b>> {
+    ) -> Result<()> {
         let tensor = self.tensor;
         let given_codes = options.input_type.map(|ty| ty.range());
         let mut meaning = Meaning::plain(self.dtype);
@@ -178,18 +174,17 @@ impl<'a> Start<'a> {
                 "{tensor:?} has {} bits: give --input-type for the values it holds",
                 codes.bits()
             );
-            return self.with_codes(folder, codes, affines, meaning);
+            return self.with_codes(walk, codes, affines, meaning);
         }
         ensure!(options.input_scale.is_none() || given_codes.is_some(), "--input-scale needs --input-type");
         let scale = options.input_scale.unwrap_or(1.0);
         ensure!(scale.is_normal(), "--input-scale {scale}: give the real value of one step, as in 1/255");
         let given = given_codes.map(|codes| Quantiser::stepping(scale, codes));
-        if let Some(quantiser) = given.or_else(|| Quantiser::annotated(folder.graph.annotation(tensor)?)) {
+        if let Some(quantiser) = given.or_else(|| Quantiser::annotated(walk.folder.graph.annotation(tensor)?)) {
             let by_channel = &|constant: &Array| constant.uniform().map(PerChannel::from);
             let codes = meaning.quantised(&quantiser, by_channel);
             meaning = codes.and_then(|codes| codes.dequantised(&quantiser, by_channel, self.dtype)).unwrap_or(meaning);
         }
-        let builder = Builder::new(self.end(), self.frame, Range::point(0), None)?;
-        Ok(self.walk(folder, builder, Source::RealInput, meaning))
+        self.enter(walk, meaning).map(drop)
     }
 }

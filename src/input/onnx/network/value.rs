@@ -26,8 +26,8 @@ pub struct Value {
 
 #[derive(Clone)]
 pub enum Source {
-    /// The model's input, while it is still real numbers.
-    RealInput,
+    /// The builder's input of this number, while it is still real numbers.
+    RealInput(usize),
     /// The integers of a node of the network.
     Node(NodeId),
     /// The real values of other tensors, moved.
@@ -37,8 +37,7 @@ pub enum Source {
 impl PartialEq for Source {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::RealInput, Self::RealInput) => true,
-            (Self::Node(a), Self::Node(b)) => a == b,
+            (Self::RealInput(a), Self::RealInput(b)) | (Self::Node(a), Self::Node(b)) => a == b,
             (Self::Moved(a), Self::Moved(b)) => Rc::ptr_eq(a, b),
             _ => false,
         }
@@ -75,7 +74,7 @@ impl Value {
 pub struct Moved {
     pub name: Rc<str>,
     pub movement: Movement,
-    /// One, unless it is a concat.
+    /// One, unless it is a concat or an extreme.
     pub inputs: Vec<Value>,
     /// The output's.
     pub frame: Shape,

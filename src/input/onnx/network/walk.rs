@@ -9,7 +9,7 @@ use crate::input::onnx::constant::Folder;
 use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Op;
 use crate::input::onnx::product::stated_weights;
-use crate::model::network::{self, MAX_WEIGHTS};
+use crate::model::network::{MAX_WEIGHTS, NetworkOptions};
 use anyhow::{Result, anyhow, ensure};
 use std::collections::{HashMap, HashSet};
 
@@ -18,9 +18,9 @@ const MAX_NODES: usize = 1 << 14;
 /// The most tensors that are tried as an earlier end for a network that is refused.
 const MAX_ENDS_TRIED: usize = 16;
 
-/// The nodes that work on a frame between `start` and `end`, in order.
-pub fn nodes_between<'a>(graph: &'a Graph, start: &str, end: &'a str) -> Vec<&'a Node> {
-    let mut needed = HashSet::from([end]);
+/// The nodes that work on a frame between `start` and `ends`, in order.
+pub fn nodes_between<'a>(graph: &'a Graph, start: &str, ends: &[&str]) -> Vec<&'a Node> {
+    let mut needed = HashSet::<&str>::from_iter(ends.iter().copied());
     let mut nodes = Vec::new();
     for node in graph.nodes.iter().rev() {
         let is_needed = |output: &String| !output.is_empty() && output != start && needed.contains(output.as_str());
@@ -51,7 +51,14 @@ pub struct Walk<'a, 'b> {
     pub batch: usize,
 }
 
-impl<'a> Walk<'a, '_> {
+impl<'a, 'b> Walk<'a, 'b> {
+    /// A walk that has no input yet.
+    pub fn new(folder: &'b Folder<'a>, options: &NetworkOptions) -> Self {
+        let mut builder = Builder::default();
+        builder.reloadable = options.reloadable;
+        Self { folder, builder, tensors: Tensors::default(), batch: 1 }
+    }
+
     pub fn site(&mut self, node: &'a Node) -> Site<'a, '_> {
         Site { folder: self.folder, builder: &mut self.builder, node, batch: self.batch }
     }
@@ -63,7 +70,8 @@ impl<'a> Walk<'a, '_> {
         for tensor in nodes.iter().flat_map(|node| self.folder.graph.frames(node)) {
             *readers.entry(tensor).or_default() += 1;
         }
-        let starts: Vec<(&str, Value)> = self.tensors.values.drain().collect();
+        let mut starts: Vec<(&str, Value)> = self.tensors.values.drain().collect();
+        starts.sort_by_key(|(tensor, _)| *tensor);
         for (tensor, value) in starts {
             self.keep(tensor, value, readers.get(tensor).copied().unwrap_or(0));
         }
@@ -116,7 +124,7 @@ impl<'a> Walk<'a, '_> {
             std::iter::successors(Some(tensor), |tensor| graph.frames(graph.producer(tensor)?).first().copied());
         let end = chain.take(MAX_ENDS_TRIED).find(|tensor| {
             let built = self.tensors.get(tensor).and_then(|value| self.builder.integers(&value));
-            built.is_ok_and(|integers| integers.node != network::Graph::INPUT)
+            built.is_ok_and(|integers| !self.builder.graph.nodes()[integers.node].is_input())
         })?;
         Some(format!(". --until {end:?} ends the network before it"))
     }

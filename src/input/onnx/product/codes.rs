@@ -7,7 +7,7 @@ use crate::input::onnx::array::Array;
 use crate::input::onnx::constant::Folder;
 use crate::input::onnx::dtype::Dtype;
 use crate::input::onnx::file::{MAX_CHAIN, Node};
-use crate::input::onnx::function::{Affine, Binary};
+use crate::input::onnx::function::{Affine, Binary, Function, PerChannel};
 use crate::input::onnx::parameters::Constants;
 use crate::input::onnx::quantiser::{Quantiser, Rule, codes_in};
 use crate::model::Range;
@@ -18,9 +18,9 @@ use anyhow::{Context, Result, bail, ensure};
 pub struct InputCodes<'a> {
     pub quantiser: Quantiser,
     /// The node that makes them, unless the layer takes integers or an annotation says what they are.
-    pub source: Option<&'a Node>,
+    source: Option<&'a Node>,
     /// The nodes that rearrange them after that, which are no part of the layer. They are in the graph's order.
-    pub between: Vec<&'a Node>,
+    between: Vec<&'a Node>,
     /// The type of the tensor that holds them or their real values.
     pub dtype: Dtype,
 }
@@ -56,12 +56,33 @@ impl<'a> InputCodes<'a> {
 
     /// What each input channel's codes stand for.
     pub fn affines(&self, product: &Product, weights: &Weights) -> Result<Vec<Affine>> {
-        let zero = self.quantiser.zero.uniform().context("its input has more than one zero point: give --network")?;
+        let zero =
+            self.quantiser.zero.uniform().context("its input has more than one zero point: build the whole network")?;
         let is_code = zero.fract() == 0.0 && zero.abs() <= u32::MAX.into();
         ensure!(is_code, "its input's zero point {zero} is no code: round it in the model");
         let scales = self.quantiser.scale.per_channel(product.axes_behind_channels(weights), weights.inputs());
         let scales = scales.context("its input has more than one scale within a channel: quantise it by tensor")?;
         Ok(scales.into_iter().map(|scale| Affine { scale, offset: -zero * scale }).collect())
+    }
+
+    /// The way from the real values that the layer takes to these codes.
+    pub fn coding(&self, product: &Product, weights: &Weights) -> Result<Function> {
+        let mut quantiser = self.quantiser.clone();
+        if matches!(quantiser.rule, Rule::Truncated { .. } | Rule::Counted { .. }) {
+            // These two take other values than they give.
+            quantiser.rule = Rule::Shifted(Rounding::HalfEven);
+        }
+        let behind = product.axes_behind_channels(weights);
+        let by_channel = |constant: &Array| constant.per_channel(behind, weights.inputs()).map(PerChannel::from_iter);
+        quantiser.coding(&by_channel, Dtype::SINGLE).context("its input's scale varies within a channel")
+    }
+
+    /// What must be done to the codes before `layer` takes them.
+    pub fn note(&self, layer: &Node) -> Option<String> {
+        let between: Vec<String> = self.between.iter().map(|node| node.to_string()).collect();
+        let source = self.source.map_or("the model's input".into(), Node::to_string);
+        let note = format!("{layer} takes the codes of {source} after {}: apply that first", between.join(", "));
+        (!between.is_empty()).then_some(note)
     }
 }
 
@@ -81,7 +102,7 @@ impl<'a> Trace<'a, '_> {
             Some(node) => self.through(node),
             None => Err(anyhow::anyhow!(
                 "its input is not quantised: {tensor:?} enters the model without a quantiser. \
-                Give --network with --input-type and --input-scale"
+                Give --input-type and --input-scale"
             )),
         };
         match (traced, graph.annotation(tensor).and_then(Quantiser::annotated)) {
@@ -124,7 +145,7 @@ impl<'a> Trace<'a, '_> {
     /// Follows codes through a node that may move them to other channels.
     fn rearrange(&mut self, node: &'a Node, quantiser: &mut Quantiser) -> Result<()> {
         let Some([scale, zero]) = single(quantiser) else {
-            bail!("its input has a scale for each channel, which {node} rearranges: give --network");
+            bail!("its input has a scale for each channel, which {node} rearranges: build the whole network");
         };
         quantiser.scale = Array::scalar(scale, quantiser.scale.dtype);
         quantiser.zero = Array::scalar(zero, quantiser.zero.dtype);
@@ -134,7 +155,7 @@ impl<'a> Trace<'a, '_> {
         for part in node.inputs.iter().skip(1).filter(|_| node.is("Concat")) {
             let part = self.back_from(part)?.quantiser;
             let agrees = single(&part) == Some([scale, zero]);
-            ensure!(agrees, "{node} joins codes whose scales or zero points differ: give --network without --layer");
+            ensure!(agrees, "{node} joins codes whose scales or zero points differ: build the whole network");
             quantiser.codes = quantiser.codes.union(part.codes);
         }
         Ok(())

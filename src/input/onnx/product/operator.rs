@@ -7,6 +7,7 @@ use crate::input::onnx::window::Window;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {
     Conv,
+    ConvTranspose,
     Gemm,
     MatMul,
 }
@@ -44,6 +45,7 @@ impl Operator {
         };
         Some(match node.op.as_str() {
             "Conv" => Self { bias: given(2), ..real(Family::Conv) },
+            "ConvTranspose" => Self { bias: given(2), ..real(Family::ConvTranspose) },
             "Gemm" => Self { bias: given(2), ..real(Family::Gemm) },
             "MatMul" => real(Family::MatMul),
             "ConvInteger" => Self { integers: unscaled, ..real(Family::Conv) },
@@ -63,6 +65,9 @@ impl Operator {
     pub fn attributes(self) -> &'static [&'static str] {
         match self.family {
             Family::Conv => Window::ATTRIBUTES,
+            Family::ConvTranspose => {
+                &["auto_pad", "dilations", "group", "kernel_shape", "output_padding", "output_shape", "pads", "strides"]
+            }
             Family::Gemm => &["alpha", "beta", "transA", "transB"],
             Family::MatMul => &[],
         }

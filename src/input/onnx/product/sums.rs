@@ -1,4 +1,4 @@
-//! A layer's node as a `ConvSpec` that sums products, and the real value of those sums.
+//! A layer's node as a `Conv` that sums products, and the real value of those sums.
 
 use super::operator::{Family, Operator};
 use super::weights::Weights;
@@ -11,7 +11,8 @@ use crate::input::onnx::meaning::{Addend, Meaning, Sums};
 use crate::input::onnx::parameters::Constants;
 use crate::input::onnx::quantiser::{Quantiser, codes_in};
 use crate::input::onnx::window::Window;
-use crate::model::{ConvSpec, OperandType, Range, Tensor};
+use crate::model::network::Conv;
+use crate::model::{OperandType, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use std::rc::Rc;
 
@@ -71,7 +72,9 @@ impl<'a> Product<'a> {
         let mut pads = match folder.pads(pad, rank) {
             Ok(pads) if (3..=4).contains(&rank) => pads,
             Err(error) if !folder.graph.shape(pad.output()).is_some_and(|shape| shape.iter().all(Option::is_some)) => {
-                bail!("{error:#}, so its padding is not known: export the model with a fixed size, or give --network")
+                bail!(
+                    "{error:#}, so its padding is not known: export the model with a fixed size, or build the whole network"
+                )
             }
             _ => return Ok(None),
         };
@@ -92,7 +95,11 @@ impl<'a> Product<'a> {
 
     /// Whether it slides a window over a frame.
     pub fn is_convolution(&self) -> bool {
-        self.operator.family == Family::Conv || self.unrolling().is_some()
+        self.operator.family == Family::Conv || self.is_transposed() || self.unrolling().is_some()
+    }
+
+    pub fn is_transposed(&self) -> bool {
+        self.operator.family == Family::ConvTranspose
     }
 
     pub fn channels_last(&self) -> bool {
@@ -103,7 +110,7 @@ impl<'a> Product<'a> {
     pub fn rank(&self, graph: &Graph) -> usize {
         let rank = |position| Some(graph.shape(self.node.optional(position)?)?.len());
         match self.operator.family {
-            Family::Conv => rank(self.operator.weights).or(rank(0)).unwrap_or(4),
+            Family::Conv | Family::ConvTranspose => rank(self.operator.weights).or(rank(0)).unwrap_or(4),
             Family::MatMul if self.unrolling().is_some() => 4,
             Family::MatMul => rank(0).unwrap_or(2),
             Family::Gemm => 2,
@@ -167,9 +174,9 @@ impl<'a> Product<'a> {
         Ok(Some(quantiser))
     }
 
-    /// The layer that sums the products, on frames of this height and width. `types` are the activations' and the weights'.
-    /// Its padding holds 0 until [`pad_with`](Self::pad_with).
-    pub fn spec(&self, weights: &Weights, types: [OperandType; 2], frame: [usize; 2]) -> Result<ConvSpec> {
+    /// The convolution that sums the products, on frames of this height and width. `types` are the activations' and the
+    /// weights'. Its padding holds 0.
+    pub fn conv(&self, weights: &Weights, types: [OperandType; 2], frame: [usize; 2]) -> Result<Conv> {
         self.node.allow(self.operator.attributes())?;
         self.node.require("transA", 0)?;
         let [a, w] = types;
@@ -181,32 +188,21 @@ impl<'a> Product<'a> {
         }
         let windows = Window::of_frame(&match (self.unrolling(), self.operator.family) {
             (Some(im2col), _) => Window::stated(im2col)?,
-            (None, Family::Conv) => Window::read(self.node, weights.kernel())?,
+            (None, Family::Conv | Family::ConvTranspose) => Window::read(self.node, weights.kernel())?,
             (None, _) => Vec::new(),
         })?;
         let shape = vec![weights.outputs(), weights.inputs_per_group(), windows[0].size, windows[1].size];
-        let mut spec = ConvSpec::new(a, w, Tensor::new(shape, weights.steps.values().into())?, frame, 1);
-        spec.groups = weights.groups;
+        let mut conv = Conv::new(w, Tensor::new(shape, weights.steps.values().into())?);
+        conv.groups = weights.groups;
         for (axis, window) in windows.into_iter().enumerate() {
             let [pad_before, pad_after] = self.pads[axis];
             let [before, after] = window.padding(frame[axis].saturating_add(pad_before + pad_after));
-            spec.stride[axis] = window.stride;
-            spec.dilation[axis] = window.dilation;
-            spec.padding[axis] = pad_before + before;
-            spec.padding[axis + 2] = pad_after + after;
+            conv.stride[axis] = window.stride;
+            conv.dilation[axis] = window.dilation;
+            conv.padding[axis] = pad_before + before;
+            conv.padding[axis + 2] = pad_after + after;
         }
-        spec.validate()?;
-        Ok(spec)
-    }
-
-    /// Fills a layer's padding, if it has any, with the code that stands for 0 in all its input channels.
-    pub fn pad_with(spec: &mut ConvSpec, input: &[Affine]) -> Result<()> {
-        if spec.padding == [0; 4] {
-            return Ok(());
-        }
-        spec.pad_value = Affine::shared_zero(input)?;
-        spec.a = OperandType::holding(spec.a.range().union(Range::point(spec.pad_value.into())))?;
-        Ok(())
+        Ok(conv)
     }
 
     /// What the sums stand for, without the layer's bias. `input` says the same of each input channel's codes.
@@ -250,10 +246,12 @@ impl<'a> Product<'a> {
         Ok(meaning)
     }
 
-    /// Whether its input is that of a `DequantizeLinear`, but for nodes that rearrange it.
+    /// Whether onnxruntime has an integer form of it, and its input is that of a `DequantizeLinear`, but for nodes that
+    /// rearrange it.
     fn takes_dequantised(&self, graph: &Graph) -> bool {
         let passes = |node: &Node| node.keeps_values() || node.moves_values() || node.is("Pad") || node.is("Concat");
         self.operator.integers.is_none()
+            && !self.is_transposed()
             && graph.nodes_before(self.input).find(|node| !passes(node)).is_some_and(|node| node.is("DequantizeLinear"))
     }
 
@@ -282,13 +280,13 @@ impl<'a> Product<'a> {
     }
 
     /// Whether onnxruntime runs it as u8 × s8, in kernels that add two products in 16 bits on some processors.
-    pub fn can_saturate(&self, graph: &Graph, spec: &ConvSpec, weights: &Weights) -> bool {
+    pub fn can_saturate(&self, graph: &Graph, a: OperandType, weights: &Weights) -> bool {
         const GREATEST_SAFE_WEIGHT: i64 = i16::MAX as i64 / (2 * u8::MAX as i64);
         let runs_on_integers = self.operator.integers.is_some() || self.takes_dequantised(graph);
         let is_large = |weight: &i64| weight.abs() > GREATEST_SAFE_WEIGHT;
         runs_on_integers
-            && spec.a.bits() >= 7
+            && a.bits() >= 7
             && weights.grid.codes.is_signed()
-            && spec.weights.values().iter().any(is_large)
+            && weights.steps.values().iter().any(is_large)
     }
 }

@@ -1,4 +1,4 @@
-//! A layer's weights as integers, in the order of a `ConvSpec`.
+//! A layer's weights as integers, in the order of a `Conv`.
 
 use super::operator::{Family, Operator};
 use crate::input::lowering::axes::moving;
@@ -29,10 +29,13 @@ impl Weights {
         let rank = shape.len();
         let wrong = |rule: &str| format!("its weights have the shape {shape:?}: {rule}");
         ensure!(!shape.contains(&0), wrong("there are none"));
+        let groups = node.int("group", 1)?;
+        let groups = groups.try_into().ok().with_context(|| format!("group = {groups} is negative"))?;
         let Scaled { steps, scale, grid } = match (operator.family, rank) {
             (Family::Conv, 3 | 4) if node.channels_last => scaled.transposed(&moving(rank - 1, 1, rank))?,
             (Family::Conv, 3 | 4) => scaled,
-            (Family::Conv, _) => {
+            (Family::ConvTranspose, 3 | 4) => with_outputs_first(scaled, groups)?,
+            (Family::Conv | Family::ConvTranspose, _) => {
                 bail!(wrong("only 1-D and 2-D convolutions are built, so fold one axis into the channels"))
             }
             (_, 2) if outputs_come_first => scaled,
@@ -48,8 +51,6 @@ impl Weights {
             "its weights have more than one scale within an output channel: quantise them by tensor or by output",
         )?;
         ensure!(scale.iter().all(|scale| scale.is_finite()), "a scale of its weights is not finite");
-        let groups = node.int("group", 1)?;
-        let groups = groups.try_into().ok().with_context(|| format!("group = {groups} is negative"))?;
         let values = steps.values.iter().map(|&step| step as i64).collect();
         Ok(Self { steps: Tensor::new(steps.shape().into(), values)?, scale, groups, grid })
     }
@@ -139,6 +140,22 @@ fn quantised(folder: &Folder, node: &Node, operator: Operator, outputs_come_firs
         }
     }
     Scaled::new(codes, quantiser).context("its weights")
+}
+
+/// The weights of a transposed convolution, `[in, out / groups, kernel..]`, as `[out, in / groups, kernel..]`.
+fn with_outputs_first(Scaled { steps, scale, grid }: Scaled, groups: usize) -> Result<Scaled> {
+    let shape = steps.shape();
+    let inputs = shape[0];
+    ensure!(
+        groups > 0 && inputs.is_multiple_of(groups),
+        "group = {groups} does not divide its {inputs} input channels"
+    );
+    let by_group = [groups, inputs / groups, shape[1], shape[2..].iter().product()];
+    let by_output = [&[groups * shape[1], inputs / groups], &shape[2..]].concat();
+    let reordered = |array: &Array| {
+        array.holding(array.spread(shape)?).reshaped(&by_group)?.transposed(&[0, 2, 1, 3])?.reshaped(&by_output)
+    };
+    Ok(Scaled { steps: reordered(&steps)?, scale: reordered(&scale)?, grid })
 }
 
 /// A batch of matrices that are all the same, as one.

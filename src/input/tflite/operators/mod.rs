@@ -9,8 +9,8 @@ mod pools;
 use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
-use super::weighted::{Kind, Weighted, make_reloadable};
-use crate::model::network::{Operation, Reduction};
+use super::weighted::{Finish, Kind, Weighted};
+use crate::model::network::{NodeId, Operation, Reduction};
 use anyhow::{Result, bail};
 use rayon::prelude::*;
 
@@ -70,22 +70,21 @@ impl Reader<'_> {
 
     fn weighted(&mut self, operator: &Operator, kind: Kind) -> Result<Value> {
         let input = self.codes(operator, 0)?;
-        let weighted = Weighted::read(self.file, operator, kind, &input.view.shape)?;
-        let frame = weighted.input();
-        let Weighted { mut spec, shape, finish } = weighted;
-        if self.reloadable {
-            make_reloadable(&mut spec, self.file, operator, kind)?;
-        }
-        let source = self.framed(input, frame)?;
-        let sums = self.push(&operator.name, Operation::Conv(spec.conv().into()), &[source])?;
+        let weighted = Weighted::read(self.file, operator, kind, &input.view.shape, self.reloadable)?;
+        let source = self.framed(input, weighted.input)?;
+        let sums = self.push(&operator.name, Operation::Conv(weighted.conv.into()), &[source])?;
+        let codes = self.requantise(operator, sums, &weighted.finish)?;
+        Ok(self.plain(codes, weighted.shape))
+    }
 
+    /// Adds the node that turns the sums of an operator with weights into its codes.
+    pub(super) fn requantise(&mut self, operator: &Operator, sums: NodeId, finish: &Finish) -> Result<NodeId> {
         let ranges = &self.graph.fact(sums).ranges;
         if ranges.iter().enumerate().any(|(channel, &sums)| finish.overflows(channel, sums)) {
             self.notes.push(format!("some inputs make {operator} overflow in LiteRT's 32 bits; here it saturates"));
         }
         let staircases = ranges.par_iter().enumerate().map(|(channel, &sums)| finish.staircase(channel, sums));
         let staircases = staircases.collect::<Result<_>>()?;
-        let codes = self.push(&format!("{}_rescale", operator.name), Operation::Rescale(staircases), &[sums])?;
-        Ok(self.plain(codes, shape))
+        self.push(&format!("{}_rescale", operator.name), Operation::Rescale(staircases), &[sums])
     }
 }

@@ -3,8 +3,8 @@
 use super::drawn::{CASES, Drawing};
 use super::model::{Tensor, Type, Writer};
 use super::{assert_refused, read, run};
-use crate::input::OnnxOptions;
 use crate::input::tflite::Model;
+use crate::model::network::NetworkOptions;
 use fastrand::Rng;
 use std::time::{Duration, Instant};
 
@@ -42,7 +42,7 @@ fn mutated_models_are_read_or_refused_quickly() {
         (0..rng.usize(1..=3)).for_each(|_| mutate(&mut bytes, &mut rng));
         let start = Instant::now();
         let survived = std::panic::catch_unwind(|| {
-            drop(Model(bytes.clone()).layer(&OnnxOptions::default()));
+            drop(Model(bytes.clone()).layer(&NetworkOptions::default()));
             let network = read(bytes).ok()?;
             let is_small = network.graph.nodes().iter().all(|node| node.fact.shape.values() < 2000);
             Some(is_small.then(|| run(&network, &vec![1.0; network.input_fact(0).shape.values()])))

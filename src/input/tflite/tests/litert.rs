@@ -4,8 +4,6 @@ use super::drawn::{CASES, Drawing};
 use super::model::Type;
 use super::{read, run};
 use crate::input::read_npy;
-use crate::input::tflite::read_network;
-use crate::model::network::NetworkOptions;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -82,7 +80,7 @@ fn trained_networks_give_their_expected_outputs() {
     let models = PathBuf::from(std::env::var("DSPPACK_REFERENCE").expect("DSPPACK_REFERENCE names the reference data"));
     for name in ["resnet8-int8", "dscnn-int8", "mobilenet-int8"] {
         let folder = models.join("models").join(name);
-        let network = read_network(&folder.join("model.tflite"), &NetworkOptions::default()).unwrap();
+        let network = read(std::fs::read(folder.join("model.tflite")).unwrap()).unwrap();
         let [input, expected] = ["input.npy", "expected.npy"].map(|file| {
             read_npy(folder.join(file)).unwrap().values().iter().map(|&value| value as f64).collect::<Vec<_>>()
         });

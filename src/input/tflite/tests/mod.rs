@@ -4,9 +4,8 @@ mod litert;
 mod model;
 
 use super::Model;
-use crate::input::{OnnxOptions, passes};
+use crate::input::passes;
 use crate::model::network::{Element, Evaluator, Network, NetworkOptions};
-use crate::model::{ConvSpec, Spec};
 use anyhow::Result;
 use drawn::{CASES, Drawing};
 use model::Field::{Byte, Float, Int};
@@ -54,11 +53,11 @@ fn smoothing() -> Writer {
     model
 }
 
-fn conv_of(model: &Writer, options: &OnnxOptions) -> ConvSpec {
-    match Model(model.bytes()).layer(options).unwrap().design.spec {
-        Spec::Conv(spec) => *spec,
-        other => panic!("{other:?}"),
-    }
+/// What the model's only layer gives for a frame of codes.
+fn layer_output(model: &Writer, options: &NetworkOptions, frame: &[i64]) -> Vec<i64> {
+    let design = Model(model.bytes()).layer(options).unwrap().design;
+    assert_eq!(design.spec.kind(), "conv");
+    Evaluator::new(design.spec.network().unwrap()).output(frame)
 }
 
 #[test]
@@ -69,20 +68,21 @@ fn a_convolution_pads_with_the_zero_point_and_rounds_twice() {
 
 #[test]
 fn a_layer_alone_gives_the_networks_codes_or_its_sums() {
-    assert_eq!(conv_of(&smoothing(), &OnnxOptions::default()).compute(&[12, 10, 6]), [-3, -7, -7]);
-    assert_eq!(
-        conv_of(&smoothing(), &OnnxOptions { sums: true, ..OnnxOptions::default() }).compute(&[12, 10, 6]),
-        [5, -9, -7]
-    );
+    let sums = NetworkOptions { sums: true, ..NetworkOptions::default() };
+    assert_eq!(layer_output(&smoothing(), &NetworkOptions::default(), &[12, 10, 6]), [-3, -7, -7]);
+    assert_eq!(layer_output(&smoothing(), &sums, &[12, 10, 6]), [5, -9, -7]);
     for (seed, (_, case)) in CASES[..4].iter().cycle().take(24).enumerate() {
         let mut drawing = Drawing::new(*case, seed as u64 + seed as u64 / 4);
         let network = read(drawing.model.bytes()).unwrap();
         let input = network.input_fact(0);
         let frame: Vec<i64> =
             (0..input.shape.values()).map(|_| drawing.rng.i128(input.range().lo..=input.range().hi) as i64).collect();
-        let layer = conv_of(&drawing.model, &OnnxOptions { reloadable: seed % 3 == 0, ..OnnxOptions::default() });
-        layer.validate().unwrap();
-        assert_eq!(layer.compute(&frame), Evaluator::new(&network).output(&frame), "seed {seed}");
+        let options = NetworkOptions { reloadable: seed % 3 == 0, ..NetworkOptions::default() };
+        assert_eq!(
+            layer_output(&drawing.model, &options, &frame),
+            Evaluator::new(&network).output(&frame),
+            "seed {seed}"
+        );
     }
 }
 
@@ -143,12 +143,16 @@ fn several_outputs_need_a_choice() {
 }
 
 #[test]
-fn a_layer_as_a_network_includes_its_activation_and_takes_any_size() {
+fn a_network_from_a_layer_on_takes_any_size() {
     let mut model = smoothing();
     let activated = model.operator("LEAKY_RELU", &[3], vec![Float(0.5)], int8(&[], 1.0, 0));
     model.operator("RESIZE_BILINEAR", &[activated], Vec::new(), int8(&[], 1.0, 0));
-    let options =
-        NetworkOptions { layer: Some("conv_2d_0".into()), input_size: Some([2, 3]), ..NetworkOptions::default() };
+    let options = NetworkOptions {
+        layer: Some("conv_2d_0".into()),
+        until: vec!["leaky_relu_1".into()],
+        input_size: Some([2, 3]),
+        ..NetworkOptions::default()
+    };
     let network = read_with(model.bytes(), &options).unwrap();
     assert_eq!(run(&network, &[12.0, 10.0, 6.0].repeat(2)), [2.0, -1.0, -1.0].repeat(2));
 }

@@ -1,12 +1,12 @@
-//! Sums of tensors with any scales, and other arithmetic on two tensors.
+//! Arithmetic on two tensors of any scales, which may be broadcast.
 
 use super::builder::{Builder, Integers};
 use super::site::Site;
 use super::value::Value;
-use crate::input::lowering;
+use crate::input::lowering::{self, Format, Movement};
 use crate::input::onnx::function::{Affine, Binary, Function};
-use crate::model::network::{Operation, Term};
-use anyhow::{Context, Result, ensure};
+use crate::model::network::{Combination, Operation, Term};
+use anyhow::{Context, Result, bail, ensure};
 
 /// The bits of the smallest factor, which keep every 32-bit float scale exact.
 const FACTOR_BITS: i32 = f32::MANTISSA_DIGITS as i32;
@@ -15,8 +15,6 @@ const SUM_BITS: i32 = 47;
 
 /// An operator on two tensors.
 pub fn combine(site: &mut Site, operation: Binary, first: Value, second: Value) -> Result<Value> {
-    let shapes = [&first.view.shape, &second.view.shape];
-    ensure!(shapes[0] == shapes[1], "it broadcasts {:?} with {:?}: give both one shape", shapes[0], shapes[1]);
     let dtype = first.meaning.dtype;
     let is_safe = dtype.is_float() || dtype.bits() >= 32 && operation != Binary::Div;
     ensure!(is_safe, "it works on integers, which wrap or truncate: cast them to floats before it");
@@ -27,15 +25,60 @@ pub fn combine(site: &mut Site, operation: Binary, first: Value, second: Value) 
         let joined = Function::joined(operation, &first.meaning.whole(), &second.meaning.whole());
         return Ok(Value { meaning: first.meaning.rebased(joined.held(first.meaning.precision)), ..first });
     }
-    ensure!(adds, "two different tensors can only be added or subtracted: make one a constant");
+    let extreme = match operation {
+        Binary::Add | Binary::Sub => return sum(site, operation, first, second),
+        Binary::Mul => return product(site, first, second),
+        Binary::Max => Combination::Max,
+        Binary::Min => Combination::Min,
+        _ => bail!("two different tensors can only be added, subtracted, multiplied or compared: make one a constant"),
+    };
+    let [first, second] = in_one_shape(site, first, second)?;
+    site.moved(Movement::Extreme(extreme), vec![first.clone(), second], first.frame, first.view)
+}
 
-    let [first, second] = lowering::aligned(site, [first, second])?;
+fn in_one_shape(site: &mut Site, first: Value, second: Value) -> Result<[Value; 2]> {
+    let keeps_frames = site.batch == 1 || first.view.rank() == second.view.rank();
+    ensure!(keeps_frames, "it broadcasts across the frames of a batch: export the model with a batch of 1");
+    lowering::broadcast_together(site, [first, second])
+}
+
+/// A sum or a difference.
+fn sum(site: &mut Site, operation: Binary, first: Value, second: Value) -> Result<Value> {
+    let dtype = first.meaning.dtype;
+    let [first, second] = in_one_shape(site, first, second)?;
     let mut terms = [site.builder.integers(&first)?, site.builder.integers(&second)?];
     if operation == Binary::Sub {
         terms[1].affines.iter_mut().for_each(|term| *term = Affine { scale: -term.scale, offset: -term.offset });
     }
     let sums = weighted_sum(site.builder, &site.node.name, &terms)?;
     Ok(site.accumulated(&sums, dtype, first.view))
+}
+
+/// The tensor whose node gives the products of two tensors' integers, each less its zero point.
+pub fn product(site: &mut Site, first: Value, second: Value) -> Result<Value> {
+    let [first, second] = in_one_shape(site, first, second)?;
+    let mut factors = [site.builder.integers(&first)?, site.builder.integers(&second)?];
+    let mut zero_points = [0; 2];
+    for (factor, zero_point) in factors.iter_mut().zip(&mut zero_points) {
+        let zeros: Option<Vec<i64>> = factor.affines.iter().map(|affine| affine.code_of(0.0)).collect();
+        let zeros =
+            zeros.context("no code of a factor stands for 0: put a quantiser with a whole zero point before it")?;
+        if zeros.iter().all(|&zero| zero == zeros[0]) {
+            *zero_point = zeros[0];
+        } else {
+            let centring = Operation::Bias(zeros.iter().map(|zero| -zero).collect());
+            factor.node = site.builder.push(&format!("{}_zeros", site.node.name), centring, &[factor.node])?;
+        }
+    }
+    let [a, b] = &factors;
+    let node = site.builder.push(
+        &site.node.name,
+        Operation::Combine(Combination::Product { zero_points }),
+        &[a.node, b.node],
+    )?;
+    let affines =
+        a.affines.iter().zip(&b.affines).map(|(a, b)| Affine { scale: a.scale * b.scale, offset: 0.0 }).collect();
+    Ok(site.accumulated(&Integers { node, affines }, first.meaning.dtype, first.view))
 }
 
 /// Whether a tensor is integers times a scale, plus an offset.
@@ -74,11 +117,11 @@ fn whole_factors(scales: &[f64], reach: f64) -> Option<Vec<i64>> {
     let exponent = |value: f64| libm::frexp(value).1;
     let unit =
         (exponent(smallest) - FACTOR_BITS).max(exponent(Some(reach).filter(|reach| reach.is_finite())?) - SUM_BITS);
-    let factors: Vec<i64> = scales.iter().map(|&scale| libm::ldexp(scale, -unit).round() as i64).collect();
-    let common = factors.iter().fold(0, |common, factor| greatest_common_divisor(common, factor.abs()));
-    Some(factors.iter().map(|factor| factor / common.max(1)).collect())
+    Some(without_common_divisor(scales.iter().map(|&scale| libm::ldexp(scale, -unit).round() as i64).collect()).0)
 }
 
-fn greatest_common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+/// The numbers over their greatest common divisor, and that divisor.
+pub fn without_common_divisor(numbers: Vec<i64>) -> (Vec<i64>, i64) {
+    let divisor = numbers.iter().copied().fold(0, num_integer::gcd).max(1);
+    (numbers.into_iter().map(|number| number / divisor).collect(), divisor)
 }
