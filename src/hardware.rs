@@ -4,7 +4,7 @@ mod retrain;
 
 use crate::blocks::{self, Pipeline};
 use crate::hdl::{Circuit, Component};
-use crate::layers::{Layer, conv, snn};
+use crate::layers::{Layer, snn};
 use crate::model::network::{Boundary, Terminal};
 use crate::model::{Design, Spec, StreamFormat};
 use crate::network;
@@ -39,11 +39,9 @@ pub(crate) struct Ends<'a> {
 /// The choices that a spec leaves open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[expect(clippy::large_enum_variant, reason = "a design has only one")]
 pub(crate) enum Plan {
     /// A block's choices are all written into its spec.
     InSpec,
-    Conv(conv::Plan),
     Snn(snn::Plan),
     Network(network::Plan),
 }
@@ -53,7 +51,7 @@ impl Plan {
     fn best(spec: &Spec, target: Target) -> Result<Self> {
         Ok(match spec {
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => Self::InSpec,
-            Spec::Conv(spec) => Self::Conv(conv::plan(spec, target)?),
+            Spec::Conv(spec) => Self::Network(network::plan(&network::lowered(spec)?, target)?),
             Spec::Snn(spec) => Self::Snn(snn::plan(spec, target)?),
             Spec::Network(spec) => Self::Network(network::plan(spec, target)?),
         })
@@ -66,7 +64,7 @@ impl Form {
             (Spec::Multiplier(spec), Plan::InSpec) => Self::Block(blocks::multiplier(spec)?),
             (Spec::Adder(spec), Plan::InSpec) => Self::Block(blocks::adder(spec)?),
             (Spec::Switchable(spec), Plan::InSpec) => Self::Block(blocks::switchable(spec)?),
-            (Spec::Conv(spec), Plan::Conv(plan)) => Self::Layer(conv::build(spec, plan)?),
+            (Spec::Conv(spec), Plan::Network(plan)) => Self::Layer(network::build_conv(spec, plan)?),
             (Spec::Snn(spec), Plan::Snn(plan)) => Self::Layer(snn::build(spec, plan)?),
             (Spec::Network(spec), Plan::Network(plan)) => Self::Layer(network::build(spec, plan)?),
             (

@@ -67,6 +67,10 @@ impl Stage for BiasStage {
         self.pipeline(plan.fields).timing()
     }
 
+    fn latency(&self, plan: &Plan) -> u64 {
+        self.pipeline(plan.fields).latency()
+    }
+
     fn summary(&self, plan: &Plan) -> String {
         format!("{} a cycle", plan.fields)
     }

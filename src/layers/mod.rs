@@ -43,7 +43,7 @@ pub(crate) struct Layer {
     pub reference: Reference,
     /// The words that load this design's own weights, if it takes any.
     pub load: Option<Load>,
-    /// What it is made of, if it is a network.
+    /// What it is made of, unless it is a spiking layer.
     pub stages: Option<Stages>,
 }
 

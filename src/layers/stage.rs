@@ -1,4 +1,4 @@
-//! What a kind of layer offers to a network: plans as data, and a circuit built from one of them.
+//! What a network needs of a kind of layer: plans as data, and a circuit built from one of them.
 
 use crate::model::OperandType;
 use crate::model::network::Fact;
@@ -49,8 +49,8 @@ pub(crate) trait Stage {
     }
 
     /// The chosen plan, completed with what is too slow to work out for every plan. Its cycles, DSPs and flows stay
-    /// as they are. No cascade has more than `longest_cascade` DSPs, if that is 2 or more.
-    fn settle(&self, plan: Self::Plan, _longest_cascade: usize) -> Result<Self::Plan> {
+    /// as they are.
+    fn settle(&self, plan: Self::Plan, _room: Room) -> Result<Self::Plan> {
         Ok(plan)
     }
 
@@ -68,10 +68,29 @@ pub(crate) trait Stage {
         0
     }
 
+    /// [`Timing::latency`] alone. The stages of a single layer give it without listing a frame's pixels.
+    fn latency(&self, plan: &Self::Plan) -> u64 {
+        self.timing(plan).latency
+    }
+
     /// A settled plan in one line, for people.
     fn summary(&self, plan: &Self::Plan) -> String;
 
+    /// The same at length, in lines that each start with their subject.
+    fn details(&self, _plan: &Self::Plan) -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
     fn build(&self, plan: &Self::Plan) -> Result<WithTables>;
+}
+
+/// What the device has for a plan that is settled.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Room {
+    /// No cascade has more DSPs, if this is 2 or more.
+    pub longest_cascade: usize,
+    /// The block RAMs that the stage may fill to save LUTs, since nothing else needs them.
+    pub spare_brams: f64,
 }
 
 /// What a plan takes and gives.

@@ -1,6 +1,6 @@
 //! `kind = "conv"`: a quantised convolution layer and its arithmetic.
 
-use super::network::Conv;
+use super::network::{Conv, LOADED_BIAS_BITS, Staircase, Step};
 use super::{Algorithm, MAX_DSPS, MultiplierSpec, NodeOptions, OperandType, Prefer, Range, StreamWidth, Tensor};
 use crate::target::MemoryStyle;
 use anyhow::{Context, Result, bail, ensure};
@@ -38,6 +38,17 @@ impl Thresholds {
         Range::new(0, self.count() as i128) + Range::point(self.offset.into())
     }
 
+    /// A channel's code as a function of its sum, to which `bias` is added first.
+    pub(crate) fn staircase(&self, channel: usize, bias: i64) -> Result<Staircase> {
+        let falls = self.falling.contains(&channel);
+        let code = |reached: usize| self.offset + if falls { self.count() - reached } else { reached } as i64;
+        let mut levels: Vec<i64> = self.row(channel).iter().map(|level| level.saturating_sub(bias)).collect();
+        levels.sort_unstable();
+        let step = |ties: &[i64]| Step { from: ties[0], code: code(levels.partition_point(|level| *level <= ties[0])) };
+        Staircase::new(code(0), levels.chunk_by(PartialEq::eq).map(step))
+    }
+
+    #[cfg(test)]
     pub(crate) fn code(&self, channel: usize, sum: i64) -> i64 {
         let falls = self.falling.contains(&channel);
         self.offset + self.row(channel).iter().filter(|&&t| (t <= sum) != falls).count() as i64
@@ -78,8 +89,7 @@ pub struct ConvSpec {
     pub packing: Option<MultiplierSpec>,
     /// What to save first.
     pub prefer: Prefer,
-    /// What the planner may choose among. Naming none means [`Algorithm::Auto`], except for a single reloadable layer.
-    /// That is then planned as the first release planned it, so that its loads fit the bitstreams of that release.
+    /// What the planner may choose among. Naming none means [`Algorithm::Auto`].
     pub algorithm: Option<Algorithm>,
     /// What the weights are stored in, if that is not to be chosen.
     pub weight_memory: Option<MemoryStyle>,
@@ -130,16 +140,10 @@ impl ConvSpec {
         }
     }
 
-    /// The layer of `conv` on frames of this size.
-    pub(crate) fn of(conv: Conv, a: OperandType, input: [usize; 2], dsps: usize) -> Self {
-        let Conv { w, weights, reloadable, stride, padding, pad_value, dilation, groups } = conv;
-        Self { reloadable, stride, padding, pad_value, dilation, groups, ..Self::new(a, w, weights, input, dsps) }
-    }
-
     /// Its convolution, without the bias and the thresholds.
     pub(crate) fn conv(&self) -> Conv {
         let Self { w, reloadable, stride, padding, pad_value, dilation, groups, .. } = *self;
-        Conv { w, weights: self.weights.clone(), reloadable, stride, padding, pad_value, dilation, groups }
+        Conv { reloadable, stride, padding, pad_value, dilation, groups, ..Conv::new(w, self.weights.clone()) }
     }
 
     pub(crate) fn options(&self) -> NodeOptions {
@@ -196,22 +200,20 @@ impl ConvSpec {
         &self.weights.values()[channel * size..][..size]
     }
 
+    #[cfg(test)]
     pub(crate) fn bias_of(&self, channel: usize) -> i64 {
         self.bias.as_ref().map_or(0, |bias| bias[channel])
     }
 
     /// The sums that one channel can reach with these weights, bias included.
+    #[cfg(test)]
     pub(crate) fn sum_range(&self, channel: usize) -> Range {
         let products = self.filter(channel).iter().map(|&w| self.a.range() * Range::point(w.into()));
         products.fold(Range::point(self.bias_of(channel).into()), |sum, product| sum + product)
     }
 
-    /// The multiply-accumulates in a frame, those on padding included.
-    pub(crate) fn macs(&self) -> u64 {
-        (self.output()[0] * self.output()[1]) as u64 * self.weights.values().len() as u64
-    }
-
     /// The output frame `[H', W', out]` for an input frame `[H, W, in]`.
+    #[cfg(test)]
     pub(crate) fn compute(&self, frame: &[i64]) -> Vec<i64> {
         let [height, width] = self.output();
         let group_outputs = self.outputs() / self.groups;
@@ -229,6 +231,7 @@ impl ConvSpec {
     }
 
     /// Fills `window`, `[in, kernel height, kernel width]`, with what the kernel sees for one output pixel.
+    #[cfg(test)]
     fn fill_window(&self, window: &mut [i64], frame: &[i64], [y, x]: [usize; 2]) {
         let [rows, columns] = self.kernel();
         let inputs = self.inputs();
@@ -242,12 +245,14 @@ impl ConvSpec {
     }
 
     /// The input row (axis 0) or column (axis 1) under a tap, unless it lies in the padding.
+    #[cfg(test)]
     pub(crate) fn source(&self, axis: usize, position: usize, tap: usize) -> Option<usize> {
         let padded = position * self.stride[axis] + tap * self.dilation[axis];
         padded.checked_sub(self.padding[axis]).filter(|&at| at < self.input[axis])
     }
 
     /// A channel's output for the sum of its products.
+    #[cfg(test)]
     pub(crate) fn finish(&self, channel: usize, products: i64) -> i64 {
         let sum = products + self.bias_of(channel);
         self.thresholds.as_ref().map_or(sum, |t| t.code(channel, sum))
@@ -271,7 +276,8 @@ impl ConvSpec {
         let outputs = self.outputs();
         if let Some(bias) = &self.bias {
             ensure!(bias.len() == outputs, "bias: the shape is [{}], not [{outputs}], one for each output", bias.len());
-            let widest = OperandType::new(Self::MAX_BIAS_BITS, true)?;
+            let is_loaded = self.reloadable && self.thresholds.is_none();
+            let widest = OperandType::new(if is_loaded { LOADED_BIAS_BITS } else { Self::MAX_BIAS_BITS }, true)?;
             Tensor::new(vec![outputs], bias.clone())?.check_type(widest).context("bias")?;
         }
         if let Some(Thresholds { levels, falling, offset }) = &self.thresholds {

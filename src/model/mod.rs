@@ -8,7 +8,6 @@ mod multiplier;
 pub(crate) mod network;
 mod operand;
 mod options;
-pub(crate) mod patches;
 mod range;
 mod snn;
 mod stream;

@@ -6,7 +6,7 @@
 
 use crate::layers::add;
 use crate::model::network::{
-    Combination, Conv, Course, Family, Graph, Network, Node, NodeId, Operation, Staircase, Term,
+    Combination, Conv, Course, Family, Graph, LOADED_BIAS_BITS, Network, Node, NodeId, Operation, Staircase, Term,
 };
 use crate::model::{NetworkSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
@@ -19,8 +19,6 @@ const FULLY_REACHED_BITS: u32 = 8;
 const SPARE_TERM_BITS: u32 = 8;
 /// The spare bits stop where a sum would get wider than this. Later nodes need a few more.
 const WIDEST_SPARE_SUM: u32 = 56;
-/// The bits of a bias that a load brings.
-const BIAS_BITS: u32 = 32;
 
 /// What a load may bring to one node.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -82,7 +80,7 @@ impl<'a> Widening<'a> {
     fn new(own: &'a Graph, input: OperandType) -> Result<Self> {
         let Node { name, fact, .. } = &own.nodes()[Graph::INPUT];
         ensure!(input.range().covers(fact.range()), "its input is {}, and the hardware's {input}", fact.ty);
-        Ok(Self { own, wide: Graph::new(name, fact.shape, input.range())? })
+        Ok(Self { own, wide: Graph::of_type(name, fact.shape, input)? })
     }
 
     /// What suits the next node.
@@ -90,7 +88,7 @@ impl<'a> Widening<'a> {
         let id = self.wide.nodes().len();
         Ok(match &node.operation {
             Operation::Conv(spec) => Allowance::Weights(spec.w),
-            Operation::Bias(_) => Allowance::Biases(OperandType::new(BIAS_BITS, true)?),
+            Operation::Bias(_) => Allowance::Biases(OperandType::new(LOADED_BIAS_BITS, true)?),
             Operation::Rescale(staircases) => Allowance::Staircases(self.family(node, staircases)),
             Operation::Add(terms) => Allowance::Terms(self.terms(id, terms)?),
             Operation::Combine(Combination::Product { zero_points }) => {

@@ -70,6 +70,10 @@ impl<'a> Chooser<'a> {
         self.budget
     }
 
+    pub fn set_budget(&mut self, budget: usize) {
+        self.budget = budget;
+    }
+
     pub fn set_scarcity(&mut self, scarcity: Scarcity) {
         self.scarcity = scarcity;
     }

@@ -21,15 +21,12 @@ const HIGHEST_SCARCITY: f64 = 6.0;
 /// The first slower try takes this share more cycles. Each further one takes a step [`PRICE_GROWTH`] times as long.
 const FIRST_SLOWING: f64 = 0.04;
 
-/// The scarcity of the first choice, where UltraRAM may be put to at most this use.
-pub(super) fn first_scarcity(ultra_use: UltraUse) -> Scarcity {
-    if ultra_use == UltraUse::Nothing { Scarcity::USUAL } else { Scarcity::WITH_IDLE_ULTRA_RAM }
-}
-
 /// What the stages must fit into, and what may be given up for that.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     pub usable: Resources,
+    /// That of the first choice.
+    pub first_scarcity: Scarcity,
     pub ultra_use: UltraUse,
     pub may_slow: bool,
 }
@@ -45,8 +42,7 @@ struct Attempt {
 impl Bounds {
     /// The first choice from `first` on that fits. Where none is found, the one that comes nearest.
     pub fn search(self, chooser: &mut Chooser, first: &Choice) -> Result<Choice> {
-        let mut attempt =
-            Attempt { scarcity: first_scarcity(self.ultra_use), cycles: first.cycles, slowing: FIRST_SLOWING };
+        let mut attempt = Attempt { scarcity: self.first_scarcity, cycles: first.cycles, slowing: FIRST_SLOWING };
         let mut latest = first.clone();
         let mut nearest = first.clone();
         let mut too_fast = first.cycles;

@@ -4,6 +4,8 @@
 //!
 //! | Step | File |
 //! | --- | --- |
+//! | A conv layer becomes a network of one layer | [`single_layer`] |
+//! | The sums of an approximate multiplier get their range | [`approximate`] |
 //! | A reloadable network is sized for any weights | [`allowances`] |
 //! | Each node offers its plans | [`stages`] |
 //! | The DSPs are shared out | [`share`], with [`choice`] and [`allot`] |
@@ -13,6 +15,7 @@
 
 mod allot;
 mod allowances;
+mod approximate;
 mod candidates;
 mod choice;
 mod deadlock;
@@ -22,12 +25,15 @@ mod plan;
 mod planner;
 mod schedule;
 mod share;
+mod single_layer;
 mod stages;
 mod streams;
 #[cfg(test)]
 mod tests;
 mod wiring;
 
+pub(crate) use approximate::evaluator;
 pub(crate) use plan::Plan;
 pub(crate) use planner::plan;
+pub(crate) use single_layer::{build_conv, lowered, of};
 pub(crate) use wiring::build;

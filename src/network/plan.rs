@@ -93,7 +93,9 @@ pub(super) fn planned<'a>(
     inputs: Vec<FlowFormat>,
 ) -> Result<Planned<'a>> {
     ensure!(plans.len() == stages.len(), "the plan has {} nodes, and the network {}", plans.len(), stages.len());
-    let promise = |node: usize, own: &NodeStage| own.stage.promise(plans[node].as_ref().context("it has no plan")?);
+    let promise = |node: usize, own: &NodeStage| {
+        own.stage.promise(plans[node].as_ref().context("it has no plan")?, own.is_scheduled)
+    };
     Ok(Planned { graph, links, promises: for_each_stage(graph, stages, promise)?, inputs })
 }
 

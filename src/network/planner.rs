@@ -7,43 +7,59 @@ use super::links::{Links, Planned};
 use super::plan::{Plan, buffers, for_each_stage, period, planned};
 use super::share::{self, Offers};
 use super::stages::{self, NodeStage};
-use super::{deadlock, fit, schedule, streams};
+use super::{approximate, deadlock, fit, schedule, streams};
+use crate::layers::stage::Room;
 use crate::model::{NetworkSpec, Side};
 use crate::stream::AxiStream;
 use crate::target::dsp::TILING_LENGTHS;
-use crate::target::{Device, Resources, Target};
+use crate::target::{Device, Resources, Scarcity, Target, UltraUse};
 use anyhow::{Context, Result};
 use serde_json::Value;
 
 /// The longest cascade of the stages that do not list theirs: a rescale's multiplier.
 const UNLISTED_CASCADE: usize = 2;
+/// The share of the device's block RAM that a single layer may fill to save LUTs.
+const SINGLE_LAYER_BRAM_SHARE: f64 = 0.25;
 
 /// The plan of a network for the device of `target`. One that cannot fit a board comes as near as it can, and one that
 /// cannot fit a device that is only assumed ignores that device.
 pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
+    let spec = &*approximate::widened(spec)?;
     let allowances = &allowances::of_network(spec)?;
     let spec = &*allowances::widened(spec, allowances)?;
     let graph = &spec.network.graph;
     let links = &Links::new(&spec.network);
-    let ultra_use = target.ultra_use(spec.reloadable);
-    let stages = &stages::of_network(spec, allowances, ultra_use)?;
+    let bounds = bounds(spec, target);
+    let stages = &stages::of_network(spec, allowances, bounds.ultra_use)?;
     let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
     let offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
     let budget = share::budget(spec, &offers, target);
-    let mut chooser = Chooser::new(spec, links, &offers.0, budget, fit::first_scarcity(ultra_use));
-    let first = share::choose(spec, &offers, &mut chooser)?;
+    let mut chooser = Chooser::new(spec, links, &offers.0, budget, bounds.first_scarcity);
+    let first = share::choose(spec, links, &offers, &mut chooser)?;
 
     let planner = Planner { spec, allowances, links, stages, device: target.device };
     let is_for_a_larger_device = first.resources.dsps > target.device.resources.dsps;
     if is_for_a_larger_device {
         return Ok(planner.complete(&first)?.plan);
     }
-    let bounds = Bounds { usable: target.device.usable(), ultra_use, may_slow: spec.cycles.is_none() };
     let draft = planner.fitted(&mut chooser, &first, bounds)?;
     if target.is_only_assumed() && !draft.taken().fabric_fits(target.device.resources) {
         return Ok(planner.complete(&first)?.plan);
     }
     Ok(draft.plan)
+}
+
+fn bounds(spec: &NetworkSpec, target: Target) -> Bounds {
+    let is_single = spec.single_layer.is_some();
+    let most_ultra_use = if is_single { UltraUse::Buffers } else { UltraUse::BuffersAndWeights };
+    let ultra_use = target.ultra_use(spec.reloadable).min(most_ultra_use);
+    let has_idle_ultra_ram = !is_single && ultra_use != UltraUse::Nothing;
+    Bounds {
+        usable: target.device.usable(),
+        first_scarcity: if has_idle_ultra_ram { Scarcity::WITH_IDLE_ULTRA_RAM } else { Scarcity::USUAL },
+        ultra_use,
+        may_slow: spec.cycles.is_none(),
+    }
 }
 
 /// A plan, with what its two halves take.
@@ -89,8 +105,11 @@ impl Planner<'_> {
         let Settled { plans, planned } = self.placeable(choice)?;
         let inputs = self.streams(Side::Input, &self.links.entries, &planned, choice.cycles)?;
         let outputs = self.streams(Side::Output, &self.links.exits, &planned, choice.cycles)?;
-        let mut depths = schedule::backlogs(&planned, &outputs, period(&planned, &inputs, &outputs));
-        deadlock::prevent(&planned, &mut depths)?;
+        let mut depths = vec![0; self.links.all().len() + outputs.len()];
+        if self.spec.single_layer.is_none() {
+            depths = schedule::backlogs(&planned, &outputs, period(&planned, &inputs, &outputs));
+            deadlock::prevent(&planned, &mut depths)?;
+        }
         let buffers = buffers(&planned, &outputs, &depths);
         let mut plan = Plan { inputs, stages: plans, buffers, outputs, allowances: self.allowances.to_vec() };
         plan.check_buffers(&planned)?;
@@ -122,9 +141,10 @@ impl Planner<'_> {
 
     fn settled(&self, choice: &Choice, longest_cascade: usize) -> Result<Settled<'_>> {
         let graph = &self.spec.network.graph;
-        let settle = |node: usize, own: &NodeStage| {
-            own.stage.settled(choice.offers[node].context("it has no plan")?, longest_cascade)
-        };
+        let spare_share = if self.spec.single_layer.is_some() { SINGLE_LAYER_BRAM_SHARE } else { 0.0 };
+        let room = Room { longest_cascade, spare_brams: spare_share * self.device.resources.brams };
+        let settle =
+            |node: usize, own: &NodeStage| own.stage.settled(choice.offers[node].context("it has no plan")?, room);
         let plans = for_each_stage(graph, self.stages, settle)?;
         let planned = planned(graph, self.links, self.stages, &plans, choice.inputs.clone())?;
         Ok(Settled { plans, planned })

@@ -1,11 +1,15 @@
 //! Shares out the DSPs: the fewest cycles a frame within the budget, and then the least hardware for that rate.
 
 use super::choice::{Choice, Chooser};
+use super::links::{self, Link, Links};
 use super::stages::Offer;
 use super::streams;
-use crate::model::{MAX_DSPS, NetworkSpec};
+use crate::layers::stage::Terms;
+use crate::model::network::NodeId;
+use crate::model::{MAX_DSPS, NetworkSpec, Prefer, Side};
 use crate::target::{Resources, Target};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashSet;
 
 /// Where the stages can keep a rate and the links between them cannot, the next try is slower by one part in this many.
 const RETRY_PARTS: u64 = 200;
@@ -15,6 +19,7 @@ const RETRY_GROWTH: f64 = 1.5;
 const NEARLY_AS_FAST: [f64; 3] = [1.04, 1.1, 1.15];
 /// A choice's score is its cycles times its fabric and memory to this power. So 1% more cycles must save 4% of them.
 const COST_EXPONENT: f64 = 0.25;
+const COST_EXPONENT_PREFERRING_DSP: f64 = 0.05;
 
 /// The offers of every node. A node without a stage has none.
 pub(super) struct Offers(pub Vec<Vec<Offer>>);
@@ -62,7 +67,7 @@ pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usi
 }
 
 /// One offer for each stage, whatever memory that takes.
-pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
+pub(super) fn choose(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
     let budget = chooser.budget();
     let Some(stage_cycles) = offers.fewest_cycles(budget) else {
         let least_dsps = offers.least_dsps();
@@ -70,9 +75,10 @@ pub(super) fn choose(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser)
     };
     let least_cycles = stage_cycles.max(streams::least_cycles(spec)?);
     let choice = match spec.cycles {
+        None if spec.single_layer.is_some() => climb(spec, links, offers, chooser)?,
         None => {
             let fastest = fastest(chooser, least_cycles)?;
-            trade_speed_for_area(chooser, fastest)?
+            trade_speed_for_area(spec, chooser, fastest)?
         }
         Some(asked) => as_asked(chooser, asked, least_cycles)?,
     };
@@ -95,10 +101,8 @@ fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choi
 
 /// The last few percent of the rate can take half as much fabric again. A choice that is nearly as fast as `fastest`
 /// takes its place if it has the lower score.
-fn trade_speed_for_area(chooser: &mut Chooser, fastest: Choice) -> Result<Choice> {
-    let score = |choice: &Choice, cycles: u64| {
-        cycles as f64 * Resources { dsps: 0, ..choice.resources }.cost().powf(COST_EXPONENT)
-    };
+fn trade_speed_for_area(spec: &NetworkSpec, chooser: &mut Chooser, fastest: Choice) -> Result<Choice> {
+    let score = |choice: &Choice, cycles: u64| score(spec, cycles, Resources { dsps: 0, ..choice.resources });
     let mut best_cycles = fastest.cycles;
     let mut best_score = score(&fastest, fastest.cycles);
     for slowing in NEARLY_AS_FAST {
@@ -115,6 +119,72 @@ fn trade_speed_for_area(chooser: &mut Chooser, fastest: Choice) -> Result<Choice
     // At just its stages' rate, the links may cost more.
     let slower = chooser.within(best_cycles)?;
     Ok(slower.filter(|slower| score(slower, best_cycles) < score(&fastest, fastest.cycles)).unwrap_or(fastest))
+}
+
+/// Lower is better.
+fn score(spec: &NetworkSpec, cycles: u64, resources: Resources) -> f64 {
+    let exponent = if spec.prefer == Prefer::Dsp { COST_EXPONENT_PREFERRING_DSP } else { COST_EXPONENT };
+    cycles as f64 * resources.cost().powf(exponent)
+}
+
+/// A choice on the way up through the budgets.
+struct Rung {
+    choice: Choice,
+    cycles: u64,
+    score: f64,
+}
+
+/// Climbs through the budgets from one DSP up, and moves on only to a choice that is faster and has a lower score.
+/// So a larger budget never gives a slower layer, nor more DSPs for the same rate.
+fn climb(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
+    let least_cycles = streams::least_cycles(spec)?;
+    // A choice with these terms takes at least these cycles, and has at least this score.
+    let least = |terms: &Terms| terms.cycles.max(least_cycles);
+    let least_score = |terms: &Terms| score(spec, least(terms), terms.resources);
+    let mut all: Vec<&Terms> = offers.of_stages().flatten().map(|offer| &offer.terms).collect();
+    all.retain(|terms| offers.fewest_dsps(least(terms)).is_some_and(|needed| needed <= terms.resources.dsps));
+    all.sort_by(|one, other| {
+        one.resources.dsps.cmp(&other.resources.dsps).then(least_score(one).total_cmp(&least_score(other)))
+    });
+
+    let mut reached: Option<Rung> = None;
+    for equals in all.chunk_by(|one, other| one.resources.dsps == other.resources.dsps) {
+        chooser.set_budget(equals[0].resources.dsps);
+        let cycles_to_beat = reached.as_ref().map_or(u64::MAX, |rung| rung.cycles);
+        let mut tried = HashSet::new();
+        for terms in equals {
+            let score_to_beat = reached.as_ref().map_or(f64::INFINITY, |rung| rung.score);
+            if least(terms) < cycles_to_beat && least_score(terms) < score_to_beat && tried.insert(least(terms)) {
+                let choice = fastest(chooser, least(terms))?;
+                let cycles = interval(spec, links, offers, &choice)?;
+                let score = score(spec, cycles, choice.resources);
+                if cycles < cycles_to_beat && score < score_to_beat {
+                    reached = Some(Rung { choice, cycles, score });
+                }
+            }
+        }
+    }
+    let choice = reached.context("no plan fits the budget")?.choice;
+    chooser.set_budget(choice.resources.dsps);
+    Ok(choice)
+}
+
+/// The cycles that a single layer's slowest stage, link or stream does take.
+fn interval(spec: &NetworkSpec, links: &Links, offers: &Offers, choice: &Choice) -> Result<u64> {
+    let terms = |node: NodeId| choice.offers[node].map(|offer| &offers.0[node][offer].terms);
+    let given = |node: NodeId| terms(node).map_or(choice.inputs[0], |terms| terms.output);
+    let of_link = |link: &Link| {
+        let taken = terms(link.consumer)?.inputs[link.input];
+        Some(links::repack(given(link.producer), taken).cycles(link.given.values()))
+    };
+    let input = streams::narrowest(spec, Side::Input, 0, choice.inputs[0].words, choice.cycles)?;
+    let output = streams::narrowest(spec, Side::Output, 0, given(links.exits[0]).words, choice.cycles)?;
+    Ok(links
+        .all()
+        .iter()
+        .filter_map(of_link)
+        .chain([input.cycles(Side::Input), output.cycles(Side::Output)])
+        .fold(choice.slowest_stage, u64::max))
 }
 
 /// The first choice that is found from `cycles` upwards.

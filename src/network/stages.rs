@@ -11,7 +11,7 @@ use crate::layers::interpolate::InterpolateStage;
 use crate::layers::pool::PoolStage;
 use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
-use crate::layers::stage::{Job, Stage, Terms, Timing};
+use crate::layers::stage::{Job, Room, Stage, Terms, Timing};
 use crate::layers::top::TopStage;
 use crate::model::network::{Conv, Fact, Graph, Node, Operation};
 use crate::model::{MAX_DSPS, NetworkSpec};
@@ -30,8 +30,10 @@ const MAX_NAME_LENGTH: usize = 48;
 pub(super) trait AnyStage: Send + Sync {
     fn offers(&self) -> Result<Vec<Offer>>;
     /// The [settled](Stage::settle) plan of one of those offers.
-    fn settled(&self, offer: usize, longest_cascade: usize) -> Result<Value>;
-    fn promise(&self, plan: &Value) -> Result<Promise>;
+    fn settled(&self, offer: usize, room: Room) -> Result<Value>;
+    /// Unless the stage `is_scheduled`, its timing has no inputs: they take memory for each pixel of a frame.
+    fn promise(&self, plan: &Value, is_scheduled: bool) -> Result<Promise>;
+    fn details(&self, plan: &Value) -> Result<Vec<String>>;
     fn build(&self, plan: &Value) -> Result<WithTables>;
 }
 
@@ -57,6 +59,8 @@ pub(super) struct NodeStage {
     /// A Verilog name that no other stage has.
     pub name: String,
     pub stage: Box<dyn AnyStage>,
+    /// Whether the network works out when each pixel passes.
+    pub is_scheduled: bool,
 }
 
 /// The stage of each node of a network that is [widened](super::allowances::widened) to `allowances`. The input and a
@@ -72,7 +76,7 @@ pub(super) fn of_network(
         let inputs: Vec<&Fact> = node.inputs.iter().map(|&input| graph.fact(input)).collect();
         let job = Job { name: &name, inputs: &inputs, output: &node.fact, dsps, ultra_use };
         let stage = stage_of(node, allowances.get(id), job, spec).with_context(|| format!("node {}", node.name))?;
-        Ok(stage.map(|stage| NodeStage { name, stage }))
+        Ok(stage.map(|stage| NodeStage { name, stage, is_scheduled: spec.single_layer.is_none() }))
     };
     let stages: Vec<Result<_>> = graph.nodes().par_iter().zip(names(graph)).enumerate().map(of_node).collect();
     stages.into_iter().collect()
@@ -159,20 +163,28 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for Offering<S> {
         self.plans().iter().map(offer).collect()
     }
 
-    fn settled(&self, offer: usize, longest_cascade: usize) -> Result<Value> {
-        Ok(serde_json::to_value(self.stage.settle(self.plans()[offer].clone(), longest_cascade)?)?)
+    fn settled(&self, offer: usize, room: Room) -> Result<Value> {
+        Ok(serde_json::to_value(self.stage.settle(self.plans()[offer].clone(), room)?)?)
     }
 
-    fn promise(&self, plan: &Value) -> Result<Promise> {
+    fn promise(&self, plan: &Value, is_scheduled: bool) -> Result<Promise> {
         let plan = serde_json::from_value(plan.clone())?;
         let terms = self.stage.terms(&plan)?;
+        let timing = match is_scheduled {
+            true => self.stage.timing(&plan),
+            false => Timing { inputs: Vec::new(), writing: terms.cycles, latency: self.stage.latency(&plan) },
+        };
         Ok(Promise {
             terms,
-            timing: self.stage.timing(&plan),
+            timing,
             surplus: self.stage.surplus(&plan),
             cascades: self.stage.cascades(&plan)?,
             summary: self.stage.summary(&plan),
         })
+    }
+
+    fn details(&self, plan: &Value) -> Result<Vec<String>> {
+        self.stage.details(&serde_json::from_value(plan.clone())?)
     }
 
     fn build(&self, plan: &Value) -> Result<WithTables> {

@@ -8,7 +8,11 @@ use anyhow::{Context, Result};
 /// The narrowest stream for one input or output that passes a frame in `cycles`, where the stages have it in `words`.
 /// Where none does, the widest.
 pub(super) fn narrowest(spec: &NetworkSpec, side: Side, number: usize, words: Words, cycles: u64) -> Result<AxiStream> {
-    let keeps_up = |format: &StreamFormat| AxiStream { format: format.clone(), words }.cycles(side) <= cycles;
+    let is_doubled = side == Side::Input && spec.single_layer.is_some();
+    let most_beats = if is_doubled { cycles / 2 } else { cycles };
+    let keeps_up = |format: &StreamFormat| {
+        format.beats() as u64 <= most_beats && AxiStream { format: format.clone(), words }.cycles(side) <= cycles
+    };
     Ok(AxiStream { format: format(spec, side, number, keeps_up)?, words })
 }
 

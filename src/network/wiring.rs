@@ -3,10 +3,10 @@
 use super::links::{Link, Links, Planned};
 use super::plan::{Plan, for_each_stage, period};
 use super::stages::{self, NodeStage};
-use super::{allowances, schedule};
+use super::{allowances, approximate, schedule, single_layer};
 use crate::hdl::{Builder, Circuit, Expr};
 use crate::layers::{BuiltStage, Layer, Probe, Stages};
-use crate::model::network::{Evaluator, NodeId, Operation};
+use crate::model::network::{NodeId, Operation};
 use crate::model::{NetworkSpec, OperandType, Spec, StreamWidth, numbered};
 use crate::stream::{AxiStream, Buffer, Flow, Fork, Opened, Placed, Repack, Shell, Tables, Wiring, WithTables};
 use crate::target::{Resources, UltraUse};
@@ -14,7 +14,8 @@ use anyhow::{Context, Result};
 
 /// The network as one layer.
 pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
-    let spec = &*allowances::widened(own, &plan.allowances)?;
+    let approximate = approximate::widened(own)?;
+    let spec = &*allowances::widened(&approximate, &plan.allowances)?;
     let graph = &spec.network.graph;
     let links = Links::new(&spec.network);
     let stages = stages::of_network(spec, &plan.allowances, UltraUse::BuffersAndWeights)?;
@@ -23,7 +24,10 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let circuits = for_each_stage(graph, &stages, build_stage)?;
 
     let cycles = period(&planned, &plan.inputs, &plan.outputs);
-    let latency = schedule::latency(&planned, &plan.inputs);
+    let latency = match spec.single_layer {
+        Some(_) => single_layer::latency(&planned, &plan.inputs[0], cycles),
+        None => schedule::latency(&planned, &plan.inputs),
+    };
 
     let mut b = Builder::new("network", "aclk");
     let takes_loads = spec.reloadable || circuits.iter().flatten().any(|stage| stage.tables.starts_empty);
@@ -44,8 +48,13 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let outputs = (0..plan.outputs.len()).map(|output| top.leave(output)).collect::<Result<_>>()?;
     estimate += plan.buffers[links.all().len()..].iter().flatten().map(|buffer| buffer.resources()).sum();
     estimate += built.iter().map(|stage| stage.resources + stage.link_resources).sum();
+    let details = |node: NodeId, own: &NodeStage| own.stage.details(plan.stages[node].as_ref().context("no plan")?);
+    let details: Vec<String> = for_each_stage(graph, &stages, details)?.into_iter().flatten().flatten().collect();
     let stages = Stages { all: built, latency, estimate };
-    let summary = summary(&stages, cycles);
+    let summary = match spec.single_layer {
+        Some(_) => [details, single_layer::summary(&stages, cycles)].concat(),
+        None => summary(&stages, cycles),
+    };
 
     let mut b = top.b;
     b.note(&summary.join("\n"));
@@ -56,7 +65,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
         ..own.clone()
     };
     let formats = |streams: &[AxiStream]| streams.iter().map(|stream| stream.format.clone()).collect();
-    let evaluator = Evaluator::owning(own.network.clone());
+    let evaluator = approximate::evaluator(&approximate)?;
     Ok(Layer {
         circuit: b.finish()?,
         spec: Spec::Network(Box::new(chosen)),
@@ -129,7 +138,7 @@ impl Top<'_> {
         let entries = &self.planned.links.entries;
         let name = numbered("input", input, entries.len());
         let mut resources = Resources::default();
-        if takes_loads {
+        if takes_loads && !self.enters_straight(entries[input]) {
             // The receiver of loads counts the beats that enter, which leaves no LUTs for a link's readiness.
             let buffer = Buffer::registers(flow.data.width());
             flow = self.place_part(&format!("{name}_buffer"), &buffer.circuit()?, flow).flow("out");
@@ -146,6 +155,19 @@ impl Top<'_> {
         let flow = resized(given, self.planned.given(links.exits[output]).ty, self.plan.outputs[output].format.ty);
         let Some(buffer) = self.plan.buffers[number] else { return Ok(flow) };
         Ok(self.place_part(&format!("output{output}_buffer"), &buffer.circuit()?, flow).flow("out"))
+    }
+
+    /// Whether an input leads straight into one stage, whose readiness comes from a register.
+    fn enters_straight(&self, entry: NodeId) -> bool {
+        let links = self.planned.links;
+        let &[number] = links.leaving(entry) else { return false };
+        let link = links.all()[number];
+        self.gives_registered_ready(link) && self.link_parts(link, self.plan.buffers[number]).is_empty()
+    }
+
+    fn gives_registered_ready(&self, link: Link) -> bool {
+        let consumer = &self.planned.graph.nodes()[link.consumer].operation;
+        matches!(consumer, Operation::Conv(_) | Operation::Bias(_) | Operation::Rescale(_))
     }
 
     /// Places a stage, with the links before it and the fork behind it.
@@ -219,9 +241,10 @@ impl Top<'_> {
             parts.insert(0, LinkPart::Buffer(Buffer::registers(repack.from.fields as u32 * repack.value_bits)));
         }
         // Readiness takes two LUTs through a long repacking and two in the producer, so it must come from a register.
-        let consumer = &self.planned.graph.nodes()[link.consumer].operation;
-        let gives_registered_ready = matches!(consumer, Operation::Conv(_) | Operation::Rescale(_));
-        if !gives_registered_ready && repack.latency() > 1 && matches!(parts.last(), Some(LinkPart::Repack(_))) {
+        if !self.gives_registered_ready(link)
+            && repack.latency() > 1
+            && matches!(parts.last(), Some(LinkPart::Repack(_)))
+        {
             parts.push(LinkPart::Buffer(Buffer::registers(repack.to.fields as u32 * repack.value_bits)));
         }
         parts

@@ -62,7 +62,8 @@ impl BareRequest {
         self.layout(offsets, 1, 0).try_pack().filter(|packing| packing.counting.is_none())
     }
 
-    /// One evenly spaced DSP with the most [headroom](Packing::headroom). Of equals it is the last.
+    /// One evenly spaced DSP with the most headroom: the DSPs that can be summed with no lane overflowing.
+    /// Of equals it is the last.
     pub fn roomiest(&self) -> Option<Packing> {
         let additions = self.widest_additions();
         let headroom = |offsets: &Offsets| self.headroom(offsets, &additions);
@@ -168,6 +169,7 @@ fn sums_that_fit(addition: Range, bits: u32) -> usize {
 
 impl Packing {
     /// The DSPs that these offsets can sum with no lane overflowing, whatever the operands are.
+    #[cfg(test)]
     pub(crate) fn headroom(&self) -> usize {
         let Some(bare) = self.form.bare() else { return self.cascade };
         let request = BareRequest { product: self.product, a: self.a.ranges(), w: self.w.ranges(), bare: bare.clone() };

@@ -2,15 +2,15 @@
 
 use super::culprit::Culprit;
 use super::frames::Frames;
-use crate::Hardware;
 use crate::layers::Layer;
 use crate::model::network::{Evaluator, Network};
-use crate::model::{Carries, Correction, Design, Frame, Side, Spec, StreamFormat, Tensor, VisitOutputs, patches};
+use crate::model::{Carries, Correction, Design, Frame, Side, Spec, StreamFormat, Tensor, VisitOutputs};
+use crate::{Hardware, network};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-/// What a core needs beside whole frames: spans, patches and the allocator's own room.
+/// What a core needs beside whole frames: spans, and the allocator's own room.
 const WORKING_BYTES: usize = 1 << 26;
 
 /// Shows each output's frame, given a frame for each input.
@@ -143,7 +143,8 @@ fn is_approximate(spec: &Spec) -> bool {
         Spec::Snn(spec) => spec.correction != Carries::Exact,
         Spec::Multiplier(spec) => spec.correction != Correction::Exact,
         Spec::Adder(spec) => spec.correction != Carries::Exact,
-        Spec::Switchable(_) | Spec::Network(_) => false,
+        Spec::Network(spec) => spec.is_approximate(),
+        Spec::Switchable(_) => false,
     }
 }
 
@@ -153,12 +154,11 @@ pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &[Frames], outputs
         return Ok(None);
     }
     let differences = match &layer.spec {
-        Spec::Conv(spec) => {
-            let exact = |inputs: &[Frame], visit: VisitOutputs| {
-                patches::compute(spec, &inputs[0], &mut |start, values| visit(0, start, values));
-                Ok(())
-            };
-            Arithmetic::new(&exact, None, inputs, outputs)?.compare(&layer.outputs)?
+        Spec::Conv(_) | Spec::Network(_) => {
+            let network = &network::of(&layer.spec)?.network;
+            let evaluator = Evaluator::new(network);
+            let exact = |inputs: &[Frame], visit: VisitOutputs| evaluator.compute(inputs, visit);
+            Arithmetic::new(&exact, Some(network), inputs, outputs)?.compare(&layer.outputs)?
         }
         Spec::Snn(spec) => {
             let mut exact = spec.clone();
@@ -166,7 +166,8 @@ pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &[Frames], outputs
             let hardware = Hardware::build(&Design::new("exact", Spec::Snn(exact)))?;
             Arithmetic::of(hardware.layer().context("it is no layer")?, inputs, outputs)?.compare(&layer.outputs)?
         }
-        Spec::Network(_) | Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(None),
+        Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(None),
     };
-    Ok(Some(100.0 * differences.count as f64 / (outputs[0].count() * layer.outputs[0].values()) as f64))
+    let values: usize = layer.outputs.iter().map(StreamFormat::values).sum();
+    Ok(Some(100.0 * differences.count as f64 / (outputs[0].count() * values) as f64))
 }

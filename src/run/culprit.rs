@@ -9,7 +9,7 @@ use super::outside::{Bench, bytes_of_hex};
 use super::stream::driver::{self, Watcher};
 use crate::hdl::{Component, PortId};
 use crate::layers::{BuiltStage, Layer, Probe};
-use crate::model::network::{Evaluator, Network, Shape};
+use crate::model::network::{Evaluator, Shape};
 use crate::model::{Frame, StreamFormat, StreamWidth, Tensor};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
@@ -40,13 +40,13 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `batch` is the one in which the frame `wrong` came out.
-    pub fn new(layer: &'a Layer, network: &Network, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
+    pub fn new(layer: &'a Layer, evaluator: &Evaluator, job: Job<'a>, batch: &Batch, wrong: usize) -> Result<Self> {
         let stages = &layer.stages.as_ref().context("it has no stages")?.all;
-        let mut frames = Evaluator::new(network).all_frames(&Frames::load_each(job.inputs, wrong)?)?;
+        let mut frames = evaluator.all_frames(&Frames::load_each(job.inputs, wrong)?)?;
         let earlier_frames = wrong - batch.sent.start;
         let output = |stage: &'a BuiltStage| {
             let expected = frames.remove(&stage.node).context("a stage has no node of its own")?;
-            StageOutput::new(stage, network.graph.fact(stage.node).shape, expected, earlier_frames)
+            StageOutput::new(stage, evaluator.network().graph.fact(stage.node).shape, expected, earlier_frames)
         };
         let outputs = stages.iter().map(output).collect::<Result<_>>()?;
         // The next frame is sent too, since the fault may lie in how two frames meet. No output is kept.

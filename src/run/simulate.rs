@@ -10,6 +10,7 @@ use super::trace::Trace;
 use crate::layers::Layer;
 use crate::model::network::{Evaluator, Network};
 use crate::model::{Frame, StreamFormat, VisitOutputs};
+use crate::network;
 use crate::report::{progress, spinner};
 use anyhow::Result;
 use rayon::prelude::*;
@@ -73,10 +74,13 @@ impl Subject<'_> {
         engine: &Engine,
         mismatch: &Mismatch,
     ) -> Result<Option<Culprit>> {
-        let Some(network) = self.loaded.spec.network() else { return Ok(None) };
+        if self.built.stages.is_none() {
+            return Ok(None);
+        }
         let Some(batch) = batches.iter().find(|batch| batch.kept().contains(&mismatch.frame)) else { return Ok(None) };
         let _waiting = spinner("looking for the first stage that differs");
-        let search = Search::new(self.built, network, job, batch, mismatch.frame)?;
+        let evaluator = network::evaluator(&*network::of(&self.loaded.spec)?)?;
+        let search = Search::new(self.built, &evaluator, job, batch, mismatch.frame)?;
         match engine {
             Engine::Own | Engine::Traced(_) => search.in_own_engine(),
             Engine::Outside(bench) => search.in_verilog(bench),

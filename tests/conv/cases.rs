@@ -41,7 +41,7 @@ fn known_weights_give_longer_cascades_and_narrower_sums() {
     // Nine weights of -8 and nine of 7 sum to [-1080, 945], and any 432 weights to [-51840, 45360].
     for (reloadable, cascade, sums) in [(false, "cascades of 24", "s12"), (true, "cascades of 4", "s17")] {
         spec.reloadable = reloadable;
-        spec.algorithm = (!reloadable).then_some(Algorithm::Direct);
+        spec.algorithm = Some(Algorithm::Direct);
         assert_eq!(check(&spec).streams().unwrap().1.ty.to_string(), sums);
         let summary = summary(&spec, "");
         assert!(summary.contains(cascade), "{summary}");

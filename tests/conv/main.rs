@@ -7,7 +7,6 @@ mod cases;
 mod drawn;
 mod espcn;
 mod exported;
-mod first_release;
 mod layers;
 mod methods;
 mod packings;

@@ -19,7 +19,6 @@ fn extreme(types: [&str; 2], shape: [usize; 4], input: [usize; 2], dsps: usize) 
 
 #[track_caller]
 fn check_method(mut spec: ConvSpec, said: &str) {
-    spec.algorithm.get_or_insert(Algorithm::Auto);
     let frames = [hard_frames(&spec), alternating_frames(&spec)].concat();
     for reloadable in [false, true] {
         spec.reloadable = reloadable;

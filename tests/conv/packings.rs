@@ -1,16 +1,25 @@
 //! Layers that name their multiplier.
 
 use crate::drawn::draw;
-use crate::first_release::as_int4;
 use crate::layers::{build, frames, multiplier, output, padded, summary, try_build, write};
 use crate::plain::{check, convolve, hard_frames, seen};
-use crate::support::{Scratch, json};
+use crate::support::{Scratch, json, random};
 use dsp_packing::Traffic;
-use dsp_packing::model::{ConvSpec, Correction, MultiplierSpec, Offsets, Operands, Product};
+use dsp_packing::model::{ConvSpec, Correction, MultiplierSpec, Offsets, Operands, Product, Tensor};
 
 fn named(types: [&str; 2], name: &str) -> ConvSpec {
     let mut spec = padded(types, [5, 3, 3, 3], [3, 7], 6);
     spec.packing = Some(multiplier(name));
+    spec
+}
+
+/// The same layer with u4 activations and s4 weights.
+fn as_int4(mut spec: ConvSpec) -> ConvSpec {
+    spec.a = "u4".parse().unwrap();
+    spec.w = "s4".parse().unwrap();
+    spec.pad_value &= 15;
+    spec.input_stream.field_bits = None;
+    spec.weights = Tensor::new(spec.weights.shape().into(), random(7, spec.weights.values().len(), -8, 7)).unwrap();
     spec
 }
 
@@ -127,7 +136,7 @@ fn an_approximate_layer_says_so_with_the_papers_figures() {
 fn a_multiplier_that_does_not_suit_is_refused_by_name() {
     let refusal = |spec: &ConvSpec| format!("{:#}", try_build(spec).err().unwrap());
     assert!(refusal(&named(["s4", "s4"], "mr-2")).starts_with("packing: the multiplier takes a = \"u4\""));
-    assert!(refusal(&named(["u4", "s5"], "int4")).starts_with("packing: the multiplier takes w = \"s4\""));
+    assert!(refusal(&named(["u4", "s5"], "int4")).starts_with("node conv: packing: the multiplier takes w = \"s4\""));
 
     let mut spec = named(["u4", "s4"], "fir3");
     spec.stride = [1, 2];

@@ -1,15 +1,15 @@
 //! What the commands that run an export's own Verilog need to know of it. All but the arithmetic is in the manifest.
 
 use super::plan::Plan;
-use crate::Hardware;
 use crate::handoff::Manifest;
 use crate::handoff::entries::{EstimateEntry, StageEntry};
 use crate::hdl::Circuit;
 use crate::layers::{BuiltStage, Layer, Reference, Stages};
-use crate::model::network::{Evaluator, Graph, Operation};
-use crate::model::{Correction, Design, Spec, StreamFormat, patches};
+use crate::model::network::{Graph, Operation};
+use crate::model::{Design, Spec, StreamFormat};
 use crate::stream::Load;
 use crate::target::Resources;
+use crate::{Hardware, network};
 use anyhow::{Context, Result};
 
 /// The one input and the one output.
@@ -65,20 +65,12 @@ pub(super) fn hardware(
 }
 
 fn reference(design: &Design) -> Result<Reference> {
-    Ok(match design.spec.clone() {
-        Spec::Network(spec) => {
-            let evaluator = Evaluator::owning(spec.network);
-            Box::new(move |frames, visit| evaluator.compute(frames, visit))
-        }
-        Spec::Conv(spec) if spec.packing.as_ref().is_none_or(|named| named.correction == Correction::Exact) => {
-            Box::new(move |frames, visit| {
-                patches::compute(&spec, &frames[0], &mut |start, values| visit(0, start, values));
-                Ok(())
-            })
-        }
-        // The design file fixes the packing or the lanes, and so the errors, whatever the plan is.
-        _ => Hardware::build(design)?.into_layer().context("it is not a layer")?.reference,
-    })
+    if let Spec::Snn(_) = design.spec {
+        // The design file fixes the lanes, and so the errors, whatever the plan is.
+        return Ok(Hardware::build(design)?.into_layer().context("it is not a layer")?.reference);
+    }
+    let evaluator = network::evaluator(&*network::of(&design.spec)?)?;
+    Ok(Box::new(move |frames, visit| evaluator.compute(frames, visit)))
 }
 
 fn stages(manifest: &Manifest, plan: Option<&Plan>, graph: &Graph) -> Result<Stages> {

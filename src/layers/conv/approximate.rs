@@ -3,10 +3,16 @@
 //! A result's error depends on the other operands in its DSP, and on nothing else. So the folding does not matter:
 //! only which pixels share a strip, and which filters or taps share a DSP.
 
-use super::geometry::{ACROSS, DOWN, Geometry, Shape};
+use super::geometry::{ACROSS, DOWN, Geometry};
+use super::node::ConvNode;
+use super::scheme::Scheme;
 use super::sweep::Sweep;
-use crate::model::{ConvSpec, Correction, Frame, Range, Visit};
+use super::work::{Method, Work};
+use crate::model::network::{Conv, Fact};
+use crate::model::{Correction, Frame, NodeOptions, Range};
 use crate::packing::Packing;
+use anyhow::{Context, Result};
+use std::sync::OnceLock;
 
 /// The DSPs' worth of operands that go through the multiplier's model at once.
 const BATCH: usize = 64;
@@ -15,10 +21,12 @@ const BATCH: usize = 64;
 type Row = [i64; BATCH];
 
 /// The software model of such a layer.
-pub(super) struct Approximate {
-    spec: ConvSpec,
+pub(crate) struct Approximate {
+    node: ConvNode,
     packing: Packing,
     sweep: Sweep,
+    /// For each group. They are laid out when the first sums are asked for.
+    filters: OnceLock<Vec<Vec<Filters>>>,
 }
 
 /// The filters that share DSPs.
@@ -28,16 +36,20 @@ struct Filters {
 }
 
 impl Approximate {
-    /// The model, if the packing has one of the paper's corrections, which may leave errors.
-    pub fn new(spec: &ConvSpec, shape: Shape, packing: &Packing) -> Option<Self> {
-        let model =
-            || Self { spec: spec.clone(), packing: packing.clone(), sweep: Sweep::new(Geometry::of(spec), shape) };
-        (packing.correction != Correction::Exact).then(model)
+    /// The model, if the options name a packing with one of the paper's corrections, which may leave errors.
+    pub fn new(conv: &Conv, input: &Fact, options: NodeOptions) -> Result<Option<Self>> {
+        let node = ConvNode::new(conv, input, options)?;
+        let Some(named) = node.options.packing.as_ref().filter(|named| named.correction != Correction::Exact) else {
+            return Ok(None);
+        };
+        let work = Work::new(&node, Method::Direct)?;
+        let Scheme { shape, packing, .. } = Scheme::named(&node, &work, named).context("packing")?;
+        Ok(Some(Self { sweep: Sweep::new(work.geometry, shape), node, packing, filters: OnceLock::new() }))
     }
 
     /// The DSPs' results that a lane sums: one for each piece of the kernel and each input of a group.
     fn terms(&self) -> usize {
-        self.sweep.pieces() * self.spec.inputs_per_group()
+        self.sweep.pieces() * self.node.inputs_per_group()
     }
 
     /// The values that a channel's sum of results can take. An approximate result may fill its port.
@@ -48,7 +60,7 @@ impl Approximate {
 
     /// Batches of `operands` rows that hold `value(piece, input, operand)` for all terms, and zeros after the last.
     fn batches(&self, operands: usize, value: impl Fn(usize, usize, usize) -> i64) -> Vec<Row> {
-        let inputs = self.spec.inputs_per_group();
+        let inputs = self.node.inputs_per_group();
         let mut batches = vec![[0; BATCH]; self.terms().div_ceil(BATCH) * operands];
         for term in 0..self.terms() {
             for operand in 0..operands {
@@ -69,7 +81,7 @@ impl Approximate {
                 let piece = self.sweep.piece(piece)?;
                 let channel = channels.clone().nth(slot / shape.taps)?;
                 let column = self.sweep.tap(piece.index, slot % shape.taps)?;
-                Some(self.spec.filter(channel)[(input * kernel[DOWN] + piece.row) * kernel[ACROSS] + column])
+                Some(self.node.filter(channel)[(input * kernel[DOWN] + piece.row) * kernel[ACROSS] + column])
             };
             let weights = self.batches(shape.weights(), |piece, input, slot| weight(piece, input, slot).unwrap_or(0));
             Filters { channels, weights }
@@ -79,16 +91,16 @@ impl Approximate {
 
     /// The pixels that a group's DSPs see for a strip of an output row.
     fn pixels(&self, frame: &Frame, group: usize, output_row: usize, strip: usize) -> Vec<Row> {
-        let Self { spec, sweep, .. } = self;
-        let width = spec.input[ACROSS];
+        let Self { node, sweep, .. } = self;
+        let width = node.input[ACROSS];
         let pixel = |piece, input: usize, pixel| {
             let piece = sweep.piece(piece)?;
-            let row = spec.source(DOWN, output_row, piece.row)?;
+            let row = node.source(node.input, DOWN, output_row, piece.row)?;
             let column =
                 usize::try_from(sweep.column(piece.index, strip, pixel)).ok().filter(|&column| column < width)?;
-            Some(frame.get((row * width + column) * spec.inputs() + group * spec.inputs_per_group() + input))
+            Some(frame.get((row * width + column) * node.inputs() + group * node.inputs_per_group() + input))
         };
-        self.batches(sweep.strip.pixels, |piece, input, index| pixel(piece, input, index).unwrap_or(spec.pad_value))
+        self.batches(sweep.strip.pixels, |piece, input, index| pixel(piece, input, index).unwrap_or(node.pad_value))
     }
 
     /// Each lane's sum of results.
@@ -104,45 +116,39 @@ impl Approximate {
         sums
     }
 
-    /// Adds what a strip gives for some filters to `sums`, `[column, channel]`, which start at the strip's first column.
-    fn add_strip(&self, sums: &mut [i64], pixels: &[Row], filters: &Filters) {
-        let lanes = self.lanes(pixels, &filters.weights);
-        for (channel, of_filter) in filters.channels.clone().zip(lanes.chunks(self.sweep.strip.columns())) {
-            for (column, sum) in of_filter.iter().enumerate() {
-                sums[column * self.spec.outputs() + channel] += sum;
-            }
-        }
-    }
-
-    /// Shows the output frame for an input frame to `visit`, pixel by pixel.
-    pub fn compute(&self, frame: &Frame, visit: Visit) {
-        let geometry = &self.sweep.geometry;
-        let groups: Vec<Vec<Filters>> = (0..geometry.groups).map(|group| self.filters(group)).collect();
-        for output_row in 0..geometry.output[DOWN] {
-            self.compute_row(frame, &groups, output_row, visit);
-        }
-    }
-
-    /// Only the columns under one strip are held, since no later strip adds to those before it.
-    fn compute_row(&self, frame: &Frame, groups: &[Vec<Filters>], output_row: usize, visit: Visit) {
-        let Sweep { strip: shape, strips, skip, .. } = self.sweep;
+    /// The sums of these pixels of the output, for a frame of activations.
+    pub fn sums(&self, frame: &Frame, pixels: std::ops::Range<usize>) -> Vec<i64> {
         let width = self.sweep.geometry.output[ACROSS];
-        let outputs = self.spec.outputs();
-        let mut sums = vec![0; shape.columns() * outputs];
-        for position in 0..skip + width {
-            let strip = position / shape.pixels;
-            if position.is_multiple_of(shape.pixels) && strip < strips {
-                for (group, runs) in groups.iter().enumerate() {
-                    let pixels = self.pixels(frame, group, output_row, strip);
-                    runs.iter().for_each(|filters| self.add_strip(&mut sums, &pixels, filters));
+        let of_row = |row: usize| {
+            let columns = pixels.start.saturating_sub(row * width)..width.min(pixels.end - row * width);
+            self.row_sums(frame, row, columns)
+        };
+        (pixels.start / width..pixels.end.div_ceil(width)).flat_map(of_row).collect()
+    }
+
+    /// The sums of some columns of an output row, as `[column, channel]`.
+    fn row_sums(&self, frame: &Frame, row: usize, columns: std::ops::Range<usize>) -> Vec<i64> {
+        let Sweep { strip: shape, strips, skip, geometry, .. } = self.sweep;
+        let groups = self.filters.get_or_init(|| (0..geometry.groups).map(|group| self.filters(group)).collect());
+        let outputs = geometry.outputs();
+        let mut sums = vec![0; columns.len() * outputs];
+        // Lane k of strip s adds to the position `s * shape.pixels + k`.
+        let positions = skip + columns.start..skip + columns.end;
+        let first_strip = (positions.start + 1).saturating_sub(shape.columns()).div_ceil(shape.pixels);
+        for strip in first_strip..strips.min(positions.end.div_ceil(shape.pixels)) {
+            for (group, runs) in groups.iter().enumerate() {
+                let pixels = self.pixels(frame, group, row, strip);
+                for filters in runs {
+                    let lanes = self.lanes(&pixels, &filters.weights);
+                    for (channel, of_filter) in filters.channels.clone().zip(lanes.chunks(shape.columns())) {
+                        let placed = (strip * shape.pixels..).zip(of_filter);
+                        for (position, sum) in placed.filter(|(position, _)| positions.contains(position)) {
+                            sums[(position - positions.start) * outputs + channel] += sum;
+                        }
+                    }
                 }
             }
-            let finished = sums.drain(..outputs).enumerate().map(|(channel, sum)| self.spec.finish(channel, sum));
-            let pixel: Vec<i64> = finished.collect();
-            sums.resize(shape.columns() * outputs, 0);
-            if let Some(column) = position.checked_sub(skip) {
-                visit((output_row * width + column) * outputs, &pixel);
-            }
         }
+        sums
     }
 }

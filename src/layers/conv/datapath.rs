@@ -1,7 +1,7 @@
 //! The parts of a layer from its input words to its sums: their sizes, what they take, and the wires between them.
 //!
 //! ```text
-//! words -> [forward] -> line_buffer -> array -> drain -> [inverse] -> [gather] -> results -> sums
+//! words -> [forward] -> line_buffer -> array -> drain -> [inverse] -> [gather] -> results -> fifo -> sums
 //!                            ^------------------------ has_room ---------------------'
 //! ```
 
@@ -9,6 +9,7 @@ use super::array::Array;
 use super::cascade::Cascade;
 use super::geometry::{ACROSS, DOWN};
 use super::memories::{Buffers, Kinds, Memories, WeightMemories};
+use super::node::ConvNode;
 use super::parts::array::numbered;
 use super::parts::drain::Drain;
 use super::parts::forward::Forward;
@@ -21,8 +22,7 @@ use super::schedule::{Channels, Schedule};
 use super::weights::Weights;
 use super::work::{Method, Work};
 use crate::hdl::{Builder, Expr};
-use crate::model::ConvSpec;
-use crate::stream::{Flow, Placed, Tables, Wiring, WithTables, Words};
+use crate::stream::{Fifo, Flow, Placed, Tables, Wiring, WithTables, Words};
 use crate::target::Resources;
 use anyhow::Result;
 
@@ -55,7 +55,7 @@ pub(super) fn cycles(work: &Work, schedule: &Schedule, drain: usize) -> u64 {
 
 #[derive(Clone, Copy)]
 pub(super) struct Datapath<'a> {
-    pub spec: &'a ConvSpec,
+    pub node: &'a ConvNode,
     pub work: &'a Work,
     pub schedule: &'a Schedule,
     pub cascade: &'a Cascade,
@@ -63,22 +63,6 @@ pub(super) struct Datapath<'a> {
     pub drain: usize,
     /// The layer's sums are given modulo 2 to this power.
     pub sum_bits: u32,
-}
-
-/// What a datapath is connected to.
-pub(super) struct Surroundings<'a> {
-    pub reset: &'a Expr,
-    /// Whether a word of sums may be read.
-    pub wanted: &'a Expr,
-    pub tables: &'a mut Tables,
-}
-
-/// Words of complete sums, in the order of the output.
-pub(super) struct Sums {
-    /// Whether a word is read in this cycle.
-    pub read: Expr,
-    /// That word, [`Datapath::read_latency`] cycles later.
-    pub word: Expr,
 }
 
 impl<'a> Datapath<'a> {
@@ -207,7 +191,7 @@ impl<'a> Datapath<'a> {
     }
 
     pub fn weight_memories(&self) -> WeightMemories {
-        self.array().weight_memories(self.spec.reloadable)
+        self.array().weight_memories(self.node.reloadable)
     }
 
     pub fn memories(&self) -> Kinds {
@@ -221,6 +205,10 @@ impl<'a> Datapath<'a> {
         }
     }
 
+    fn fifo(&self) -> Fifo {
+        Fifo { latency: self.read_latency(), spare: 0 }
+    }
+
     /// All but the [`memories`](Self::memories).
     pub fn logic(&self) -> Resources {
         let transforms = self
@@ -231,12 +219,19 @@ impl<'a> Datapath<'a> {
             .chain(self.gather().map(|gather| gather.resources()));
         let always =
             self.line_buffer().logic() + self.array().logic() + self.drain_part().resources() + self.results().logic();
-        always + transforms.sum()
+        always + transforms.sum() + self.fifo().resources(self.drain as u32 * self.sum_bits)
     }
 
-    /// Adds an instance of each part to `b`.
-    pub fn place(&self, b: &mut Builder, input: Flow, memories: Memories, around: Surroundings) -> Result<Sums> {
-        let Surroundings { reset, wanted, tables } = around;
+    /// Adds an instance of each part to `b`, and returns the flow of the sums.
+    pub fn place(
+        &self,
+        b: &mut Builder,
+        input: Flow,
+        memories: Memories,
+        tables: &mut Tables,
+        reset: &Expr,
+    ) -> Result<Flow> {
+        let wanted = b.forward("output_has_room", 1);
         let has_room = b.forward("results_have_room", 1);
         let steps = self.place_line_buffer(b, self.centred(input), memories, &has_room, reset)?;
         let drain = self.place_array(b, &steps, memories, tables, reset)?;
@@ -265,10 +260,12 @@ impl<'a> Datapath<'a> {
             .input("reserve", &steps.ends_strip)
             .input("coming", &coming)
             .input("columns", &columns)
-            .input("wanted", wanted)
+            .input("wanted", &wanted)
             .place(b);
         b.drive(&has_room, &results.get("has_room"));
-        Ok(Sums { read: results.get("read"), word: results.get("sums") })
+        let fifo = self.fifo().build(b, "output_fifo", &results.get("read"), &results.get("sums"), reset);
+        b.drive(&wanted, &fifo.has_room);
+        Ok(fifo.output)
     }
 
     /// The input less [`Work::centre`].
@@ -315,9 +312,9 @@ impl<'a> Datapath<'a> {
         tables: &mut Tables,
         reset: &Expr,
     ) -> Result<Placed> {
-        let reloadable = self.spec.reloadable;
-        let weights = Weights::new(self.spec, self.work, self.schedule);
-        weights.check(self.spec, self.work, &self.cascade.packing)?;
+        let reloadable = self.node.reloadable;
+        let weights = Weights::new(self.node, self.work, self.schedule);
+        weights.check(self.node, self.work, &self.cascade.packing)?;
         let WithTables { circuit, tables: words } = self.array().circuit(&weights, memories.weights, reloadable)?;
         let array = Wiring::new("array", &circuit)
             .input("reset", reset)
@@ -328,7 +325,7 @@ impl<'a> Datapath<'a> {
             .inputs(tables.include(b, "array", &words))
             .place(b);
 
-        let constants = weights.constants(self.spec, &self.array());
+        let constants = weights.constants(self.node, &self.array());
         let WithTables { circuit, tables: words } = self.drain_part().circuit(&constants, reloadable)?;
         let sums = (0..self.schedule.tile()).map(|channel| format!("sums_{channel}"));
         let reference = (self.work.method == Method::InnerProduct).then(|| "reference".to_string());

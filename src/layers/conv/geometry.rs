@@ -1,6 +1,7 @@
 //! The sizes of a convolution, and the share of it that one DSP takes at once.
 
-use crate::model::{ConvSpec, Product};
+use super::node::ConvNode;
+use crate::model::Product;
 use serde::{Deserialize, Serialize};
 
 /// The axis of the rows, in a size such as `[height, width]`.
@@ -11,7 +12,7 @@ pub(super) const ACROSS: usize = 1;
 /// The most operands on one side of a DSP.
 pub(super) const MAX_OPERANDS: usize = 12;
 
-/// A convolution without its numbers. The fields mean what they mean in a [`ConvSpec`].
+/// A convolution without its numbers. The fields mean what they mean in a [`ConvNode`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Geometry {
     pub input: [usize; 2],
@@ -31,18 +32,18 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
-    pub fn of(spec: &ConvSpec) -> Self {
+    pub fn of(node: &ConvNode) -> Self {
         Self {
-            input: spec.input,
-            kernel: spec.kernel(),
-            stride: spec.stride,
-            dilation: spec.dilation,
-            before: [spec.padding[DOWN], spec.padding[ACROSS]],
-            output: spec.output(),
-            pad_value: spec.pad_value,
-            groups: spec.groups,
-            group_inputs: spec.inputs_per_group(),
-            group_outputs: spec.outputs() / spec.groups,
+            input: node.input,
+            kernel: node.kernel(),
+            stride: node.stride,
+            dilation: node.dilation,
+            before: [node.padding[DOWN], node.padding[ACROSS]],
+            output: node.output(),
+            pad_value: node.pad_value,
+            groups: node.groups,
+            group_inputs: node.inputs_per_group(),
+            group_outputs: node.outputs() / node.groups,
         }
     }
 

@@ -1,6 +1,6 @@
 //! What each memory of a layer is built from.
 
-use crate::model::ConvSpec;
+use super::node::ConvNode;
 use crate::stream::Tables;
 use crate::target::{MemoryShape, MemoryStyle, Resources, Scarcity, UltraUse};
 use serde::{Deserialize, Serialize};
@@ -65,10 +65,10 @@ impl Buffers {
         self.shapes.iter().map(|shape| shape.resources_in(style) * self.copies).sum()
     }
 
-    /// The style that the spec names, or else the cheapest.
-    fn style(&self, spec: &ConvSpec, scarcity: Scarcity) -> MemoryStyle {
+    /// The style that the node names, or else the cheapest.
+    fn style(&self, node: &ConvNode, scarcity: Scarcity) -> MemoryStyle {
         let depth = self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0);
-        let styles = styles(spec.buffer_memory, depth, scarcity.ultra_use >= UltraUse::Buffers);
+        let styles = styles(node.options.buffer_memory, depth, scarcity.ultra_use >= UltraUse::Buffers);
         cheapest(styles, |style| scarcity.cost(self.resources(style)))
     }
 }
@@ -111,19 +111,11 @@ impl WeightMemories {
         if shape.written { Tables::writer_resources(&vec![shape; count]) } else { Resources::default() }
     }
 
-    /// The cheapest store, in the style that the spec names if it names one.
-    pub fn store(self, spec: &ConvSpec, scarcity: Scarcity) -> WeightStore {
-        self.cheapest(spec, scarcity, &[Delayed::Addresses, Delayed::Words])
-    }
-
-    /// The same, where only addresses may be delayed.
-    pub fn store_by_skew(self, spec: &ConvSpec) -> WeightStore {
-        self.cheapest(spec, Scarcity::USUAL, &[Delayed::Addresses])
-    }
-
-    fn cheapest(self, spec: &ConvSpec, scarcity: Scarcity, delays: &[Delayed]) -> WeightStore {
-        let styles = styles(spec.weight_memory, self.depth, scarcity.ultra_use == UltraUse::BuffersAndWeights);
-        let stores = styles.flat_map(|style| delays.iter().map(move |&delayed| WeightStore { style, delayed }));
+    /// The cheapest store, in the style that the node names if it names one.
+    pub fn store(self, node: &ConvNode, scarcity: Scarcity) -> WeightStore {
+        let styles = styles(node.options.weight_memory, self.depth, scarcity.ultra_use == UltraUse::BuffersAndWeights);
+        let stores =
+            styles.flat_map(|style| [Delayed::Addresses, Delayed::Words].map(|delayed| WeightStore { style, delayed }));
         cheapest(stores, |store| scarcity.cost(self.resources(store)))
     }
 }
@@ -155,14 +147,14 @@ pub(super) struct Kinds {
 }
 
 impl Kinds {
-    /// For each kind, the style that the spec names, or else the cheapest.
-    pub fn styles(&self, spec: &ConvSpec, scarcity: Scarcity) -> Memories {
+    /// For each kind, the style that the node names, or else the cheapest.
+    pub fn styles(&self, node: &ConvNode, scarcity: Scarcity) -> Memories {
         Memories {
-            patches: self.patches.style(spec, scarcity),
-            line_buffer: self.line_buffer.style(spec, scarcity),
-            weights: self.weights.store(spec, scarcity),
-            accumulators: self.accumulators.style(spec, scarcity),
-            results: self.results.style(spec, scarcity),
+            patches: self.patches.style(node, scarcity),
+            line_buffer: self.line_buffer.style(node, scarcity),
+            weights: self.weights.store(node, scarcity),
+            accumulators: self.accumulators.style(node, scarcity),
+            results: self.results.style(node, scarcity),
         }
     }
 

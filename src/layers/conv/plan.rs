@@ -1,18 +1,16 @@
-//! A plan: every choice that a conv layer is built from, as data.
+//! A plan: every choice that a conv stage is built from, as data.
 
 use super::array;
 use super::cascade::Cascade;
 use super::datapath::{Datapath, MAX_BUFFER_BITS};
-use super::estimate::Estimate;
 use super::geometry::Shape;
 use super::memories::Memories;
-use super::parts::finish::Ranges;
+use super::node::ConvNode;
 use super::schedule::{Fold, Schedule, widths};
 use super::scheme;
-use super::streams::Streams;
 use super::sweep::Sweep;
 use super::work::{Method, Work};
-use crate::model::{ConvSpec, Correction, MAX_DSPS};
+use crate::model::{Correction, MAX_DSPS};
 use crate::packing::Packing;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -22,21 +20,9 @@ pub(super) const MAX_PIECES: usize = 512;
 /// The most pixels in a strip of DSPs abreast. A choice among more would take too many levels of LUTs.
 pub(super) const MAX_STRIP_PIXELS: usize = 32;
 
-/// The plan of a layer on its own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
-    pub(super) datapath: DatapathPlan,
-    pub(super) input_values_per_beat: usize,
-    pub(super) output_values_per_beat: usize,
-    /// What the planner expected. Nothing is built from it.
-    pub estimate: Estimate,
-}
-
-/// The plan of all between the streams, which is the whole of a stage.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct DatapathPlan {
     pub(super) method: Method,
     /// What one DSP multiplies.
     pub(super) shape: Shape,
@@ -57,19 +43,6 @@ pub(super) struct Checked {
 }
 
 impl Plan {
-    /// The plan of a datapath, with the narrowest streams that keep its rate.
-    pub(super) fn new(datapath: &Datapath, memories: Memories, ranges: Ranges) -> Result<Self> {
-        let streams = Streams::choose(datapath, ranges.output)?;
-        Ok(Self {
-            datapath: DatapathPlan::new(datapath, memories),
-            input_values_per_beat: streams.input.values_per_beat,
-            output_values_per_beat: streams.output.values_per_beat,
-            estimate: Estimate::new(datapath, memories, ranges, &streams),
-        })
-    }
-}
-
-impl DatapathPlan {
     pub(super) fn new(datapath: &Datapath, memories: Memories) -> Self {
         let Datapath { work, schedule, cascade, drain, .. } = *datapath;
         Self {
@@ -85,8 +58,8 @@ impl DatapathPlan {
     /// Refuses a plan that does not suit the layer. `work` is that of the plan's method.
     ///
     /// What the packing assumes of the very weights is checked only as they are stored.
-    pub(super) fn check(&self, spec: &ConvSpec, work: Work) -> Result<Checked> {
-        self.check_packing(spec, &work)?;
+    pub(super) fn check(&self, node: &ConvNode, work: Work) -> Result<Checked> {
+        self.check_packing(node, &work)?;
         let abreast = self.fold.abreast;
         let fits_a_strip = abreast == 1 || (2..=MAX_STRIP_PIXELS / self.shape.pixels).contains(&abreast);
         ensure!(fits_a_strip, "the plan has {abreast} DSPs abreast, and a strip has 1 to {MAX_STRIP_PIXELS} pixels");
@@ -108,7 +81,7 @@ impl DatapathPlan {
 
         let cascade = Cascade::new(&work, self.shape, self.packing.clone());
         let checked = Checked { work, schedule, cascade, drain };
-        let bits = checked.datapath(spec, 1).buffer_bits();
+        let bits = checked.datapath(node, 1).buffer_bits();
         ensure!(
             bits <= MAX_BUFFER_BITS,
             "the plan's line buffer needs {bits} bits, past the limit of {MAX_BUFFER_BITS}"
@@ -116,7 +89,7 @@ impl DatapathPlan {
         Ok(checked)
     }
 
-    fn check_packing(&self, spec: &ConvSpec, work: &Work) -> Result<()> {
+    fn check_packing(&self, node: &ConvNode, work: &Work) -> Result<()> {
         let Self { shape, packing, .. } = self;
         let unsuited = || format!("the plan's packing, {}, does not suit this layer", packing.title());
         let own_shape = Shape::new(packing.product, packing.a_types().len(), packing.w_types().len());
@@ -128,14 +101,14 @@ impl DatapathPlan {
             ensure!(scheme::request(work, *shape).is_some_and(|request| request.admits(packing)), unsuited());
             return Ok(());
         }
-        let named = spec.packing.as_ref().map_or(Correction::Exact, |named| named.correction);
+        let named = node.options.packing.as_ref().map_or(Correction::Exact, |named| named.correction);
         let is_one_block = packing.cascade == 1 && packing.spec().accumulate.is_none();
         let keeps_its_errors = named == Correction::Exact || self.fold.abreast == 1;
         ensure!(
             self.method == Method::Direct && is_one_block && packing.correction == named && keeps_its_errors,
             unsuited()
         );
-        scheme::check_types(spec, work, packing)
+        scheme::check_types(node, work, packing)
     }
 
     /// Whether the folding is one that a search tries, at any budget.
@@ -157,9 +130,9 @@ impl DatapathPlan {
 
 impl Checked {
     /// The datapath that gives sums of `sum_bits` bits.
-    pub fn datapath<'a>(&'a self, spec: &'a ConvSpec, sum_bits: u32) -> Datapath<'a> {
+    pub fn datapath<'a>(&'a self, node: &'a ConvNode, sum_bits: u32) -> Datapath<'a> {
         Datapath {
-            spec,
+            node,
             work: &self.work,
             schedule: &self.schedule,
             cascade: &self.cascade,

@@ -3,8 +3,9 @@
 use super::cascade::Cascade;
 use super::geometry::Shape;
 use super::inner_product;
+use super::node::ConvNode;
 use super::work::{Method, PointRanges, Work};
-use crate::model::{ConvSpec, Correction, MultiplierSpec, OperandType, Operands, Prefer, Range};
+use crate::model::{Correction, MultiplierSpec, OperandType, Operands, Range};
 use crate::packing::planner::Request;
 use crate::packing::{BareRequest, Case, Packing, Ports};
 use crate::target::dsp::{NARROW_BITS, REGION_HEIGHT, TILING_LENGTHS, WIDE_BITS};
@@ -31,21 +32,11 @@ impl Scheme {
         Self { shape, packing, request, cascades: Default::default() }
     }
 
-    /// The schemes of a layer that is computed as `work`.
-    pub fn all(spec: &ConvSpec, work: &Work) -> Result<Vec<Self>> {
-        Self::crediting(spec, work, SPARED_ADDER_LUTS)
-    }
-
-    /// Those that the first release chose among.
-    pub fn of_first_release(spec: &ConvSpec, work: &Work) -> Result<Vec<Self>> {
-        Self::crediting(spec, work, 0)
-    }
-
-    /// The schemes, where a block may take `spared_luts` more for each product that it adds to another.
-    fn crediting(spec: &ConvSpec, work: &Work, spared_luts: u32) -> Result<Vec<Self>> {
-        check_widths(spec)?;
-        if let Some(named) = &spec.packing {
-            return Ok(vec![Self::named(spec, work, named).context("packing")?]);
+    /// The schemes of a layer that is computed as `work`, without the dense ones.
+    pub fn all(node: &ConvNode, work: &Work) -> Result<Vec<Self>> {
+        check_widths(node)?;
+        if let Some(named) = &node.options.packing {
+            return Ok(vec![Self::named(node, work, named).context("packing")?]);
         }
         if work.method == Method::InnerProduct {
             let mut shapes =
@@ -55,11 +46,20 @@ impl Scheme {
         let scheme = |&shape: &Shape| match Self::plain(work, shape) {
             Some(plain) => Some(plain),
             None if work.method.is_fast() => Self::cancelling(work, shape),
-            None if spec.prefer == Prefer::Dsp => Self::dense(spec, work, shape, spared_luts),
             None => None,
         };
         let families = Shape::families(&work.geometry);
         Ok(families.iter().flat_map(|family| family.iter().map_while(scheme)).collect())
+    }
+
+    /// The dense schemes of the direct method: those with more pixels than a plain one of the same weights can have.
+    pub fn all_dense(work: &Work) -> Vec<Self> {
+        let families = Shape::families(&work.geometry);
+        let of_family = |family: Vec<Shape>| {
+            let too_full = family.into_iter().skip_while(|&shape| Self::plain(work, shape).is_some());
+            too_full.map_while(|shape| Self::dense(work, shape))
+        };
+        families.into_iter().flat_map(of_family).collect()
     }
 
     /// DSPs whose lanes do not overlap.
@@ -75,23 +75,23 @@ impl Scheme {
     }
 
     /// A multiplier block whose lanes overlap.
-    fn dense(spec: &ConvSpec, work: &Work, shape: Shape, spared_luts: u32) -> Option<Self> {
+    fn dense(work: &Work, shape: Shape) -> Option<Self> {
         let weights = work.all_points().weights;
         let holding = OperandType::holding(weights).ok()?;
         let stored = holding.narrowed().ok().filter(|narrow| narrow.range().covers(weights)).unwrap_or(holding);
-        let a = Operands::List(vec![spec.a; shape.pixels]);
+        let a = Operands::List(vec![work.stored; shape.pixels]);
         let w = Operands::List(vec![stored; shape.weights()]);
         let block = MultiplierSpec { product: shape.product(), ..MultiplierSpec::new(a, w) };
         let packing = Packing::new(&block).ok()?;
         // Past the planner's default rule, it is the fabric that multiplies.
         let by_rule = Request::new(&block, Ports::DSP48E2).rule() * packing.products() as u32;
-        let allowed = by_rule + spared_luts * (packing.products() - shape.lanes()) as u32;
+        let allowed = by_rule + SPARED_ADDER_LUTS * (packing.products() - shape.lanes()) as u32;
         let luts = packing.cost().luts;
         (luts <= allowed && luts < packing.fabric_luts()).then(|| Self::new(shape, packing, None))
     }
 
     /// The multiplier that the design names: bare where it is exact and its lanes do not overlap, else as a block.
-    fn named(spec: &ConvSpec, work: &Work, named: &MultiplierSpec) -> Result<Self> {
+    pub fn named(node: &ConvNode, work: &Work, named: &MultiplierSpec) -> Result<Self> {
         let is_exact = named.correction == Correction::Exact;
         ensure!(
             is_exact || named.cascade == 1,
@@ -103,13 +103,13 @@ impl Scheme {
         if named.cascade > 1 {
             block = Packing::new(&MultiplierSpec { cascade: 1, ..block.spec() })?;
         }
-        check_types(spec, work, &block)?;
+        check_types(node, work, &block)?;
         let shape = Shape::new(named.product, block.a_types().len(), block.w_types().len());
         ensure!(
             shape.suits(&work.geometry),
             "product = \"polynomial\" needs a stride and a dilation of 1 across, not stride = {:?}, dilation = {:?}",
-            spec.stride,
-            spec.dilation
+            node.stride,
+            node.dilation
         );
         let bare = request(work, shape).filter(|_| is_exact).and_then(|request| request.at(block.offsets()));
         Ok(Self::new(shape, bare.unwrap_or(block), None))
@@ -155,8 +155,9 @@ pub(super) fn request(work: &Work, shape: Shape) -> Option<BareRequest> {
 }
 
 /// Refuses types of which not even one product fits a DSP.
-fn check_widths(spec: &ConvSpec) -> Result<()> {
-    let ConvSpec { a, w, .. } = spec;
+fn check_widths(node: &ConvNode) -> Result<()> {
+    let a = node.a;
+    let w = node.w;
     let wide = a.range().signed_bits().max(w.range().signed_bits());
     let narrow = a.range().signed_bits().min(w.range().signed_bits());
     ensure!(
@@ -168,7 +169,7 @@ fn check_widths(spec: &ConvSpec) -> Result<()> {
 }
 
 /// Refuses a multiplier block whose types cannot hold the layer's operands.
-pub(super) fn check_types(spec: &ConvSpec, work: &Work, block: &Packing) -> Result<()> {
+pub(super) fn check_types(node: &ConvNode, work: &Work, block: &Packing) -> Result<()> {
     let check = |key: &str, own: OperandType, range: Range, types: Vec<OperandType>| {
         if let Some(ty) = types.iter().find(|ty| !ty.range().covers(range)) {
             bail!("the multiplier takes {key} = \"{ty}\", which cannot hold the layer's {key} = \"{own}\" in {range}");
@@ -176,6 +177,6 @@ pub(super) fn check_types(spec: &ConvSpec, work: &Work, block: &Packing) -> Resu
         Ok(())
     };
     let PointRanges { pixels, weights } = work.all_points();
-    check("a", spec.a, pixels, block.a_types())?;
-    check("w", spec.w, weights, block.w_types())
+    check("a", node.a, pixels, block.a_types())?;
+    check("w", node.w, weights, block.w_types())
 }

@@ -1,4 +1,4 @@
-//! The plans that are worth offering for a layer.
+//! The foldings that a layer's candidates are made from.
 //!
 //! There are up to a million ways to fold a layer. The DSPs and the cycles of each are a few divisions, so all are
 //! listed. Only those that waste little are then priced.
@@ -8,13 +8,14 @@ use super::cascade::Cascade;
 use super::datapath::{self, Datapath, MAX_BUFFER_BITS};
 use super::geometry::DOWN;
 use super::memories::Kinds;
+use super::node::ConvNode;
 use super::plan::{MAX_PIECES, MAX_STRIP_PIXELS};
 use super::schedule::{Fold, Schedule, widths};
 use super::scheme::{self, Scheme};
 use super::sweep::Sweep;
 use super::weights::Weights;
 use super::work::{Method, Work};
-use crate::model::{Algorithm, ConvSpec, Correction, Prefer};
+use crate::model::Correction;
 use crate::target::{Resources, Scarcity};
 use anyhow::{Result, anyhow};
 
@@ -25,18 +26,18 @@ const SLOW_SHARE: f64 = 0.85;
 /// A scheme of another method than the direct one must leave at most this share of the work.
 const WORTHWHILE_SHARE: f64 = 0.95;
 
-/// A scheme with a folding.
+/// A scheme, and how it is folded.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Candidate {
+pub(super) struct Folding {
     work: usize,
     scheme: usize,
     fold: Fold,
-    pub dsps: usize,
+    dsps: usize,
     /// From frame to frame.
-    pub cycles: u64,
+    cycles: u64,
 }
 
-/// A candidate with its drain and its cascades.
+/// A folding with its drain and its cascades.
 pub(super) struct Priced<'a> {
     work: &'a Work,
     schedule: Schedule,
@@ -56,18 +57,18 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(spec: &ConvSpec) -> Result<Self> {
-        let direct = Work::new(spec, Method::Direct)?;
-        let schemes = Scheme::all(spec, &direct)?;
+    pub fn new(node: &ConvNode) -> Result<Self> {
+        let direct = Work::new(node, Method::Direct)?;
+        let schemes = Scheme::all(node, &direct)?;
         let to_beat =
             schemes.iter().map(|scheme| dsp_steps(&direct, scheme)).fold(f64::MAX, f64::min) * WORTHWHILE_SHARE;
         let mut search = Self { works: vec![direct], schemes: vec![schemes] };
-        if spec.packing.is_some() || spec.algorithm == Some(Algorithm::Direct) {
+        if node.is_direct() {
             return Ok(search);
         }
-        for method in Method::ALL.into_iter().filter(|&method| method != Method::Direct && method.suits(spec)) {
-            let work = Work::new(spec, method)?;
-            let mut schemes = Scheme::all(spec, &work)?;
+        for method in Method::ALL.into_iter().filter(|&method| method != Method::Direct && method.suits(node)) {
+            let work = Work::new(node, method)?;
+            let mut schemes = Scheme::all(node, &work)?;
             schemes.retain(|scheme| dsp_steps(&work, scheme) <= to_beat);
             search.works.push(work);
             search.schemes.push(schemes);
@@ -75,19 +76,10 @@ impl Search {
         Ok(search)
     }
 
-    /// The direct method alone, with only the schemes that `prefer = "dsp"` adds: those whose lanes overlap.
-    pub fn of_dense_schemes(spec: &ConvSpec) -> Result<Self> {
-        let direct = Work::new(spec, Method::Direct)?;
-        let mut schemes = Scheme::all(&ConvSpec { prefer: Prefer::Dsp, ..spec.clone() }, &direct)?;
-        schemes.retain(|scheme| !scheme.packing.is_bare());
-        Ok(Self { works: vec![direct], schemes: vec![schemes] })
-    }
-
-    /// The methods and the packings of both.
-    pub fn joined(mut self, other: Self) -> Self {
-        self.works.extend(other.works);
-        self.schemes.extend(other.schemes);
-        self
+    /// The direct method with its dense schemes alone, unless the layer names its packing.
+    pub fn dense(node: &ConvNode) -> Option<Self> {
+        let direct = Work::new(node, Method::Direct).ok().filter(|_| node.options.packing.is_none())?;
+        Some(Self { schemes: vec![Scheme::all_dense(&direct)], works: vec![direct] })
     }
 
     /// The work of a method, if the layer may use it.
@@ -95,23 +87,18 @@ impl Search {
         self.works.iter().find(|work| work.method == method)
     }
 
-    /// The first scheme of the direct method, which is the only one where the layer names its packing.
-    pub fn first_scheme(&self) -> &Scheme {
-        &self.schemes[0][0]
-    }
-
-    /// The foldings within `budget` that waste little, fewest DSPs first. None is faster than `least_cycles`.
+    /// The foldings within `budget` that waste little, fewest DSPs first.
     ///
     /// Whether a folding is among them does not depend on the budget, as long as it fits.
-    pub fn candidates(&self, budget: usize, least_cycles: u64) -> Vec<Candidate> {
+    pub fn foldings(&self, budget: usize) -> Vec<Folding> {
         let mut kept = Vec::new();
         for (index, work) in self.works.iter().enumerate() {
             let mut all = Vec::new();
             for (scheme_index, scheme) in self.schemes[index].iter().enumerate() {
                 for_each_schedule(work, scheme, budget, |schedule| {
                     let fold = schedule.fold;
-                    let cycles = datapath::cycles(work, schedule, schedule.output_run()).max(least_cycles);
-                    all.push(Candidate {
+                    let cycles = datapath::cycles(work, schedule, schedule.output_run());
+                    all.push(Folding {
                         work: index,
                         scheme: scheme_index,
                         fold,
@@ -122,19 +109,19 @@ impl Search {
             }
             kept.extend(without_wasteful(all, budget));
         }
-        kept.sort_by_key(|candidate| candidate.dsps);
+        kept.sort_by_key(|folding| folding.dsps);
         kept
     }
 
-    /// Gives a candidate the narrowest drain that keeps its rate, and its cheapest cascades.
-    pub fn price(&self, spec: &ConvSpec, candidate: &Candidate, sum_bits: u32) -> Result<Priced<'_>, Unbuildable> {
-        let work = &self.works[candidate.work];
-        let scheme = &self.schemes[candidate.work][candidate.scheme];
+    /// Gives a folding the narrowest drain that keeps its rate, and its cheapest cascades.
+    pub fn price(&self, node: &ConvNode, folding: &Folding, sum_bits: u32) -> Result<Priced<'_>, Unbuildable> {
+        let work = &self.works[folding.work];
+        let scheme = &self.schemes[folding.work][folding.scheme];
         let schedule =
-            Schedule::new(Sweep::new(work.geometry, scheme.shape.abreast(candidate.fold.abreast)), candidate.fold);
-        let drain = narrowest_drain(work, &schedule, candidate.cycles);
-        let row_dsps = array::row_dsps(work.method, candidate.fold);
-        let with = |cascade| Datapath { spec, work, schedule: &schedule, cascade, drain, sum_bits };
+            Schedule::new(Sweep::new(work.geometry, scheme.shape.abreast(folding.fold.abreast)), folding.fold);
+        let drain = narrowest_drain(work, &schedule, folding.cycles);
+        let row_dsps = array::row_dsps(work.method, folding.fold);
+        let with = |cascade| Datapath { node, work, schedule: &schedule, cascade, drain, sum_bits };
         let lengths = scheme::lengths(row_dsps).filter(|&length| work.method.takes_cascade(length, row_dsps));
         let priced = lengths
             .filter_map(|length| scheme.cascade(work, length))
@@ -150,7 +137,7 @@ impl Search {
     /// The cheapest cascade of at most `longest` DSPs for a datapath, now that its very weights are looked at. They
     /// may fill a lane far more slowly than their range can.
     pub fn settled_cascade(&self, datapath: &Datapath, longest: usize) -> Cascade {
-        let Datapath { spec, work, schedule, cascade, .. } = *datapath;
+        let Datapath { node, work, schedule, cascade, .. } = *datapath;
         if !cascade.packing.is_bare() {
             return cascade.clone();
         }
@@ -164,8 +151,8 @@ impl Search {
         } else if let Some(scheme) = self.scheme_of(datapath) {
             cascades.extend(lengths().filter_map(|length| scheme.cascade(work, length).cloned()));
         }
-        if !spec.reloadable && work.method != Method::InnerProduct {
-            let weights = Weights::new(spec, work, schedule);
+        if !node.reloadable && work.method != Method::InnerProduct {
+            let weights = Weights::new(node, work, schedule);
             let packings = lengths().filter_map(|length| weights.without_wraps(work, &cascade.packing, length));
             cascades.extend(packings.map(|packing| Cascade::new(work, cascade.shape, packing)));
         }
@@ -178,17 +165,17 @@ impl Search {
         self.schemes[work].iter().find(|scheme| scheme.shape == datapath.cascade.shape)
     }
 
-    /// The refusal of a layer none of whose candidates can be built.
-    pub fn refusal(&self, spec: &ConvSpec, candidates: &[Candidate]) -> anyhow::Error {
-        let bits = |candidate| match self.price(spec, candidate, 1) {
+    /// The refusal of a layer none of whose foldings can be built.
+    pub fn refusal(&self, node: &ConvNode, foldings: &[Folding]) -> anyhow::Error {
+        let bits = |folding| match self.price(node, folding, 1) {
             Err(Unbuildable::BufferBits(bits)) => Some(bits),
             Ok(_) | Err(Unbuildable::NoCascade) => None,
         };
-        too_large(spec, candidates.iter().filter_map(bits).min().unwrap_or(usize::MAX))
+        too_large(node, foldings.iter().filter_map(bits).min().unwrap_or(usize::MAX))
     }
 }
 
-/// Why a candidate cannot be built.
+/// Why a folding cannot be built.
 pub(super) enum Unbuildable {
     NoCascade,
     /// Its line buffer has this many bits, which is past the limit.
@@ -196,20 +183,20 @@ pub(super) enum Unbuildable {
 }
 
 /// The refusal of a layer whose smallest line buffer has this many bits.
-pub(super) fn too_large(spec: &ConvSpec, bits: usize) -> anyhow::Error {
+fn too_large(node: &ConvNode, bits: usize) -> anyhow::Error {
     anyhow!(
         "input = {:?}: with stride = {:?}, dilation = {:?} and padding = {:?} the line buffer needs {bits} bits, \
          past the limit of {MAX_BUFFER_BITS}",
-        spec.input,
-        spec.stride,
-        spec.dilation,
-        spec.padding
+        node.input,
+        node.stride,
+        node.dilation,
+        node.padding
     )
 }
 
 impl Priced<'_> {
-    pub fn datapath<'a>(&'a self, spec: &'a ConvSpec, sum_bits: u32) -> Datapath<'a> {
-        Datapath { spec, work: self.work, schedule: &self.schedule, cascade: self.cascade, drain: self.drain, sum_bits }
+    pub fn datapath<'a>(&'a self, node: &'a ConvNode, sum_bits: u32) -> Datapath<'a> {
+        Datapath { node, work: self.work, schedule: &self.schedule, cascade: self.cascade, drain: self.drain, sum_bits }
     }
 }
 
@@ -248,21 +235,21 @@ fn for_each_schedule(work: &Work, scheme: &Scheme, budget: usize, mut visit: imp
     }
 }
 
-/// Drops the candidates that take far more DSPs than another that is as fast, or more cycles than one as small.
-fn without_wasteful(mut candidates: Vec<Candidate>, budget: usize) -> Vec<Candidate> {
+/// Drops the foldings that take far more DSPs than another that is as fast, or more cycles than one as small.
+fn without_wasteful(mut foldings: Vec<Folding>, budget: usize) -> Vec<Folding> {
     let mut fastest_within = vec![u64::MAX; budget + 1];
-    for candidate in &candidates {
-        fastest_within[candidate.dsps] = fastest_within[candidate.dsps].min(candidate.cycles);
+    for folding in &foldings {
+        fastest_within[folding.dsps] = fastest_within[folding.dsps].min(folding.cycles);
     }
     for dsps in 1..=budget {
         fastest_within[dsps] = fastest_within[dsps].min(fastest_within[dsps - 1]);
     }
-    candidates.retain(|candidate| {
-        let share = (candidate.dsps as f64 * WASTEFUL_SHARE) as usize;
-        let is_near_fastest = candidate.cycles as f64 * SLOW_SHARE <= fastest_within[candidate.dsps] as f64;
-        candidate.cycles < fastest_within[share] && (is_near_fastest || candidate.dsps == 1)
+    foldings.retain(|folding| {
+        let share = (folding.dsps as f64 * WASTEFUL_SHARE) as usize;
+        let is_near_fastest = folding.cycles as f64 * SLOW_SHARE <= fastest_within[folding.dsps] as f64;
+        folding.cycles < fastest_within[share] && (is_near_fastest || folding.dsps == 1)
     });
-    candidates
+    foldings
 }
 
 /// The narrowest word of results that the units can fill, and in which the results are read in `cycles`.
@@ -276,5 +263,5 @@ fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
 /// The cost of all that depends on the length of the cascades.
 fn array_cost(datapath: &Datapath) -> f64 {
     let weights = datapath.weight_memories();
-    (datapath.array().logic() + weights.resources(weights.store(datapath.spec, Scarcity::USUAL))).cost()
+    (datapath.array().logic() + weights.resources(weights.store(datapath.node, Scarcity::USUAL))).cost()
 }

@@ -1,21 +1,28 @@
 //! A convolution or a dense layer as a stage of a network. It gives raw sums.
 
-use super::datapath::{Datapath, Surroundings};
-use super::offers::Offering;
-use super::plan::{Checked, DatapathPlan};
+use super::candidates::Candidates;
+use super::datapath::Datapath;
+use super::memories::Memories;
+use super::node::ConvNode;
+use super::plan::{Checked, Plan};
 use super::search::Search;
 use super::{summary, timing};
 use crate::hdl::Builder;
-use crate::layers::stage::{FlowFormat, Job, Stage, Terms, Timing};
+use crate::layers::stage::{FlowFormat, Job, Room, Stage, Terms, Timing};
 use crate::model::network::Conv;
-use crate::model::{ConvSpec, NodeOptions, OperandType};
-use crate::stream::{Fifo, Flow, Tables, WithTables};
-use crate::target::{Resources, UltraUse};
+use crate::model::{NodeOptions, OperandType};
+use crate::stream::{Flow, Tables, WithTables};
+use crate::target::{Scarcity, UltraUse};
 use anyhow::{Context, Result};
+
+/// What a spare block RAM costs, when it is to hold weights.
+const SPARE_SCARCITY: Scarcity = Scarcity::of_block_ram(0.25);
+/// Weights of fewer rows would leave a spare block RAM nearly empty.
+const SPARE_LEAST_ROWS: usize = 32;
 
 pub(crate) struct ConvStage {
     name: String,
-    spec: ConvSpec,
+    node: ConvNode,
     sums: OperandType,
     search: Search,
     /// The most DSPs.
@@ -25,17 +32,15 @@ pub(crate) struct ConvStage {
 
 impl ConvStage {
     pub fn new(conv: &Conv, options: NodeOptions, job: Job) -> Result<Self> {
-        let input = job.inputs[0];
-        let mut spec = ConvSpec::of(conv.clone(), conv.activations(input)?, input.shape.size(), 1);
-        spec.set_options(options);
-        let search = Search::new(&spec)?;
-        let smallest = search.candidates(1, 1);
-        if !smallest.iter().any(|candidate| search.price(&spec, candidate, job.output.ty.bits()).is_ok()) {
-            return Err(search.refusal(&spec, &smallest));
+        let node = ConvNode::new(conv, job.inputs[0], options)?;
+        let search = Search::new(&node)?;
+        let smallest = search.foldings(1);
+        if !smallest.iter().any(|folding| search.price(&node, folding, job.output.ty.bits()).is_ok()) {
+            return Err(search.refusal(&node, &smallest));
         }
         Ok(Self {
             name: job.name.into(),
-            spec,
+            node,
             sums: job.output.ty,
             search,
             budget: job.dsps,
@@ -43,92 +48,91 @@ impl ConvStage {
         })
     }
 
-    fn check(&self, plan: &DatapathPlan) -> Result<Checked> {
+    fn check(&self, plan: &Plan) -> Result<Checked> {
         let work = self.search.work(plan.method).context("the plan's method does not suit this layer")?;
-        plan.check(&self.spec, work.clone())
+        plan.check(&self.node, work.clone())
     }
 
     /// What `read` makes of the datapath of a plan that [`terms`](Stage::terms) has taken.
-    fn with_datapath<T>(&self, plan: &DatapathPlan, read: impl FnOnce(&Datapath) -> T) -> Result<T> {
-        Ok(read(&self.check(plan)?.datapath(&self.spec, self.sums.bits())))
-    }
-
-    fn fifo_resources(&self, datapath: &Datapath) -> Resources {
-        output_fifo(datapath).resources(datapath.drain as u32 * self.sums.bits())
+    fn with_datapath<T>(&self, plan: &Plan, read: impl FnOnce(&Datapath) -> T) -> Result<T> {
+        Ok(read(&self.check(plan)?.datapath(&self.node, self.sums.bits())))
     }
 }
 
-fn output_fifo(datapath: &Datapath) -> Fifo {
-    Fifo { latency: datapath.read_latency(), spare: 0 }
+/// Moves the weights into block RAM where that saves many LUTs, if all memories then take at most `spare_brams`.
+fn with_spare_block_ram(datapath: &Datapath, memories: Memories, spare_brams: f64) -> Memories {
+    let moved = Memories { weights: datapath.weight_memories().store(datapath.node, SPARE_SCARCITY), ..memories };
+    let is_spare = spare_brams > 0.0 && datapath.memories().resources(moved).brams <= spare_brams;
+    if is_spare && datapath.schedule.strip_steps() >= SPARE_LEAST_ROWS { moved } else { memories }
 }
 
 impl Stage for ConvStage {
-    type Plan = DatapathPlan;
+    type Plan = Plan;
 
-    fn plans(&self) -> Vec<DatapathPlan> {
-        let offering = Offering {
-            spec: &self.spec,
-            sum_bits: self.sums.bits(),
-            budget: self.budget,
-            ultra_use: self.ultra_use,
-            around: &|datapath| self.fifo_resources(datapath),
-        };
-        offering.plans(&self.search)
+    fn plans(&self) -> Vec<Plan> {
+        let Self { ref node, budget, ultra_use, .. } = *self;
+        Candidates { node, sum_bits: self.sums.bits(), budget, ultra_use }.pareto_front(&self.search)
     }
 
-    fn terms(&self, plan: &DatapathPlan) -> Result<Terms> {
+    fn terms(&self, plan: &Plan) -> Result<Terms> {
         self.with_datapath(plan, |datapath| {
             let memories = datapath.memories();
             let storage = memories.resources(plan.memories) + memories.weights.writer_resources(plan.memories.weights);
             Terms {
                 cycles: datapath.cycles(),
-                resources: datapath.logic() + storage + self.fifo_resources(datapath),
-                inputs: vec![FlowFormat { words: datapath.input_words(), ty: self.spec.a }],
+                resources: datapath.logic() + storage,
+                inputs: vec![FlowFormat { words: datapath.input_words(), ty: self.node.a }],
                 output: FlowFormat { words: datapath.output_channels().words, ty: self.sums },
             }
         })
     }
 
-    fn starts_empty(&self, plan: &DatapathPlan) -> bool {
+    fn starts_empty(&self, plan: &Plan) -> bool {
         plan.memories.ultra_use() == UltraUse::BuffersAndWeights
     }
 
-    fn settle(&self, plan: DatapathPlan, longest_cascade: usize) -> Result<DatapathPlan> {
-        let cascade = self.with_datapath(&plan, |datapath| self.search.settled_cascade(datapath, longest_cascade))?;
-        Ok(DatapathPlan { packing: cascade.packing, ..plan })
+    fn settle(&self, plan: Plan, room: Room) -> Result<Plan> {
+        self.with_datapath(&plan, |datapath| {
+            let cascade = self.search.settled_cascade(datapath, room.longest_cascade);
+            let settled = Datapath { cascade: &cascade, ..*datapath };
+            Plan::new(&settled, with_spare_block_ram(&settled, plan.memories, room.spare_brams))
+        })
     }
 
-    fn cascades(&self, plan: &DatapathPlan) -> Result<Vec<usize>> {
+    fn cascades(&self, plan: &Plan) -> Result<Vec<usize>> {
         self.with_datapath(plan, |datapath| datapath.array().cascades())
     }
 
-    fn timing(&self, plan: &DatapathPlan) -> Timing {
+    fn timing(&self, plan: &Plan) -> Timing {
         self.with_datapath(plan, timing::promise).expect("a settled plan suits its stage")
     }
 
-    fn surplus(&self, plan: &DatapathPlan) -> usize {
+    fn surplus(&self, plan: &Plan) -> usize {
         self.with_datapath(plan, timing::surplus).expect("a settled plan suits its stage")
     }
 
-    fn summary(&self, plan: &DatapathPlan) -> String {
+    fn latency(&self, plan: &Plan) -> u64 {
+        self.with_datapath(plan, timing::latency).expect("a settled plan suits its stage")
+    }
+
+    fn summary(&self, plan: &Plan) -> String {
         self.with_datapath(plan, summary::in_brief).unwrap_or_else(|error| error.to_string())
     }
 
-    fn build(&self, plan: &DatapathPlan) -> Result<WithTables> {
+    fn details(&self, plan: &Plan) -> Result<Vec<String>> {
+        self.with_datapath(plan, summary::lines)?
+    }
+
+    fn build(&self, plan: &Plan) -> Result<WithTables> {
         let checked = self.check(plan)?;
-        let datapath = checked.datapath(&self.spec, self.sums.bits());
+        let datapath = checked.datapath(&self.node, self.sums.bits());
         let mut b = Builder::new(&self.name, "clk");
-        b.note(&summary::describe(&self.spec));
+        b.note(&summary::describe(&self.node));
         b.note(&summary::in_brief(&datapath));
         let reset = b.input("reset", 1);
-        let input = Flow::input(&mut b, "in0", datapath.input_words().fields as u32 * self.spec.a.bits());
-        let wanted = b.forward("output_has_room", 1);
-        let mut tables = Tables::new(self.spec.reloadable);
-        let around = Surroundings { reset: &reset, wanted: &wanted, tables: &mut tables };
-        let sums = datapath.place(&mut b, input, plan.memories, around)?;
-        let fifo = output_fifo(&datapath).build(&mut b, "output_fifo", &sums.read, &sums.word, &reset);
-        b.drive(&wanted, &fifo.has_room);
-        fifo.output.output(&mut b, "out");
+        let input = Flow::input(&mut b, "in0", datapath.input_words().fields as u32 * self.node.a.bits());
+        let mut tables = Tables::new(self.node.reloadable);
+        datapath.place(&mut b, input, plan.memories, &mut tables, &reset)?.output(&mut b, "out");
         tables.close(b)
     }
 }

@@ -1,12 +1,12 @@
 //! A layer and its plan, in words.
-//!
-//! An export of the first release records its plan only as these sentences, so those of its plans keep their wording.
 
 use super::array::dsps;
 use super::datapath::Datapath;
+use super::node::ConvNode;
 use super::transform::Transform;
 use super::work::Method;
-use crate::model::{ConvSpec, Correction};
+use crate::model::Correction;
+use crate::model::network::Conv;
 use crate::packing::{Analysis, Packing};
 use anyhow::Result;
 
@@ -14,17 +14,13 @@ use anyhow::Result;
 const SAMPLES: u64 = 1 << 22;
 
 /// The layer without its numbers.
-pub(super) fn describe(spec: &ConvSpec) -> String {
-    let ConvSpec { a, w, input, stride, padding, pad_value, dilation, groups, .. } = spec;
-    let ending = match (&spec.thresholds, &spec.bias) {
-        (Some(thresholds), _) => format!("{} thresholds, codes from {}", thresholds.count(), thresholds.offset),
-        (None, Some(_)) => "a bias".into(),
-        (None, None) => "no bias".into(),
-    };
+pub(super) fn describe(node: &ConvNode) -> String {
+    let ConvNode { a, input, .. } = node;
+    let Conv { w, stride, padding, pad_value, dilation, groups, .. } = &**node;
     format!(
-        "A {a} x {w} convolution: weights {:?}, input {input:?}, {ending}.\n\
+        "A {a} x {w} convolution: weights {:?}, input {input:?}.\n\
          Stride {stride:?}, padding {padding:?} of {pad_value}, dilation {dilation:?}, groups {groups}.",
-        spec.weights.shape()
+        node.weights.shape()
     )
 }
 
@@ -41,7 +37,9 @@ pub(super) fn lines(datapath: &Datapath) -> Result<Vec<String>> {
 /// The same in one short line.
 pub(super) fn in_brief(datapath: &Datapath) -> String {
     let algorithm = algorithm(datapath.work.method).into_iter();
-    algorithm.chain([operands(datapath), folding(datapath)]).collect::<Vec<_>>().join("; ")
+    let correction = datapath.cascade.packing.correction;
+    let inexact = (correction != Correction::Exact).then(|| format!("correction {correction}"));
+    algorithm.chain(inexact).chain([operands(datapath), folding(datapath)]).collect::<Vec<_>>().join("; ")
 }
 
 fn count(number: usize, noun: &str) -> String {

@@ -3,17 +3,19 @@
 mod methods;
 
 use super::ConvStage;
-use super::datapath::Datapath;
-use super::plan::DatapathPlan;
-use super::search::Search;
-use super::work::{Method, Work};
+use super::plan::Plan;
+use super::work::Method;
 use crate::layers::bench::{Built, Node, assert_estimates};
-use crate::layers::stage::{Job, Stage};
-use crate::model::network::{Operation, Shape};
+use crate::layers::stage::{Job, Room, Stage};
+use crate::model::network::{Graph, Operation, Shape};
 use crate::model::{Algorithm, ConvSpec, OperandType, Tensor};
-use crate::target::Target;
+use crate::network;
+use crate::target::{Target, UltraUse};
 use fastrand::Rng;
-use serde_json::Value;
+use serde_json::{Value, json};
+
+/// The node of a layer's convolution.
+const CONV: usize = 1;
 
 fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())]
@@ -27,6 +29,20 @@ fn layer(types: [&str; 2], weights: [usize; 4], input: [usize; 2]) -> ConvSpec {
     let mut spec = ConvSpec::new(a, w, Tensor::new(weights.into(), values).unwrap(), input, 1);
     spec.padding = [weights[2] / 2, weights[3] / 2, weights[2] / 2, weights[3] / 2];
     spec
+}
+
+const AMPLE: Room = Room { longest_cascade: usize::MAX, spare_brams: 0.0 };
+
+fn plan(spec: &ConvSpec) -> network::Plan {
+    network::plan(&network::lowered(spec).unwrap(), Target::DEFAULT).unwrap()
+}
+
+/// The stage of a layer's convolution.
+fn stage(spec: &ConvSpec) -> ConvStage {
+    let graph = network::lowered(spec).unwrap().network.graph;
+    let inputs = &[graph.fact(Graph::INPUT)];
+    let job = Job { name: "conv", inputs, output: graph.fact(CONV), dsps: spec.dsps, ultra_use: UltraUse::Nothing };
+    ConvStage::new(&spec.conv(), spec.options(), job).unwrap()
 }
 
 /// A node and its stage.
@@ -59,8 +75,8 @@ impl Case {
     /// The fastest plan with a method for which `wanted` holds.
     fn fastest(&self, wanted: fn(Method) -> bool) -> Built {
         let plans = self.stage.plans().into_iter().filter(|plan| wanted(plan.method));
-        let plan: DatapathPlan = plans.min_by_key(|plan| self.stage.terms(plan).unwrap().cycles).unwrap();
-        self.node.build(&self.stage, &self.stage.settle(plan, usize::MAX).unwrap())
+        let plan: Plan = plans.min_by_key(|plan| self.stage.terms(plan).unwrap().cycles).unwrap();
+        self.node.build(&self.stage, &self.stage.settle(plan, AMPLE).unwrap())
     }
 }
 
@@ -70,7 +86,7 @@ fn drawn_stages_keep_their_promises() {
         let rng = &mut Rng::with_seed(seed);
         if let Some(Case { node, stage }) = Case::drawn(rng) {
             // The bench takes a stage that is silent for much longer to hang.
-            let is_prompt = |plan: &DatapathPlan| stage.timing(plan).latency < 280;
+            let is_prompt = |plan: &Plan| stage.timing(plan).latency < 280;
             let mut plans = stage.plans();
             rng.shuffle(&mut plans);
             node.check_plan(&stage, &plans.into_iter().find(is_prompt).unwrap(), rng);
@@ -105,16 +121,16 @@ fn a_larger_budget_is_never_slower_nor_larger_for_the_same_rate() {
     for mut spec in
         [depthwise, layer(["u8", "s8"], [144, 24, 1, 1], [56, 56]), layer(["u4", "s4"], [10, 6, 3, 3], [7, 9])]
     {
-        let mut estimates = Vec::new();
+        let mut figures = Vec::new();
         for dsps in [1, 2, 5, 8, 13, 27, 64, 128, 200, 342, 432, 1024, 1728] {
             spec.dsps = dsps;
-            estimates.push(super::plan(&spec, Target::DEFAULT).unwrap().estimate);
+            let layer = network::build_conv(&spec, &plan(&spec)).unwrap();
+            figures.push((layer.cycles, layer.circuit.dsps()));
         }
-        for pair in estimates.windows(2) {
-            let is_the_same = pair[1].cycles == pair[0].cycles && pair[1].resources.dsps == pair[0].resources.dsps;
-            assert!(pair[1].cycles < pair[0].cycles || is_the_same, "{pair:?}");
+        for pair in figures.windows(2) {
+            assert!(pair[1].0 < pair[0].0 || pair[1] == pair[0], "{pair:?}");
         }
-        assert!(estimates[12].cycles * 50 < estimates[0].cycles);
+        assert!(figures[12].0 * 50 < figures[0].0);
     }
 }
 
@@ -125,13 +141,12 @@ fn cascades_are_cut_until_they_fit_the_columns_of_the_device() {
     // Sparse weights make the longest cascades the cheapest.
     let sparse = (0..shape.iter().product()).map(|index: usize| [-8, 7, 0][(index % 50).min(2)]);
     spec.weights = Tensor::new(shape.into(), sparse.collect()).unwrap();
-    let plan = super::plan(&spec, Target::DEFAULT).unwrap().datapath;
-    let checked = plan.check(&spec, Work::new(&spec, plan.method).unwrap()).unwrap();
-    let planned = checked.datapath(&spec, 16);
-    let uncut = Search::new(&spec).unwrap().settled_cascade(&planned, usize::MAX);
-    let fits = |datapath: Datapath| Target::DEFAULT.device.can_place(datapath.array().cascades());
-    assert!(fits(planned));
-    assert!(!fits(Datapath { cascade: &uncut, ..planned }));
+    let stage = stage(&spec);
+    let planned: Plan = serde_json::from_value(json!(plan(&spec))["stages"][CONV].take()).unwrap();
+    let uncut = stage.settle(planned.clone(), AMPLE).unwrap();
+    let fits = |plan: &Plan| Target::DEFAULT.device.can_place(stage.cascades(plan).unwrap());
+    assert!(fits(&planned));
+    assert!(!fits(&uncut));
 }
 
 /// The JSON pointers of all numbers in a value.
@@ -152,15 +167,16 @@ fn numbers(value: &Value, pointer: &str) -> Vec<String> {
 fn a_damaged_plan_is_refused_or_still_builds() {
     for kernel in [1, 3] {
         let spec = ConvSpec { dsps: 18, ..layer(["u4", "s4"], [16, 6, kernel, kernel], [3, 4]) };
-        let plan = super::plan(&spec, Target::DEFAULT).unwrap();
+        let plan = plan(&spec);
         let stored = serde_json::to_value(&plan).unwrap();
-        assert_eq!(serde_json::from_value::<super::Plan>(stored.clone()).unwrap(), plan);
-        for pointer in numbers(&stored["datapath"], "/datapath") {
+        assert_eq!(serde_json::from_value::<network::Plan>(stored.clone()).unwrap(), plan);
+        for pointer in numbers(&stored["stages"], "/stages") {
             for number in [0, 1, 7, u64::from(u32::MAX), u64::MAX] {
                 let mut damaged = stored.clone();
                 *damaged.pointer_mut(&pointer).unwrap() = number.into();
-                let built =
-                    serde_json::from_value(damaged).map_err(Into::into).and_then(|plan| super::build(&spec, &plan));
+                let built = serde_json::from_value(damaged)
+                    .map_err(Into::into)
+                    .and_then(|plan| network::build_conv(&spec, &plan));
                 let refusal = built.err().map(|error| format!("{error:#}"));
                 assert!(!refusal.as_ref().is_some_and(|text| text.contains("faulty")), "{pointer}: {refusal:?}");
                 assert!(
@@ -178,8 +194,8 @@ fn a_plan_that_trusts_its_weights_refuses_others() {
         ConvSpec { dsps: 24, algorithm: Some(Algorithm::Direct), ..layer(["u4", "s4"], [1, 48, 3, 3], [2, 2]) };
     let with = |weight: fn(usize) -> i64| Tensor::new(vec![1, 48, 3, 3], (0..432).map(weight).collect()).unwrap();
     spec.weights = with(|index| [-8, 7, 0][(index % 50).min(2)]);
-    let plan = super::plan(&spec, Target::DEFAULT).unwrap();
+    let plan = plan(&spec);
     spec.weights = with(|index| if index == 0 { -8 } else { 7 });
-    let refusal = super::build(&spec, &plan).err().unwrap().to_string();
+    let refusal = format!("{:#}", network::build_conv(&spec, &plan).err().unwrap());
     assert!(refusal.contains("other weights"), "{refusal}");
 }

@@ -33,11 +33,6 @@ pub(super) fn surplus(datapath: &Datapath) -> usize {
     (rows.next_multiple_of(datapath.work.patch()[DOWN]) - rows) * columns
 }
 
-/// The input pixels that must have come before an output pixel can leave.
-pub(super) fn needs(datapath: &Datapath, pixel: usize) -> usize {
-    Buffers::new(datapath).needs(pixel)
-}
-
 /// The memories that a pixel passes through.
 struct Buffers {
     /// With fast convolution. Each of its strips is a pixel of the line buffer.

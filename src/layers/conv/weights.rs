@@ -2,10 +2,11 @@
 
 use super::array::Array;
 use super::inner_product::{self, DspTerms, ROLES};
+use super::node::ConvNode;
 use super::operands::DspOperands;
 use super::schedule::Schedule;
 use super::work::{Method, Tap, Work};
-use crate::model::{ConvSpec, Range};
+use crate::model::Range;
 use crate::packing::Packing;
 use anyhow::{Result, ensure};
 
@@ -18,7 +19,7 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    pub fn new(spec: &ConvSpec, work: &Work, schedule: &Schedule) -> Self {
+    pub fn new(node: &ConvNode, work: &Work, schedule: &Schedule) -> Self {
         let shape = schedule.sweep.strip;
         let terms = schedule.fold.terms();
         let mut values = Vec::with_capacity(schedule.strip_steps() * schedule.units() * terms * shape.weights());
@@ -35,7 +36,7 @@ impl Weights {
                 for term_taps in taps.chunks(shape.taps) {
                     for channel in &channels {
                         let weight =
-                            |tap: &Option<Tap>| channel.zip(*tap).map_or(0, |(c, tap)| work.weight(spec, c, tap));
+                            |tap: &Option<Tap>| channel.zip(*tap).map_or(0, |(c, tap)| work.weight(node, c, tap));
                         values.extend(term_taps.iter().map(weight));
                     }
                 }
@@ -63,9 +64,9 @@ impl Weights {
     }
 
     /// Refuses a packing unless these weights keep to the sums that its proof takes on trust.
-    pub fn check(&self, spec: &ConvSpec, work: &Work, packing: &Packing) -> Result<()> {
+    pub fn check(&self, node: &ConvNode, work: &Work, packing: &Packing) -> Result<()> {
         let Some(trusted) = packing.form.bare().and_then(|bare| bare.sums.as_ref()) else { return Ok(()) };
-        let are_known = !spec.reloadable && work.method != Method::InnerProduct;
+        let are_known = !node.reloadable && work.method != Method::InnerProduct;
         let sums = self.cascade_sums(work, packing, packing.cascade).filter(|_| are_known);
         let keep_to_them = sums.is_some_and(|sums| trusted.iter().zip(sums).all(|(trusted, sum)| trusted.covers(sum)));
         ensure!(keep_to_them, "the plan's cascades were laid out for other weights");
@@ -108,11 +109,11 @@ impl Weights {
     }
 
     /// What the sums of the DSPs lack, as `[channel][pixel]`. Pixels repeat after [`constant_pixels`].
-    pub fn constants(&self, spec: &ConvSpec, array: &Array) -> Vec<Vec<i64>> {
+    pub fn constants(&self, node: &ConvNode, array: &Array) -> Vec<Vec<i64>> {
         let work = array.work;
         let of_centring = |channel: usize| match work.lowered_by(work.point_of(channel)) {
             0 => 0,
-            lowered => lowered * work.taps().map(|tap| work.weight(spec, channel, tap)).sum::<i64>(),
+            lowered => lowered * work.taps().map(|tap| work.weight(node, channel, tap)).sum::<i64>(),
         };
         let channels = 0..work.geometry.outputs();
         let mut constants: Vec<_> = channels.map(|channel| vec![of_centring(channel); constant_pixels(work)]).collect();

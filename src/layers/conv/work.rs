@@ -10,8 +10,9 @@
 //! ```
 
 use super::geometry::{ACROSS, DOWN, Geometry, Shape};
+use super::node::ConvNode;
 use super::transform::{TAPS, Transform};
-use crate::model::{ConvSpec, OperandType, Range};
+use crate::model::{OperandType, Range};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
@@ -77,12 +78,12 @@ impl Method {
     }
 
     /// Whether the method can compute a layer.
-    pub fn suits(self, spec: &ConvSpec) -> bool {
+    pub fn suits(self, node: &ConvNode) -> bool {
         let suits_axis = |axis: usize| {
-            let is_plain = spec.kernel()[axis] == TAPS && spec.stride[axis] == 1 && spec.dilation[axis] == 1;
+            let is_plain = node.kernel()[axis] == TAPS && node.stride[axis] == 1 && node.dilation[axis] == 1;
             self.transforms()[axis] == Transform::None || is_plain
         };
-        !self.is_fast() || (spec.groups == 1 && suits_axis(DOWN) && suits_axis(ACROSS))
+        !self.is_fast() || (node.groups == 1 && suits_axis(DOWN) && suits_axis(ACROSS))
     }
 }
 
@@ -122,16 +123,16 @@ pub(super) struct Work {
 }
 
 impl Work {
-    pub fn new(spec: &ConvSpec, method: Method) -> Result<Self> {
-        ensure!(Method::ALL.contains(&method) && method.suits(spec), "the method {method:?} does not suit this layer");
+    pub fn new(node: &ConvNode, method: Method) -> Result<Self> {
+        ensure!(Method::ALL.contains(&method) && method.suits(node), "the method {method:?} does not suit this layer");
         ensure!(method.transforms().into_iter().all(Transform::is_exact), "the method {method:?} does not convolve");
         let centres = method == Method::InnerProduct || method.centres_sums();
-        let centre = if centres && !spec.a.is_signed() { 1 << (spec.a.bits() - 1) } else { 0 };
-        let centred = OperandType::new(spec.a.bits(), spec.a.is_signed() || centre != 0)?;
-        let layer = Geometry::of(spec);
+        let centre = if centres && !node.a.is_signed() { 1 << (node.a.bits() - 1) } else { 0 };
+        let centred = OperandType::new(node.a.bits(), node.a.is_signed() || centre != 0)?;
+        let layer = Geometry::of(node);
         let mut work = Self { method, layer, geometry: layer, centre, centred, points: Vec::new(), stored: centred };
         work.geometry = work.inner_geometry();
-        work.points = (0..work.point_count()).map(|point| work.point_ranges(spec, point)).collect();
+        work.points = (0..work.point_count()).map(|point| work.point_ranges(node, point)).collect();
         if method.is_fast() {
             work.stored = OperandType::holding(work.all_points().pixels)?;
         }
@@ -236,13 +237,13 @@ impl Work {
     }
 
     /// The weight that the DSPs multiply by, for one of their output channels.
-    pub fn weight(&self, spec: &ConvSpec, channel: usize, tap: Tap) -> i64 {
+    pub fn weight(&self, node: &ConvNode, channel: usize, tap: Tap) -> i64 {
         let [rows, columns] = self.layer.kernel;
         let first = (tap.input * rows + tap.row) * columns + tap.column;
         if !self.method.is_fast() {
-            return spec.filter(channel)[first];
+            return node.filter(channel)[first];
         }
-        let kernel = &spec.filter(channel % self.layer.outputs())[first..];
+        let kernel = &node.filter(channel % self.layer.outputs())[first..];
         let [down, across] = self.method.transforms().map(|transform| transform.matrices().taps);
         let [row, column] = self.point_axes(self.point_of(channel));
         let of_row = |taps: &[i64]| across[column].iter().zip(taps).map(|(factor, tap)| factor * tap).sum::<i64>();
@@ -257,17 +258,17 @@ impl Work {
         (0..self.geometry.group_inputs * rows * columns).map(tap)
     }
 
-    fn point_ranges(&self, spec: &ConvSpec, point: usize) -> PointRanges {
+    fn point_ranges(&self, node: &ConvNode, point: usize) -> PointRanges {
         let [down, across] = self.method.transforms().map(|transform| transform.matrices().taps);
         let [row, column] = self.point_axes(point);
-        let any_weights = combined(spec.w.range(), products(down[row], across[column]));
+        let any_weights = combined(node.w.range(), products(down[row], across[column]));
         let own_weights = || {
             let channels = point * self.layer.outputs()..(point + 1) * self.layer.outputs();
-            let weights = channels.flat_map(|channel| self.taps().map(move |tap| self.weight(spec, channel, tap)));
+            let weights = channels.flat_map(|channel| self.taps().map(move |tap| self.weight(node, channel, tap)));
             let [lo, hi] = weights.fold([0, 0], |[lo, hi], weight| [weight.min(lo), weight.max(hi)]);
             Range::new(lo.into(), hi.into())
         };
-        let own_weights = (!spec.reloadable).then(own_weights).filter(|range| range.span() > 0);
+        let own_weights = (!node.reloadable).then(own_weights).filter(|range| range.span() > 0);
         PointRanges {
             pixels: combined(self.centred.range(), self.pixel_factors(point))
                 + Range::point(self.raised_by(point).into()),

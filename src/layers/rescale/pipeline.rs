@@ -184,9 +184,13 @@ impl Pipeline<'_> {
     pub fn timing(&self) -> Timing {
         let inputs = self.site.inputs.len();
         let input = InputTiming::pixel_by_pixel(self.site.output.shape.pixels(), self.cycles());
-        let waiting = u32::from(inputs > 1);
+        Timing { inputs: vec![input; inputs], writing: self.cycles(), latency: self.latency() }
+    }
+
+    pub fn latency(&self) -> u64 {
+        let waiting = u32::from(self.site.inputs.len() > 1);
         let until_offered = waiting + self.fifo().latency + Fifo::DELAY;
-        Timing { inputs: vec![input; inputs], writing: self.cycles(), latency: u64::from(until_offered) + 1 }
+        u64::from(until_offered) + 1
     }
 
     /// The stage's circuit. `body` gives each field's result, and `note` says how.

@@ -11,7 +11,6 @@
 mod cascade;
 mod collector;
 mod estimate;
-mod first_release;
 mod folding;
 mod lanes;
 mod neurons;
@@ -26,7 +25,7 @@ mod synapses;
 pub(super) mod tests;
 mod update_unit;
 
-pub(crate) use plan::{Plan, first_release_plan, plan};
+pub(crate) use plan::{Plan, plan};
 
 use super::Layer;
 use crate::hdl::Builder;

@@ -1,19 +1,15 @@
 //! The plan of a spiking layer, as exports store it.
 
 use super::estimate::{self, Estimate};
-use super::first_release;
 use super::folding::Folding;
 use super::lanes::Lanes;
 use super::ranges::Ranges;
-use super::search::{self, Taste};
+use super::search;
 use crate::model::SnnSpec;
 use crate::target::dsp::REGION_HEIGHT;
 use crate::target::{Resources, Target};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
-
-/// Cheaper lanes may be slower than the fastest by one part in this many.
-const TOLERANCE: usize = 32;
 
 /// Every choice that a layer is built from, beyond its spec.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,23 +27,13 @@ pub(crate) struct Plan {
 }
 
 /// The best plan for a valid spec.
-///
-/// A reloadable layer gets the first release's, so that loads for its deployed bitstreams keep fitting.
 pub(crate) fn plan(spec: &SnnSpec, target: Target) -> Result<Plan> {
-    if spec.reloadable {
-        return first_release_plan(spec);
-    }
     let ranges = Ranges::new(spec)?;
     // Every folding holds the same weights, and only rounds them up to other block RAMs. So DSPs and fabric decide.
     let cost =
         |folding: &Folding| Resources { brams: 0.0, ..estimate::on_usual_streams(folding, &ranges) }.cost() as u64;
     let device = Some(target.device).filter(|device| spec.dsps <= device.resources.dsps);
-    Plan::of(&search::best(spec, Taste { tolerance: TOLERANCE, cost, device })?)
-}
-
-/// The plan that the first release chose for a valid spec.
-pub(crate) fn first_release_plan(spec: &SnnSpec) -> Result<Plan> {
-    Plan::of(&first_release::folding(spec)?)
+    Plan::of(&search::best(spec, device, cost)?)
 }
 
 impl Plan {

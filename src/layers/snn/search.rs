@@ -8,14 +8,8 @@ use crate::target::Device;
 use crate::target::dsp::{P_BITS, REGION_HEIGHT};
 use anyhow::{Result, bail};
 
-/// What a planner makes of the foldings that are fast enough.
-pub(super) struct Taste<Cost> {
-    /// Cheaper lanes may be slower than the fastest by one part in this many.
-    pub tolerance: usize,
-    pub cost: Cost,
-    /// The device whose columns must hold the cascades, if there is one.
-    pub device: Option<&'static Device>,
-}
+/// Cheaper lanes may be slower than the fastest by one part in this many.
+const TOLERANCE: usize = 32;
 
 /// A layer with the DSPs that it may have.
 #[derive(Clone, Copy)]
@@ -32,16 +26,20 @@ impl Budget<'_> {
     }
 }
 
-/// The cheapest of the fastest foldings.
-pub(super) fn best<'a>(spec: &'a SnnSpec, taste: Taste<impl Fn(&Folding) -> u64>) -> Result<Folding<'a>> {
+/// The cheapest of the fastest foldings, whose cascades fit the columns of `device` if there is one.
+pub(super) fn best<'a>(
+    spec: &'a SnnSpec,
+    device: Option<&'a Device>,
+    cost: impl Fn(&Folding) -> u64,
+) -> Result<Folding<'a>> {
     let floor = streams::least_step_cycles(spec)?.max(UPDATE_CYCLES);
-    let budget = Budget { spec, device: taste.device };
+    let budget = Budget { spec, device };
     let candidates = candidates(spec)?;
     let fastest = fewest_cycles(budget, &candidates).max(floor);
-    let lanes = cheapest(budget, &candidates, fastest + fastest / taste.tolerance, &taste.cost).lanes;
+    let lanes = cheapest(budget, &candidates, fastest + fastest / TOLERANCE, &cost).lanes;
     // Folding these lanes afresh gives what a design that names them gets.
     let fastest = fewest_cycles(budget, &[lanes]).max(floor);
-    Ok(cheapest(budget, &[lanes], fastest, &taste.cost))
+    Ok(cheapest(budget, &[lanes], fastest, &cost))
 }
 
 /// The lanes and cascades that the spec allows.

@@ -1,7 +1,6 @@
 //! A layer in three lines, for people.
 //!
-//! Joined, the lines are also the `layout` of a load, which exports store and compare. So their words must stay, and
-//! for a reloadable layer no weight or threshold may show in them.
+//! Joined, the lines are also the `layout` of a load, so for a reloadable layer no weight or threshold may show in them.
 
 use super::folding::Folding;
 use super::ranges::Ranges;

@@ -1,6 +1,6 @@
 use super::{Plan, build, plan};
 use crate::layers::bench::Estimated;
-use crate::model::{Adders, Carries, Design, OperandType, Prefer, SnnSpec, Spec, Tensor};
+use crate::model::{Adders, Design, OperandType, Prefer, SnnSpec, Spec, Tensor};
 use crate::target::{Columns, Device, Target};
 use crate::{Hardware, Traffic};
 use serde_json::json;
@@ -12,30 +12,6 @@ fn layer(w: &str, neurons: usize, inputs: usize, dsps: usize) -> SnnSpec {
     let weight = |k: i64| w.range().lo as i64 + (span - 1 + 7 * k * k + 3 * k + k / 5) % span;
     let weights = Tensor::new(vec![neurons, inputs], (0..(neurons * inputs) as i64).map(weight).collect()).unwrap();
     SnnSpec::new(w, weights, 6, 1, dsps)
-}
-
-/// The lengths and CRC-32 sums are those of what `dsppack weights` of the first release writes.
-#[test]
-fn loads_are_those_of_the_first_release() {
-    let cases = [
-        (layer("s4", 13, 21, 4), 61, 0xbfb3_0cdc),
-        (layer("s4", 40, 64, 12), 451, 0x3ae2_f3d2),
-        (layer("s8", 96, 256, 32), 6146, 0x6bb3_dfe2),
-        (layer("s2", 30, 9, 12), 31, 0x1e2e_04a7),
-        (layer("u3", 17, 50, 7), 97, 0xc5d0_588d),
-        (layer("s6", 50, 7, 24), 101, 0xab25_3452),
-        (layer("s5", 64, 64, 200), 841, 0x3be1_95a8),
-        (SnnSpec { prefer: Prefer::Dsp, ..layer("s8", 24, 100, 12) }, 702, 0x3658_6802),
-        (SnnSpec { prefer: Prefer::Dsp, ..layer("s4", 12, 1, 2) }, 5, 0x00a0_9e9c),
-        (SnnSpec { correction: Carries::Cross, ..layer("s4", 23, 37, 12) }, 121, 0xe17b_5bc3),
-        (SnnSpec { adders: Adders::Fabric, ..layer("s4", 9, 20, 3) }, 33, 0xbb35_ab1b),
-    ];
-    for (spec, words, checksum) in cases {
-        let spec = SnnSpec { reloadable: true, ..spec };
-        let load = build(&spec, &plan(&spec, Target::DEFAULT).unwrap()).unwrap().load.unwrap();
-        let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&load.format.pack(&load.values));
-        assert_eq!((load.values.len(), crc), (words, checksum), "{}", load.layout);
-    }
 }
 
 #[test]

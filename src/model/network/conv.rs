@@ -13,6 +13,8 @@ pub(crate) struct Conv {
     pub weights: Tensor,
     /// Whether its fact holds for any weights of their type, and not only for these.
     pub reloadable: bool,
+    /// Where its multiplier errs: all that a sum can then reach. The planner fills this in.
+    pub approximate_sums: Option<Range>,
     /// Down and across.
     pub stride: [usize; 2],
     /// Top, left, bottom, right.
@@ -36,6 +38,7 @@ impl Conv {
             w,
             weights,
             reloadable: false,
+            approximate_sums: None,
             stride: [1, 1],
             padding: [0; 4],
             pad_value: 0,
@@ -86,9 +89,10 @@ impl Conv {
         padded.checked_sub(self.padding[axis]).filter(|&at| at < input[axis])
     }
 
-    /// The narrowest type that holds the values of `input` and of the padding.
+    /// The type of `input`, or a wider one if the padding needs that.
     pub fn activations(&self, input: &Fact) -> Result<OperandType> {
-        OperandType::holding(self.seen(input.range()))
+        let seen = self.seen(input.range());
+        if input.ty.range().covers(seen) { Ok(input.ty) } else { OperandType::holding(seen) }
     }
 
     /// What the kernel sees of a channel whose values lie in `values`.
@@ -106,6 +110,9 @@ impl Conv {
         let shape = Shape::new(height, width, self.outputs());
         shape.validate()?;
 
+        if let Some(sums) = self.approximate_sums {
+            return Fact::new(shape, vec![sums; shape.channels]);
+        }
         if self.reloadable {
             let any_sum = a.range() * self.w.range() * Range::point(self.filter(0).len() as i128);
             return Fact::new(shape, vec![any_sum; shape.channels]);

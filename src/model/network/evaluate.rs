@@ -17,12 +17,15 @@ const SPAN_VALUES: usize = 1 << 12;
 /// The most nodes that a span passes from one kept frame to the next. It bounds the recursion.
 const MAX_CHAIN: usize = 16;
 
+/// Gives a convolution's sums at some pixels of its output, for a frame of its input.
+type Sums = Box<dyn Fn(&Frame, Range<usize>) -> Vec<i64> + Send + Sync>;
+
 /// Computes frames. One evaluator serves any number of threads.
 pub(crate) struct Evaluator<'a> {
     network: Cow<'a, Network>,
     kept: Vec<Kept>,
-    /// For each node that is a convolution, its weights.
-    products: HashMap<NodeId, Products>,
+    /// For each node that is a convolution, its sums.
+    sums: HashMap<NodeId, Sums>,
     /// For each node that is a rescale, its channels' codes.
     lookups: HashMap<NodeId, Vec<Lookup>>,
     /// For each node that is a pool, the denominator of a mean.
@@ -71,12 +74,14 @@ impl<'a> Evaluator<'a> {
 
     fn prepared(network: Cow<'a, Network>) -> Self {
         let graph = &network.graph;
-        let mut products = HashMap::new();
+        let mut sums: HashMap<NodeId, Sums> = HashMap::new();
         let mut lookups = HashMap::new();
         let mut denominators = HashMap::new();
         for (id, Node { operation, fact, inputs, .. }) in graph.nodes().iter().enumerate() {
             if let Operation::Conv(conv) = operation {
-                products.insert(id, Products::new(conv, graph.fact(inputs[0]), fact.range()));
+                let products = Products::new(conv, graph.fact(inputs[0]), fact.range());
+                let conv = conv.clone();
+                sums.insert(id, Box::new(move |frame, pixels| products.sums(&conv, frame, pixels)));
             } else if let Operation::Rescale(staircases) = operation {
                 lookups.insert(id, Lookup::of_channels(staircases));
             } else if let Operation::Pool(pool) = operation {
@@ -84,7 +89,16 @@ impl<'a> Evaluator<'a> {
                 denominators.insert(id, pool.denominator(graph.fact(inputs[0]).shape).unwrap_or(1));
             }
         }
-        Self { kept: kept_nodes(&network), network, products, lookups, denominators }
+        Self { kept: kept_nodes(&network), network, sums, lookups, denominators }
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// Gives a convolution another arithmetic. Its fact must hold the new sums.
+    pub fn replace_sums(&mut self, node: NodeId, sums: Sums) {
+        self.sums.insert(node, sums);
     }
 
     /// The most bytes in the frames that [`compute`](Self::compute) holds at once, beside its inputs.
@@ -168,7 +182,7 @@ impl<'a> Evaluator<'a> {
         let whole_input = || held.frame(input).expect("the input of a node that is not pixelwise is kept");
         match &node.operation {
             Operation::Input { .. } | Operation::Reshape(_) => whole_input().values(positions),
-            Operation::Conv(conv) => self.products[&id].sums(conv, whole_input(), pixels),
+            Operation::Conv(_) => self.sums[&id](whole_input(), pixels),
             Operation::Bias(biases) => biased(self.span(input, held, pixels), biases),
             Operation::Pool(pool) => pool.evaluate(input_shape, self.denominators[&id], whole_input(), pixels),
             Operation::Rearrange(rearrange) => rearrange.evaluate(input_shape, shape, whole_input(), pixels),

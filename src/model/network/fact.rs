@@ -5,8 +5,6 @@ use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// The most pixels in a frame of a network: twice those of a 4K picture.
-const MAX_PIXELS: usize = 1 << 24;
 /// The most channels in a frame of a network.
 const MAX_CHANNELS: usize = 1 << 20;
 /// The widest value between two nodes.
@@ -51,7 +49,6 @@ impl Shape {
     /// Refuses a frame that is empty or past a limit.
     pub fn validate(self) -> Result<()> {
         ensure!(self.values() > 0, "a frame of {self} is empty");
-        ensure!(self.pixels() <= MAX_PIXELS, "a frame of {self} is past the limit of {MAX_PIXELS} pixels");
         ensure!(self.channels <= MAX_CHANNELS, "a frame of {self} is past the limit of {MAX_CHANNELS} channels");
         Tensor::count(&self.axes()).map(drop)
     }

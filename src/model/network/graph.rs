@@ -1,7 +1,7 @@
 //! Nodes in an order in which they can be computed, between the inputs and the outputs of a network.
 
 use super::{Boundary, Fact, Family, Operation, Shape, Term};
-use crate::model::Range;
+use crate::model::{OperandType, Range};
 use anyhow::{Context, Result, ensure};
 
 /// The most nodes in a graph.
@@ -58,6 +58,13 @@ impl Graph {
     pub fn new(name: &str, shape: Shape, codes: Range) -> Result<Self> {
         let mut graph = Self::default();
         graph.push(name, Operation::Input { shape, codes }, &[])?;
+        Ok(graph)
+    }
+
+    /// The same, for an input that takes every value of a type. A narrow type stays narrow.
+    pub fn of_type(name: &str, shape: Shape, ty: OperandType) -> Result<Self> {
+        let mut graph = Self::new(name, shape, ty.range())?;
+        graph.nodes[Self::INPUT].fact.ty = ty;
         Ok(graph)
     }
 

@@ -34,7 +34,7 @@ pub(crate) use fact::{Fact, Shape};
 pub(crate) use family::{Course, Family};
 pub(crate) use graph::{Graph, MAX_STEPS, MAX_WEIGHTS, Network, Node, NodeId, Terminal};
 pub(crate) use interpolation::{Along, Interpolation, Positions};
-pub(crate) use operation::Operation;
+pub(crate) use operation::{LOADED_BIAS_BITS, Operation};
 pub(crate) use options::NetworkOptions;
 pub(crate) use pool::{Pool, Reduction};
 pub(crate) use rearrange::{Mirror, Rearrange};

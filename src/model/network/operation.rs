@@ -8,6 +8,9 @@ use anyhow::{Result, bail, ensure};
 /// The most inputs of one add or concat.
 const MAX_INPUTS: usize = 64;
 
+/// The bits of a bias that a load brings.
+pub(crate) const LOADED_BIAS_BITS: u32 = 32;
+
 /// What a node computes from the frames of its inputs.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Operation {
@@ -71,8 +74,8 @@ impl Operation {
                 Fact::new(*shape, vec![*codes; shape.channels])
             }
             (Self::Conv(conv), [input]) => {
-                if conv.padding == [0; 4] {
-                    // No value is ever taken from the padding.
+                if conv.padding == [0; 4] && conv.approximate_sums.is_none() {
+                    // No sum depends on it. An approximate one does, through the unused pixels in its DSP.
                     conv.pad_value = 0;
                 }
                 conv.fact(input)

@@ -1,11 +1,14 @@
 //! `kind = "network"`: a whole model, and what its user asks of the hardware.
 
-use super::{Boundary, Network, Operation};
-use crate::model::{Algorithm, MAX_DSPS, MultiplierSpec, NodeOptions, Prefer, StreamWidth};
+use super::{Boundary, Network, Node, Operation};
+use crate::model::{Algorithm, Correction, MAX_DSPS, MultiplierSpec, NodeOptions, Prefer, StreamWidth};
 use crate::target::MemoryStyle;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+/// The most pixels in a frame that is scheduled pixel by pixel: twice those of a 4K picture.
+const MAX_PIXELS: usize = 1 << 24;
 
 /// A whole quantised network with its budget. It comes from a model, a preset or a design file.
 #[derive(Clone, Debug, PartialEq)]
@@ -100,18 +103,36 @@ impl NetworkSpec {
         self.nodes.get(node).cloned().unwrap_or_default().or(self.options())
     }
 
+    /// Whether a conv layer is built from a multiplier that may err.
+    pub(crate) fn is_approximate(&self) -> bool {
+        let mut packings = self.convs().filter_map(|name| self.options_of(name).packing);
+        packings.any(|packing| packing.correction != Correction::Exact)
+    }
+
+    /// The names of the conv layers.
+    fn convs(&self) -> impl Iterator<Item = &str> {
+        let nodes = self.network.graph.nodes().iter();
+        nodes.filter(|node| matches!(node.operation, Operation::Conv(_))).map(|node| node.name.as_str())
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
         if let Some(dsps) = self.dsps {
             ensure!((1..=MAX_DSPS).contains(&dsps), "dsps = {dsps}: a budget is 1 to {MAX_DSPS}");
         }
         ensure!(self.cycles != Some(0), "cycles = 0: a frame takes at least one cycle");
+        for Node { name, fact, .. } in self.network.graph.nodes().iter().filter(|_| self.single_layer.is_none()) {
+            let shape = fact.shape;
+            ensure!(
+                shape.pixels() <= MAX_PIXELS,
+                "node {name}: a frame of {shape} is past the limit of {MAX_PIXELS} pixels"
+            );
+        }
         self.options().validate()?;
         self.validate_nodes()
     }
 
     fn validate_nodes(&self) -> Result<()> {
-        let convs = self.network.graph.nodes().iter().filter(|node| matches!(node.operation, Operation::Conv(_)));
-        let names: Vec<&str> = convs.map(|node| node.name.as_str()).collect();
+        let names: Vec<&str> = self.convs().collect();
         for (name, options) in &self.nodes {
             ensure!(
                 names.contains(&name.as_str()),

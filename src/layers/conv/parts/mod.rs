@@ -2,7 +2,6 @@
 
 pub(super) mod array;
 pub(super) mod drain;
-pub(super) mod finish;
 pub(super) mod forward;
 pub(super) mod gather;
 pub(super) mod inverse;
@@ -11,7 +10,6 @@ mod line_buffer_module;
 pub(super) mod results;
 pub(super) mod ring;
 mod tails;
-mod thresholds;
 mod unit;
 mod window;
 

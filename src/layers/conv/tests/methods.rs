@@ -1,15 +1,14 @@
 //! Every method with every form of DSP, whether or not a planner would choose the two together.
 
-use super::{layer, pick};
+use super::{CONV, layer, pick, plan, stage};
 use crate::hdl::Component;
 use crate::layers::Layer;
 use crate::layers::conv::array::row_dsps;
-use crate::layers::conv::build;
 use crate::layers::conv::cascade::Cascade;
 use crate::layers::conv::datapath::Datapath;
 use crate::layers::conv::geometry::{ACROSS, DOWN, Shape};
 use crate::layers::conv::memories::Delayed;
-use crate::layers::conv::parts::finish::Ranges;
+use crate::layers::conv::node::ConvNode;
 use crate::layers::conv::plan::Plan;
 use crate::layers::conv::schedule::{Fold, Schedule, widths};
 use crate::layers::conv::scheme::{self, Scheme};
@@ -17,9 +16,13 @@ use crate::layers::conv::sweep::Sweep;
 use crate::layers::conv::transform::Transform;
 use crate::layers::conv::weights::Weights;
 use crate::layers::conv::work::{Method, Work};
-use crate::model::{ConvSpec, MAX_DSPS, OperandType, Tensor};
+use crate::layers::stage::Stage;
+use crate::model::{Algorithm, ConvSpec, MAX_DSPS, OperandType, Tensor};
+use crate::network;
+use crate::stream::Words;
 use crate::target::Scarcity;
 use fastrand::Rng;
+use serde_json::json;
 use std::collections::VecDeque;
 
 /// The layers that are drawn before a case counts as not covered.
@@ -95,8 +98,10 @@ impl Case {
 
     /// A plan of this case with any folding, if the layer has one.
     fn draw_plan(self, spec: &ConvSpec, rng: &mut Rng) -> Option<Plan> {
-        let work = Work::new(spec, self.method).unwrap();
-        let schemes = Scheme::all(spec, &work).unwrap();
+        let graph = network::lowered(spec).unwrap().network.graph;
+        let node = &ConvNode::new(&spec.conv(), graph.fact(0), spec.options()).unwrap();
+        let work = Work::new(node, self.method).unwrap();
+        let schemes = Scheme::all(node, &work).unwrap();
         let of_form: Vec<&Scheme> = schemes.iter().filter(|scheme| Form::of(scheme.shape) == self.form).collect();
         // The one with the most pixels has the least room in its lanes.
         let scheme = if rng.bool() { *of_form.last()? } else { rng.choice(of_form)? };
@@ -116,18 +121,17 @@ impl Case {
         let cascade = rng.choice(lengths.filter_map(|length| scheme.cascade(&work, length)).collect::<Vec<_>>())?;
         let drained = rng.choice(schedule.drains().collect::<Vec<_>>())?;
         let drain = drained * rng.usize(1..=schedule.output_run().div_ceil(drained));
-        let ranges = Ranges::new(spec, None).unwrap();
-        let sum_bits = ranges.sums.bits();
-        let datapath = Datapath { spec, work: &work, schedule: &schedule, cascade, drain, sum_bits };
+        let sum_bits = graph.fact(CONV).ty.bits();
+        let datapath = Datapath { node, work: &work, schedule: &schedule, cascade, drain, sum_bits };
         let trusts_weights = !spec.reloadable && self.method != Method::InnerProduct && rng.bool();
-        let weights = trusts_weights.then(|| Weights::new(spec, &work, &schedule));
+        let weights = trusts_weights.then(|| Weights::new(node, &work, &schedule));
         let without_wraps =
             weights.and_then(|weights| weights.without_wraps(&work, &cascade.packing, cascade.length()));
         let trusting = without_wraps.map(|packing| Cascade::new(&work, scheme.shape, packing));
         let datapath = Datapath { cascade: trusting.as_ref().unwrap_or(cascade), ..datapath };
-        let mut memories = datapath.memories().styles(spec, Scarcity::USUAL);
+        let mut memories = datapath.memories().styles(node, Scarcity::USUAL);
         memories.weights.delayed = pick(rng, &[Delayed::Addresses, Delayed::Words]);
-        Some(Plan::new(&datapath, memories, ranges).unwrap())
+        Some(Plan::new(&datapath, memories))
     }
 
     fn draw(self, rng: &mut Rng) -> Option<(ConvSpec, Plan)> {
@@ -135,7 +139,7 @@ impl Case {
         (0..draws).find_map(|_| {
             let spec = self.draw_layer(rng);
             let plan = self.draw_plan(&spec, rng)?;
-            (plan.datapath.packing.counting.is_some() == self.counts_wraps).then_some((spec, plan))
+            (plan.packing.counting.is_some() == self.counts_wraps).then_some((spec, plan))
         })
     }
 }
@@ -249,6 +253,17 @@ impl<'a> Ports<'a> {
         }
         left.chunks(frame_bytes).map(|frame| output.unpack(frame)).collect()
     }
+}
+
+/// The layer whose convolution has this plan, between the streams of a layer of one DSP.
+fn build(spec: &ConvSpec, conv: &Plan) -> anyhow::Result<Layer> {
+    let terms = stage(spec).terms(conv)?;
+    let input = terms.inputs[0].words;
+    let mut whole = json!(plan(&ConvSpec { dsps: 1, algorithm: Some(Algorithm::Direct), ..spec.clone() }));
+    whole["stages"][CONV] = json!(conv);
+    whole["inputs"][0]["words"] = json!(Words { fields: input.fields.min(spec.inputs()), ..input });
+    whole["outputs"][0]["words"] = json!(terms.output.words);
+    network::build_conv(spec, &serde_json::from_value(whole)?)
 }
 
 /// Checks the layer on its own weights or, if it is reloadable, on extreme ones that are loaded.
