@@ -43,7 +43,7 @@ pub use crate::dsp::dsp48e2::Dsp48e2;
 pub use crate::hdl::typed::Value;
 pub use adder::{PackedAccumulator, PackedAdder};
 pub use hand_off::hand_off_preset;
-pub use layer::{ReloadableLayer, StreamLayer};
+pub use layer::{ReloadableLayer, ReloadableNetwork, StreamLayer, StreamNetwork};
 pub use multiplier::PackedMultiplier;
 pub use preset::{Custom, Preset};
 pub use table::*;

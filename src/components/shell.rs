@@ -1,7 +1,7 @@
 //! Joins a component's typed signals to a circuit's ports, and refuses any that do not suit them.
 //!
-//! The array `a` stands for the ports `a0`, `a1` and so on. Its signals have one type: the narrowest that holds
-//! every one of those ports.
+//! The array `a` stands for the ports `a0`, `a1` and so on, and `m_axis_tdata` for `m0_axis_tdata`, `m1_axis_tdata`
+//! and so on, or for that one port. An array's signals have one type: the narrowest that holds every one of its ports.
 
 use crate::hdl::typed::{Value, bind};
 use crate::hdl::{Circuit, Component, Direction, Port, PortId, adapted};
@@ -91,7 +91,11 @@ impl Declared {
                         .with_context(|| format!("the design has no port {name}: use a component of its kind"))?,
                 ]
             }
-            Some(_) => (0..).map_while(|k| find(&format!("{name}{k}"))).collect(),
+            Some(_) => {
+                let (head, tail) = name.split_at(name.find("_axis_").unwrap_or(name.len()));
+                let only_stream = find(name).filter(|_| !tail.is_empty());
+                only_stream.into_iter().chain((0..).map_while(|k| find(&format!("{head}{k}{tail}")))).collect()
+            }
         };
         if let Some(length) = length {
             let needed = ports.len();

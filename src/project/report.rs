@@ -3,8 +3,8 @@
 use super::{LayerList, Project};
 use crate::handoff::Manifest;
 use crate::layers::{BuiltStage, Layer, Stages};
-use crate::model::StreamFormat;
 use crate::model::network::{Graph, Network, NodeId, Terminal};
+use crate::model::{Side, StreamFormat};
 use crate::report::pictures::{GraphLink, GraphPicture, GraphRow, graph_svg};
 use crate::report::{merged, printable, stream_in_words, table};
 use crate::target::Resources;
@@ -85,9 +85,25 @@ impl Report<'_> {
         &self.network.graph
     }
 
-    /// The place among the stages of the one that gives a node's output. The network's input has none.
+    /// The place among the stages of the one that gives a node's output. An input of the network has none.
     fn place_of(&self, node: NodeId) -> Option<usize> {
         self.stages.all.iter().position(|stage| stage.node == node)
+    }
+
+    /// The stage or the input whose values `node` has. They differ where `node` is a reshape, which has no stage.
+    fn producer(&self, node: NodeId) -> NodeId {
+        match self.graph().nodes()[node].inputs[..] {
+            [reshaped] if self.place_of(node).is_none() => self.producer(reshaped),
+            _ => node,
+        }
+    }
+
+    /// The streams that feed a stage, and then those that it feeds.
+    fn ports(&self, stage: &BuiltStage) -> Vec<String> {
+        let Network { inputs, outputs, .. } = self.network;
+        let feeding = with_ports(Side::Input, inputs).filter(|(input, _)| stage.producers.contains(&input.node));
+        let fed = with_ports(Side::Output, outputs).filter(|(output, _)| self.producer(output.node) == stage.node);
+        feeding.chain(fed).map(|(_, port)| port).collect()
     }
 
     /// As in `32x32x16 u8`.
@@ -124,10 +140,9 @@ impl Report<'_> {
         if let Some(slowest) = self.stages.slowest() {
             lines.push(format!("The slowest stage is {}: {}", slowest.name, slowest.summary));
         }
-        lines
-            .push("LUTs and block RAMs are estimates. A row includes its links, and the total the two streams.".into());
-        lines.extend(stream_lines("In: ", &self.network.inputs, &self.layer.inputs));
-        lines.extend(stream_lines("Out:", &self.network.outputs, &self.layer.outputs));
+        lines.push("LUTs and block RAMs are estimates. A row includes its links, and the total the streams.".into());
+        lines.extend(stream_lines("In: ", Side::Input, &self.network.inputs, &self.layer.inputs));
+        lines.extend(stream_lines("Out:", Side::Output, &self.network.outputs, &self.layer.outputs));
         lines.extend(self.project.notes.iter().map(|note| format!("Note: {note}")));
         lines.join("\n") + "\n"
     }
@@ -161,6 +176,7 @@ impl Report<'_> {
         json!({
             "node_name": node.name,
             "inputs": inputs,
+            "ports": self.ports(stage),
             "buffers": stage.buffers,
             "shape": node.fact.shape.axes(),
             "type": node.fact.ty,
@@ -171,15 +187,15 @@ impl Report<'_> {
 
     fn picture(&self) -> GraphPicture {
         let inputs = &self.network.inputs;
-        let input_row = |input: &Terminal| GraphRow {
-            name: input.boundary.tensor.clone(),
-            detail: format!("input, {}", self.gives(input.node)),
-            links: Vec::new(),
+        let stream_row = |(end, port): (&Terminal, String), links: Vec<GraphLink>| GraphRow {
+            name: end.boundary.tensor.clone(),
+            detail: format!("{port}, {}", self.gives(end.node)),
+            links,
             cycles: None,
             dsps: 0,
             figures: Vec::new(),
         };
-        // The inputs have the first rows.
+        // The inputs have the first rows, and the outputs the last.
         let row_of = |node: NodeId| match self.place_of(node) {
             Some(place) => inputs.len() + place,
             None => inputs.iter().position(|input| input.node == node).unwrap_or(0),
@@ -196,11 +212,16 @@ impl Report<'_> {
                 figures: vec![resources.dsps.to_string(), format!("{:.0}", resources.luts), rams(resources)],
             }
         };
+        let input_rows = with_ports(Side::Input, inputs).map(|input| stream_row(input, Vec::new()));
+        let output_rows = with_ports(Side::Output, &self.network.outputs).map(|output| {
+            let link = GraphLink { from: row_of(self.producer(output.0.node)), buffer_words: 0 };
+            stream_row(output, vec![link])
+        });
         let dsps = self.dsps();
         GraphPicture {
             title: format!("{}: {dsps} DSPs, a frame every {} cycles", self.manifest.top, self.layer.cycles),
             headings: vec!["DSPs", "LUTs", "block RAMs"],
-            rows: inputs.iter().map(input_row).chain(self.stages.all.iter().map(row)).collect(),
+            rows: input_rows.chain(self.stages.all.iter().map(row)).chain(output_rows).collect(),
         }
     }
 }
@@ -211,9 +232,14 @@ impl fmt::Display for Report<'_> {
     }
 }
 
-fn stream_lines(label: &str, ends: &[Terminal], streams: &[StreamFormat]) -> Vec<String> {
-    let line = |(end, stream): (&Terminal, _)| {
-        format!("{label} {} as {}", printable(&end.boundary.tensor), stream_in_words(stream))
+/// The inputs or the outputs, each with the name of its stream.
+fn with_ports(side: Side, ends: &[Terminal]) -> impl Iterator<Item = (&Terminal, String)> {
+    ends.iter().zip(side.ports(ends.len()))
+}
+
+fn stream_lines(label: &str, side: Side, ends: &[Terminal], streams: &[StreamFormat]) -> Vec<String> {
+    let line = |((end, port), stream): ((&Terminal, String), _)| {
+        format!("{label} {} on {port} as {}", printable(&end.boundary.tensor), stream_in_words(stream))
     };
-    ends.iter().zip(streams).map(line).collect()
+    with_ports(side, ends).zip(streams).map(line).collect()
 }

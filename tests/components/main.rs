@@ -5,3 +5,4 @@ mod blocks;
 mod hand_off;
 mod layers;
 mod paper;
+mod streams;

@@ -115,7 +115,7 @@ fn a_folder_of_pictures_is_frames_in_the_order_of_their_numbers() {
 }
 
 /// Writes a compressed archive of these `.npy` files, each under its own name.
-fn npz(scratch: &Scratch, files: &[&str]) -> String {
+pub fn npz(scratch: &Scratch, files: &[&str]) -> String {
     let mut bytes = Vec::new();
     let mut archive = rawzip::ZipArchiveWriter::new(&mut bytes);
     for file in files {

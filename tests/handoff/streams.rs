@@ -2,8 +2,10 @@
 
 use crate::board::export;
 use crate::clients::run_python;
-use crate::support::{Scratch, check_export, json, json_with_status, lint, strings};
+use crate::files::npz;
+use crate::support::{Scratch, check_export, json, json_with_status, lint, random, refused, strings};
 use crate::tcl::assert_calls;
+use dsp_packing::Array;
 use serde_json::{Value, json};
 
 /// `features` is a convolution of `image`, `sum` is that plus twice `bias`, and `file` is `bias` itself.
@@ -54,6 +56,69 @@ fn the_manifest_lists_every_stream_with_its_tensor_and_its_port() {
     let single = json(&["export", "demo", "--out", &scratch.path("single")]);
     assert_eq!(single["inputs"], json!([single["input"]]));
     assert_eq!(single["outputs"][0]["port"], "m_axis");
+}
+
+/// Runs `command` on three frames, and holds each tensor that it saves to plain arithmetic.
+#[track_caller]
+fn assert_saves_every_output(scratch: &Scratch, command: &[&str]) {
+    const PIXELS: usize = 30;
+    let image = random(1, 3 * 2 * PIXELS, 0, 15);
+    let bias = random(2, 3 * PIXELS * 3, -8, 7);
+    let files = [scratch.npy("bias.npy", &[3, 6, 5, 3], &bias), scratch.npy("image.npy", &[3, 2, 6, 5], &image)];
+    let saved = scratch.path("y.npz");
+    json(&[command, &["--input", &npz(scratch, &[&files[0], &files[1]]), "--output", &saved]].concat());
+
+    let mut features = Vec::new();
+    let mut sum = vec![0.0; bias.len()];
+    for (at, &bias) in bias.iter().enumerate() {
+        let [frame, pixel, channel] = [at / 3 / PIXELS, at / 3 % PIXELS, at % 3];
+        let weights = [[1, -2], [3, 4], [-8, 7]][channel];
+        let feature: i64 = (0..2).map(|input| weights[input] * image[(2 * frame + input) * PIXELS + pixel]).sum();
+        features.push(feature as f64);
+        sum[(3 * frame + channel) * PIXELS + pixel] = (feature + 2 * bias) as f64 / 2.0;
+    }
+    let tensor = |name: &str| Array::read(format!("{saved}:{name}")).unwrap();
+    assert_eq!(tensor("sum").shape(), [3, 3, 6, 5]);
+    assert_eq!(tensor("sum").values(), sum);
+    assert_eq!(tensor("features").values(), features);
+    assert_eq!(tensor("file").values(), bias.iter().map(|&value| value as f64).collect::<Vec<_>>());
+}
+
+#[test]
+fn simulate_reads_and_writes_tensors_by_their_names() {
+    let scratch = Scratch::new();
+    let design = design(&scratch, "");
+    assert_saves_every_output(&scratch, &["simulate", &design, "--idle", "0.5", "--stall", "0.5"]);
+    assert_saves_every_output(&scratch, &["simulate", &design, "--engine", "model"]);
+    refused(&["simulate", &design, "--input", &scratch.path("image.npy")], &["bias"]);
+    refused(
+        &["simulate", &design, "--input", &scratch.path("data.npz"), "--output", &scratch.path("y.npy")],
+        &[".npz"],
+    );
+}
+
+#[test]
+fn inspect_shows_where_each_stream_enters_and_leaves() {
+    let scratch = Scratch::new();
+    let picture = scratch.path("graph.svg");
+    let report = json(&["inspect", &design(&scratch, ""), "--svg", &picture]);
+    assert_eq!(report["stages"][0]["ports"], json!(["s0_axis", "m1_axis"]));
+    assert_eq!(report["stages"][1]["ports"], json!(["s1_axis", "m0_axis"]));
+    let picture = std::fs::read_to_string(picture).unwrap();
+    for words in ["s0_axis, 6x5x2 u4", "s1_axis, 6x5x3 s4", "features", "m2_axis, 6x5x3 s4"] {
+        assert!(picture.contains(words), "{words}");
+    }
+}
+
+#[test]
+#[ignore = "needs Verilator"]
+fn the_uart_carries_every_stream() {
+    let scratch = Scratch::new();
+    let out = scratch.path("out");
+    let manifest = json(&["export", &design(&scratch, ""), "--board", "zcu104", "--out", &out]);
+    let files = [&manifest["board"]["rtl"], &manifest["rtl"], &manifest["sim"]].map(strings).concat();
+    lint(&out, "zcu104_top", &files);
+    assert_saves_every_output(&scratch, &["run", &out, "--simulate"]);
 }
 
 #[test]

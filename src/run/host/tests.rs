@@ -5,7 +5,8 @@ use crate::Hardware;
 use crate::board::{Settings, Top, self_test_cycles};
 use crate::hdl::Component;
 use crate::layers::{Layer, patience};
-use crate::model::{ConvSpec, Design, Spec, StreamWidth, Tensor};
+use crate::model::network::{Graph, Network, Operation, Shape, Term};
+use crate::model::{ConvSpec, Design, NetworkSpec, Range, Spec, StreamWidth, Tensor};
 use std::collections::VecDeque;
 use std::io::ErrorKind;
 
@@ -164,6 +165,41 @@ fn the_board_tests_itself_and_then_serves_the_host() {
     assert_eq!(words[8], format!("{:.2}", (2 * 6 * PIXELS) as f64 / cycles), "{first}");
     assert_eq!(host.self_test().unwrap(), first);
     assert_eq!(host.line.port.top.get(host.line.port.top.port("led").unwrap()) >> 2, 0b01);
+}
+
+/// Two inputs, of which one has many times the other's bytes. The outputs are `a + 3 b`, `a`, and `3 b` alone.
+fn with_several_streams() -> Hardware {
+    let shape = Shape::new(20, 30, 1);
+    let mut graph = Graph::new("a", shape, Range::unsigned(16)).unwrap();
+    let b = graph.push("b", Operation::Input { shape, codes: Range::signed(2) }, &[]).unwrap();
+    let scaled = graph.push("scaled", Operation::Add(vec![Term::Scaled(vec![3])]), &[b]).unwrap();
+    let sum = graph.push("sum", Operation::Add(vec![Term::Scaled(vec![1]); 2]), &[Graph::INPUT, scaled]).unwrap();
+    let spec = NetworkSpec::new(Network::of_codes(graph, &[sum, Graph::INPUT, scaled]));
+    Hardware::build(&Design::new("several", Spec::Network(spec.into()))).unwrap()
+}
+
+#[test]
+fn streams_that_wait_for_each_other_share_the_line_and_each_is_tested() {
+    let mut hardware = with_several_streams();
+    let layer = hardware.layer().unwrap();
+    let frames = |value: fn(i64) -> i64| (0..3).map(|frame| (0..600).map(|at| value(at + frame)).collect()).collect();
+    let inputs: [Vec<Vec<i64>>; 2] = [frames(|at| at * 101), frames(|at| at % 4 - 2)];
+    let mut board = host(layer, ID, SOUND);
+    let outputs = board.stream(&layer.inputs, &layer.outputs, &inputs, &ProgressBar::hidden()).unwrap();
+    assert!(outputs == [frames(|at| at * 101 + 3 * (at % 4 - 2)), inputs[0].clone(), frames(|at| 3 * (at % 4 - 2))]);
+    assert!(board.test_line().unwrap().starts_with("PASS: 0 mismatches"), "{:?}", board.test_line());
+
+    // Only the last output is expected to be another.
+    let right = with_several_streams();
+    let crate::hardware::Form::Layer(layer) = &mut hardware.form else { unreachable!() };
+    layer.reference = Box::new(move |frames, visit| {
+        let mut spoiled = |output: usize, start, values: &[i64]| {
+            visit(output, start, &values.iter().map(|value| value ^ i64::from(output == 2)).collect::<Vec<_>>());
+        };
+        (right.layer().unwrap().reference)(frames, &mut spoiled)
+    });
+    let line = host(layer, ID, SOUND).self_test().unwrap();
+    assert!(line.starts_with("FAIL: ") && !line.contains("hung"), "{line}");
 }
 
 #[test]
