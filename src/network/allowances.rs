@@ -26,7 +26,7 @@ const WIDEST_SPARE_SUM: u32 = 56;
 pub(super) enum Allowance {
     /// The node has no numbers.
     Nothing,
-    /// The type of the network's input.
+    /// The type of an input of the network.
     Input(OperandType),
     Weights(OperandType),
     Biases(OperandType),
@@ -43,9 +43,9 @@ pub(super) fn of_network(spec: &NetworkSpec) -> Result<Vec<Allowance>> {
         return Ok(Vec::new());
     }
     let graph = &spec.network.graph;
-    let mut widening = Widening::new(graph, graph.fact(Graph::INPUT).ty)?;
-    let mut allowances = vec![Allowance::Input(graph.fact(Graph::INPUT).ty)];
-    for node in &graph.nodes()[1..] {
+    let mut widening = Widening::new(graph);
+    let mut allowances = Vec::new();
+    for node in graph.nodes() {
         let allowance = widening.allowance(node).with_context(|| format!("node {}", node.name))?;
         widening.push(node, &allowance)?;
         allowances.push(allowance);
@@ -56,14 +56,13 @@ pub(super) fn of_network(spec: &NetworkSpec) -> Result<Vec<Allowance>> {
 /// The network that the hardware is built from. One that does not fit its allowances is refused.
 pub(super) fn widened<'a>(spec: &'a NetworkSpec, allowances: &[Allowance]) -> Result<Cow<'a, NetworkSpec>> {
     let graph = &spec.network.graph;
-    let (input, others) = match allowances {
-        [] if !spec.reloadable => return Ok(Cow::Borrowed(spec)),
-        [Allowance::Input(input), others @ ..] if spec.reloadable => (input, others),
-        _ => bail!("the plan and the design do not agree on reloadable"),
-    };
+    ensure!(spec.reloadable != allowances.is_empty(), "the plan and the design do not agree on reloadable");
+    if !spec.reloadable {
+        return Ok(Cow::Borrowed(spec));
+    }
     ensure!(allowances.len() == graph.nodes().len(), "the plan's allowances are not those of this network");
-    let mut widening = Widening::new(graph, *input)?;
-    for (node, allowance) in graph.nodes()[1..].iter().zip(others) {
+    let mut widening = Widening::new(graph);
+    for (node, allowance) in graph.nodes().iter().zip(allowances) {
         widening.push(node, allowance)?;
     }
     let network = Network { graph: widening.wide, ..spec.network.clone() };
@@ -77,16 +76,15 @@ struct Widening<'a> {
 }
 
 impl<'a> Widening<'a> {
-    fn new(own: &'a Graph, input: OperandType) -> Result<Self> {
-        let Node { name, fact, .. } = &own.nodes()[Graph::INPUT];
-        ensure!(input.range().covers(fact.range()), "its input is {}, and the hardware's {input}", fact.ty);
-        Ok(Self { own, wide: Graph::of_type(name, fact.shape, input)? })
+    fn new(own: &'a Graph) -> Self {
+        Self { own, wide: Graph::default() }
     }
 
     /// What suits the next node.
     fn allowance(&self, node: &Node) -> Result<Allowance> {
         let id = self.wide.nodes().len();
         Ok(match &node.operation {
+            Operation::Input { .. } => Allowance::Input(node.fact.ty),
             Operation::Conv(spec) => Allowance::Weights(spec.w),
             Operation::Bias(_) => Allowance::Biases(OperandType::new(LOADED_BIAS_BITS, true)?),
             Operation::Rescale(staircases) => Allowance::Staircases(self.family(node, staircases)),
@@ -97,8 +95,7 @@ impl<'a> Widening<'a> {
                     |input: usize| OperandType::holding(values(input).union(Range::point(zero_points[input].into())));
                 Allowance::ZeroPoints([holding(0)?, holding(1)?])
             }
-            Operation::Input { .. }
-            | Operation::Combine(_)
+            Operation::Combine(_)
             | Operation::Top1(_)
             | Operation::Interpolate(_)
             | Operation::Pool(_)
@@ -171,6 +168,10 @@ impl<'a> Widening<'a> {
     /// A node's operation in the form that its allowance asks for.
     fn admitted(&self, node: &Node, allowance: &Allowance) -> Result<Operation> {
         Ok(match (&node.operation, allowance) {
+            (&Operation::Input { shape, codes }, Allowance::Input(ty)) => {
+                ensure!(ty.range().covers(codes), "its input is {}, and the hardware's {ty}", node.fact.ty);
+                Operation::Input { shape, codes: ty.range() }
+            }
             (Operation::Conv(spec), &Allowance::Weights(w)) => {
                 Operation::Conv(Box::new(Conv { w, reloadable: true, ..*spec.clone() }))
             }

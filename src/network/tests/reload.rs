@@ -17,9 +17,8 @@ fn reloadable(spec: NetworkSpec) -> NetworkSpec {
 
 /// The network with each operation changed. `change` also gets the graph so far, and the node's inputs.
 fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operation) -> Operation) -> NetworkSpec {
-    let input = spec.network.input_fact(0);
-    let mut graph = Graph::new("input", input.shape, input.range()).unwrap();
-    for node in &spec.network.graph.nodes()[1..] {
+    let mut graph = Graph::default();
+    for node in spec.network.graph.nodes() {
         let operation = change(&graph, &node.inputs, &node.operation);
         graph.push(&node.name, operation, &node.inputs).unwrap();
     }
@@ -28,7 +27,7 @@ fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operati
 
 /// Other weights, other factors, and staircases that rise or fall.
 fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
-    let mut outputs = spec.network.graph.nodes()[1..].iter().map(|node| node.fact.ty.range());
+    let mut outputs = spec.network.graph.nodes().iter().map(|node| node.fact.ty.range());
     changed(spec, |graph, inputs, operation| match (operation, outputs.next().unwrap()) {
         (Operation::Conv(conv), _) => {
             let weights = conv.weights.values().iter().map(|_| [-8, 7, rng.i64(-8..=7)][rng.usize(..3)]).collect();
@@ -60,15 +59,34 @@ fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
 fn outputs_after_load(built: &Hardware, new: &NetworkSpec, rng: &mut Rng) -> Result<[Vec<Vec<i64>>; 2]> {
     let loaded = built.retrained(&Spec::Network(new.clone().into()))?;
     let subject = Subject { built: built.layer().unwrap(), loaded: loaded.layer().unwrap() };
-    let values = subject.built.inputs[0].values();
-    let frames: Vec<Vec<i64>> = (0..3).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
-    let inputs = [Frames::of(&subject.built.inputs[0], &frames)?];
-    let outputs = Frames::of_streams(&subject.built.outputs, frames.len())?;
+    let mut drawn = |values: usize| (0..3).map(|_| (0..values).map(|_| rng.i64(0..=15)).collect()).collect();
+    let frames: Vec<Vec<Vec<i64>>> = subject.built.inputs.iter().map(|format| drawn(format.values())).collect();
+    let inputs = subject.built.inputs.iter().zip(&frames).map(|(format, frames)| Frames::of(format, frames));
+    let inputs = inputs.collect::<Result<Vec<_>>>()?;
+    let outputs = Frames::of_streams(&subject.built.outputs, 3)?;
     let traffic = Traffic::new(0.2, 0.2, rng.u64(..));
     subject
         .run(Job { inputs: &inputs, outputs: &outputs, traffic, load: subject.loaded.load.as_ref() }, Engine::Own)?;
     let model = Evaluator::new(&new.network);
-    Ok([outputs[0].to_vecs()?, frames.iter().map(|frame| model.output(frame)).collect()])
+    let got = |frame| Frames::load_each(&outputs, frame).unwrap().iter().flat_map(|own| own.to_vec()).collect();
+    let expected = |frame: usize| model.outputs(&frames.iter().map(|own| &own[frame][..]).collect::<Vec<_>>()).concat();
+    Ok([(0..3).map(got).collect(), (0..3).map(expected).collect()])
+}
+
+#[test]
+fn a_load_reaches_every_stream_and_may_not_move_an_output() {
+    for seed in 0..4 {
+        let rng = &mut Rng::with_seed(seed);
+        let spec = reloadable(Drawing::with_several_streams(seed));
+        let built = Hardware::build(&design(&spec)).unwrap();
+        let mut new = retrained(&spec, rng);
+        let [got, expected] = outputs_after_load(&built, &new, rng).unwrap_or_else(|error| panic!("{seed}: {error:#}"));
+        assert!(got == expected, "seed {seed}");
+
+        new.network.outputs.rotate_left(1);
+        let refusal = format!("{:#}", built.retrained(&Spec::Network(new.into())).err().unwrap());
+        assert!(refusal.contains("the list of nodes that are outputs"), "{refusal}");
+    }
 }
 
 #[test]
