@@ -170,12 +170,15 @@ fn declare_codes(network: &mut Network, codes: Range) -> Result<()> {
     let Network { graph, outputs, .. } = network;
     let output = &mut outputs[0];
     let last = &graph.nodes()[output.node];
+    if last.family.is_some() {
+        return Ok(());
+    }
     let Operation::Rescale(staircases) = &last.operation else {
         let unchanged = vec![Staircase::tabulated(last.fact.range(), |sum| sum)?; last.fact.shape.channels];
         output.node = graph.push(&output.boundary.tensor, Operation::Rescale(unchanged), &[output.node])?;
         return declare_codes(network, codes);
     };
-    let is_monotonic = staircases.iter().all(|staircase| staircase.never_falls() || staircase.never_rises());
+    let is_monotonic = staircases.iter().all(Staircase::is_monotonic);
     let course = if is_monotonic { Course::Monotonic } else { Course::turning(codes, staircases) };
     graph.declare(output.node, Family { codes, course, is_shared: false })
 }

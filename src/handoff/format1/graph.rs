@@ -1,7 +1,7 @@
 //! A network's nodes, and the values that each was taken to reach. The widths of a load's fields follow from those.
 
 use super::layer::same_geometry;
-use super::same;
+use super::{passes, same};
 use crate::model::network::{Conv, Graph, Network, Node, Operation, Rearrange, Reduction, Term};
 use crate::model::{OperandType, Range};
 use anyhow::{Context, Result, bail};
@@ -62,8 +62,9 @@ pub(super) fn moved(graph: &Graph, node: &Node, inputs: &[&Ranges]) -> Result<Ra
 /// `new`, unless it differs from `built` in more than what a load replaces.
 pub(super) fn retrained(built: &Network, new: &Network) -> Result<Network> {
     same("the number of outputs", new.outputs.len(), 1)?;
+    let new = passes::as_released(&built.graph, new)?;
     same_nodes(&built.graph, &new.graph)?;
-    Ok(new.clone())
+    Ok(new)
 }
 
 fn same_nodes(built: &Graph, new: &Graph) -> Result<()> {

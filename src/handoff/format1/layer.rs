@@ -2,8 +2,8 @@
 
 use super::conv::{Channels, Folded, Numbers};
 use super::plan::Datapath;
-use super::same;
 use super::tables::{Field, Place, Search, Tables};
+use super::{passes, same};
 use crate::model::network::{Conv, Graph, Operation, Staircase};
 use crate::model::{ConvSpec, Product, Range, Spec, Tensor, Thresholds};
 use anyhow::{Context, Result, bail, ensure};
@@ -29,7 +29,7 @@ pub(super) fn description(spec: &ConvSpec) -> String {
 pub(super) fn retrained(built: &ConvSpec, new: &Spec) -> Result<ConvSpec> {
     let new = match new {
         Spec::Conv(new) => new.as_ref(),
-        Spec::Network(new) => &as_layer(built, &new.network.graph)?,
+        Spec::Network(new) => &as_layer(built, &passes::with_merged_rescales(new.network.clone())?.graph)?,
         _ => bail!("its kind is {}, not conv", new.kind()),
     };
     same("a", new.a, built.a)?;

@@ -16,6 +16,7 @@ mod graph;
 mod layer;
 mod network;
 mod outside;
+mod passes;
 mod plan;
 mod snn;
 mod tables;

@@ -174,6 +174,8 @@ fn arithmetic(folder: &Folder, node: &Node, operation: Binary, operand: Operand)
             meaning.add(folder, Addend { tensor, values, factor: -1.0 }, operand.by_channel)?;
         }
         Binary::Div if value_is_first && values.numbers().contains(&0.0) => bail!("{node} divides by 0"),
+        // Even a single slope is learnt, unlike that of a LeakyRelu.
+        Binary::Leak if value_is_first => meaning.push([Op::With(operation, values.by_channel(true))]),
         _ if value_is_first || operation.commutes() => meaning.push([Op::With(operation, values)]),
         _ => meaning.push([Op::Reversed(operation, values)]),
     }

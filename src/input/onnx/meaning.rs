@@ -96,7 +96,7 @@ impl Meaning {
 
     /// Adds a constant: to the integer bias if it is a whole number of steps in every channel, and nothing came between.
     pub fn add(&mut self, folder: &Folder, addend: Addend, by_channel: ByChannel) -> Result<()> {
-        let values: PerChannel = addend.values.numbers().iter().map(|value| value * addend.factor).collect();
+        let values = addend.values.times(addend.factor);
         if let Some(sums) = self.sums.as_mut().filter(|_| self.function.ops.is_empty()) {
             let scaled = Scaled::read(folder, addend.tensor)?;
             let coded = scaled.and_then(|bias| CodedBias::new(&bias, addend.factor, by_channel));

@@ -38,16 +38,14 @@ const PASSES: [Pass; 14] = [
     rescales::drop_identities,
 ];
 
-/// Those that leave a retrained model with the same nodes.
-const STRUCTURAL_PASSES: [Pass; 8] = [
+/// Those that do not look at the numbers, and so leave a retrained model with the same nodes.
+const STRUCTURAL_PASSES: [Pass; 6] = [
     biases::fold_into_rescales,
     functions::fuse_combinations,
     resizes::merge_chains,
-    rescales::drop_identities,
+    rescales::drop_idle_moves,
     padding::fold_into_convs,
     permutations::fold_into_convs,
-    rescales::merge_all_chains,
-    rescales::drop_identities,
 ];
 
 /// The same network in less hardware, without the nodes that no output depends on.

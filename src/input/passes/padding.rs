@@ -12,7 +12,8 @@ pub(super) fn fold_into_convs(draft: &mut Draft) -> Result<()> {
         let Some(&value) = values.first().filter(|&first| values.iter().all(|value| value == first)) else { continue };
         let unpadded = draft.source(pad, 0);
         let Operation::Conv(spec) = &mut draft.nodes[node].operation else { continue };
-        if spec.padding == [0; 4] || spec.pad_value == value {
+        // Retraining can part two values that are the same now.
+        if spec.padding == [0; 4] || (spec.pad_value == value && !spec.reloadable) {
             spec.padding = std::array::from_fn(|side| spec.padding[side] + amounts[side]);
             spec.pad_value = value;
             draft.nodes[node].inputs = vec![unpadded];

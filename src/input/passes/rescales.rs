@@ -2,16 +2,25 @@
 
 use super::draft::Draft;
 use crate::layers::rescale::RescaleStage;
-use crate::model::Range;
-use crate::model::network::{Fact, Operation, Rearrange, Staircase, Term};
+use crate::model::network::{Fact, Operation, Rearrange, Term};
 use anyhow::Result;
 
 /// Drops each node that gives its input as it is. An output keeps at least one node between it and an input.
 pub(super) fn drop_identities(draft: &mut Draft) -> Result<()> {
+    drop_identities_among(draft, |_| true)
+}
+
+/// The same for the nodes that have no numbers. Retraining can make any other change its input.
+pub(super) fn drop_idle_moves(draft: &mut Draft) -> Result<()> {
+    drop_identities_among(draft, |operation| !matches!(operation, Operation::Rescale(_) | Operation::Add(_)))
+}
+
+fn drop_identities_among(draft: &mut Draft, may_go: fn(&Operation) -> bool) -> Result<()> {
     for node in draft.operations() {
+        let operation = &draft.nodes[node].operation;
         let is_only_node = draft.is_output(node) && draft.nodes[draft.source(node, 0)].is_input();
         let keeps_shape = draft.nodes[node].fact.shape == draft.input_fact(node, 0).shape;
-        if keeps_shape && !is_only_node && keeps_values(&draft.nodes[node].operation, draft.input_fact(node, 0)) {
+        if may_go(operation) && keeps_shape && !is_only_node && keeps_values(operation, draft.input_fact(node, 0)) {
             draft.bypass(node);
         }
     }
@@ -43,29 +52,6 @@ fn keeps_values(operation: &Operation, input: &Fact) -> bool {
 
 /// Makes one rescale of two in a row, unless two simple forms are cheaper than one that is not.
 pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
-    merge_where(draft, |chain| {
-        let earlier = RescaleStage::least_cost(chain.earlier, chain.values)?;
-        let later = RescaleStage::least_cost(chain.later, chain.between)?;
-        Ok(RescaleStage::least_cost(chain.merged, chain.values)? <= earlier + later)
-    })
-}
-
-/// Makes one rescale of any two in a row.
-pub(super) fn merge_all_chains(draft: &mut Draft) -> Result<()> {
-    merge_where(draft, |_| Ok(true))
-}
-
-/// Two rescales in a row.
-struct Chain<'a> {
-    values: &'a [Range],
-    earlier: &'a [Staircase],
-    between: &'a [Range],
-    later: &'a [Staircase],
-    /// Both in one.
-    merged: &'a [Staircase],
-}
-
-fn merge_where(draft: &mut Draft, pays: fn(Chain) -> Result<bool>) -> Result<()> {
     for first in draft.ids() {
         let Some(second) = draft.staircases(first).and_then(|_| draft.sole_consumer(first)) else { continue };
         let (Some(earlier), Some(later)) = (draft.staircases(first), draft.staircases(second)) else { continue };
@@ -73,7 +59,8 @@ fn merge_where(draft: &mut Draft, pays: fn(Chain) -> Result<bool>) -> Result<()>
         let merged = merged.collect::<Result<Vec<_>>>()?;
         let values = &draft.input_fact(first, 0).ranges;
         let between = &draft.nodes[first].fact.ranges;
-        if pays(Chain { values, earlier, between, later, merged: &merged })? {
+        let apart = RescaleStage::least_cost(earlier, values)? + RescaleStage::least_cost(later, between)?;
+        if RescaleStage::least_cost(&merged, values)? <= apart {
             draft.nodes[second].operation = Operation::Rescale(merged);
             draft.bypass(first);
         }

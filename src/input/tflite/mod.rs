@@ -94,6 +94,7 @@ fn read_layer(file: &File, operator: &Operator, kind: Kind, options: &NetworkOpt
     let Weighted { conv, input: frame, finish, .. } = Weighted::read(file, operator, kind, &shape, options.reloadable)?;
     let mut reader = Reader::new(file, Graph::new("input", frame, quantiser.range())?);
     reader.reloadable = options.reloadable;
+    reader.begin(operator);
     let sums = reader.push(&operator.name, Operation::Conv(conv.into()), &[Graph::INPUT])?;
 
     let view_of = |node| View::plain([&[1], &reader.shape(node).axes()[..]].concat());
@@ -137,7 +138,7 @@ fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &Networ
     let mut reader = start.reader(file)?;
     reader.reloadable = options.reloadable;
     for operator in end.operators(file) {
-        reader.name.clone_from(&operator.name);
+        reader.begin(operator);
         let value = reader.operator(operator);
         let value = value.map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;
         reader.values.insert(operator.output().with_context(|| operator.to_string())?, value);

@@ -4,7 +4,8 @@ use super::arithmetic::Quantiser;
 use super::file::{File, Operator};
 use super::tensor::FULL_INTEGER;
 use crate::input::lowering::{self, Format, Movement, Streamed, View};
-use crate::model::network::{Graph, HostStep, NodeId, Operation, Rearrange, Shape, Staircase};
+use crate::model;
+use crate::model::network::{Course, Family, Graph, HostStep, NodeId, Operation, Rearrange, Shape, Staircase};
 use anyhow::{Result, bail, ensure};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -15,6 +16,8 @@ const MAX_EXTENTS: usize = 1 << 21;
 const MAX_FILTERS: usize = 1 << 16;
 /// The most steps in the staircases of one node: those of 8-bit codes in as many channels.
 const MAX_NODE_STEPS: usize = MAX_FILTERS << 8;
+/// Any function of an 8-bit code.
+pub(super) const ANY_FUNCTION: Course = Course::Any { steps: u8::MAX as usize };
 /// The most values in a constant that is a shape, or a list of axes or amounts.
 pub(super) const MAX_LIST: usize = 64;
 
@@ -45,7 +48,9 @@ pub(super) struct Reader<'a> {
     pub preprocessing: Option<Vec<HostStep>>,
     pub notes: Vec<String>,
     /// That of the operator that is being read. The nodes that move its values are named after it.
-    pub name: String,
+    name: String,
+    /// The codes of that operator's output type.
+    output_codes: Option<model::Range>,
     /// As in the options.
     pub reloadable: bool,
     extents: usize,
@@ -61,10 +66,17 @@ impl<'a> Reader<'a> {
             preprocessing: None,
             notes: Vec::new(),
             name: String::new(),
+            output_codes: None,
             reloadable: false,
             extents: 0,
             filters: 0,
         }
+    }
+
+    /// Says which operator the next nodes are for.
+    pub fn begin(&mut self, operator: &Operator) {
+        self.name.clone_from(&operator.name);
+        self.output_codes = self.output_quantiser(operator).ok().map(|output| output.range());
     }
 
     /// An input of an operator that must hold codes.
@@ -138,21 +150,29 @@ impl<'a> Reader<'a> {
         Value::Codes(Map { node, frame: self.shape(node), view: View::plain(shape) })
     }
 
-    /// Adds the node that takes every channel of `node` through one staircase.
-    pub fn rescale(&mut self, name: &str, node: NodeId, staircase: Staircase) -> Result<NodeId> {
-        self.push(name, Operation::Rescale(vec![staircase; self.shape(node).channels]), &[node])
+    /// Adds a node that gives codes of the operator's output, by one staircase for each channel or one for all.
+    /// `course` is what the operator gives with any numbers.
+    pub fn rescale(&mut self, name: &str, node: NodeId, staircases: Vec<Staircase>, course: Course) -> Result<NodeId> {
+        let channels = self.shape(node).channels;
+        let is_shared = staircases.len() == 1;
+        let staircases = staircases.into_iter().cycle().take(channels).collect();
+        let rescale = self.push(name, Operation::Rescale(staircases), &[node])?;
+        if let Some(codes) = self.output_codes.filter(|_| self.reloadable) {
+            self.graph.declare(rescale, Family { codes, course, is_shared })?;
+        }
+        Ok(rescale)
     }
 
     /// Adds the node that turns the results of an operator into codes, by a function that never falls.
     pub fn finish(&mut self, operator: &Operator, node: NodeId, code_of: impl Fn(i64) -> i64) -> Result<NodeId> {
         let staircase = Staircase::monotonic(self.graph.fact(node).range(), code_of)?;
-        self.rescale(&format!("{}_rescale", operator.name), node, staircase)
+        self.rescale(&format!("{}_rescale", operator.name), node, vec![staircase], Course::Monotonic)
     }
 
     /// Adds the node that applies any function to each code of a tensor.
     pub fn apply(&mut self, name: &str, map: Map, code_of: impl Fn(i64) -> i64) -> Result<Map> {
         let staircase = Staircase::tabulated(self.graph.fact(map.node).range(), code_of)?;
-        Ok(Map { node: self.rescale(name, map.node, staircase)?, ..map })
+        Ok(Map { node: self.rescale(name, map.node, vec![staircase], ANY_FUNCTION)?, ..map })
     }
 }
 
@@ -179,8 +199,8 @@ impl Format for Reader<'_> {
         let unchanged = Staircase::tabulated(self.graph.fact(map.node).range(), |code| code)?;
         let constant = Staircase::constant(code as i64);
         let staircase = |channel| if kept.contains(&channel) { unchanged.clone() } else { constant.clone() };
-        let filling = Operation::Rescale((0..map.frame.channels).map(staircase).collect());
-        Ok(Map { node: self.push(&format!("{}_fill", self.name), filling, &[map.node])?, ..map })
+        let staircases = (0..map.frame.channels).map(staircase).collect();
+        Ok(Map { node: self.rescale(&format!("{}_fill", self.name), map.node, staircases, Course::Monotonic)?, ..map })
     }
 }
 

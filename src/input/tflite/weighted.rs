@@ -124,7 +124,7 @@ impl Finish {
 struct Filters {
     /// `[out, in / groups, row, column]`, less their zero point.
     weights: model::Tensor,
-    /// What its quantiser can give, less the zero point.
+    /// What its type can give, less the zero point: any, unless the weights are symmetric.
     possible: Range,
     /// One for each output channel.
     scales: Vec<f32>,
@@ -141,6 +141,7 @@ impl Filters {
         let quantisers = tensor.quantisers_along(kind.channel_axis())?;
         let codes = tensor.integers(Conv::MAX_WEIGHTS)?;
         let first = &quantisers[0];
+        let is_symmetric = first.range().is_signed() && first.zero == 0;
         let is_uniform = quantisers.iter().all(|quantiser| quantiser == first);
         if tensor.element == "uint8" {
             ensure!(is_uniform, "{tensor} is uint8 with a scale for each channel, which LiteRT reads only for int8");
@@ -158,7 +159,7 @@ impl Filters {
         let weights = by_output.iter().map(|code| code - first.zero).collect();
         Ok(Self {
             weights: model::Tensor::new(vec![outputs, inputs, rows, columns], weights)?,
-            possible: first.range() - Range::point(first.zero.into()),
+            possible: if is_symmetric { first.range() } else { first.range() - first.range() },
             scales: quantisers.iter().map(|quantiser| quantiser.scale).collect(),
         })
     }

@@ -3,7 +3,7 @@
 use crate::hdl::{Builder, Counter, Expr, Next, Pattern};
 use crate::layers::stage::InputTiming;
 use crate::model::network::Shape;
-use crate::stream::{Buffer, Flow, Words};
+use crate::stream::{Buffer, Flow, Table, Tables, Words};
 use crate::target::Resources;
 
 /// The two axes, as places in a shape and in the amounts.
@@ -20,6 +20,8 @@ pub(super) struct Border<'a> {
     pub amounts: [usize; 4],
     /// The border's value in each channel.
     pub values: &'a [i64],
+    /// Whether a load replaces the values.
+    pub is_loaded: bool,
     pub words: Words,
     pub value_bits: u32,
 }
@@ -50,12 +52,16 @@ impl Border<'_> {
 
     pub fn resources(&self) -> Resources {
         let counters = [self.words.count(), self.padded(ACROSS), self.padded(DOWN)].map(Counter::resources);
-        let patterns = [self.inside(DOWN), self.inside(ACROSS)].into_iter().chain(self.border_fields());
-        let patterns: Resources = patterns.map(|pattern| pattern.resources()).sum();
-        counters.into_iter().sum::<Resources>() + patterns + self.buffer().resources() + Resources::luts(CONTROL_LUTS)
+        let patterns = self.inside(DOWN).resources() + self.inside(ACROSS).resources();
+        let border = match self.is_loaded {
+            true => Tables::resources(&[self.words.fields * self.value_bits as usize], self.words.count(), true),
+            false => self.border_fields().map(|pattern| pattern.resources()).sum(),
+        };
+        let control = counters.into_iter().sum::<Resources>() + patterns + Resources::luts(CONTROL_LUTS);
+        control + border + self.buffer().resources()
     }
 
-    pub fn build(&self, b: &mut Builder, input: Flow, reset: &Expr) -> Flow {
+    pub fn build(&self, b: &mut Builder, tables: &mut Tables, input: Flow, reset: &Expr) -> Flow {
         let moves = b.forward("moves", 1);
         let word = Counter::new(b, "word", self.words.count(), &moves, reset);
         let column = Counter::new(b, "column", self.padded(ACROSS), &word.wrap, reset);
@@ -63,18 +69,30 @@ impl Border<'_> {
         let in_columns = self.inside(ACROSS).build(b, "in_columns", &column, &word.wrap, reset);
         let in_rows = self.inside(DOWN).build(b, "in_rows", &row, &column.wrap, reset);
         let is_inside = b.wire("is_inside", &(in_rows & in_columns));
-        let mut border = Vec::new();
-        for (field, pattern) in self.border_fields().enumerate() {
-            border.push(pattern.build(b, &format!("border{field}"), &word, &moves, reset));
-        }
+        let border = self.border_word(b, tables, &word, &moves, reset);
 
         // Without this flag, the top border of a frame that never comes would leave.
         let has_begun = b.register("has_begun", Next::to(&!&row.wrap).when(&moves).reset(reset, 0));
-        let data = is_inside.mux(&input.data, &Expr::concat(border));
+        let data = is_inside.mux(&input.data, &border);
         let padded = Flow::new(b, "padded", &data, &(&input.valid | (has_begun & !&is_inside)));
         b.drive(&moves, &padded.moves());
         input.take(b, &(is_inside & padded.ready()));
         self.buffer().build(b, "words", padded, reset)
+    }
+
+    /// The border's values for the counter's word.
+    fn border_word(&self, b: &mut Builder, tables: &mut Tables, word: &Counter, moves: &Expr, reset: &Expr) -> Expr {
+        if !self.is_loaded {
+            let follow =
+                |(field, pattern): (usize, Pattern)| pattern.build(b, &format!("border{field}"), word, moves, reset);
+            return Expr::concat(self.border_fields().enumerate().map(follow));
+        }
+        let widths = vec![self.value_bits; self.words.fields];
+        let table = Table::new(&widths, self.words.count(), |word, field| self.value(word, field));
+        let bits = word.value.width();
+        let first = Expr::zeros(bits);
+        let following = word.last.mux(&first, &(&word.value + Expr::constant(bits, 1)));
+        tables.read(b, "border", &table, &reset.mux(&first, &moves.mux(&following, &word.value)))
     }
 
     /// The rows or columns of the output.
@@ -92,11 +110,13 @@ impl Border<'_> {
 
     /// For each field, its value in each word of a pixel of the border.
     fn border_fields(&self) -> impl Iterator<Item = Pattern> {
-        (0..self.words.fields).map(|field| {
-            // A field past the last channel repeats its first value, so that a uniform border stays constant.
-            let value = |word: usize| self.values.get(word * self.words.fields + field).unwrap_or(&self.values[field]);
-            Pattern::new(self.value_bits, (0..self.words.count()).map(|word| i128::from(*value(word))))
-        })
+        let of_field = move |field: usize| (0..self.words.count()).map(move |word| self.value(word, field).into());
+        (0..self.words.fields).map(move |field| Pattern::new(self.value_bits, of_field(field)))
+    }
+
+    /// A field past the last channel repeats its first value, so that a uniform border stays constant.
+    fn value(&self, word: usize, field: usize) -> i64 {
+        *self.values.get(word * self.words.fields + field).unwrap_or(&self.values[field])
     }
 
     fn buffer(&self) -> Buffer {

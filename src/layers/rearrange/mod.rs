@@ -18,7 +18,7 @@ use super::stage::{FlowFormat, Job, Stage, Terms, Timing};
 use crate::hdl::{Builder, Expr};
 use crate::model::OperandType;
 use crate::model::network::{Fact, Rearrange};
-use crate::stream::{Flow, WithTables, Words};
+use crate::stream::{Flow, Tables, WithTables, Words};
 use anyhow::{Context, Result};
 use border::Border;
 use pick::Pick;
@@ -37,6 +37,8 @@ pub(crate) struct RearrangeStage {
     operation: Rearrange,
     input: Fact,
     output: Fact,
+    /// Whether a load replaces the values of a border.
+    is_reloadable: bool,
 }
 
 /// What a rearranging stage is built from.
@@ -67,11 +69,17 @@ enum Method<'a> {
 impl RearrangeStage {
     pub fn new(operation: &Rearrange, job: Job) -> Result<Self> {
         let input = job.inputs[0].clone();
-        let stage = Self { name: job.name.into(), operation: operation.clone(), input, output: job.output.clone() };
+        let output = job.output.clone();
+        let stage = Self { name: job.name.into(), operation: operation.clone(), input, output, is_reloadable: false };
         if let Method::Reorder(reorder) = stage.method(&stage.leanest_form()(1))? {
             reorder.route.ring.check_size(reorder.route.section_pixels, stage.input.shape)?;
         }
         Ok(stage)
+    }
+
+    /// The stage whose border takes any values of the output's type from a load.
+    pub fn reloadable(operation: &Rearrange, job: Job) -> Result<Self> {
+        Ok(Self { is_reloadable: true, ..Self::new(operation, job)? })
     }
 
     /// The kind of plan that stores least, for a size of word.
@@ -142,7 +150,8 @@ impl RearrangeStage {
             }
             (Plan::Fields(fields), Rearrange::Pad { amounts, values }) => {
                 let words = Words { fields, run: values.len() };
-                return Some(Method::Border(Border { input, amounts: *amounts, values, words, value_bits }));
+                let is_loaded = self.is_reloadable;
+                return Some(Method::Border(Border { input, amounts: *amounts, values, is_loaded, words, value_bits }));
             }
             (Plan::Fields(fields), operation) => reorder(Route::new(operation, input, fields)?),
             (Plan::FieldsInUltraRam(fields), operation) => {
@@ -246,13 +255,14 @@ impl Stage for RearrangeStage {
         let reset = b.input("reset", 1);
         let input = Flow::input(&mut b, "in0", words.fields as u32 * ty.bits());
         let input = retyped(input, ty, self.output.ty);
+        let mut tables = Tables::new(self.is_reloadable);
         let output = match method {
-            Method::Border(border) => border.build(&mut b, input, &reset),
+            Method::Border(border) => border.build(&mut b, &mut tables, input, &reset),
             Method::Pick(pick) => pick.build(&mut b, input, &reset),
             Method::Reorder(reorder) => reorder.build(&mut b, input, &reset),
         };
         output.output(&mut b, "out");
-        Ok(b.finish()?.into())
+        tables.close(b)
     }
 }
 

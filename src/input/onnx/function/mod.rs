@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod chain;
+mod family;
 mod op;
 mod search;
 mod ties;

@@ -7,30 +7,46 @@ use std::sync::Arc;
 
 /// One number for all channels, or one for each.
 #[derive(Clone, Debug, PartialEq)]
-pub struct PerChannel(Arc<[f64]>);
+pub struct PerChannel {
+    numbers: Arc<[f64]>,
+    /// Whether the model has a number for each channel. Training can part them, even if all are the same now.
+    is_by_channel: bool,
+}
 
 impl PerChannel {
     pub fn of(&self, channel: usize) -> f64 {
-        if let [only] = *self.0 { only } else { self.0[channel] }
+        if let [only] = *self.numbers { only } else { self.numbers[channel] }
     }
 
     pub fn numbers(&self) -> &[f64] {
-        &self.0
+        &self.numbers
     }
 
     pub fn is_uniform(&self) -> bool {
-        self.0.len() == 1
+        self.numbers.len() == 1
+    }
+
+    /// The same numbers, where the model has one for each channel or not.
+    pub fn by_channel(self, is_by_channel: bool) -> Self {
+        Self { is_by_channel, ..self }
+    }
+
+    pub fn times(&self, factor: f64) -> Self {
+        Self::from_iter(self.numbers.iter().map(|number| number * factor)).by_channel(self.is_by_channel)
     }
 
     /// With channel k taking the number of channel `sources[k]`.
     pub fn selected(&self, sources: &[usize]) -> Self {
-        if self.is_uniform() { self.clone() } else { sources.iter().map(|&source| self.of(source)).collect() }
+        if self.is_uniform() {
+            return self.clone();
+        }
+        Self::from_iter(sources.iter().map(|&source| self.of(source))).by_channel(self.is_by_channel)
     }
 }
 
 impl From<f64> for PerChannel {
     fn from(number: f64) -> Self {
-        Self(Arc::new([number]))
+        Self::from_iter([number])
     }
 }
 
@@ -40,7 +56,7 @@ impl FromIterator<f64> for PerChannel {
         if numbers.iter().all(|&number| number == numbers[0]) {
             numbers.truncate(1);
         }
-        Self(numbers.into())
+        Self { numbers: numbers.into(), is_by_channel: false }
     }
 }
 
@@ -179,6 +195,11 @@ impl Op {
             Self::Join(_, sides) => sides.iter().flat_map(|side| side.iter()).flat_map(Self::constants).collect(),
             Self::Curve(_) | Self::Hold(_) | Self::Codes(_) => Vec::new(),
         }
+    }
+
+    /// Whether the model has one of its constants for each channel.
+    pub fn is_by_channel(&self) -> bool {
+        self.constants().iter().any(|constant| constant.is_by_channel)
     }
 
     /// The operations in it, itself included.

@@ -10,8 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 /// The bits of the smallest factor, which keep every 32-bit float scale exact.
 const FACTOR_BITS: i32 = f32::MANTISSA_DIGITS as i32;
-/// The most bits of a sum, which a double holds with room to spare.
-const SUM_BITS: i32 = 47;
+/// The most bits of a sum, without its sign.
+const SUM_BITS: i32 = Term::SUM_BITS as i32 - 1;
 
 /// An operator on two tensors.
 pub fn combine(site: &mut Site, operation: Binary, first: Value, second: Value) -> Result<Value> {

@@ -4,7 +4,7 @@ use super::value::{Moved, Source, Value};
 use crate::input::lowering::Movement;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::doubts::Doubts;
-use crate::input::onnx::function::{Affine, Binary, Function, Op, Split, Ties, staircases};
+use crate::input::onnx::function::{Affine, Binary, Function, Op, PerChannel, Split, Ties, staircases};
 use crate::model::Range;
 use crate::model::network::{
     Boundary, Combination, Graph, NodeId, Operation, Pool, Reduction, Shape, Staircase, Term, Terminal, Top1,
@@ -78,10 +78,12 @@ impl Builder {
         Ok(())
     }
 
-    /// Adds a node, unless the graph has the same one already.
+    /// Adds a node, unless the graph has the same one already. Training can part two that have different names.
     pub fn push(&mut self, name: &str, operation: Operation, inputs: &[NodeId]) -> Result<NodeId> {
-        let nodes = self.graph.nodes();
-        let is_same = |&other: &NodeId| nodes[other].inputs == inputs && nodes[other].operation == operation;
+        let is_same = |&other: &NodeId| {
+            let other = &self.graph.nodes()[other];
+            other.inputs == inputs && other.operation == operation && (other.name == name || !self.reloadable)
+        };
         let existing = self.graph.consumers(inputs[0]).find(is_same);
         let node = existing.map_or_else(|| self.graph.push(name, operation, inputs), Ok)?;
         self.spend(self.frame(node))?;
@@ -187,16 +189,22 @@ impl Builder {
         self.push_input(number, codes, self.inputs[number].end.coded_by(coding)?)
     }
 
-    /// A node's integers through `coding`, unless that changes none of them.
+    /// A node's integers through `coding`, unless that changes none of them and no load can.
     fn rescale(&mut self, name: &str, node: NodeId, coding: &Function) -> Result<NodeId> {
         if coding.ops.is_empty() {
             return Ok(node);
+        }
+        if let Some(Split { coding, rest }) =
+            coding.split_for_lookup().filter(|_| self.reloadable && self.gives_sums(node))
+        {
+            let codes = self.rescale(name, node, &coding)?;
+            return self.rescale(name, codes, &rest);
         }
         self.spend(self.frame(node))?;
         let ranges = &self.graph.fact(node).ranges;
         let mut steps_before = self.steps;
         let mut found = staircases(coding, ranges, &mut self.steps).with_context(|| name.to_string())?;
-        if found.iter().zip(ranges).all(|(staircase, &values)| is_identity(staircase, values)) {
+        if !self.reloadable && found.iter().zip(ranges).all(|(staircase, &values)| is_identity(staircase, values)) {
             return Ok(node);
         }
         let ties = if self.gives_sums(node) { Ties::of(coding, &found) } else { Ties::default() };
@@ -204,7 +212,11 @@ impl Builder {
             found = staircases(&snapped, ranges, &mut steps_before).with_context(|| name.to_string())?;
         }
         self.doubts.check_quantiser(name, coding, &ties);
-        self.push(name, Operation::Rescale(found), &[node])
+        let is_shared = !self.graph.differs_by_channel(node);
+        let family = self.reloadable.then(|| coding.family(self.graph.fact(node).range(), &found, is_shared));
+        let codes = self.push(name, Operation::Rescale(found), &[node])?;
+        family.map(|family| self.graph.declare(codes, family?)).transpose()?;
+        Ok(codes)
     }
 
     /// Quantises a movement's inputs rather than its output, if that gives the same codes. The movement is then narrow,
@@ -213,6 +225,9 @@ impl Builder {
         let mut channels = 0..moved.frame.channels;
         let compares = matches!(moved.movement, Movement::Max(_) | Movement::Extreme(_));
         if compares && !channels.all(|channel| coding.direction(channel) == Some(1)) {
+            return Ok(None);
+        }
+        if self.reloadable && coding.may_turn_over() && can_wait_for_its_codes(moved) {
             return Ok(None);
         }
         let mut nodes = Vec::new();
@@ -260,10 +275,11 @@ impl Builder {
         let signs = signs.with_context(|| {
             format!("the activation before {} both rises and falls: put a quantiser between them", pool.name)
         })?;
-        if !signs.contains(&-1) {
+        if !(signs.contains(&-1) || self.reloadable && input.function.may_turn_over()) {
             return Ok(input);
         }
-        let negation = Function::from([Op::With(Binary::Mul, signs.iter().map(|&sign| sign as f64).collect())]);
+        let by_channel = PerChannel::from_iter(signs.iter().map(|&sign| sign as f64)).by_channel(true);
+        let negation = Function::from([Op::With(Binary::Mul, by_channel)]);
         let name = format!("{}_signs", pool.name);
         let node = match self.gives_sums(input.node) {
             true => self.push(&name, Operation::Add(vec![Term::Scaled(signs)]), &[input.node])?,
@@ -286,6 +302,14 @@ impl Builder {
         })?;
         self.push(&moved.name, operation, inputs)
     }
+}
+
+/// Whether a movement is a max pool that can be built ahead of its quantiser.
+fn can_wait_for_its_codes(moved: &Moved) -> bool {
+    let before = moved.inputs[0].meaning.whole();
+    let uncoded = before.split_at_codes().map_or(before, |split| split.rest);
+    matches!(moved.movement, Movement::Max(_))
+        && (0..moved.inputs[0].frame.channels).all(|channel| uncoded.direction(channel).is_some())
 }
 
 fn is_identity(staircase: &Staircase, values: Range) -> bool {

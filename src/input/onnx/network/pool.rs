@@ -8,7 +8,7 @@ use crate::input::onnx::function::{Affine, Binary, Curve, Op};
 use crate::input::onnx::parameters::{Constants, reduced};
 use crate::input::onnx::window::Window;
 use crate::model::Range;
-use crate::model::network::{Operation, Pool, Reduction, Rounding};
+use crate::model::network::{Operation, Pool, Rearrange, Reduction, Rounding};
 use anyhow::{Context, Result, ensure};
 
 const ATTRIBUTES: [&str; 9] = [
@@ -143,9 +143,17 @@ fn pooled(site: &mut Site, input: Framed, mut pool: Pool) -> Result<Value> {
         return output.moved(site, Movement::Max(pool), input.value);
     };
     let codes = site.reals(&input.value)?;
+    let mut node = codes.node;
     if let Some(pad_value) = pad_value {
         *pad_value = Affine::shared_zero(&codes.affines)?;
     }
-    let node = site.builder.push(&site.node.name, Operation::Pool(pool.clone()), &[codes.node])?;
-    Ok(site.mean(node, pool.denominator(input.value.frame)?, &codes, input.value.meaning.dtype, output.view()))
+    let denominator = pool.denominator(input.value.frame)?;
+    // A load can replace the values of a border, and not those of a pool's padding.
+    if let (Reduction::Mean { pad_value: Some(zero) }, true) = (pool.reduction, site.builder.reloadable) {
+        let border = Rearrange::Pad { amounts: pool.padding, values: vec![zero; input.value.frame.channels] };
+        node = site.builder.push(&format!("{}_padding", site.node.name), Operation::Rearrange(border), &[node])?;
+        pool = Pool { reduction: MEAN, padding: [0; 4], ..pool };
+    }
+    let node = site.builder.push(&site.node.name, Operation::Pool(pool), &[node])?;
+    Ok(site.mean(node, denominator, &codes, input.value.meaning.dtype, output.view()))
 }

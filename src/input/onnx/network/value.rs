@@ -61,7 +61,8 @@ impl Streamed for Value {
 impl Value {
     /// See [`View::by_channel`].
     pub fn by_channel(&self, constant: &Array) -> Option<PerChannel> {
-        self.view.by_channel(constant.values.view(), self.frame.channels).map(PerChannel::from_iter)
+        let numbers = self.view.by_channel(constant.values.view(), self.frame.channels)?;
+        Some(PerChannel::from_iter(numbers).by_channel(constant.values.len() > 1))
     }
 
     /// The movements in a row that it waits for.

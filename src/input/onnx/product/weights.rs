@@ -81,7 +81,10 @@ impl Weights {
     /// The quantiser's type. Zero points can add a bit to it, which is spent only if a weight needs it, or if the
     /// type must hold `any` weights of this quantiser.
     pub fn ty(&self, any: bool) -> Result<OperandType> {
-        let possible = self.grid.codes - self.grid.zeros;
+        let Grid { codes, zeros } = self.grid;
+        // Signed weights without a zero point are symmetric. Training moves any other zero point.
+        let is_symmetric = codes.is_signed() && zeros == Range::point(0);
+        let possible = codes - if any && !is_symmetric { zeros.union(codes) } else { zeros };
         let present = Range::of(self.steps.values().iter().copied()).unwrap_or(possible);
         let bits = self.grid.codes.bits();
         let same_width = [Range::unsigned(bits), Range::signed(bits)].into_iter().filter(|range| range.covers(present));

@@ -3,7 +3,7 @@
 use crate::input::tflite::arithmetic::Addition;
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::functions::Sides;
-use crate::input::tflite::reader::{Reader, Value};
+use crate::input::tflite::reader::{ANY_FUNCTION, Reader, Value};
 use crate::input::tflite::tensor::MAX_CHANNELS;
 use crate::input::tflite::window::{activated, frame};
 use crate::model::network::{Operation, Shape, Staircase, Term};
@@ -114,7 +114,10 @@ impl Reader<'_> {
         ensure!(tensor.shape.len() <= shape.len(), "{tensor} has more axes than the tensor that it is applied to");
         let spread = constants.broadcast(&shape[..]);
         let spread = spread.with_context(|| format!("{tensor} does not broadcast to the shape {shape:?}"))?;
-        if let Some(&[constant]) = input.view.by_channel(constants.view(), input.frame.channels).as_deref() {
+        let stays_single = constants.len() == 1 || !self.reloadable;
+        if stays_single
+            && let Some(&[constant]) = input.view.by_channel(constants.view(), input.frame.channels).as_deref()
+        {
             return self.apply(&operator.name, input, |code| code_of(constant, code)).map(Value::Codes);
         }
 
@@ -137,7 +140,7 @@ impl Reader<'_> {
             }
         }
         let staircases = spread.iter().take(channels).map(|constant| by_constant[constant].clone()).collect();
-        let codes = self.push(&operator.name, Operation::Rescale(staircases), &[source])?;
+        let codes = self.rescale(&operator.name, source, staircases, ANY_FUNCTION)?;
         Ok(self.plain(codes, shape))
     }
 }

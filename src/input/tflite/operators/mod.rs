@@ -10,7 +10,7 @@ use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
 use super::weighted::{Finish, Kind, Weighted};
-use crate::model::network::{NodeId, Operation, Reduction};
+use crate::model::network::{Course, NodeId, Operation, Reduction};
 use anyhow::{Result, bail};
 use rayon::prelude::*;
 
@@ -85,6 +85,6 @@ impl Reader<'_> {
         }
         let staircases = ranges.par_iter().enumerate().map(|(channel, &sums)| finish.staircase(channel, sums));
         let staircases = staircases.collect::<Result<_>>()?;
-        self.push(&format!("{}_rescale", operator.name), Operation::Rescale(staircases), &[sums])
+        self.rescale(&format!("{}_rescale", operator.name), sums, staircases, Course::Linear)
     }
 }

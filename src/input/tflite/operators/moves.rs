@@ -58,8 +58,8 @@ impl Reader<'_> {
         for position in 0..operator.inputs.len() {
             let mut part = self.codes(operator, position)?;
             let sides = self.sides(operator, position)?;
-            if sides.input != sides.output {
-                let is_unsigned = *sides.input.codes.start() == 0 && sides.input.codes == sides.output.codes;
+            let is_unsigned = *sides.input.codes.start() == 0 && sides.input.codes == sides.output.codes;
+            if sides.input != sides.output || (is_unsigned && self.reloadable) {
                 ensure!(is_unsigned, "its inputs have different scales, which LiteRT allows only for uint8");
                 let name = format!("{}_rescale_{position}", operator.name);
                 part = self.apply(&name, part, |code| sides.concatenated(code))?;

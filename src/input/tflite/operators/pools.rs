@@ -23,11 +23,15 @@ impl Reader<'_> {
         let source = self.framed(input, frame)?;
         let pooled = self.push(&operator.name, Operation::Pool(pool.clone()), &[source])?;
 
+        let shape = vec![1, output[0], output[1], frame.channels];
+        if reduction == Reduction::Max && operator.options.get::<i8>(POOL_ACTIVATION)? == 0 {
+            return Ok(self.plain(pooled, shape));
+        }
         let count = if reduction == Reduction::Max { 1 } else { pool.denominator(frame)? };
         let allowed = activated(operator.options, POOL_ACTIVATION, self.output_quantiser(operator)?)?.codes;
         let mean = |sum: i64| sum.signum() * ((sum.abs() + count / 2) / count);
         let codes = self.finish(operator, pooled, |sum| mean(sum).clamp(*allowed.start(), *allowed.end()))?;
-        Ok(self.plain(codes, vec![1, output[0], output[1], frame.channels]))
+        Ok(self.plain(codes, shape))
     }
 
     /// `MEAN` or `REDUCE_MAX` over neighbouring axes.
