@@ -7,7 +7,7 @@ use super::links::{Links, Planned};
 use super::plan::{Plan, buffers, for_each_stage, period, planned};
 use super::share::{self, Offers};
 use super::stages::{self, NodeStage};
-use super::{approximate, deadlock, fit, schedule, streams};
+use super::{approximate, deadlock, excitation, fit, schedule, streams};
 use crate::layers::stage::Room;
 use crate::model::{NetworkSpec, Side};
 use crate::stream::AxiStream;
@@ -32,7 +32,8 @@ pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let bounds = bounds(spec, target);
     let stages = &stages::of_network(spec, allowances, bounds.ultra_use)?;
     let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
-    let offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
+    let mut offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
+    excitation::hasten(graph, &mut offers.0);
     let budget = share::budget(spec, &offers, target);
     let mut chooser = Chooser::new(spec, links, &offers.0, budget, bounds.first_scarcity);
     let first = share::choose(spec, links, &offers, &mut chooser)?;

@@ -73,7 +73,7 @@ fn with_constant<F: Format>(
     output.moved(format, Movement::Pad { amounts, value }, tensor)
 }
 
-/// A new channel is a copy of the nearest, whose values are all taken to `value`.
+/// A new channel is a copy whose values are all taken to `value`. Copies of neighbours can share a word.
 fn with_more_channels<F: Format>(
     format: &mut F,
     tensor: F::Tensor,
@@ -82,7 +82,8 @@ fn with_more_channels<F: Format>(
     value: f64,
 ) -> Result<F::Tensor> {
     let kept = before..before + tensor.shape()[axis];
-    let sources = (0..kept.end + after).map(|channel| channel.clamp(kept.start, kept.end - 1) - before).collect();
+    let source = |channel: usize| (channel as i64 - before as i64).rem_euclid(kept.len() as i64) as usize;
+    let sources = (0..kept.end + after).map(source).collect();
     let widened = picked(format, tensor, axis, sources)?;
     let widened = arranged(format, widened, axis)?;
     format.filled(widened, kept, value)

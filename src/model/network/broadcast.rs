@@ -1,4 +1,5 @@
-//! Broadcasting, as nodes that repeat values.
+//! Broadcasting for the graphs of tests, in the nodes that a model's is lowered to.
+#![cfg(test)]
 
 use super::{Graph, NodeId, Operation, Rearrange, Shape};
 use anyhow::{Context, Result, ensure};

@@ -53,6 +53,7 @@ impl Rearrange {
     }
 
     /// A border that mirrors frames of `input`. Its `amounts` are top, left, bottom, right.
+    #[cfg(test)]
     pub fn mirrored(input: Shape, amounts: [usize; 4], mirror: Mirror) -> Result<Self> {
         let sizes = input.size();
         let padded = [0, 1].map(|axis| sizes[axis].saturating_add(amounts[axis]).saturating_add(amounts[axis + 2]));
