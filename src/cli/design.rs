@@ -57,6 +57,9 @@ pub(super) struct DesignFlags {
     /// End the network at this tensor; given several times, each is an output
     #[arg(long, value_name = "TENSOR", help_heading = NETWORK)]
     until: Vec<String>,
+    /// Leave out a final softmax, which the host otherwise applies
+    #[arg(long, help_heading = NETWORK)]
+    logits: bool,
 
     /// Build only this node of a model (see `dsppack inspect --layers`)
     #[arg(long, value_name = "NODE", help_heading = LAYER)]
@@ -87,6 +90,7 @@ impl DesignFlags {
             input_type: self.input_type,
             input_scale: self.input_scale,
             until: self.until.clone(),
+            logits: self.logits,
             layer: self.layer.clone(),
             sums: self.sums,
             ..Options::default()

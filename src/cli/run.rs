@@ -54,6 +54,9 @@ pub(super) struct Args {
     /// Each frame's class, to report top-1 accuracy
     #[arg(long, value_name = "L", requires = "input")]
     labels: Option<PathBuf>,
+    /// Leave out a final softmax, which the host otherwise applies
+    #[arg(long, requires = "input")]
+    logits: bool,
     /// The UART's rate, if the top's BAUD was changed after the export
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     baud: Option<u32>,
@@ -88,7 +91,7 @@ struct Connection {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    let project = Project::open_export(&args.folder, &Options::default())?;
+    let project = Project::open_export(&args.folder, &Options { logits: args.logits, ..Options::default() })?;
     let hardware = project.as_exported()?;
     let export = project
         .stored()

@@ -47,6 +47,8 @@ DMA_ERRORS = {
     1 << 6: "a decode error: the buffer lies at an address that the block design does not map",
 }
 
+INT32_MAX = 2**31 - 1
+
 ROOT_ADVICE = (
     "PYNQ needs root, its own Python and XILINX_XRT, which the scripts in /etc/profile.d set up. "
     "Plain `sudo` does not read them: run `sudo -i` first, or use the board's Jupyter"
@@ -162,7 +164,7 @@ def rounded(values: NDArray[np.float64], rounding: str) -> NDArray[np.float64]:
 
 
 def apply_step(step: dict[str, Any], values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """One step of a model's preprocessing. The last axis has the channels."""
+    """One step of a model's work on the host. The last axis has the channels."""
     [(operation, operand)] = step.items()
     if operation == "round":
         return rounded(values, operand)
@@ -180,6 +182,88 @@ def apply_step(step: dict[str, Any], values: NDArray[np.float64]) -> NDArray[np.
         "at_most": np.minimum,
     }
     return np.asarray(functions[operation](values, np.array(operand)))
+
+
+def q0(real: float) -> int:
+    """A constant in gemmlowp's fixed point, with 31 bits behind the point."""
+    return round(real * 2**31)
+
+
+def times(one: Any, other: Any) -> Any:
+    return (one * other + (1 << 30)) >> 31
+
+
+def shifted(value: Any, bits: Any) -> Any:
+    """value / 2^bits. Ties go away from zero."""
+    return np.sign(value) * ((np.abs(value) + (1 << bits >> 1)) >> bits)
+
+
+def headroom(value: Any) -> Any:
+    """How often a positive value can be doubled in 32 signed bits."""
+    return 31 - np.frexp(value)[1].astype(np.int64)
+
+
+def one_over_one_plus(x: Any) -> Any:
+    half_divisor = (x + 2**31) // 2
+    estimate = q0(48 / 17 / 4) + times(half_divisor, q0(-32 / 17 / 4))
+    for _ in range(3):
+        estimate += 4 * times(estimate, q0(0.25) - times(half_divisor, estimate))
+    return np.minimum(2 * estimate, INT32_MAX)
+
+
+def log_of_sum(total: Any) -> Any:
+    """From 19 bits behind the point to 26."""
+    root = 2**0.25
+    own_room = headroom(total)
+    other_room = headroom(times(total, q0(0.5**0.5)))
+    r = np.minimum(2 * times(total << own_room, q0(0.5**0.5)), total << other_room).clip(max=INT32_MAX)
+    exponent = np.maximum(4 * (12 - own_room) - 3, 4 * (12 - other_room) - 1) << 23
+    p = (r + q0(1 / root) + 1) // 2
+    q = 2 * (r - q0(1 / root))
+    square = times(q, q)
+    numerator = times(q, r) + times(times(q, square), q0(11 / 240 * root))
+    denominator_less_one = times(p, q0(2 / root - root) + q + times(q0(root / 20), square)) + times(q0(root / 4), q)
+    return 2 * (
+        times(exponent, q0(math.log(2))) + times(shifted(numerator, 6), one_over_one_plus(denominator_less_one))
+    )
+
+
+def softmax_rows(kernel: dict[str, Any], logits: NDArray[np.float64]) -> Any:
+    """A softmax along the second axis, in the arithmetic of the model's runtime."""
+    [(kind, own)] = kernel.items()
+    greatest = logits.max(axis=1, keepdims=True)
+
+    def looked_up(table: str, past_its_end: int) -> Any:
+        entries = np.rint((greatest - logits) / own["step"]).astype(np.int64)
+        return np.array([*own[table], past_its_end]).take(entries, mode="clip")
+
+    def summed_in_order(powers: Any) -> Any:
+        return powers.cumsum(axis=1)[:, -1:]
+
+    if kind in ("float", "float_log"):
+        below = logits.astype(np.float32) - greatest.astype(np.float32)
+        powers = np.exp(below * np.float32(own.get("beta", 1)), dtype=np.float64).astype(np.float32)
+        total = summed_in_order(powers)
+        return powers / total if kind == "float" else below - np.log(total, dtype=np.float64).astype(np.float32)
+    powers = looked_up("exponentials", 0)
+    if kind == "table":
+        powers = powers.astype(np.float32)
+        return np.rint(powers * np.float32(own["levels"]) / summed_in_order(powers))
+    total = summed_in_order(shifted(powers, 12)).clip(max=INT32_MAX)
+    if kind == "fixed_point_log":
+        return shifted(-looked_up("distances", INT32_MAX) - log_of_sum(total), 22)
+    room = headroom(total)
+    return shifted(times(one_over_one_plus((total << room + 1) - 2**31), powers), 34 - room)
+
+
+def apply_softmax(softmax: dict[str, Any], logits: NDArray[Any], shape: list[int]) -> NDArray[Any]:
+    """A model's own output, from any number of frames of logits that each have this shape."""
+    rows = logits.astype(np.float64).reshape(-1, softmax["classes"], softmax["stride"])
+    values = softmax_rows(softmax["kernel"], rows).astype(np.float64).reshape(-1, 1)
+    for step in softmax["postprocessing"]:
+        values = apply_step(step, values).astype(np.float32).astype(np.float64)
+    batch = logits.shape[: logits.ndim - len(shape)]
+    return np.asarray(values.astype(softmax["element"]).reshape(*batch, *softmax["shape"]))
 
 
 class ModelInput:
@@ -228,6 +312,19 @@ class ModelOutput:
     def __init__(self, boundary: dict[str, Any]) -> None:
         self._boundary = boundary
         self.shape: list[int] = boundary["layout"]["shape"]
+        self.softmax: dict[str, Any] | None = boundary.get("softmax")
+
+    def threshold(self) -> float:
+        """What a single score exceeds for class 1: a half if it stands for a probability, and otherwise 0."""
+        own = {key: self._boundary[key][0] for key in ("scale", "offset")}
+        real = own
+        if quantisation := self._boundary["quantisation"]:
+            real = {
+                "scale": quantisation["scale"][0],
+                "offset": -quantisation["scale"][0] * quantisation["zero_point"][0],
+            }
+        is_probability = all(-0.1 <= real["scale"] * code + real["offset"] <= 1.1 for code in self._boundary["codes"])
+        return float((0.5 * is_probability - real["offset"]) / real["scale"] * own["scale"] + own["offset"])
 
     def values(self, codes: NDArray[np.int64]) -> NDArray[Any]:
         element = np.dtype(self._boundary["element"])
@@ -249,6 +346,16 @@ class ModelTensors:
         if any(batch != batches[0] for batch in batches):
             raise ValueError(f"the inputs have the shapes {shapes}: give each the same number of frames")
         return [batches[0] + output.shape for output in self.outputs.values()]
+
+    def finished(self, logits: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+        """The model's own outputs, behind any final softmax."""
+        results = {}
+        for name, output in self.outputs.items():
+            if output.softmax is None:
+                results[name] = logits[name]
+            else:
+                results[output.softmax["tensor"]] = apply_softmax(output.softmax, logits[name], output.shape)
+        return results
 
 
 def in_order(given: ArrayLike | Mapping[str, ArrayLike], names: list[str]) -> list[NDArray[Any]]:
@@ -349,6 +456,8 @@ class Layer:
         self.timeout = timeout
         # Of the last run: through the DMA and the hardware, without the host's packing of values.
         self.frames_per_second = 0.0
+        # Of the last run: its result ahead of any final softmax, by name.
+        self.logits: dict[str, NDArray[Any]] = {}
         self._weights = Stream(**description["weights"]) if description["weights"] else None
         self._layout_id = description["layout_id"]
         self._tensors: LayerTensors | ModelTensors
@@ -366,10 +475,12 @@ class Layer:
             # Some weights lie in UltraRAM, which powers up empty. No frame enters before they are there.
             self.load_weights((folder / description["first_load"]).read_bytes())
 
-    def run(self, tensor: ArrayLike | Mapping[str, ArrayLike]) -> NDArray[Any] | dict[str, NDArray[Any]]:
+    def run(
+        self, tensor: ArrayLike | Mapping[str, ArrayLike], logits: bool = False
+    ) -> NDArray[Any] | dict[str, NDArray[Any]]:
         """The output for any number of frames. Tensors are those that `dsppack simulate` takes and gives.
 
-        Several inputs are a dict by the model's names, and so are several outputs.
+        Several inputs are a dict by the model's names, and so are several outputs. `logits` leaves out a final softmax.
         """
         tensors = self._tensors
         given = in_order(tensor, list(tensors.inputs))
@@ -384,8 +495,18 @@ class Layer:
             for start in range(0, count, batch_frames)
         )
         self.frames_per_second = count / seconds
-        results = {name: np.stack(made[number]).reshape(shapes[number]) for number, name in enumerate(tensors.outputs)}
+        self.logits = {name: np.stack(made[at]).reshape(shapes[at]) for at, name in enumerate(tensors.outputs)}
+        results = dict(self.logits) if logits or isinstance(tensors, LayerTensors) else tensors.finished(self.logits)
         return results if len(results) > 1 else results.popitem()[1]
+
+    def accuracy(self, labels: ArrayLike) -> float:
+        """The top-1 accuracy of the last run, judged on its logits."""
+        [(name, scores)] = self.logits.items()
+        output = self._tensors.outputs[name]
+        if isinstance(output, ModelOutput) and math.prod(output.shape) == 1:
+            is_class_1 = scores.reshape(-1, 1) > output.threshold()
+            scores = np.hstack([~is_class_1, is_class_1])
+        return accuracy(scores, labels)
 
     def _run_batch(self, batch: list[NDArray[Any]], made: list[list[NDArray[Any]]]) -> float:
         """Sends each input's frames, and adds each output's to `made`. Returns the seconds of the transfer."""
@@ -481,6 +602,7 @@ def main() -> None:
     parser.add_argument("input", type=Path, help="a .npy tensor, or an .npz file of several")
     parser.add_argument("output", type=Path, help="where to save the result")
     parser.add_argument("--labels", type=Path, help="each frame's class, to report top-1 accuracy")
+    parser.add_argument("--logits", action="store_true", help="leave out a final softmax")
     parser.add_argument("--load", type=Path, help="a file from `dsppack weights`, to load first")
     parser.add_argument("--timeout", type=float, default=10.0, help="the seconds that one frame may take")
     args = parser.parse_args()
@@ -492,15 +614,15 @@ def main() -> None:
             raise ValueError(f"the network has {len(layer.outputs)} outputs: name an .npz file for them, and no labels")
         if args.load is not None:
             layer.load(args.load)
-        outputs = layer.run(tensor)
+        outputs = layer.run(tensor, args.logits)
         if isinstance(outputs, dict):
             save_archive(args.output, outputs)
         else:
             np.save(args.output, outputs)
         clock = "" if layer.clock_mhz is None else f" at {layer.clock_mhz:.2f} MHz"
         print(f"{layer.frames_per_second:.1f} frames a second{clock}. Wrote {args.output}.")
-        if labels is not None and not isinstance(outputs, dict):
-            print(f"Top-1 accuracy: {accuracy(outputs, labels):.2%}")
+        if labels is not None:
+            print(f"Top-1 accuracy: {layer.accuracy(labels):.2%}")
     except (OSError, RuntimeError, ValueError) as error:
         sys.exit(f"error: {error}")
 

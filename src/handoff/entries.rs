@@ -1,7 +1,7 @@
 //! The parts of a manifest.
 
 use crate::layers::BuiltStage;
-use crate::model::network::{Boundary, Quantisation};
+use crate::model::network::{Boundary, Quantisation, Softmax};
 use crate::model::{Side, StreamFormat};
 use crate::target::Resources;
 use serde::{Deserialize, Serialize};
@@ -40,6 +40,17 @@ fn meaning(boundary: &Boundary) -> Map<String, Value> {
     if let Some(Quantisation { scale, zero_point }) = &boundary.quantisation {
         keys.insert("zero_point".into(), number_or_list(zero_point));
         keys["quantisation"] = json!({ "scale": number_or_list(scale), "zero_point": number_or_list(zero_point) });
+    }
+    if let Some(softmax) = &boundary.softmax {
+        let Softmax { tensor, element, shape, classes, stride, .. } = softmax;
+        keys["softmax"] = json!({
+            "tensor": tensor,
+            "element": element,
+            "shape": shape,
+            "classes": classes,
+            "stride": stride,
+            "log": softmax.is_log(),
+        });
     }
     keys
 }

@@ -32,8 +32,8 @@ struct Description<'a> {
 /// How a network's own tensors map to and from codes.
 #[derive(Serialize)]
 struct Model<'a> {
-    inputs: Vec<Input<'a>>,
-    outputs: Vec<&'a Boundary>,
+    inputs: Vec<End<'a>>,
+    outputs: Vec<End<'a>>,
     /// The first input, its codes and the first output, for a driver that is deployed and knows one of each.
     input: &'a Boundary,
     codes: [i128; 2],
@@ -41,7 +41,7 @@ struct Model<'a> {
 }
 
 #[derive(Serialize)]
-struct Input<'a> {
+struct End<'a> {
     #[serde(flatten)]
     boundary: &'a Boundary,
     /// The least and the greatest.
@@ -54,13 +54,13 @@ impl<'a> Model<'a> {
             Spec::Network(spec) => &spec.network,
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) | Spec::Conv(_) | Spec::Snn(_) => return None,
         };
-        let input = |input: &'a Terminal| {
-            let codes = network.graph.fact(input.node).range();
-            Input { boundary: &input.boundary, codes: [codes.lo, codes.hi] }
+        let end = |end: &'a Terminal| {
+            let codes = network.graph.fact(end.node).range();
+            End { boundary: &end.boundary, codes: [codes.lo, codes.hi] }
         };
-        let inputs: Vec<Input> = network.inputs.iter().map(input).collect();
-        let outputs: Vec<&Boundary> = network.outputs.iter().map(|output| &output.boundary).collect();
-        Some(Self { input: inputs[0].boundary, codes: inputs[0].codes, output: outputs[0], inputs, outputs })
+        let inputs: Vec<End> = network.inputs.iter().map(end).collect();
+        let outputs: Vec<End> = network.outputs.iter().map(end).collect();
+        Some(Self { input: inputs[0].boundary, codes: inputs[0].codes, output: outputs[0].boundary, inputs, outputs })
     }
 }
 

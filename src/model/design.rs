@@ -99,6 +99,13 @@ impl Spec {
         }
     }
 
+    /// Makes a network give its logits, where its model ends in a softmax.
+    pub(crate) fn leave_out_softmax(&mut self) {
+        if let Self::Network(spec) = self {
+            spec.network.outputs.iter_mut().for_each(|output| output.boundary.softmax = None);
+        }
+    }
+
     /// Refuses a spec that contradicts itself or is past a limit, naming the key.
     pub fn validate(&self) -> Result<()> {
         match self {

@@ -72,18 +72,21 @@ impl Project {
         Ok(Self { notes, ..Self::new(source, options, request, design, read) })
     }
 
-    /// Opens an export folder. Its design is fixed, so the options can only choose another board or clock.
+    /// Opens an export folder. Its design is fixed, so the options can only choose another board or clock, or logits.
     pub fn open_export(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let folder = folder.as_ref();
         options.refuse_for_export()?;
         let request = options.request()?;
         let mut read = ReadFiles::default();
-        let stored = read.record(|| {
+        let mut stored = read.record(|| {
             let stored = Stored::open(folder)?;
             let listed = stored.manifest.simulated_files().map(String::as_str).chain([Manifest::FILE]);
             listed.for_each(|file| files::note_read(&folder.join(file)));
             anyhow::Ok(stored)
         })?;
+        if options.logits {
+            stored.design.spec.leave_out_softmax();
+        }
         let project = Self::new(folder.into(), options, request, stored.design.clone(), read);
         Ok(Self { stored: Some(stored), ..project })
     }

@@ -5,7 +5,7 @@ use crate::board::Board;
 use crate::handoff::{DEFAULT_CLOCK_MHZ, Request};
 use crate::input::models::{self, Format, Imported};
 use crate::input::{self, OnnxOptions};
-use crate::model::network::{NetworkOptions, Operation};
+use crate::model::network::{Network, NetworkOptions, Operation};
 use crate::model::{
     Algorithm, ConvSpec, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
 };
@@ -49,6 +49,8 @@ pub struct Options {
     pub input_scale: Option<f64>,
     /// The tensors of a model at which the network ends. Each is an output.
     pub until: Vec<String>,
+    /// Whether to leave out a final softmax. An export folder takes this too.
+    pub logits: bool,
     /// The only node of a model to build.
     pub layer: Option<String>,
     /// Whether a conv layer gives its integer sums, without its thresholds.
@@ -115,6 +117,7 @@ impl Options {
             reading("--input-type", self.input_type.is_some(), Scope::Networks),
             reading("--input-scale", self.input_scale.is_some(), Scope::Networks),
             reading("--until", !self.until.is_empty(), Scope::Networks),
+            key("--logits", self.logits, Scope::Networks),
             key("--cycles", self.cycles.is_some(), Scope::Networks),
             key("--dsps", self.dsps.is_some(), Scope::Streaming),
             key("--algorithm", self.algorithm.is_some(), Scope::Convolving),
@@ -135,7 +138,7 @@ impl Options {
     }
 
     pub(super) fn refuse_for_export(&self) -> Result<()> {
-        match self.given().first() {
+        match (Self { logits: false, ..self.clone() }).given().first() {
             Some(given) => bail!("{} does not apply to an export folder", given.flag),
             None => Ok(()),
         }
@@ -200,7 +203,9 @@ impl Options {
     pub(super) fn for_retrained(&self, source: &Source, built: &Spec) -> Self {
         let is_model = source.format().is_some();
         let is_network = built.network().is_some() && !source.is_export();
+        let has_softmax = |network: &Network| network.outputs.iter().any(|output| output.boundary.softmax.is_some());
         Self {
+            logits: built.network().is_some_and(|network| !has_softmax(network)),
             only_layer: built.kind() == "conv",
             sums: self.sums || is_model && gives_sums(built),
             reloadable: self.reloadable || is_network || is_model,
@@ -210,7 +215,7 @@ impl Options {
 
     /// These options for each layer of a model. Those that only a whole network takes are dropped.
     pub(super) fn for_layers(&self) -> Self {
-        Self { cycles: None, input_type: None, input_scale: None, until: Vec::new(), ..self.clone() }
+        Self { cycles: None, input_type: None, input_scale: None, until: Vec::new(), logits: false, ..self.clone() }
     }
 
     /// Refuses values that no conv layer can take, so that they are not blamed on one.
@@ -234,6 +239,9 @@ impl Options {
             Spec::Snn(snn) => self.apply_to_snn(snn),
             Spec::Network(network) => self.apply_to_network(network)?,
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(()),
+        }
+        if self.logits {
+            spec.leave_out_softmax();
         }
         spec.validate()
     }

@@ -18,7 +18,7 @@ pub use levels::{PictureOptions, PixelRange};
 pub(crate) use outputs::Outputs;
 
 use crate::layers::Layer;
-use crate::model::network::{Boundaries, Boundary, Layout, Network, Terminal};
+use crate::model::network::{Boundaries, Boundary, Layout, Network, Softmax, Terminal};
 use crate::model::{NetworkSpec, OperandType, Range, Spec, Storage, StreamFormat};
 use anyhow::{Result, bail};
 
@@ -84,7 +84,7 @@ impl End {
     fn of_network(network: &Network, Terminal { node, boundary }: &Terminal, content: Content) -> Self {
         let fact = network.graph.fact(*node);
         Self {
-            name: boundary.tensor.clone(),
+            name: boundary.softmax.as_ref().map_or(&boundary.tensor, |softmax| &softmax.tensor).clone(),
             shape: fact.shape.axes().into(),
             ty: fact.ty,
             codes: fact.range(),
@@ -95,6 +95,10 @@ impl End {
             },
             model: Some(boundary.clone()),
         }
+    }
+
+    fn softmax(&self) -> Option<&Softmax> {
+        self.model.as_ref()?.softmax.as_ref()
     }
 
     fn values(&self) -> usize {
@@ -191,7 +195,7 @@ impl Signature {
     /// The shape of the tensor that holds every frame of `output`.
     fn tensor_shape(&self, output: &End, batching: Batching) -> Vec<usize> {
         let frame = match self.content {
-            Content::ModelValues => output.layout.shape.clone(),
+            Content::ModelValues => output.softmax().map_or(&output.layout.shape, |softmax| &softmax.shape).clone(),
             layer => layer.layout(&output.shape[batching.left_out..]).shape,
         };
         batching.is_stacked.then_some(batching.frames).into_iter().chain(frame).collect()

@@ -18,6 +18,7 @@ mod onnx_refusals;
 mod onnx_thresholds;
 mod outside;
 mod reals;
+mod softmax;
 
 use dsp_packing::model::{ConvSpec, Design, Spec};
 

@@ -129,7 +129,7 @@ impl Model {
 
     /// The file of a model that has these local functions.
     pub fn bytes_with(&self, functions: Vec<proto::Function>) -> Vec<u8> {
-        let opset_import = vec![proto::Opset { version: 21 }];
+        let opset_import = vec![proto::Opset { domain: String::new(), version: 21 }];
         proto::Model { graph: Some(self.0.clone()), opset_import, functions }.encode_to_vec()
     }
 

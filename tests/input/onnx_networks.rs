@@ -228,7 +228,7 @@ fn computed_constants_are_folded_or_refused_and_never_ignored() {
 }
 
 #[test]
-fn the_host_preprocesses_and_scales_and_a_final_softmax_is_left_out() {
+fn the_host_preprocesses_and_scales_and_a_final_softmax_can_be_left_out() {
     let mut model = Model::new(FLOAT, &[1, 2, 1, 1]);
     let mean = model.floats(&[2, 1, 1], &[1.0, 2.0]);
     let deviation = model.floats(&[2, 1, 1], &[0.5, 4.0]);
@@ -240,8 +240,8 @@ fn the_host_preprocesses_and_scales_and_a_final_softmax_is_left_out() {
     let sums = model.node("Conv", &[&x, &w, &bias], &[]);
     model.node("Softmax", &[&sums], &[]);
     // The codes are 4 and -3.
-    assert_eq!(outputs(&model, &[1, 2, 1, 1], &[2.0, -4.0], &[]), [-0.1875]);
-    assert!(notes(&model, &[]).contains("softmax is left out (Softmax_5)"));
+    assert_eq!(outputs(&model, &[1, 2, 1, 1], &[2.0, -4.0], &["--logits"]), [-0.1875]);
+    assert_eq!(outputs(&model, &[1, 2, 1, 1], &[2.0, -4.0], &[]), [1.0]);
     let scratch = Scratch::new();
     let path = scratch.write("model.onnx", model.bytes());
     let manifest = json(&["export", &path, "--network", "--dsps", "4", "--out", &scratch.path("out")]);

@@ -77,7 +77,8 @@ impl Trained {
     pub fn check_with(&self, flags: &[&str]) -> Value {
         let scratch = Scratch::new();
         let output = scratch.path("y.npy");
-        let run = self.run("simulate", &[&["--input", &self.path("input.npy"), "--output", &output], flags].concat());
+        let run = self
+            .run("simulate", &[&["--input", &self.path("input.npy"), "--output", &output, "--logits"], flags].concat());
         let (shape, values) = read(&output);
         let (expected_shape, expected) = read(&self.path("expected.npy"));
         assert_eq!(shape, expected_shape);

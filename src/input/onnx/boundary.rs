@@ -60,7 +60,7 @@ fn quantisation(affines: &[Affine]) -> Quantisation {
 }
 
 /// What the host does for one operation. The host rounds each result to the input's type and clamps the code itself.
-fn host_steps(op: &Op) -> Result<Vec<HostStep>> {
+pub(super) fn host_steps(op: &Op) -> Result<Vec<HostStep>> {
     let numbers = |constant: &PerChannel| constant.numbers().to_vec();
     let negated = |constant: &PerChannel| constant.numbers().iter().map(|number| -number).collect();
     let all_are = |constant: &PerChannel, number: f64| constant.numbers() == [number];

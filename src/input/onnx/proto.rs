@@ -37,6 +37,8 @@ pub struct Function {
 
 #[derive(Clone, PartialEq, Message)]
 pub struct Opset {
+    #[prost(string, tag = "1")]
+    pub domain: String,
     #[prost(int64, tag = "2")]
     pub version: i64,
 }

@@ -1,5 +1,7 @@
 //! Where a network begins and ends in a file.
 
+mod softmax;
+
 use super::arithmetic::Quantiser;
 use super::file::{File, Operator};
 use super::reader::{MAX_LIST, Map, Reader, Value};
@@ -12,9 +14,6 @@ use crate::input::nearest;
 use crate::model;
 use crate::model::network::{Boundary, Element, Graph, HostStep, NetworkOptions, NodeId, Quantisation, Shape};
 use anyhow::{Context, Result, bail, ensure};
-
-/// The operators that may stand between a final softmax and the model's output.
-const AFTER_SOFTMAX: [&str; 4] = ["QUANTIZE", "DEQUANTIZE", "RESHAPE", "SQUEEZE"];
 
 /// The two ends of the network that a user asks for.
 pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)> {
@@ -71,8 +70,8 @@ pub(super) fn find_layer<'a>(file: &'a File, name: Option<&str>) -> Result<(&'a 
 /// The tensor at which a network ends.
 pub(super) struct End {
     pub tensor: usize,
-    /// Whether the model gives floats, even if the tensor holds codes.
-    gives_floats: bool,
+    /// The tensor that is asked for: the same one, or one behind a softmax on it.
+    asked: usize,
     /// For each operator, whether the end depends on it.
     needed: Vec<bool>,
     pub notes: Vec<String>,
@@ -91,18 +90,10 @@ impl End {
                 idle.join(", ")
             ));
         }
-        let mut tensor = asked;
-        if let Some((softmax, logits)) =
-            final_softmax(file, asked).and_then(|softmax| Some((softmax, softmax.optional_input(0)?)))
-        {
-            tensor = logits;
-            notes.push(format!(
-                "the final softmax, {}, is left out: the output is {}",
-                softmax.name, file.tensors[logits]
-            ));
-        }
+        let softmax = softmax::leading_to(file, asked);
+        let tensor = softmax.first().and_then(|softmax| softmax.optional_input(0)).unwrap_or(asked);
         let needed = needed_between(file, start.tensor, tensor);
-        Self { tensor, gives_floats: file.tensors[asked].is_float(), needed, notes }
+        Self { tensor, asked, needed, notes }
     }
 
     /// The operators on the way to it, in order.
@@ -112,9 +103,18 @@ impl End {
 
     /// The node that gives the output, and its boundary, once all operators are read.
     pub fn output(&self, reader: &Reader) -> Result<(NodeId, Boundary)> {
+        let (node, mut boundary) = self.ahead_of_softmax(reader)?;
+        if let [first, behind @ ..] = &softmax::leading_to(reader.file, self.asked)[..] {
+            let context = || format!("{first} (--until {:?} ends the network before it)", boundary.tensor);
+            boundary.softmax = Some(softmax::read(reader.file, first, behind, &boundary).with_context(context)?);
+        }
+        Ok((node, boundary))
+    }
+
+    fn ahead_of_softmax(&self, reader: &Reader) -> Result<(NodeId, Boundary)> {
         let tensor = &reader.file.tensors[self.tensor];
         match reader.values.get(&self.tensor) {
-            Some(Value::Codes(map)) if self.gives_floats => {
+            Some(Value::Codes(map)) if reader.file.tensors[self.asked].is_float() => {
                 Ok((map.node, real(tensor, &map.view, &tensor.quantiser()?)))
             }
             Some(Value::Codes(map)) => Ok((map.node, coded(tensor, &map.view, &tensor.quantiser()?))),
@@ -128,14 +128,6 @@ fn unknown_name(file: &File, name: &str) -> String {
     let operators = file.operators.iter().map(|operator| operator.name.as_str());
     let names = operators.chain(file.tensors.iter().map(|tensor| tensor.name.as_str()));
     format!("--until {name}: there is no such tensor or operator{}", nearest(name, names))
-}
-
-fn final_softmax<'a>(file: &'a File, output: usize) -> Option<&'a Operator<'a>> {
-    let mut writer = file.writer(output)?;
-    while AFTER_SOFTMAX.contains(&writer.kind.as_str()) {
-        writer = file.writer(writer.optional_input(0)?)?;
-    }
-    matches!(writer.kind.as_str(), "SOFTMAX" | "LOG_SOFTMAX").then_some(writer)
 }
 
 /// For each operator, whether it is on the way from the tensor `first` to the tensor `last`.

@@ -1,8 +1,8 @@
 //! How a model's own tensors map to the frames of codes that enter and leave its hardware.
 
-use super::Shape;
+use super::{Shape, Softmax};
 use crate::model::{Range, Tensor};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use ndarray::Array1;
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +27,7 @@ impl Element {
     }
 
     /// A result of arithmetic on such a tensor, as the model's runtime holds it.
-    fn hold(self, value: f64) -> f64 {
+    pub(super) fn hold(self, value: f64) -> f64 {
         match self {
             Self::Float64 => value,
             Self::Float16 => npyz::half::f16::from_f64(value).into(),
@@ -108,7 +108,7 @@ impl Rounding {
     }
 }
 
-/// One operation that the host applies to an input value. A list has one number, or one for each channel.
+/// One operation that the host applies to a value. A list has one number, or one for each channel.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum HostStep {
@@ -123,7 +123,12 @@ pub(crate) enum HostStep {
 }
 
 impl HostStep {
-    fn apply(&self, channel: usize, value: f64) -> f64 {
+    /// The steps that hold a value to a range.
+    pub fn clamp(range: Range) -> [Self; 2] {
+        [Self::AtLeast(vec![range.lo as f64]), Self::AtMost(vec![range.hi as f64])]
+    }
+
+    pub(super) fn apply(&self, channel: usize, value: f64) -> f64 {
         match self {
             Self::Add(by) => value + of_channel(by, channel),
             Self::Multiply(by) => value * of_channel(by, channel),
@@ -137,7 +142,7 @@ impl HostStep {
         }
     }
 
-    fn validate(&self, channels: usize) -> Result<()> {
+    pub(super) fn validate(&self, channels: usize) -> Result<()> {
         match self {
             Self::Add(list) | Self::Multiply(list) | Self::Divide(list) | Self::AtLeast(list) | Self::AtMost(list) => {
                 validate_list(list, channels)
@@ -177,6 +182,9 @@ pub(crate) struct Boundary {
     pub preprocessing: Vec<HostStep>,
     /// What the codes stand for inside the model, where it says so, even if its own tensor holds integers.
     pub quantisation: Option<Quantisation>,
+    /// For an output: the softmax that the host applies. The other fields are then those of its logits.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub softmax: Option<Softmax>,
 }
 
 impl Boundary {
@@ -190,6 +198,7 @@ impl Boundary {
             offset: vec![0.0],
             preprocessing: Vec::new(),
             quantisation: None,
+            softmax: None,
         }
     }
 
@@ -223,6 +232,7 @@ impl Boundary {
             validate_list(scale, frame.channels)?;
             validate_list(zero_point, frame.channels)?;
         }
+        self.softmax.iter().try_for_each(|softmax| softmax.validate(frame.values())).context("its softmax")?;
         self.preprocessing.iter().try_for_each(|step| step.validate(frame.channels))
     }
 }

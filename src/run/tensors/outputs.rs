@@ -75,30 +75,48 @@ impl OutputTensor<'_> {
     fn write_values(&self, file: &mut dyn Write, model: &Boundary) -> Result<()> {
         // A float would lose the low bits of a wide code that stands for itself.
         let is_own_value = model.scale.iter().all(|&scale| scale == 1.0) && model.offset.iter().all(|&by| by == 0.0);
-        let real = |channel: usize, code: i64| model.value(channel, code);
-        let integer = |channel: usize, code: i64| if is_own_value { code } else { real(channel, code).round() as i64 };
-        match model.element {
-            Element::Float16 => self.write(file, &|channel, code| f16::from_f64(real(channel, code))),
-            Element::Float32 => self.write(file, &|channel, code| real(channel, code) as f32),
-            Element::Float64 => self.write(file, &real),
-            Element::Int8 => self.write(file, &|channel, code| integer(channel, code) as i8),
-            Element::Uint8 => self.write(file, &|channel, code| integer(channel, code) as u8),
-            Element::Int16 => self.write(file, &|channel, code| integer(channel, code) as i16),
-            Element::Uint16 => self.write(file, &|channel, code| integer(channel, code) as u16),
-            Element::Int32 => self.write(file, &|channel, code| integer(channel, code) as i32),
-            Element::Int64 => self.write(file, &integer),
+        match model.softmax.as_ref().map_or(model.element, |softmax| softmax.element) {
+            Element::Float16 => self.write_as(file, model, f16::from_f64),
+            Element::Float32 => self.write_as(file, model, |value| value as f32),
+            Element::Float64 => self.write_as(file, model, |value| value),
+            Element::Int8 => self.write_as(file, model, |value| value.round() as i8),
+            Element::Uint8 => self.write_as(file, model, |value| value.round() as u8),
+            Element::Int16 => self.write_as(file, model, |value| value.round() as i16),
+            Element::Uint16 => self.write_as(file, model, |value| value.round() as u16),
+            Element::Int32 => self.write_as(file, model, |value| value.round() as i32),
+            Element::Int64 if is_own_value => self.write(file, &|_, code| code),
+            Element::Int64 => self.write_as(file, model, |value| value.round() as i64),
         }
     }
 
-    /// `value_of` takes a channel and a code.
-    fn write<T: AutoSerialize + Copy>(&self, file: &mut dyn Write, value_of: &dyn Fn(usize, i64) -> T) -> Result<()> {
-        let channels = self.end.channels();
-        let in_model_order = |index: usize| {
-            let frame = self.frames.load(index)?;
-            let mut values = Tensor::room_for(frame.len())?;
-            values.extend((0..frame.len()).map(|position| value_of(position % channels, frame.get(position))));
-            self.end.layout.to_model_order(&values)
+    /// `stored` gives a value the file's type.
+    fn write_as<T: AutoSerialize + Copy>(
+        &self,
+        file: &mut dyn Write,
+        model: &Boundary,
+        stored: fn(f64) -> T,
+    ) -> Result<()> {
+        let Some(softmax) = &model.softmax else {
+            return self.write(file, &|channel, code| stored(model.value(channel, code)));
         };
-        write_npy(file, &self.shape, &mut (0..self.frames.count()).map(in_model_order))
+        let behind_softmax = |index: usize| {
+            let mut values = self.frame(index, &|channel, code| model.value(channel, code))?;
+            softmax.apply(&mut values)?;
+            Ok(values.into_iter().map(stored).collect())
+        };
+        write_npy(file, &self.shape, &mut (0..self.frames.count()).map(behind_softmax))
+    }
+
+    fn write<T: AutoSerialize + Copy>(&self, file: &mut dyn Write, value_of: &dyn Fn(usize, i64) -> T) -> Result<()> {
+        write_npy(file, &self.shape, &mut (0..self.frames.count()).map(|index| self.frame(index, value_of)))
+    }
+
+    /// A frame in the tensor's order. `value_of` takes a channel and a code.
+    fn frame<T: Copy>(&self, index: usize, value_of: &dyn Fn(usize, i64) -> T) -> Result<Vec<T>> {
+        let channels = self.end.channels();
+        let frame = self.frames.load(index)?;
+        let mut values = Tensor::room_for(frame.len())?;
+        values.extend((0..frame.len()).map(|position| value_of(position % channels, frame.get(position))));
+        self.end.layout.to_model_order(&values)
     }
 }

@@ -76,6 +76,8 @@ pub struct Graph {
     pub outputs: Vec<String>,
     /// Whether an input leaves the number of its frames open. Shapes are inferred for one.
     pub has_open_batch: bool,
+    /// The version of ONNX's own operator set.
+    pub opset: i64,
     /// Where external data lies.
     pub folder: PathBuf,
     /// QONNX's type of each tensor that has one, as in `UINT8`.
@@ -87,7 +89,7 @@ pub struct Graph {
 impl Graph {
     /// The graph with the types and shapes that the file declares.
     pub fn read(path: &Path) -> Result<Self> {
-        let graph = decode(path)?;
+        let (graph, opset) = decode(path)?;
         let declared = graph.value_info.iter().chain(&graph.output).chain(&graph.input);
         let declared = declared.map(|value| (value.name.clone(), Info::declared(value)));
         let stored = graph.initializer.iter().map(|tensor| (tensor.name.clone(), Info::stored(tensor)));
@@ -102,6 +104,7 @@ impl Graph {
             inputs: inputs.collect(),
             outputs: graph.output.into_iter().map(|value| value.name).collect(),
             has_open_batch: false,
+            opset,
             annotations: graph.quantization_annotation.into_iter().filter_map(annotated_type).collect(),
             producers: producers(&nodes)?,
             readers: readers(&nodes),
@@ -169,7 +172,8 @@ impl Graph {
     }
 }
 
-fn decode(path: &Path) -> Result<proto::Graph> {
+/// The graph, and the version of ONNX's own operator set.
+fn decode(path: &Path) -> Result<(proto::Graph, i64)> {
     let bytes = read_limited(path, MAX_BYTES)?;
     refuse_lookalike(&bytes).context("not an ONNX model")?;
     wire::check_size(&bytes)?;
@@ -185,7 +189,8 @@ fn decode(path: &Path) -> Result<proto::Graph> {
         let most = Node::MAX_LIST;
         ensure!(longest <= most, "a {} node is past the limit of {most} inputs, outputs or attributes", node.op_type);
     }
-    Ok(graph)
+    let own_set = model.opset_import.iter().find(|set| matches!(set.domain.as_str(), "" | "ai.onnx"));
+    Ok((graph, own_set.map_or(i64::MAX, |set| set.version)))
 }
 
 /// A tensor's name and its QONNX type.

@@ -2,11 +2,11 @@
 
 use super::builder::Integers;
 use super::contrib::dequantised;
+use super::softmax;
 use super::walk::Walk;
 use crate::input::nearest;
 use crate::input::onnx::boundary::End;
 use crate::input::onnx::constant::Folder;
-use crate::input::onnx::doubts::listed;
 use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Affine;
 use crate::input::onnx::product::Product;
@@ -18,7 +18,7 @@ use std::collections::HashSet;
 /// An output of a network.
 pub struct Finish<'a> {
     pub tensor: &'a str,
-    /// The softmax that takes that tensor and is left out, and the nodes from there to the model's output.
+    /// The softmax that takes that tensor, and the nodes from there to the model's output. The host runs them.
     pub left_out: Vec<&'a Node>,
 }
 
@@ -33,7 +33,7 @@ impl<'a> Finish<'a> {
         let mut seen = HashSet::new();
         let varying = outputs.into_iter().filter(|output| !until.is_empty() || !graph.is_constant(output));
         let mut finishes = varying.map(|output| Self::at(graph, output)).collect::<Result<Vec<_>>>()?;
-        finishes.retain(|finish| seen.insert(finish.tensor));
+        finishes.retain(|finish| seen.insert(finish.output()));
         let varies = !finishes.is_empty() && finishes.iter().all(|finish| !graph.is_constant(finish.tensor));
         ensure!(varies, "its output is no function of an input: name another tensor with --until");
         Ok(finishes)
@@ -71,28 +71,38 @@ impl<'a> Finish<'a> {
         let end = End { tensor: tensor.into(), dtype: value.meaning.dtype, layout: value.view.layout(), channels };
         let holds_codes =
             !end.dtype.is_float() && affines.iter().all(|&affine| affine == Affine { scale: 1.0, offset: 0.0 });
-        let boundary = match holds_codes {
+        let mut boundary = match holds_codes {
             true => end.of_codes(made_as(walk.folder, tensor, channels).as_deref()),
             false => end.holding(&affines),
         };
+        if let [first, behind @ ..] = &self.left_out[..] {
+            let softmax = softmax::read(walk.folder, first, behind, &value.view.shape, &boundary);
+            let context = || format!("{first} (--until {tensor:?} ends the network before it)");
+            boundary.softmax = Some(softmax.with_context(context)?);
+        }
         Ok(Terminal { node, boundary })
     }
 
-    fn note(&self) -> Option<String> {
-        let nodes = listed(&self.left_out.iter().map(|node| node.to_string()).collect::<Vec<_>>())?;
-        let tensor = self.tensor;
-        Some(format!(
-            "the final softmax is left out ({nodes}): the network gives {tensor:?}, whose greatest value is the same"
-        ))
+    /// The tensor that was asked for.
+    fn output(&self) -> &'a str {
+        self.left_out.last().map_or(self.tensor, |node| node.output())
     }
 }
 
 impl<'a> Walk<'a, '_> {
     /// The network that has been read up to these outputs, before any pass.
     pub fn finish(mut self, finishes: &[Finish<'a>]) -> Result<Network> {
-        let outputs = finishes.iter().map(|finish| finish.terminal(&mut self)).collect::<Result<_>>()?;
+        let mut outputs = Vec::new();
+        for finish in finishes {
+            let mut terminal = finish.terminal(&mut self)?;
+            // Logits that are an output too keep their name for that one.
+            if finishes.iter().filter(|other| other.tensor == finish.tensor).count() > 1 {
+                terminal.boundary.tensor = finish.output().into();
+            }
+            outputs.push(terminal);
+        }
         let inputs = self.builder.inputs.into_iter().filter_map(|input| input.terminal).collect();
-        let notes = finishes.iter().filter_map(Finish::note).chain(self.builder.doubts.notes()).collect();
+        let notes = self.builder.doubts.notes().into_iter().collect();
         Ok(Network { notes, ..Network::new(self.builder.graph, inputs, outputs)? })
     }
 }

@@ -13,6 +13,7 @@ mod operators;
 mod pool;
 mod resize;
 mod site;
+mod softmax;
 mod start;
 mod top;
 mod value;

@@ -87,6 +87,6 @@ fn trained_networks_give_their_expected_outputs() {
         let output: Vec<f64> =
             input.chunks(network.input_fact(0).shape.values()).flat_map(|frame| run(&network, frame)).collect();
         assert_eq!(output, expected, "{name}");
-        assert!(network.notes.iter().any(|note| note.contains("final softmax")), "{name}");
+        assert!(network.outputs[0].boundary.softmax.is_some(), "{name}");
     }
 }

@@ -95,13 +95,13 @@ fn a_dense_layer_rounds_once() {
 }
 
 #[test]
-fn a_final_softmax_is_left_out_with_a_note() {
+fn a_final_softmax_is_left_to_the_host() {
     let mut model = smoothing();
     let softmax = model.operator("SOFTMAX", &[3], vec![Float(1.0)], int8(&[1, 1, 3, 1], 1.0 / 256.0, -128));
     let mut inner = model.clone();
     model.operator("DEQUANTIZE", &[softmax], Vec::new(), Tensor::plain(Type::Float32, &[1, 1, 3, 1]));
     let network = read(model.bytes()).unwrap();
-    assert_eq!(network.notes, ["the final softmax, softmax_1, is left out: the output is tensor \"t3\""]);
+    assert_eq!(network.outputs[0].boundary.softmax.as_ref().unwrap().element, Element::Float32);
     assert_eq!(network.outputs[0].boundary.element, Element::Float32);
     assert_eq!(run(&network, &[12.0, 10.0, 6.0]), [2.0, -2.0, -2.0]);
 
