@@ -24,10 +24,11 @@ pub(crate) enum Form {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Bare {
-    /// The DSP at place `k` has turn `k % turns.len()`. Empty where all DSPs are alike and have no addend.
+    /// The kinds of DSP, which *take turns* along the cascade: the DSP at place `k` has turn `k % turns.len()`.
+    /// Empty where all DSPs are alike and have no addend.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub turns: Vec<Turn>,
-    /// The ranges that a DSP's operands have at one time or another, where no time has the widest of them all.
+    /// The ranges that a DSP's operands have at one time or another, if they never have all their widest at once.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cases: Vec<Case>,
     /// For each result, what the whole cascade adds to it, where known weights make that less than the ranges allow.

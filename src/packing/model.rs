@@ -76,14 +76,14 @@ impl Packing {
         Model { packing: self }
     }
 
-    /// What the hardware gives for these operands, errors included. A cascade's run on from DSP to DSP, and an
-    /// accumulator's are the first term of a sum.
+    /// What the hardware gives for these operands, errors included. A cascade takes those of its first DSP, then
+    /// of its second, and so on. An accumulator takes them as the first term of a sum.
     pub fn results(&self, a: &[i64], w: &[i64]) -> Result<Vec<i64>> {
         for (key, values, types) in [("a", a, self.a_types()), ("w", w, self.w_types())] {
             let count = types.len() * self.cascade;
             ensure!(values.len() == count, "{key} has {} values, and the packing takes {count}", values.len());
             for (k, (&value, ty)) in values.iter().zip(types.iter().cycle()).enumerate() {
-                ensure!(ty.range().contains(value.into()), "{key}{k} = {value} is no {ty}");
+                ensure!(ty.range().contains(value.into()), "{key}{k} = {value} does not fit {ty}");
             }
         }
         Ok(self.one_input(a.iter().chain(w).copied()).actual)

@@ -1,14 +1,35 @@
 //! Lanes that overflow and stay exact, because the fabric counts how often they wrap.
 //!
-//! The fabric looks at the top bits of a lane's field from time to time. Where the field changes little enough between
-//! two looks, those bits tell whether it has wrapped. Each wrap is lost from its own lane and carried into the next:
+//! # An example
+//!
+//! Seven DSPs of a cascade each add a product in [-10, 10] to a field of 6 bits. Each adds a *bias* of 10 too, so the
+//! field only rises. Its *total* may reach 140, and so the field may *wrap* past 63.
 //!
 //! ```text
-//! sum of lane k = field k + 2^bits * wraps of lane k - wraps of lane k-1
+//! DSP               0    1    2    3    4    5    6
+//! product           8   -3    9    7   10   -9    5      their sum is 27
+//! with the bias    18    7   19   17   20    1   15
+//! total            18   25   44   61   81   82   97
+//! field            18   25   44   61   17   18   33
+//! top two bits                2         1         2      they fall once: one wrap
+//!
+//! sum = field + 64 * wraps - biases = 33 + 64 - 70 = 27
 //! ```
 //!
-//! In a cascade every DSP adds a bias, so that a field only rises, and it has wrapped where its top bits have fallen.
-//! An accumulator shows its sums at every term, so it has no such bias, and its wraps count up and down.
+//! A *look* is a reading of the top bits. Two DSPs raise the field by at most 40. That is too little to wrap it and
+//! bring the top two bits back to where they were, so looks after DSPs 2, 4 and 6 miss no wrap. DSP 2 cannot have wrapped.
+//!
+//! # In general
+//!
+//! Each wrap is lost from its own lane, and carried into the next:
+//!
+//! ```text
+//! sum of lane k = field k + 2^bits * wraps of lane k - wraps of lane k-1 - biases
+//! ```
+//!
+//! An accumulator shows its sums at every term. So it has no bias for each term, and its wraps count up and down.
+//!
+//! This file has the data. `counting` chooses it, `proof::counted` checks it, and `blocks::multiplier::wraps` builds it.
 
 use super::lanes::Lane;
 use crate::model::Range;
@@ -51,13 +72,22 @@ pub(crate) struct Looks {
 
 /// Low bits of the highest lane that every DSP of a cascade cancels, so that the lane below can grow into them.
 ///
-/// C adds `minuend - product`, modulo `2^bits`, to that lane. So its low bits always come to `minuend`, which the lane
-/// below takes as the top of its own bias. C adds the same amount to a tally at the top of P, to be taken off at the end.
+/// Say that two bits are cancelled, and that the bias of the lane below has 01 in their place. That is the *minuend*.
+///
+/// ```text
+/// product                               6 = 01|10
+/// C adds (minuend - product) mod 4      3 =    11
+/// P gains                               9 = 10|01      2 in this lane's field, and the minuend in the lane below
+/// ```
+///
+/// So the low bits come to the minuend whatever the product is. C also adds that 3 to the *tally*, a field at the top of
+/// P. The fabric takes the tally off at the end: 4 * 2 + 1 - 3 = 6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Cancelled {
     /// The lowest bit in P.
     pub offset: u32,
     pub bits: u32,
+    /// What the low bits of every DSP come to.
     pub minuend: i128,
     /// The lowest bit of the tally in P.
     pub tally_start: u32,
@@ -65,9 +95,9 @@ pub(crate) struct Cancelled {
     pub tally: Range,
 }
 
-/// What a number gains when a count in this range is taken from it with no borrow.
+/// By how much `x + !count + 1` exceeds `x - count`, where the complement has only the bits of a count in this range.
 ///
-/// The fabric adds the count's complement. That leaves the number's upper bits to the carry chain, where a
+/// The fabric subtracts a count in that way. It leaves the number's upper bits to the carry chain, where a
 /// subtraction would take a LUT for each.
 pub(crate) fn complement_excess(count: Range) -> i128 {
     if count == Range::point(0) { 0 } else { 1 << (count.bits() - u32::from(count.is_signed())) }
@@ -139,7 +169,7 @@ impl Counting {
         self.lanes.iter().zip(lanes).map(of_lane).collect()
     }
 
-    /// By how much lane `k` of a cascade of this many DSPs leaves above its true sum.
+    /// By how much the result of lane `k` exceeds its true sum, in a cascade of `dsps` DSPs.
     pub fn excess(&self, k: usize, dsps: usize) -> i128 {
         let biases: i128 = (0..dsps).map(|place| self.lanes[k].bias(place)).sum();
         let of_field = biases + complement_excess(self.carries(k));

@@ -41,7 +41,7 @@ fn analyze(preset: &str) -> Result<Measured> {
     }
     let measure = match Hardware::build(&design)?.form {
         Form::Block(block) => block.statistics.with_context(|| format!("{preset} has no error statistics"))?,
-        Form::Layer(_) => bail!("{preset} is no block"),
+        Form::Layer(_) => bail!("{preset} is not a block"),
     };
     Ok(Measured { packing: None, statistics: measure()?, area: None })
 }

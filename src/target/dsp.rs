@@ -1,4 +1,4 @@
-//! The widths of the DSP48E2, and how its DSPs lie in a device.
+//! The widths of the DSP48E2, and how DSPs are arranged in a device.
 
 /// The multiplier's wide operand, in two's complement: the low bits of A, or the pre-adder's sum.
 pub(crate) const WIDE_BITS: u32 = 27;

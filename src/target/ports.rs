@@ -65,7 +65,7 @@ impl Default for Ports {
     }
 }
 
-/// A DSP's name, `unlimited`, or widths as in `27x18` and `27x18x48`. P is 3 bits wider than the product
+/// The name of a DSP family, `unlimited`, or widths as in `27x18` and `27x18x48`. P is 3 bits wider than the product
 /// unless it is given.
 impl FromStr for Ports {
     type Err = anyhow::Error;

@@ -17,7 +17,7 @@ use anyhow::{Result, ensure};
 /// by side. It takes them in the cycle of its [skew](Packing::skew). The ports `r0`… are the
 /// [outputs](Packing::outputs).
 pub(crate) fn circuit(packing: &Packing, dsps: usize) -> Result<Circuit> {
-    ensure!(packing.is_bare(), "{} is no bare cascade", packing.title());
+    ensure!(packing.is_bare(), "{} is not a bare cascade", packing.title());
     ensure!((1..=packing.cascade).contains(&dsps), "{dsps} DSPs of a cascade of {}", packing.cascade);
     proof::check(packing)?;
     let first = packing.cascade - dsps;

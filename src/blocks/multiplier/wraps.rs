@@ -1,4 +1,10 @@
 //! The fabric that counts [wraps](crate::packing::wraps), and makes the results from fields and counts.
+//!
+//! ```text
+//! P at one look   --> top bits --> delay --+
+//!                                          +--> wrapped? --> count --> on top of this lane's field
+//! P at the next   --> top bits ------------+                     \--> taken from the next lane's field
+//! ```
 
 use super::logic;
 use crate::hdl::{Builder, Expr, Next, Num};
@@ -34,9 +40,9 @@ struct Flag {
 /// The wraps of one lane, in the cycle before its result.
 #[derive(Clone)]
 pub(super) struct Wraps {
-    /// From registers. Its range is that of all wraps.
+    /// The count so far, from registers. Its range is that of all wraps.
     counted: Num,
-    /// One more, which there was no time to count.
+    /// The wrap at the last look, if it comes too late to be counted.
     latest: Expr,
 }
 

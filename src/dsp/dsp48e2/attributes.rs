@@ -176,7 +176,7 @@ impl Attributes {
     /// Sets an attribute by the vendor's name, from a Verilog literal or a string.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         let valid = self.assign(key, value).with_context(|| format!("the DSP48E2 has no attribute {key}"))?;
-        ensure!(valid, "{value} is no value of {key}");
+        ensure!(valid, "{value} is not a value of {key}");
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 /// The most inputs that are all tried.
 const EXHAUSTIVE_INPUTS: u64 = 1 << 16;
-/// The DSPs' worth of inputs in a sample.
+/// The size of a sample, in inputs of one DSP.
 const SAMPLED_DSPS: u64 = 1 << 13;
 /// The smallest sample, however long the cascade is.
 const FEWEST_SAMPLES: u64 = 1 << 10;

@@ -1,4 +1,4 @@
-//! The plans that are worth choosing among, and the choice.
+//! The Pareto front of the plans, and the choice among them.
 
 use super::error::Error;
 use super::request::{Candidate, Request};
@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 /// The schemes that an error budget admits.
 const APPROXIMATE: [Correction; 3] = [Correction::None, Correction::Approx, Correction::Mr];
 
-/// One point of the front.
+/// One point of the Pareto front.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub packing: Packing,
@@ -23,11 +23,11 @@ pub(crate) struct Plan {
     pub error: Error,
 }
 
-/// The plans that no other beats in products, LUTs and error together, densest first.
+/// The Pareto front of products, LUTs and error, densest plan first.
 #[derive(Clone, Debug)]
 pub(crate) struct Front {
     pub plans: Vec<Plan>,
-    /// The place of the densest within the LUTs allowed.
+    /// The index of the densest plan within the LUTs allowed.
     pub chosen: usize,
 }
 
@@ -53,7 +53,7 @@ impl Plan {
 }
 
 impl Request {
-    /// The front, and the plan to build.
+    /// The Pareto front, and the plan to build.
     pub fn front(&self) -> Result<Front> {
         self.validate()?;
         let mut found = Vec::new();
@@ -90,7 +90,7 @@ impl Request {
         }
     }
 
-    /// Adds the plans that no exact one in `plans` beats. One search serves all `corrections`: the approximate
+    /// Adds the plans that no exact one in `plans` dominates. One search serves all `corrections`: the approximate
     /// schemes all do best where the results overlap least.
     fn explore(&self, product: Product, corrections: &[Correction], plans: &mut Vec<Plan>) -> Result<()> {
         let mut search = self.search(product, corrections[0]);

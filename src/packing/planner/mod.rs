@@ -1,4 +1,4 @@
-//! Finds a block's counts and offsets: the front of products, LUTs and error, and the plan on it that pays best.
+//! Finds a block's counts and offsets: the Pareto front of products, LUTs and error, and the best plan on it.
 
 mod accumulator;
 mod advice;

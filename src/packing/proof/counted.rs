@@ -1,8 +1,13 @@
 //! That no [wrap](crate::packing::wraps) of a counted lane is missed, and that its counter holds them all.
 //!
-//! Think of a field as having bits without end. Between two looks its bits from the lowest looked-at one up change by
-//! an amount that follows from the field's own change. The looks see that amount modulo `2^top_bits`, which is enough
-//! if it has no more values than that.
+//! The *total* of a field is its value if it had bits without end. For each lane there are three claims, given here with
+//! the numbers of the example in [`wraps`](crate::packing::wraps):
+//!
+//! 1. At the first look the total fits the field: [0, 60] lies in [0, 63].
+//! 2. Between two looks it changes by no more than the top bits tell apart: [0, 40] lies in [0, 48].
+//! 3. At the end it fits the field with the count of wraps on top: [0, 140] lies in [0, 2 * 64 + 63].
+//!
+//! The ranges are worked out again from the operands, and not taken from `counting`.
 
 use super::claims::{Claim, MAX_CLAIMED_BITS, Place};
 use super::{identity, operands};
@@ -124,7 +129,7 @@ pub(super) fn claims(packing: &Packing, counting: &Counting) -> Vec<Claim> {
     claims
 }
 
-/// What is wrong with the shape that the claims rely on, if anything is.
+/// Which of the assumptions behind the claims does not hold, if one does not.
 pub(super) fn fault(packing: &Packing, counting: &Counting) -> Option<&'static str> {
     let is_plain = packing.heap.bits.is_empty() && !packing.a.has_flips() && !packing.w.has_flips();
     if !is_plain || !identity::products_are_placed(packing) {

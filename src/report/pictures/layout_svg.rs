@@ -191,7 +191,7 @@ impl Pen<'_, '_> {
         self.canvas.centre(&field.label, (self.middle(&label.bits), top + TRACK / 2), &font(label.size))
     }
 
-    /// Paints a field that is no value. Each sign bit gets a `$`, unless the label lies on it.
+    /// Paints a field that holds no value. Each sign bit gets a `$`, unless the label lies on it.
     fn mark(&self, field: &Field, label: Option<&LabelPlace>, top: i32) -> Result<()> {
         self.paint(&bits(field), top, colour(field.role, &field.label))?;
         if field.role == Role::Sign {
