@@ -143,7 +143,7 @@ fn paper(measured: &mut Measured) -> Vec<Vec<String>> {
     options.layer = Some("Conv_17".into());
     options.dsps = 48;
     let layer = read_onnx(support::reference("models/espcn/espcn.onnx"), &options).unwrap();
-    let Spec::Conv(mut spec) = layer.design.spec else { panic!("Conv_17 is no conv layer") };
+    let Spec::Conv(mut spec) = layer.design.spec else { panic!("Conv_17 is not a conv layer") };
     spec.algorithm = Some(Algorithm::Direct);
     let input = [picture("conv17_input")];
     let exact = picture("conv17_codes");

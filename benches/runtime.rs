@@ -28,7 +28,7 @@ fn spec_of(block: &Hardware) -> MultiplierSpec {
 
 /// As in `3 u4`.
 fn side(operands: &Operands) -> String {
-    let Operands::List(types) = operands else { panic!("{operands:?} is no list") };
+    let Operands::List(types) = operands else { panic!("{operands:?} is not a list") };
     if types.len() == 1 { types[0].to_string() } else { format!("{} {}", types.len(), types[0]) }
 }
 

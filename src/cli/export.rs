@@ -2,6 +2,7 @@
 
 use super::Outcome;
 use super::design::{self, DesignFlags};
+use crate::components::hand_off_preset;
 use crate::handoff::{DEFAULT_CLOCK_MHZ, FIRST_LOAD, Manifest};
 use crate::report::{counted, merged, stream_in_words};
 use crate::{Board, Hardware, Options};
@@ -12,6 +13,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 const EXAMPLES: &str = "Examples:
   dsppack export
   dsppack export int4 --out int4
+  dsppack export mr-2 --rust-hdl
   dsppack export model.tflite --dsps 400
   dsppack export model.onnx --layer Conv_17 --dsps 96 --board zcu104";
 
@@ -37,12 +39,18 @@ pub(super) struct Args {
     /// The UART's rate with --board zcu104 [default: 115200]
     #[arg(long)]
     baud: Option<u32>,
+    /// Hand off one of the paper's presets as it is written in rust-hdl, and as rust-hdl prints it
+    #[arg(long, conflicts_with_all = ["board", "baud", "DesignFlags"])]
+    rust_hdl: bool,
     #[command(flatten)]
     flags: DesignFlags,
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     let source = args.design.as_deref().unwrap_or(Path::new("demo"));
+    if args.rust_hdl {
+        return in_rust_hdl(&source.to_string_lossy(), args);
+    }
     let default_board = args.design.is_none().then_some(&Board::ZCU104);
     let board = args.board.or(default_board);
     let options = Options { board, clock_mhz: Some(args.clock_mhz), baud: args.baud, ..args.flags.options() };
@@ -61,12 +69,27 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     if manifest.testbench.is_none() {
         lines.push("There is no testbench, since a frame's vectors would be huge. `verify` makes its own.".into());
     }
+    Ok(outcome(lines, manifest, &out, &next, copies))
+}
+
+fn in_rust_hdl(preset: &str, args: &Args) -> Result<Outcome> {
+    let out = args.out.clone().unwrap_or_else(|| Path::new("export").join(format!("{preset}-rust-hdl")));
+    let copies = hand_off_preset(preset, args.clock_mhz, &out)?;
+    let manifest = Manifest::read(&out)?;
+    let mut lines = vec![format!("Exported {preset}, as rust-hdl prints it, to {}\n", out.display())];
+    lines.extend(contents(&manifest));
+    let next = Vec::from_iter(vivado_command(&manifest, &out));
+    Ok(outcome(lines, &manifest, &out, &next, &copies))
+}
+
+/// `lines`, and then the `copies` of edited files and the `next` commands.
+fn outcome(mut lines: Vec<String>, manifest: &Manifest, out: &Path, next: &[String], copies: &[String]) -> Outcome {
     for copy in copies {
         lines.push(format!("A file was edited since the last export. That version is kept as {copy}."));
     }
     lines.push(format!("\nNext:\n  {}", next.join("\n  ")));
     let json = merged(manifest, json!({ "out": out.to_string_lossy(), "next": next, "edited": copies }));
-    Ok(Outcome::new(lines.join("\n"), json))
+    Outcome::new(lines.join("\n"), json)
 }
 
 fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> {
@@ -83,7 +106,8 @@ fn summary(hardware: &Hardware, manifest: &Manifest, out: &Path) -> Vec<String> 
 
 /// A line for each part of the export.
 fn contents(manifest: &Manifest) -> Vec<String> {
-    let builds = manifest.board.as_ref().map_or(String::new(), |board| {
+    const WITHOUT_PINS: &str = "places and routes the design alone, without pins";
+    let builds = manifest.board.as_ref().map_or(WITHOUT_PINS.into(), |board| {
         format!("builds the bitstream for the {} at {:.2} MHz", board.name, board.clock_mhz)
     });
     let parts = [
@@ -97,7 +121,7 @@ fn contents(manifest: &Manifest) -> Vec<String> {
         ("overlay/", "the Python driver"),
         (FIRST_LOAD, "the load that it needs before its first frame"),
         ("layout.svg", "the bit layout"),
-        ("ooc.tcl", "places and routes the design alone, without pins"),
+        ("ooc.tcl", WITHOUT_PINS),
         ("package_ip.tcl", "packages that wrapper for Vivado's IP catalogue"),
         ("build.tcl", &builds),
         ("program.tcl", "loads the board"),
@@ -118,10 +142,13 @@ fn next_commands(manifest: &Manifest, out: &Path) -> Vec<String> {
     if manifest.board.as_ref().is_some_and(|board| board.baud.is_some()) {
         commands.push(format!("{program} run {} --simulate", quoted(out)));
     }
-    if let Some(script) = manifest.board.as_ref().map(|board| &board.tcl).or(manifest.tcl.as_ref()) {
-        commands.push(format!("vivado -mode batch -source {}", quoted(&out.join(script))));
-    }
+    commands.extend(vivado_command(manifest, out));
     commands
+}
+
+fn vivado_command(manifest: &Manifest, out: &Path) -> Option<String> {
+    let script = manifest.board.as_ref().map(|board| &board.tcl).or(manifest.tcl.as_ref())?;
+    Some(format!("vivado -mode batch -source {}", quoted(&out.join(script))))
 }
 
 /// A path as one word for a shell, which no program takes for an option.

@@ -1,4 +1,4 @@
-//! The command line: arguments in, exit status out. It is no part of the library's interface.
+//! The command line: arguments in, exit status out. It is not part of the library's interface.
 
 mod analyze;
 mod design;

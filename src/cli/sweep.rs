@@ -73,7 +73,7 @@ fn between(from: i32, to: i32) -> impl Iterator<Item = i32> {
 fn numbers(text: &str, least: i32, most: i32) -> Result<List<i32>> {
     let number = |word: &str| {
         let value = word.parse().ok().filter(|value| (least..=most).contains(value));
-        value.with_context(|| format!("{word:?} is no whole number from {least} to {most}"))
+        value.with_context(|| format!("{word:?} is not a whole number from {least} to {most}"))
     };
     list(text, |from, to| Ok(between(number(from)?, number(to)?).collect()))
 }

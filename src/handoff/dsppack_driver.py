@@ -100,7 +100,7 @@ def refuse(values: NDArray[Any], wrong: NDArray[np.bool_], rule: str) -> None:
     """Names the first of the values that is wrong."""
     if wrong.any():
         index = tuple(int(k) for k in np.argwhere(wrong)[0])
-        raise ValueError(f"the value {values[index]} at index {index} is no {rule}")
+        raise ValueError(f"the value {values[index]} at index {index} is not a valid {rule}")
 
 
 def is_outside(values: NDArray[Any], least: int, greatest: int) -> NDArray[np.bool_]:

@@ -167,11 +167,11 @@ impl Manifest {
 
     /// Names go into testbenches and the commands of tools.
     fn check_names(&self) -> Result<()> {
-        let mut names = vec![&self.top];
-        names.extend(self.board.iter().map(|board| &board.top));
-        names.extend(self.ports.iter().map(|port| &port.name));
-        for name in names {
-            let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$');
+        let tops = [&self.top].into_iter().chain(self.board.iter().map(|board| &board.top));
+        // rust-hdl puts a `$` between the name of an array of ports and an index.
+        let ports = self.ports.iter().map(|port| (&port.name, "_$"));
+        for (name, symbols) in tops.map(|top| (top, "_")).chain(ports) {
+            let is_plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || symbols.contains(letter));
             let starts_legally = name.bytes().next() == identifier(name).bytes().next();
             ensure!(is_plain && starts_legally, "{name:?} is not a Verilog name");
         }

@@ -1,4 +1,4 @@
-//! The one description of all hardware, with widths that are known only at run time.
+//! The one description of all generated hardware, with widths that are known only at run time.
 //!
 //! rust-hdl's `Bits<N>` and `#[hdl_gen]` fix widths when Rust is compiled, but packings come from files and from the
 //! planner. So a [`Builder`] collects [`Expr`]essions into a [`Circuit`]. The project's own engine simulates that

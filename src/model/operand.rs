@@ -81,8 +81,9 @@ impl FromStr for OperandType {
     type Err = anyhow::Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let unknown =
-            || anyhow!("{text:?} is no operand type: write u (unsigned) or s (signed) and the bits, as in u4 or s8");
+        let unknown = || {
+            anyhow!("{text:?} is not an operand type: write u (unsigned) or s (signed) and the bits, as in u4 or s8")
+        };
         let lower = text.trim().to_ascii_lowercase();
         let digits = lower.strip_prefix(['u', 's']).ok_or_else(unknown)?;
         let narrow = digits.ends_with('n');

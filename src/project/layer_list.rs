@@ -178,7 +178,7 @@ impl Row {
     /// Builds the layer. What is known before that fails stays filled in.
     fn fill(&mut self, imported: OnnxLayer, flags: &Options) -> Result<()> {
         let OnnxLayer { mut design, notes, sum_scale, nodes, .. } = imported;
-        let network = design.spec.network().context("it is no conv layer")?;
+        let network = design.spec.network().context("it is not a conv layer")?;
         for node in network.graph.nodes() {
             if let Operation::Conv(conv) = &node.operation {
                 self.w = Some(conv.w.to_string());
@@ -198,7 +198,7 @@ impl Row {
         flags.for_layers().apply_to_model(&mut design.spec)?;
 
         let hardware = Hardware::build(&design)?;
-        let layer = hardware.layer().context("it is no layer")?;
+        let layer = hardware.layer().context("it is not a layer")?;
         let dsps = hardware.circuit().dsps();
         self.gives = Some(if sum_scale.is_some() { "sums" } else { "codes" });
         self.output_type = Some(layer.outputs[0].ty.to_string());

@@ -57,7 +57,7 @@ pub(crate) fn tell(line: impl Display) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 
-/// Tells the user something that is no error.
+/// Tells the user something that is not an error.
 pub(crate) fn note(text: impl Display) {
     tell(format_args!("note: {text}"));
 }

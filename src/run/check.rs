@@ -164,7 +164,7 @@ pub(crate) fn changed_by_approximation(layer: &Layer, inputs: &[Frames], outputs
             let mut exact = spec.clone();
             exact.correction = Carries::Exact;
             let hardware = Hardware::build(&Design::new("exact", Spec::Snn(exact)))?;
-            Arithmetic::of(hardware.layer().context("it is no layer")?, inputs, outputs)?.compare(&layer.outputs)?
+            Arithmetic::of(hardware.layer().context("it is not a layer")?, inputs, outputs)?.compare(&layer.outputs)?
         }
         Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => return Ok(None),
     };

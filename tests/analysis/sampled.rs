@@ -60,7 +60,7 @@ fn a_cascade_s_worst_case_is_found_though_no_sample_reaches_it() {
     let case = Case { cascade: 32, ..Case::new("u4", "s4", [2, 2], 5, Correction::Approx) };
     let statistics = Analysis::new().samples(20_000).run(&case.packing().unwrap()).unwrap();
     assert_eq!(statistics.overall.wce, 32);
-    assert!(statistics.histogram.iter().all(|bin| bin.to < 32), "corners are no part of the distribution");
+    assert!(statistics.histogram.iter().all(|bin| bin.to < 32), "corners are not part of the distribution");
     let worst: Vec<i64> = statistics.worst_input.iter().map(|&(_, value)| value).collect();
     assert!(case.errors(&worst).contains(&32));
 }

@@ -274,6 +274,23 @@ fn a_preset_is_handed_off_as_rust_hdl_prints_it_and_another_design_is_refused() 
 }
 
 #[test]
+#[cfg(feature = "cli")]
+fn the_flag_rust_hdl_hands_off_a_preset_and_takes_no_flag_that_changes_a_design() {
+    let scratch = tempfile::tempdir().unwrap();
+    let export = |arguments: &str| {
+        let mut dsppack = Command::new(env!("CARGO_BIN_EXE_dsppack"));
+        dsppack.args(["export", "--rust-hdl", "--json"]).args(arguments.split(' ')).current_dir(&scratch).assert()
+    };
+    for refused in ["demo", "model.onnx", "int4 --board zcu104", "int4 --dsps 2", "int4 --clock-mhz 0"] {
+        export(refused).code(2);
+    }
+    assert_eq!(std::fs::read_dir(&scratch).unwrap().count(), 0);
+    let json: serde_json::Value = serde_json::from_slice(&export("add-5x9").success().get_output().stdout).unwrap();
+    assert_eq!(json["latency"], 2);
+    assert!(scratch.path().join("export/add-5x9-rust-hdl").join(json["xdc"][0].as_str().unwrap()).is_file());
+}
+
+#[test]
 #[ignore = "needs yosys"]
 fn exact_int4_in_rust_hdl_is_one_dsp_and_no_fabric() {
     let scratch = tempfile::tempdir().unwrap();

@@ -116,7 +116,7 @@ pub fn write(spec: &ConvSpec, scratch: &Scratch, name: &str, more: &str) -> Stri
 pub fn multiplier(name: &str) -> MultiplierSpec {
     match dsp_packing::input::preset(name).unwrap().spec {
         Spec::Multiplier(spec) => spec,
-        _ => panic!("{name} is no multiplier"),
+        _ => panic!("{name} is not a multiplier"),
     }
 }
 

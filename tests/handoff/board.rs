@@ -38,7 +38,7 @@ fn the_committed_constraints_are_current_and_give_every_port_its_pin() {
     }
     let mut found: BTreeMap<&str, Vec<&str>> = ports.iter().map(|port| (port.as_str(), Vec::new())).collect();
     for (command, port) in xdc.lines().filter_map(|line| line.strip_suffix("}]")?.split_once(" [get_ports {")) {
-        let settings = found.get_mut(port.replace('*', "0").as_str()).unwrap_or_else(|| panic!("{port} is no port"));
+        let settings = found.get_mut(port.replace('*', "0").as_str()).unwrap_or_else(|| panic!("{port} is not a port"));
         settings.extend(command.strip_prefix("set_property "));
     }
     let board = [

@@ -215,7 +215,7 @@ def classifier(export, trained):
     assert board.most_inside == FRAMES_INSIDE and network.frames_per_second > 0 and network.clock_mhz == 150
     assert np.array_equal(network.run(images[3]), scores[3])
     raises(ValueError, "N frames of [1, 8, 8]", lambda: network.run(images[:, :, :4]))
-    raises(ValueError, "index (0, 0, 0, 0) is no number", lambda: network.run(images * np.nan))
+    raises(ValueError, "index (0, 0, 0, 0) is not a valid number", lambda: network.run(images * np.nan))
 
     labels[:5] += 1
     np.save("labels.npy", labels % 10)

@@ -108,7 +108,7 @@ np.save("retrained.npy", layer.run(np.asfortranarray(x)))
 
 raises(ValueError, "shape", lambda: layer.run(x[:, :2]))
 raises(ValueError, "index (0, 0, 0, 0)", lambda: layer.run(x + 16))
-raises(ValueError, "no u4", lambda: layer.run(x + 0.5))
+raises(ValueError, "not a valid u4", lambda: layer.run(x + 0.5))
 words = Path("words.bin").read_bytes()
 raises(ValueError, "bytes", lambda: layer.load_weights(words[:-4]))
 raises(ValueError, "layout has the id", lambda: layer.load_weights(bytes([words[0] ^ 1]) + words[1:]))

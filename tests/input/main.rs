@@ -23,7 +23,7 @@ mod softmax;
 use dsp_packing::model::{ConvSpec, Design, Spec};
 
 fn conv_of(design: Design) -> ConvSpec {
-    let Spec::Conv(spec) = design.spec else { panic!("{} is no conv layer", design.name) };
+    let Spec::Conv(spec) = design.spec else { panic!("{} is not a conv layer", design.name) };
     *spec
 }
 

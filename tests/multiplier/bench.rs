@@ -18,7 +18,7 @@ pub fn preset(name: &str) -> MultiplierSpec {
 }
 
 fn of(design: Design) -> MultiplierSpec {
-    let Spec::Multiplier(spec) = design.spec else { panic!("{} is no multiplier", design.name) };
+    let Spec::Multiplier(spec) = design.spec else { panic!("{} is not a multiplier", design.name) };
     spec
 }
 

@@ -37,7 +37,7 @@ pub fn refused(text: &str, words: &[&str]) {
 pub fn operands(hardware: &Hardware) -> (Vec<OperandType>, Operands) {
     match hardware.design().spec {
         Spec::Multiplier(MultiplierSpec { a: Operands::List(a), w, .. }) => (a, w),
-        other => panic!("{other:?} is no multiplier with its activations written out"),
+        other => panic!("{other:?} is not a multiplier with its activations written out"),
     }
 }
 

@@ -49,7 +49,7 @@ impl AnalysisFlags {
         given("--activations", &self.activations) + &given("--weights", &self.weights)
     }
 
-    /// Refuses every flag, where the design is no packing of operands that are inputs.
+    /// Refuses every flag, where the design is not a packing of operands that are inputs.
     pub fn refuse(&self, what: &str) -> Result<()> {
         let flags = [
             ("--ports", self.ports.is_some()),

@@ -58,7 +58,7 @@ fn build(args: &Args, source: &str) -> Result<Pipeline> {
     }
     match Hardware::build(design).with_context(|| source.to_string())?.form {
         Form::Block(block) => Ok(block),
-        Form::Layer(_) => bail!("{source} is no block, and {shown}"),
+        Form::Layer(_) => bail!("{source} is not a block, and {shown}"),
     }
 }
 

@@ -30,7 +30,7 @@ pub fn axes_in(axes: &[i64], rank: usize) -> Result<Vec<usize>> {
 /// `axes` as an order of all axes.
 pub fn order_in(axes: &[i64], rank: usize) -> Result<Vec<usize>> {
     let order = axes_in(axes, rank).ok().filter(|order| order.len() == rank);
-    order.with_context(|| format!("{axes:?} is no order of {rank} axes"))
+    order.with_context(|| format!("{axes:?} is not a permutation of {rank} axes"))
 }
 
 /// The order that moves the axis `from` to the place `to`.

@@ -55,7 +55,7 @@ pub fn depth_to_space<F: Format>(format: &mut F, tensor: F::Tensor, squares: Squ
     let Shape { height, width, channels } = tensor.frame();
     let size = squares.size;
     let square = size.saturating_mul(size);
-    ensure!(channels.is_multiple_of(square), "its {channels} channels are no squares of {size}x{size}");
+    ensure!(channels.is_multiple_of(square), "its {channels} channels do not divide into squares of {size}x{size}");
     let view = tensor.view().clone();
     let by_pixel = with_channels(format, tensor, squares.channels(channels / square, square), view)?;
     let output = axes_of::<F>(Shape::new(height * size, width * size, channels / square));
@@ -66,7 +66,10 @@ pub fn space_to_depth<F: Format>(format: &mut F, tensor: F::Tensor, squares: Squ
     let tensor = picture(format, tensor)?;
     let Shape { height, width, channels } = tensor.frame();
     let size = squares.size;
-    ensure!(height.is_multiple_of(size) && width.is_multiple_of(size), "its input is no squares of {size}x{size}");
+    ensure!(
+        height.is_multiple_of(size) && width.is_multiple_of(size),
+        "its input does not divide into squares of {size}x{size}"
+    );
     let output = axes_of::<F>(Shape::new(height / size, width / size, channels * size * size));
     let by_pixel = output.moved(format, Movement::Rearrange(Rearrange::SpaceToDepth { size }), tensor)?;
     with_channels(format, by_pixel, squares.channels(size * size, channels), output.view())

@@ -101,7 +101,7 @@ impl Model {
         }
     }
 
-    /// Each node that works on a frame, is no layer and is not among `done`. A `DequantizeLinear` only says what codes
+    /// Each node that works on a frame, is not a layer and is not among `done`. A `DequantizeLinear` only says what codes
     /// mean.
     pub fn others(&self, done: &HashSet<&str>) -> impl Iterator<Item = Candidate<'_>> {
         let is_idle = |node: &Node| node.is("DequantizeLinear") || self.0.is_constant(node.output());

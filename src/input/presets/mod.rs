@@ -90,6 +90,6 @@ pub(super) fn named_by(source: &Path, folder: &Path) -> Result<Option<&'static P
     match find(&name) {
         Ok(preset) => Ok(Some(preset)),
         Err(_) if is_path => Ok(None),
-        Err(error) => Err(error.context(format!("{name} is no design file"))),
+        Err(error) => Err(error.context(format!("{name} is not a design file"))),
     }
 }

@@ -122,7 +122,7 @@ impl RearrangeStage {
     }
 
     fn method(&self, plan: &Plan) -> Result<Method<'_>> {
-        self.suitable_method(*plan).with_context(|| format!("{plan:?} is no plan for {}", self.describe()))
+        self.suitable_method(*plan).with_context(|| format!("{plan:?} is not a plan for {}", self.describe()))
     }
 
     fn suitable_method(&self, plan: Plan) -> Option<Method<'_>> {

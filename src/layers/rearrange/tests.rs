@@ -145,7 +145,7 @@ fn a_plan_of_another_node_is_refused() {
     for plan in
         [Plan::Pixel, Plan::Blocks(4), Plan::Picked(1), Plan::FieldsByPixel(1), Plan::Fields(0), Plan::Fields(4)]
     {
-        assert!(stage.build(&plan).unwrap_err().to_string().contains("is no plan for depth to space"));
+        assert!(stage.build(&plan).unwrap_err().to_string().contains("is not a plan for depth to space"));
     }
 }
 

@@ -76,7 +76,7 @@ impl Layout {
         let fills = Tensor::count(shape)? == values && Tensor::count(view)? == values;
         ensure!(fills, "its shape {shape:?} or its view {view:?} does not hold a frame's {values} values");
         let is_order = axes.len() == view.len() && (0..view.len()).all(|axis| axes.contains(&axis));
-        ensure!(is_order, "{axes:?} is no order of the axes of {view:?}");
+        ensure!(is_order, "{axes:?} is not a permutation of the axes of {view:?}");
         Ok(())
     }
 }

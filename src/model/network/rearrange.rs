@@ -105,12 +105,15 @@ impl Rearrange {
             }
             &Self::DepthToSpace { size } => {
                 let square = size.saturating_mul(size);
-                ensure!(channels.is_multiple_of(square), "{channels} channels are no squares of {size}x{size}");
+                ensure!(
+                    channels.is_multiple_of(square),
+                    "{channels} channels do not divide into squares of {size}x{size}"
+                );
                 Shape::new(height * size, width * size, channels / square)
             }
             &Self::SpaceToDepth { size } => {
                 let divides = height.is_multiple_of(size) && width.is_multiple_of(size);
-                ensure!(divides, "a frame of {input} is no squares of {size}x{size}");
+                ensure!(divides, "a frame of {input} does not divide into squares of {size}x{size}");
                 Shape::new(height / size, width / size, channels * size * size)
             }
             Self::Pad { amounts: [top, left, bottom, right], values } => {
@@ -123,7 +126,7 @@ impl Rearrange {
                 Shape::new(height, width, sources.len())
             }
             Self::Transpose { axes } => {
-                ensure!((0..3).all(|axis| axes.contains(&axis)), "{axes:?} is no order of three axes");
+                ensure!((0..3).all(|axis| axes.contains(&axis)), "{axes:?} is not a permutation of three axes");
                 let [height, width, channels] = axes.map(|axis| input.axes()[axis]);
                 Shape::new(height, width, channels)
             }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 use std::collections::{BTreeMap, HashMap};
 
-/// The cell in which newer versions of yosys note where a flattened module was. It is no hardware.
+/// The cell in which newer versions of yosys note where a flattened module was. It is not hardware.
 const SCOPE_NOTE: &str = "$scopeinfo";
 
 #[derive(Deserialize)]

@@ -20,7 +20,7 @@ pub(super) struct Sheet {
 impl Sheet {
     /// Refuses an output that is not one frame of a picture's size.
     pub fn new(shape: &[usize], frames: usize) -> Result<Self> {
-        let [height, width, channels] = shape[..] else { bail!("spikes are no picture: save them as .npy") };
+        let [height, width, channels] = shape[..] else { bail!("spikes are not a picture: save them as .npy") };
         ensure!(frames == 1, "a picture shows one frame, and there are {frames}: save them as .npy");
         let values = height * width * channels;
         let most = Picture::MAX_PIXELS;

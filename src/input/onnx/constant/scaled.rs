@@ -30,7 +30,7 @@ impl Scaled {
     pub fn new(codes: Array, quantiser: Quantiser) -> Result<Self> {
         let Quantiser { scale, zero, .. } = quantiser;
         if let Some(zero) = zero.values.iter().find(|zero| zero.fract() != 0.0 || zero.abs() > u32::MAX.into()) {
-            bail!("the zero point {zero} is no integer of up to 32 bits: round it in the model");
+            bail!("the zero point {zero} is not an integer of up to 32 bits: round it in the model");
         }
         ensure!(codes.values.iter().all(|code| code.abs() < 2f64.powi(53)), "its codes are past the limit of 53 bits");
         scale.spread(codes.shape()).map(drop).context("the scale")?;

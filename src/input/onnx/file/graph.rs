@@ -71,7 +71,7 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub initialisers: HashMap<String, proto::Tensor>,
     pub info: HashMap<String, Info>,
-    /// The model's inputs that are no initialisers.
+    /// The model's inputs that are not initialisers.
     pub inputs: Vec<String>,
     pub outputs: Vec<String>,
     /// Whether an input leaves the number of its frames open. Shapes are inferred for one.

@@ -35,7 +35,7 @@ impl<'a> Finish<'a> {
         let mut finishes = varying.map(|output| Self::at(graph, output)).collect::<Result<Vec<_>>>()?;
         finishes.retain(|finish| seen.insert(finish.output()));
         let varies = !finishes.is_empty() && finishes.iter().all(|finish| !graph.is_constant(finish.tensor));
-        ensure!(varies, "its output is no function of an input: name another tensor with --until");
+        ensure!(varies, "its output does not depend on an input: name another tensor with --until");
         Ok(finishes)
     }
 

@@ -94,7 +94,8 @@ pub fn resized(graph: &Graph, input: &str, [height, width]: [usize; 2]) -> Resul
         _ => bail!("--input-size {height}x{width}: the model's input has no height and width, so leave it out"),
     };
     for (axis, &size) in pixel_axes.into_iter().zip(sizes) {
-        let size = known_size(size as i64).with_context(|| format!("--input-size: {size} is no size of a frame"))?;
+        let size =
+            known_size(size as i64).with_context(|| format!("--input-size: {size} is not a valid size of a frame"))?;
         shape[axis] = Some(size);
     }
     Ok(shape)

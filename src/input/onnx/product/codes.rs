@@ -19,7 +19,7 @@ pub struct InputCodes<'a> {
     pub quantiser: Quantiser,
     /// The node that makes them, unless the layer takes integers or an annotation says what they are.
     source: Option<&'a Node>,
-    /// The nodes that rearrange them after that, which are no part of the layer. They are in the graph's order.
+    /// The nodes that rearrange them after that, which are not part of the layer. They are in the graph's order.
     between: Vec<&'a Node>,
     /// The type of the tensor that holds them or their real values.
     pub dtype: Dtype,
@@ -59,7 +59,7 @@ impl<'a> InputCodes<'a> {
         let zero =
             self.quantiser.zero.uniform().context("its input has more than one zero point: build the whole network")?;
         let is_code = zero.fract() == 0.0 && zero.abs() <= u32::MAX.into();
-        ensure!(is_code, "its input's zero point {zero} is no code: round it in the model");
+        ensure!(is_code, "its input's zero point {zero} is not a code: round it in the model");
         let scales = self.quantiser.scale.per_channel(product.axes_behind_channels(weights), weights.inputs());
         let scales = scales.context("its input has more than one scale within a channel: quantise it by tensor")?;
         Ok(scales.into_iter().map(|scale| Affine { scale, offset: -zero * scale }).collect())

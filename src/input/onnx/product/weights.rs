@@ -108,7 +108,10 @@ impl Weights {
     pub(super) fn rolled_up(self, kernel: [usize; 2]) -> Result<Self> {
         let taps = kernel[0] * kernel[1];
         let inputs = self.inputs_per_group();
-        ensure!(inputs.is_multiple_of(taps), "its weights take {inputs} values, which are no windows of {kernel:?}");
+        ensure!(
+            inputs.is_multiple_of(taps),
+            "its weights take {inputs} values, which do not divide into windows of {kernel:?}"
+        );
         let channels = inputs / taps;
         let outputs = self.outputs();
         let matrix = self.steps.values();

@@ -39,7 +39,7 @@ impl Quantiser {
         Ok(Self { scale, zero, codes: range, rule: Rule::Linear { division: None } })
     }
 
-    /// What a QONNX annotation such as `UINT8`, `BIPOLAR` or `FIXED<8,3>` says, unless it is no integer type.
+    /// What a QONNX annotation such as `UINT8`, `BIPOLAR` or `FIXED<8,3>` says, unless it is not an integer type.
     pub fn annotated(annotation: &str) -> Option<Self> {
         let bits = |text: &str| text.trim().parse().ok().filter(|bits| (1..=MAX_BITS).contains(bits));
         let mut scale = 1.0;
@@ -92,7 +92,7 @@ fn linear(constants: &dyn Constants, node: &Node, rank: usize) -> Result<Quantis
     let mut quantiser = Quantiser::of_integers(constants, node, Positions::at(1), codes)?;
     if let stated @ 1.. = node.int("precision", 0)? {
         let division = Dtype::numbered(stated).ok().filter(|dtype| dtype.is_float());
-        ensure!(division.is_some(), "{node} has precision = {stated}, which is no float type");
+        ensure!(division.is_some(), "{node} has precision = {stated}, which is not a float type");
         quantiser.rule = Rule::Linear { division };
     }
     let by_block = node.int("block_size", 0)? != 0;
