@@ -47,15 +47,9 @@ impl Thresholds {
         let step = |ties: &[i64]| Step { from: ties[0], code: code(levels.partition_point(|level| *level <= ties[0])) };
         Staircase::new(code(0), levels.chunk_by(PartialEq::eq).map(step))
     }
-
-    #[cfg(test)]
-    pub(crate) fn code(&self, channel: usize, sum: i64) -> i64 {
-        let falls = self.falling.contains(&channel);
-        self.offset + self.row(channel).iter().filter(|&&t| (t <= sum) != falls).count() as i64
-    }
 }
 
-/// A quantised convolution layer. Geometry means what it means in ONNX.
+/// A quantised convolution layer, which is built as a network of one layer. Geometry means what it means in ONNX.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ConvSpec {
@@ -104,10 +98,6 @@ pub struct ConvSpec {
 }
 
 impl ConvSpec {
-    /// The most rows or columns in a frame, a stride, a dilation or a padding.
-    pub(crate) const MAX_EXTENT: usize = Conv::MAX_EXTENT;
-    /// The most weights in a layer: several times what the largest FPGA's memory holds.
-    pub(crate) const MAX_WEIGHTS: usize = Conv::MAX_WEIGHTS;
     /// The most thresholds for a channel, which gives 8-bit codes.
     pub(crate) const MAX_LEVELS: usize = 255;
     /// The widest bias.
@@ -164,100 +154,6 @@ impl ConvSpec {
         self.buffer_memory = options.buffer_memory;
     }
 
-    pub(crate) fn outputs(&self) -> usize {
-        self.weights.shape()[0]
-    }
-
-    pub(crate) fn inputs_per_group(&self) -> usize {
-        self.weights.shape()[1]
-    }
-
-    pub(crate) fn inputs(&self) -> usize {
-        self.inputs_per_group().saturating_mul(self.groups)
-    }
-
-    pub(crate) fn kernel(&self) -> [usize; 2] {
-        [self.weights.shape()[2], self.weights.shape()[3]]
-    }
-
-    /// The rows and columns that the dilated kernel covers.
-    pub(crate) fn reach(&self) -> [usize; 2] {
-        [0, 1].map(|axis| (self.kernel()[axis] - 1) * self.dilation[axis] + 1)
-    }
-
-    fn padded(&self) -> [usize; 2] {
-        [0, 1].map(|axis| self.input[axis] + self.padding[axis] + self.padding[axis + 2])
-    }
-
-    /// An output frame's height and width.
-    pub(crate) fn output(&self) -> [usize; 2] {
-        [0, 1].map(|axis| (self.padded()[axis] - self.reach()[axis]) / self.stride[axis] + 1)
-    }
-
-    /// One output channel's weights: `[in / groups, kernel height, kernel width]`.
-    pub(crate) fn filter(&self, channel: usize) -> &[i64] {
-        let size = self.weights.values().len() / self.outputs();
-        &self.weights.values()[channel * size..][..size]
-    }
-
-    #[cfg(test)]
-    pub(crate) fn bias_of(&self, channel: usize) -> i64 {
-        self.bias.as_ref().map_or(0, |bias| bias[channel])
-    }
-
-    /// The sums that one channel can reach with these weights, bias included.
-    #[cfg(test)]
-    pub(crate) fn sum_range(&self, channel: usize) -> Range {
-        let products = self.filter(channel).iter().map(|&w| self.a.range() * Range::point(w.into()));
-        products.fold(Range::point(self.bias_of(channel).into()), |sum, product| sum + product)
-    }
-
-    /// The output frame `[H', W', out]` for an input frame `[H, W, in]`.
-    #[cfg(test)]
-    pub(crate) fn compute(&self, frame: &[i64]) -> Vec<i64> {
-        let [height, width] = self.output();
-        let group_outputs = self.outputs() / self.groups;
-        let mut window = vec![0; self.inputs() * self.kernel()[0] * self.kernel()[1]];
-        let mut result = Vec::with_capacity(height * width * self.outputs());
-        for pixel in 0..height * width {
-            self.fill_window(&mut window, frame, [pixel / width, pixel % width]);
-            result.extend((0..self.outputs()).map(|channel| {
-                let filter = self.filter(channel);
-                let seen = &window[channel / group_outputs * filter.len()..];
-                self.finish(channel, filter.iter().zip(seen).map(|(w, a)| w * a).sum())
-            }));
-        }
-        result
-    }
-
-    /// Fills `window`, `[in, kernel height, kernel width]`, with what the kernel sees for one output pixel.
-    #[cfg(test)]
-    fn fill_window(&self, window: &mut [i64], frame: &[i64], [y, x]: [usize; 2]) {
-        let [rows, columns] = self.kernel();
-        let inputs = self.inputs();
-        for tap in 0..rows * columns {
-            let pixel = self.source(0, y, tap / columns).zip(self.source(1, x, tap % columns));
-            for channel in 0..inputs {
-                let value = |(row, column)| frame[(row * self.input[1] + column) * inputs + channel];
-                window[channel * rows * columns + tap] = pixel.map_or(self.pad_value, value);
-            }
-        }
-    }
-
-    /// The input row (axis 0) or column (axis 1) under a tap, unless it lies in the padding.
-    #[cfg(test)]
-    pub(crate) fn source(&self, axis: usize, position: usize, tap: usize) -> Option<usize> {
-        let padded = position * self.stride[axis] + tap * self.dilation[axis];
-        padded.checked_sub(self.padding[axis]).filter(|&at| at < self.input[axis])
-    }
-
-    /// A channel's output for the sum of its products.
-    #[cfg(test)]
-    pub(crate) fn finish(&self, channel: usize, products: i64) -> i64 {
-        let sum = products + self.bias_of(channel);
-        self.thresholds.as_ref().map_or(sum, |t| t.code(channel, sum))
-    }
-
     pub(crate) fn validate(&self) -> Result<()> {
         self.conv().validate(self.a, self.input)?;
         ensure!((1..=MAX_DSPS).contains(&self.dsps), "dsps = {}: a budget is 1 to {MAX_DSPS}", self.dsps);
@@ -273,7 +169,7 @@ impl ConvSpec {
 
     /// Checks the bias and the thresholds.
     fn validate_ending(&self) -> Result<()> {
-        let outputs = self.outputs();
+        let outputs = self.conv().outputs();
         if let Some(bias) = &self.bias {
             ensure!(bias.len() == outputs, "bias: the shape is [{}], not [{outputs}], one for each output", bias.len());
             let is_loaded = self.reloadable && self.thresholds.is_none();

@@ -25,6 +25,10 @@ use std::sync::OnceLock;
 
 /// The most characters of a node's name that its stage's name keeps. The end of a long name says most.
 const MAX_NAME_LENGTH: usize = 48;
+/// What saving a DSP may cost beyond the DSP itself. Together they are the 110 LUTs of eight 4-bit MACs in fabric.
+const SAVED_DSP_LUTS: f64 = 70.0;
+/// The same in a single layer, where no other stage gains by it.
+const SINGLE_LAYER_SAVED_DSP_LUTS: f64 = 30.0;
 
 /// A [`Stage`] of any kind. Its plans are JSON here, as an export stores them.
 pub(super) trait AnyStage: Send + Sync {
@@ -92,7 +96,9 @@ fn stage_of(
         Operation::Input { .. } | Operation::Reshape(_) => None,
         Operation::Conv(conv) => {
             let conv = Conv { reloadable: network.reloadable, ..*conv.clone() };
-            any(ConvStage::new(&conv, network.options_of(&node.name), job)?)
+            let saved_dsp_luts =
+                if network.single_layer.is_some() { SINGLE_LAYER_SAVED_DSP_LUTS } else { SAVED_DSP_LUTS };
+            any(ConvStage::new(&conv, network.options_of(&node.name), saved_dsp_luts, job)?)
         }
         Operation::Bias(biases) => match allowance {
             Some(&Allowance::Biases(ty)) => any(BiasStage::new(biases, Some(ty), job)),

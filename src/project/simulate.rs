@@ -101,7 +101,7 @@ impl Project {
     fn compute(&self, spec: &NetworkSpec, simulation: &Simulation) -> Result<Simulated> {
         let tensors = HostTensors::open(self, &Signature::of_network(spec), simulation, self.read.clone())?;
         let start = Instant::now();
-        simulate::network_model(&spec.network, &tensors.inputs.frames, &tensors.outputs.frames)?;
+        simulate::network_model(spec, &tensors.inputs.frames, &tensors.outputs.frames)?;
         Ok(Simulated::new(simulation, tensors, spec.network.graph.macs(), start.elapsed().as_secs_f64()))
     }
 

@@ -8,8 +8,7 @@ use super::outside::Bench;
 use super::stream::driver::{self, Unwatched};
 use super::trace::Trace;
 use crate::layers::Layer;
-use crate::model::network::{Evaluator, Network};
-use crate::model::{Frame, StreamFormat, VisitOutputs};
+use crate::model::{Frame, NetworkSpec, StreamFormat, VisitOutputs};
 use crate::network;
 use crate::report::{progress, spinner};
 use anyhow::Result;
@@ -115,8 +114,9 @@ pub(crate) fn layer_model(layer: &Layer, inputs: &[Frames], outputs: &[Frames]) 
 }
 
 /// The same for a network, which needs no plan for it.
-pub(crate) fn network_model(network: &Network, inputs: &[Frames], outputs: &[Frames]) -> Result<()> {
-    let evaluator = Evaluator::new(network);
+pub(crate) fn network_model(spec: &NetworkSpec, inputs: &[Frames], outputs: &[Frames]) -> Result<()> {
+    let evaluator = network::evaluator(spec)?;
     let compute = |inputs: &[Frame], visit: VisitOutputs| evaluator.compute(inputs, visit);
-    Arithmetic::new(&compute, Some(network), inputs, outputs)?.store(&progress(inputs[0].count() as u64, "frames"))
+    Arithmetic::new(&compute, Some(evaluator.network()), inputs, outputs)?
+        .store(&progress(inputs[0].count() as u64, "frames"))
 }

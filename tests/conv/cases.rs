@@ -80,6 +80,9 @@ fn a_depthwise_layer_waits_for_a_slow_producer() {
 #[test]
 fn dense_layers_lines_and_kernels_as_large_as_the_frame_work() {
     check(&layer(["u8", "s8"], [10, 67, 1, 1], [1, 1], 16));
+    for a in ["s4n", "s8n"] {
+        check(&layer([a, "s4"], [10, 64, 1, 1], [1, 1], 1));
+    }
     check(&padded(INT4, [3, 2, 1, 7], [1, 101], 8));
     check(&layer(INT4, [3, 2, 6, 7], [6, 7], 8));
     check(&padded(["s3", "s5"], [3, 2, 5, 5], [1, 1], 8));

@@ -9,6 +9,7 @@ mod espcn;
 mod exported;
 mod layers;
 mod methods;
+mod networks;
 mod packings;
 mod plain;
 mod rates;

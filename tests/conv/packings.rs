@@ -5,7 +5,7 @@ use crate::layers::{build, frames, multiplier, output, padded, summary, try_buil
 use crate::plain::{check, convolve, hard_frames, seen};
 use crate::support::{Scratch, json, random};
 use dsp_packing::Traffic;
-use dsp_packing::model::{ConvSpec, Correction, MultiplierSpec, Offsets, Operands, Product, Tensor};
+use dsp_packing::model::{ConvSpec, Correction, MultiplierSpec, Offsets, Operands, Product, Tensor, Thresholds};
 
 fn named(types: [&str; 2], name: &str) -> ConvSpec {
     let mut spec = padded(types, [5, 3, 3, 3], [3, 7], 6);
@@ -57,6 +57,19 @@ fn approximate_layers_sum_what_is_cut_out_of_each_dsp() {
         assert_ne!(expected[3], convolve(&spec, &frames[3]));
         assert_eq!(build(&spec).stream(&frames, &Traffic::new(0.3, 0.3, 1)).unwrap().frames, expected, "{name}");
     }
+}
+
+#[test]
+fn thresholds_count_for_an_approximate_sum_that_no_exact_sum_reaches() {
+    // The second filter's exact sums are 0, and a borrow from the first filter's lanes lowers them.
+    let mut spec = named(["u4", "s4"], "int4-none");
+    spec.weights = Tensor::new(vec![2, 1, 3, 3], [[-8; 9], [0; 9]].concat()).unwrap();
+    spec.thresholds = Some(Thresholds::new(Tensor::new(vec![2, 1], vec![0, 0]).unwrap()));
+    let frames = frames(&spec, 1);
+    let sums = cut_and_summed(&spec, &frames[0], (2, 11), false);
+    let expected: Vec<i64> = sums.iter().map(|&sum| (sum >= 0).into()).collect();
+    assert_ne!(expected, convolve(&spec, &frames[0]));
+    assert_eq!(build(&spec).stream(&frames, &Traffic::default()).unwrap().frames, [expected]);
 }
 
 /// A 3 by 3 layer with padding 1, from DSPs that multiply 2 pixels by 3 taps at a spacing of 9 bits and whose four
@@ -114,6 +127,10 @@ fn the_model_of_an_approximate_layer_is_its_hardware() {
     for seed in 0..24 {
         let mut spec = as_int4(draw(seed));
         let packing = [polynomial, "'mr-3'", "'mr-six-s4'"][seed as usize % 3];
+        if seed < 3 {
+            // The model works out some thousand values at a time, which here end inside rows and inside strips.
+            spec = padded(["u4", "s4"], [7, 1, 3, 3], [3, 500], 4);
+        }
         let shape = spec.weights.shape().to_vec();
         if packing == polynomial {
             spec.stride[1] = 1;

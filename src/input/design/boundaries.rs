@@ -14,10 +14,10 @@ pub(super) fn read(keys: &Keys, spec: &ConvSpec) -> Result<Option<Boundaries>> {
         let table = text::read_table(&keys.folder.join(keys.path(value)?), MAX_BYTES)?;
         let boundaries: Boundaries =
             table.try_into().map_err(|error: toml::de::Error| anyhow!("{}", error.message()))?;
-        check(&boundaries.input, spec.inputs()).context("input")?;
-        check(&boundaries.output, spec.outputs()).context("output")?;
+        check(&boundaries.input, spec.conv().inputs()).context("input")?;
+        check(&boundaries.output, spec.conv().outputs()).context("output")?;
         if let Some(model_input) = &boundaries.model_input {
-            check(model_input, spec.inputs()).context("model_input")?;
+            check(model_input, spec.conv().inputs()).context("model_input")?;
         }
         Ok(boundaries)
     })

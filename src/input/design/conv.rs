@@ -2,6 +2,7 @@
 
 use super::keys::one_or_more;
 use super::{Keys, Writer, options, stream};
+use crate::model::network::Conv;
 use crate::model::{ConvSpec, Tensor, Thresholds};
 use anyhow::{Result, bail, ensure};
 
@@ -33,7 +34,7 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 /// The most values in the file of a bias or of thresholds.
-const MAX_TABLE_VALUES: usize = ConvSpec::MAX_WEIGHTS;
+const MAX_TABLE_VALUES: usize = Conv::MAX_WEIGHTS;
 
 /// The axes that a layer's geometry is written with.
 #[derive(Clone, Copy)]
@@ -52,7 +53,7 @@ struct Frame {
 pub(super) fn read(keys: &Keys) -> Result<ConvSpec> {
     let a = keys.need("a")?;
     let w = keys.need("w")?;
-    let weights = keys.weights(w, ConvSpec::MAX_WEIGHTS)?;
+    let weights = keys.weights(w, Conv::MAX_WEIGHTS)?;
     let four_axes = match *weights.shape() {
         [out, inputs] => vec![out, inputs, 1, 1],
         [out, inputs, length] => vec![out, inputs, 1, length],
@@ -69,7 +70,7 @@ pub(super) fn read(keys: &Keys) -> Result<ConvSpec> {
     spec.padding = padding(keys, frame.axes)?;
     spec.pad_value = keys.get("pad_value")?.unwrap_or(0);
     spec.groups = keys.get("groups")?.unwrap_or(1);
-    spec.bias = bias(keys, spec.outputs())?;
+    spec.bias = bias(keys, spec.conv().outputs())?;
     spec.thresholds = thresholds(keys)?;
     spec.channels_last = keys.get("channels_last")?.unwrap_or(false);
     spec.set_options(options::read(keys)?);

@@ -14,7 +14,7 @@ use crate::packing::Packing;
 use anyhow::{Context, Result};
 use std::sync::OnceLock;
 
-/// The DSPs' worth of operands that go through the multiplier's model at once.
+/// The DSPs whose operands go through the multiplier's model at once.
 const BATCH: usize = 64;
 
 /// One operand of each DSP of a batch.

@@ -21,8 +21,6 @@ const SCARCITIES: [Scarcity; 7] = [
     Scarcity { block: 4.0, ultra: 4.0, ultra_use: UltraUse::BuffersAndWeights },
 ];
 
-/// What saving a DSP may cost beyond the DSP itself. Together they are the 110 LUTs of eight 4-bit MACs in fabric.
-const SAVED_DSP_LUTS: f64 = 70.0;
 /// A dense plan is compared with the plain ones that have at most this many times its DSPs.
 const MOST_DSPS_SAVED: usize = 3;
 
@@ -33,6 +31,8 @@ pub(super) struct Candidates<'a> {
     /// The most DSPs.
     pub budget: usize,
     pub ultra_use: UltraUse,
+    /// What a dense packing may cost for each DSP that it saves, beyond that DSP's own cost.
+    pub saved_dsp_luts: f64,
 }
 
 struct Candidate<'a> {
@@ -67,9 +67,9 @@ impl<'a> Candidate<'a> {
     }
 
     /// Whether the DSPs that this plan saves, against the cheapest of `plain` that is as fast, cost it no more than
-    /// [`SAVED_DSP_LUTS`] each.
-    fn pays_against(&self, plain: &[Self]) -> bool {
-        let cost = |candidate: &Self| candidate.usual_cost + SAVED_DSP_LUTS * candidate.dsps as f64;
+    /// `saved_dsp_luts` each.
+    fn pays_against(&self, plain: &[Self], saved_dsp_luts: f64) -> bool {
+        let cost = |candidate: &Self| candidate.usual_cost + saved_dsp_luts * candidate.dsps as f64;
         let rivals =
             plain.iter().filter(|plain| plain.cycles <= self.cycles && plain.dsps <= MOST_DSPS_SAVED * self.dsps);
         rivals.map(cost).reduce(f64::min).is_some_and(|least| cost(self) <= least)
@@ -91,7 +91,7 @@ impl Candidates<'_> {
 
         let mut front = Vec::new();
         self.with_memories(&plain).for_each(|candidate| add_to_front(&mut front, candidate));
-        let is_admitted = |candidate: &Candidate| prefers_dsps || candidate.pays_against(&front);
+        let is_admitted = |candidate: &Candidate| prefers_dsps || candidate.pays_against(&front, self.saved_dsp_luts);
         let admitted: Vec<Candidate> = self.with_memories(&dense).filter(is_admitted).collect();
         front.retain(|candidate| candidate.dsps <= self.budget);
         admitted.into_iter().for_each(|candidate| add_to_front(&mut front, candidate));

@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 pub(super) struct Fold {
     /// With more than one, each group's inputs and outputs are all side by side.
     pub groups: usize,
-    /// For each group: the units, each of which sums one DSP's worth of filters.
+    /// For each group: the units, each of which sums the filters of one DSP.
     pub units: usize,
     /// The pieces of the kernel, each read from its own copy of the line buffer.
     pub pieces: usize,

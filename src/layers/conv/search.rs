@@ -24,7 +24,7 @@ const WASTEFUL_SHARE: f64 = 0.7;
 /// A folding is dropped if its method takes less than this share of its cycles, on no more DSPs.
 const SLOW_SHARE: f64 = 0.85;
 /// A scheme of another method than the direct one must leave at most this share of the work.
-const WORTHWHILE_SHARE: f64 = 0.95;
+const MOST_WORK_SHARE: f64 = 0.95;
 
 /// A scheme, and how it is folded.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +61,7 @@ impl Search {
         let direct = Work::new(node, Method::Direct)?;
         let schemes = Scheme::all(node, &direct)?;
         let to_beat =
-            schemes.iter().map(|scheme| dsp_steps(&direct, scheme)).fold(f64::MAX, f64::min) * WORTHWHILE_SHARE;
+            schemes.iter().map(|scheme| dsp_steps(&direct, scheme)).fold(f64::MAX, f64::min) * MOST_WORK_SHARE;
         let mut search = Self { works: vec![direct], schemes: vec![schemes] };
         if node.is_direct() {
             return Ok(search);

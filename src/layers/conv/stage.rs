@@ -28,10 +28,12 @@ pub(crate) struct ConvStage {
     /// The most DSPs.
     budget: usize,
     ultra_use: UltraUse,
+    saved_dsp_luts: f64,
 }
 
 impl ConvStage {
-    pub fn new(conv: &Conv, options: NodeOptions, job: Job) -> Result<Self> {
+    /// A dense packing may cost `saved_dsp_luts` for each DSP that it saves, beyond that DSP's own cost.
+    pub fn new(conv: &Conv, options: NodeOptions, saved_dsp_luts: f64, job: Job) -> Result<Self> {
         let node = ConvNode::new(conv, job.inputs[0], options)?;
         let search = Search::new(&node)?;
         let smallest = search.foldings(1);
@@ -45,6 +47,7 @@ impl ConvStage {
             search,
             budget: job.dsps,
             ultra_use: job.ultra_use,
+            saved_dsp_luts,
         })
     }
 
@@ -70,8 +73,8 @@ impl Stage for ConvStage {
     type Plan = Plan;
 
     fn plans(&self) -> Vec<Plan> {
-        let Self { ref node, budget, ultra_use, .. } = *self;
-        Candidates { node, sum_bits: self.sums.bits(), budget, ultra_use }.pareto_front(&self.search)
+        let Self { ref node, budget, ultra_use, saved_dsp_luts, .. } = *self;
+        Candidates { node, sum_bits: self.sums.bits(), budget, ultra_use, saved_dsp_luts }.pareto_front(&self.search)
     }
 
     fn terms(&self, plan: &Plan) -> Result<Terms> {

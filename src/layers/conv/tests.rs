@@ -42,7 +42,7 @@ fn stage(spec: &ConvSpec) -> ConvStage {
     let graph = network::lowered(spec).unwrap().network.graph;
     let inputs = &[graph.fact(Graph::INPUT)];
     let job = Job { name: "conv", inputs, output: graph.fact(CONV), dsps: spec.dsps, ultra_use: UltraUse::Nothing };
-    ConvStage::new(&spec.conv(), spec.options(), job).unwrap()
+    ConvStage::new(&spec.conv(), spec.options(), 0.0, job).unwrap()
 }
 
 /// A node and its stage.
@@ -53,9 +53,9 @@ struct Case {
 
 impl Case {
     fn new(spec: ConvSpec, dsps: usize, rng: &mut Rng) -> Option<Self> {
-        let shape = Shape { height: spec.input[0], width: spec.input[1], channels: spec.inputs() };
+        let shape = Shape { height: spec.input[0], width: spec.input[1], channels: spec.conv().inputs() };
         let node = Node::of(Operation::Conv(spec.conv().into()), shape, spec.a.range(), rng)?;
-        let stage = node.stage(|job| ConvStage::new(&spec.conv(), spec.options(), Job { dsps, ..job }));
+        let stage = node.stage(|job| ConvStage::new(&spec.conv(), spec.options(), 70.0, Job { dsps, ..job }));
         Some(Self { node, stage })
     }
 

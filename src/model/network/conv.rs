@@ -135,6 +135,27 @@ impl Conv {
         kernels.zip(of_group).map(of_input).fold(Range::point(0), |sum, part| sum + part)
     }
 
+    /// The output frame for an input frame of this size, by the definition of a convolution.
+    #[cfg(test)]
+    pub fn plain_sums(&self, input: [usize; 2], frame: &[i64]) -> Vec<i64> {
+        let [height, width] = self.output(input);
+        let [rows, columns] = self.kernel();
+        let sum = |index: usize| {
+            let channel = index % self.outputs();
+            let pixel = index / self.outputs();
+            let first_input = channel / (self.outputs() / self.groups) * self.inputs_per_group();
+            let product = |(tap, weight): (usize, &i64)| {
+                let row = self.source(input, 0, pixel / width, tap / columns % rows);
+                let column = self.source(input, 1, pixel % width, tap % columns);
+                let place =
+                    |(row, column)| (row * input[1] + column) * self.inputs() + first_input + tap / (rows * columns);
+                weight * row.zip(column).map_or(self.pad_value, |pixel| frame[place(pixel)])
+            };
+            self.filter(channel).iter().enumerate().map(product).sum()
+        };
+        (0..height * width * self.outputs()).map(sum).collect()
+    }
+
     /// Refuses a convolution that cannot take frames of this height and width, with activations of the type `a`.
     pub fn validate(&self, a: OperandType, input: [usize; 2]) -> Result<()> {
         self.validate_alone(a)?;

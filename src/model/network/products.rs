@@ -169,7 +169,7 @@ fn is_depthwise(conv: &Conv) -> bool {
 mod tests {
     use super::*;
     use crate::model::network::Shape;
-    use crate::model::{ConvSpec, OperandType, Tensor};
+    use crate::model::{OperandType, Tensor};
 
     #[test]
     fn drawn_convolutions_give_the_plain_loops_sums() {
@@ -182,18 +182,20 @@ mod tests {
                 |count: usize| (0..count).map(|_| rng.i128(ty.range().lo..=ty.range().hi) as i64).collect::<Vec<_>>();
             let weights = Tensor::new(shape.clone(), values(shape.iter().product())).unwrap();
             let frame = values(5 * 6 * groups * shape[1]);
-            let mut spec = ConvSpec::new(ty, ty, weights, [5, 6], 1);
-            spec.groups = groups;
-            spec.stride = [0; 2].map(|_| rng.usize(1..=2));
-            spec.dilation = [0; 2].map(|_| rng.usize(1..=2));
-            spec.padding = [0; 4].map(|_| rng.usize(0..=2));
-            spec.pad_value = rng.i64(-128..0);
-            let sums = (0..spec.outputs()).map(|channel| spec.sum_range(channel)).reduce(Range::union).unwrap();
-            let pixels = 0..spec.output().iter().product();
-            let input = Fact::new(Shape::new(5, 6, spec.inputs()), vec![ty.range(); spec.inputs()]).unwrap();
-            let sums =
-                Products::new(&spec.conv(), &input, sums).sums(&spec.conv(), &Frame::of(&frame, ty).unwrap(), pixels);
-            assert_eq!(sums, spec.compute(&frame), "seed {seed}");
+            let mut conv = Conv::new(ty, weights);
+            conv.groups = groups;
+            conv.stride = [0; 2].map(|_| rng.usize(1..=2));
+            conv.dilation = [0; 2].map(|_| rng.usize(1..=2));
+            conv.padding = [0; 4].map(|_| rng.usize(0..=2));
+            conv.pad_value = rng.i64(-128..0);
+            let pixels = 0..conv.output([5, 6]).iter().product();
+            let input = Fact::new(Shape::new(5, 6, conv.inputs()), vec![ty.range(); conv.inputs()]).unwrap();
+            let sums = Products::new(&conv, &input, conv.fact(&input).unwrap().range()).sums(
+                &conv,
+                &Frame::of(&frame, ty).unwrap(),
+                pixels,
+            );
+            assert_eq!(sums, conv.plain_sums([5, 6], &frame), "seed {seed}");
         }
     }
 }

@@ -150,12 +150,12 @@ fn ends(ty: OperandType) -> [i64; 2] {
 
 /// Each filter has one pattern of least and greatest weights in all its kernels, so that its products add up.
 fn with_extreme_weights(spec: &ConvSpec, rng: &mut Rng) -> ConvSpec {
-    let [rows, columns] = spec.kernel();
+    let [rows, columns] = spec.conv().kernel();
     let mut weights = Vec::new();
-    for _ in 0..spec.outputs() {
+    for _ in 0..spec.conv().outputs() {
         let [down, across, first] = [(); 3].map(|()| rng.usize(..2));
         let weight = |tap: usize| ends(spec.w)[(down * (tap / columns) + across * (tap % columns) + first) % 2];
-        weights.extend((0..rows * columns).map(weight).cycle().take(spec.filter(0).len()));
+        weights.extend((0..rows * columns).map(weight).cycle().take(spec.conv().filter(0).len()));
     }
     ConvSpec { weights: Tensor::new(spec.weights.shape().into(), weights).unwrap(), ..spec.clone() }
 }
@@ -175,10 +175,10 @@ fn frames(spec: &ConvSpec, rng: &mut Rng) -> Vec<Vec<i64>> {
         |y, x| y / 2 + x + 1,
     ];
     let frame = |sign: fn(usize, usize) -> usize| -> Vec<i64> {
-        let pixel = |pixel: usize| vec![[lo, hi][sign(pixel / width, pixel % width) % 2]; spec.inputs()];
+        let pixel = |pixel: usize| vec![[lo, hi][sign(pixel / width, pixel % width) % 2]; spec.conv().inputs()];
         (0..height * width).flat_map(pixel).collect()
     };
-    let random = (0..height * width * spec.inputs()).map(|_| rng.i64(lo..=hi)).collect();
+    let random = (0..height * width * spec.conv().inputs()).map(|_| rng.i64(lo..=hi)).collect();
     signs.into_iter().map(frame).chain([random]).collect()
 }
 
@@ -261,7 +261,7 @@ fn build(spec: &ConvSpec, conv: &Plan) -> anyhow::Result<Layer> {
     let input = terms.inputs[0].words;
     let mut whole = json!(plan(&ConvSpec { dsps: 1, algorithm: Some(Algorithm::Direct), ..spec.clone() }));
     whole["stages"][CONV] = json!(conv);
-    whole["inputs"][0]["words"] = json!(Words { fields: input.fields.min(spec.inputs()), ..input });
+    whole["inputs"][0]["words"] = json!(Words { fields: input.fields.min(spec.conv().inputs()), ..input });
     whole["outputs"][0]["words"] = json!(terms.output.words);
     network::build_conv(spec, &serde_json::from_value(whole)?)
 }
@@ -276,7 +276,7 @@ fn check(spec: &ConvSpec, plan: &Plan, rng: &mut Rng) {
         ports.load(&build(&spec, plan).unwrap());
     }
     let frames = frames(&spec, rng);
-    let expected: Vec<Vec<i64>> = frames.iter().map(|frame| spec.compute(frame)).collect();
+    let expected: Vec<Vec<i64>> = frames.iter().map(|frame| spec.conv().plain_sums(spec.input, frame)).collect();
     assert!(ports.stream(&frames, rng) == expected, "{} x {}: {:?}", spec.a, spec.w, layer.summary);
 }
 
