@@ -1,6 +1,6 @@
 //! Closed integer intervals, from which every width is derived.
 
-use serde::{Deserialize, Deserializer, Serialize, de};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
@@ -8,7 +8,7 @@ use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 /// The integers from `lo` to `hi`, both included.
 ///
 /// Arithmetic saturates at the ends of `i128`, so a result too large to hold fits no port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Range {
     /// The least value.
     pub lo: i128,
@@ -160,15 +160,23 @@ impl fmt::Display for Range {
     }
 }
 
-/// Reads ends of up to 64 bits, which is all that every format holds.
+/// A range as it is stored. Its ends have up to 64 bits, which is all that every format holds.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ends {
+    lo: i64,
+    hi: i64,
+}
+
+impl Serialize for Range {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let [lo, hi] = [self.lo, self.hi].map(|end| i64::try_from(end).map_err(ser::Error::custom));
+        Ends { lo: lo?, hi: hi? }.serialize(serializer)
+    }
+}
+
 impl<'de> Deserialize<'de> for Range {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        #[serde(deny_unknown_fields)]
-        struct Ends {
-            lo: i64,
-            hi: i64,
-        }
         let Ends { lo, hi } = Ends::deserialize(deserializer)?;
         if lo > hi {
             return Err(de::Error::custom(format!("a range from {lo} to {hi}: it must not fall")));

@@ -217,7 +217,7 @@ fn inspect_shows_each_stage_and_draws_the_graph() {
 fn flags_that_do_not_suit_a_network_or_a_layer_are_refused_with_a_remedy() {
     let scratch = Scratch::new();
     let model = residual(&scratch);
-    refused(&["verify", &model, "--sums"], &["--sums", "--layer"]);
+    refused(&["verify", &model, "--sums"], &["--layer", "first, second"]);
     refused(&["verify", "demo", "--cycles", "9"], &["--cycles", "a network"]);
     refused(&["verify", "demo", "--until", "y"], &["--until", ".onnx or .tflite"]);
     refused(&["inspect", &model, "--dsps", "2", "--cycles", "1"], &["cycles"]);

@@ -22,7 +22,8 @@ fn flags_override_a_design_file_and_the_export_keeps_them() {
     let flags = "--dsps 2 --input-size 3x5 --input-stream 2x8 --output-stream x16 --prefer DSP --packing int4 --sums";
     json(&[&["export", &design, "--out", &out], &flags.split(' ').collect::<Vec<_>>()[..]].concat());
     let manifest = manifest(&out);
-    assert_eq!(manifest["input"], json!({ "shape": [3, 5, 2], "type": "u4", "field_bits": 8, "values_per_beat": 2 }));
+    let input = ["shape", "type", "field_bits", "values_per_beat"].map(|key| &manifest["input"][key]);
+    assert_eq!(json!(input), json!([[3, 5, 2], "u4", 8, 2]));
     assert_eq!(manifest["output"]["field_bits"], 16);
     let spec = conv_of(load(Path::new(&out).join(STORED)).unwrap());
     assert_eq!((spec.dsps, spec.prefer, spec.thresholds, spec.packing.is_some()), (2, Prefer::Dsp, None, true));

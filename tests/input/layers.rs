@@ -33,7 +33,7 @@ pub fn conv(model: &Model, flags: &[&str]) -> ConvSpec {
     let stored = |name: &str| scratch.path(&format!("out/design/{name}"));
     let table = |name: &str| toml::from_str::<Value>(&std::fs::read_to_string(stored(name)).unwrap()).unwrap();
     let graph = table("graph.toml");
-    let node = |operation: &str| graph["node"].as_array().unwrap().iter().find(|node| node["operation"] == operation);
+    let node = |operation: &str| graph["nodes"].as_array().unwrap().iter().find(|node| node["operation"] == operation);
     let tensor =
         |value: &Value| value.as_str().map_or_else(|| from_lists(value), |file| read_npy(stored(file)).unwrap());
 

@@ -31,10 +31,12 @@ class Case(NamedTuple):
 
 
 class Graph:
-    """A graph whose input is `x`. A node is named like its output."""
+    """A graph whose first input is `x`, and whose first output is its last node's. A node is named like its output."""
 
     def __init__(self, x: Array) -> None:
         self.x = x
+        self.inputs = {"x": x}
+        self.more_outputs: list[str] = []
         self.nodes: list[onnx.NodeProto] = []
         self.constants: list[onnx.TensorProto] = []
 
@@ -50,11 +52,14 @@ class Graph:
         return name
 
     def save(self, path: Path, external: bool = False) -> Path:
-        dtype = helper.np_dtype_to_tensor_dtype(self.x.dtype)
-        x = helper.make_tensor_value_info("x", dtype, ["N", *self.x.shape[1:]])
-        y = onnx.ValueInfoProto(name=self.nodes[-1].name)
-        graph = helper.make_graph(self.nodes, "graph", [x], [y], self.constants)
-        opsets = [helper.make_opsetid("", 21)]
+        inputs = [
+            helper.make_tensor_value_info(name, helper.np_dtype_to_tensor_dtype(x.dtype), ["N", *x.shape[1:]])
+            for name, x in self.inputs.items()
+        ]
+        names = dict.fromkeys([*self.nodes[-1].output, *self.more_outputs])
+        outputs = [onnx.ValueInfoProto(name=name) for name in names]
+        graph = helper.make_graph(self.nodes, "graph", inputs, outputs, self.constants)
+        opsets = [helper.make_opsetid("", 21), helper.make_opsetid("com.microsoft", 1)]
         model = helper.make_model(graph, opset_imports=opsets, ir_version=10)
         model = onnx.shape_inference.infer_shapes(model)
         location = f"{path.stem}.data"

@@ -1,6 +1,6 @@
 //! Imported layers and networks against other tools' answers.
 
-use crate::reals::{Reals, simulate};
+use crate::reals::Reals;
 use crate::support::{Scratch, checkout, json, reference};
 use dsp_packing::input::read_npy;
 
@@ -63,23 +63,36 @@ fn espcn_gives_every_one_of_qonnxs_codes() {
     check(&model, "Conv_29", &file("conv17_codes.npy"), &file("conv29_codes.npy"), &[]);
 }
 
-/// How far the outputs of a network, in plain integers, are from the expected ones.
+const PLAIN_INTEGERS: [&str; 2] = ["--engine", "model"];
+
+/// How far the outputs of a network are from the expected ones.
 fn network_errors(model: &str, input: &str, expected: &str, flags: &[&str]) -> Vec<f64> {
-    simulate(model, input, &[&["--engine", "model"], flags].concat()).errors(&Reals::read(expected))
+    let scratch = Scratch::new();
+    let output = scratch.path(if expected.ends_with(".npz") { "y.npz" } else { "y.npy" });
+    json(&[&["simulate", model, "--input", input, "--output", &output], flags].concat());
+    let [got, expected] = [output.as_str(), expected].map(Reals::read_all);
+    assert!(got.keys().eq(expected.keys()), "{model}: {:?}", got.keys());
+    got.values().zip(expected.values()).flat_map(|(got, expected)| got.errors(expected)).collect()
 }
 
 /// Checks the whole networks of a suite.
 fn network_suite(name: &str, least: usize) {
     let scratch = Scratch::new();
     for [model, input, expected] in cases::<[String; 3]>("onnx_networks.py", name, least, &scratch) {
-        assert_eq!(network_errors(&model, &input, &expected, &[]), [0.0; 0], "{model}");
+        assert_eq!(network_errors(&model, &input, &expected, &PLAIN_INTEGERS), [0.0; 0], "{model}");
     }
 }
 
 #[test]
 #[ignore = "needs DSPPACK_PYTHON"]
 fn drawn_networks_against_onnxruntime() {
-    network_suite("drawn", 60);
+    network_suite("drawn", 100);
+}
+
+#[test]
+#[ignore = "needs DSPPACK_PYTHON"]
+fn onnxruntimes_own_operators_against_its_kernels() {
+    network_suite("contrib", 70);
 }
 
 #[test]
@@ -96,9 +109,11 @@ fn whole_networks_from_onnxruntimes_quantiser() {
 
 /// The same for a folder of the reference data.
 fn reference_errors(folder: &str, model: &str, flags: &[&str]) -> Vec<f64> {
-    let [model, input, expected] =
-        [model, "input.npy", "expected.npy"].map(|name| reference(&format!("{folder}/{name}")));
-    network_errors(&model, &input, &expected, flags)
+    let tensors = |stem: &str| {
+        let mut files = ["npy", "npz"].into_iter().map(|ending| format!("{}/{stem}.{ending}", reference(folder)));
+        files.find(|file| std::fs::exists(file).unwrap()).unwrap()
+    };
+    network_errors(&reference(&format!("{folder}/{model}")), &tensors("input"), &tensors("expected"), flags)
 }
 
 #[test]
@@ -108,17 +123,41 @@ fn every_small_case_gives_its_runtimes_output() {
     let folders: Vec<_> = entries.filter(|entry| entry.path().is_dir()).map(|entry| entry.file_name()).collect();
     assert!(folders.len() >= 12);
     for folder in folders {
-        assert_eq!(reference_errors(&format!("cases/{}", folder.display()), "model.onnx", &[]), [0.0; 0], "{folder:?}");
+        assert_eq!(
+            reference_errors(&format!("cases/{}", folder.display()), "model.onnx", &PLAIN_INTEGERS),
+            [0.0; 0],
+            "{folder:?}"
+        );
+    }
+}
+
+/// All but the detector, whose decoder is left to the host.
+#[test]
+#[ignore = "needs the reference data"]
+fn every_onnx_trait_gives_its_runtimes_output_through_stalling_hardware() {
+    let entries = std::fs::read_dir(reference("traits")).unwrap().map(Result::unwrap);
+    let entries = entries
+        .filter(|entry| entry.path().join("model.onnx").exists() && entry.file_name() != "qdq-yolo-with-decoder");
+    let folders: Vec<String> = entries.map(|entry| format!("traits/{}", entry.file_name().display())).collect();
+    assert!(folders.len() >= 17);
+    for folder in folders {
+        let flags = ["--dsps", "32", "--idle", "0.2", "--stall", "0.2"];
+        assert_eq!(reference_errors(&folder, "model.onnx", &flags), [0.0; 0], "{folder}");
     }
 }
 
 #[test]
 #[ignore = "needs the reference data"]
 fn the_trained_onnx_networks_give_their_runtimes_output() {
-    for name in ["digits-brevitas", "digits-onnxruntime", "kws-mlp-w3a3", "resnet8-w4a4", "resnet8-w8a8", "ultranet"] {
-        assert_eq!(reference_errors(&format!("models/{name}"), "model.onnx", &[]), [0.0; 0], "{name}");
+    let names = "digits-brevitas digits-onnxruntime kws-mlp-w3a3 mobilenet-v3-int8 resnet8-w4a4 resnet8-w8a8 ultranet yolov8n-int8";
+    for name in names.split(' ') {
+        assert_eq!(reference_errors(&format!("models/{name}"), "model.onnx", &PLAIN_INTEGERS), [0.0; 0], "{name}");
     }
     // qonnx convolves in floats, whose rounding moves a few of ESPCN's 196,608 outputs by one step.
-    let errors = reference_errors("models/espcn", "espcn.onnx", &["--input-type", "u8", "--input-scale", "1/255"]);
+    let errors = reference_errors(
+        "models/espcn",
+        "espcn.onnx",
+        &["--engine", "model", "--input-type", "u8", "--input-scale", "1/255"],
+    );
     assert!(errors.len() <= 10 && errors.iter().all(|error| error * 255.0 < 1.001), "{errors:?}");
 }

@@ -1,7 +1,11 @@
 //! Tensors of real numbers, as a network takes and gives them.
 
 use crate::support::{Scratch, json};
-use npyz::{NpyFile, TypeChar, WriterBuilder};
+use dsp_packing::input::Array;
+use npyz::{NpyHeader, WriterBuilder};
+use rawzip::{CompressionMethod, ZipArchive};
+use std::collections::BTreeMap;
+use std::io::Read;
 
 pub struct Reals {
     pub shape: Vec<usize>,
@@ -9,17 +13,36 @@ pub struct Reals {
 }
 
 impl Reals {
-    /// From a `.npy` file of 32-bit floats or of integers.
     pub fn read(path: &str) -> Self {
-        let file = NpyFile::new(std::fs::File::open(path).map(std::io::BufReader::new).unwrap()).unwrap();
-        let shape = file.shape().iter().map(|&size| size as usize).collect();
-        let values = match file.dtype() {
-            npyz::DType::Plain(ty) if ty.type_char() == TypeChar::Float => {
-                file.into_vec::<f32>().unwrap().into_iter().map(f64::from).collect()
+        Self::parse(&std::fs::read(path).unwrap())
+    }
+
+    /// From the bytes of a `.npy` file.
+    fn parse(bytes: &[u8]) -> Self {
+        let mut data = bytes;
+        let header = NpyHeader::from_reader(&mut data).unwrap();
+        let shape: Vec<usize> = header.shape().iter().map(|&size| size as usize).collect();
+        let dtype = header.dtype().descr();
+        let array = Array::from_bytes(dtype.trim_matches('\''), &shape, data);
+        Self { shape, values: array.unwrap().values() }
+    }
+
+    /// The tensors in a `.npz` file by their names, or the one in a `.npy` file.
+    pub fn read_all(path: &str) -> BTreeMap<String, Self> {
+        if path.ends_with(".npy") {
+            return [(String::new(), Self::read(path))].into();
+        }
+        let zip = ZipArchive::from_slice(std::fs::read(path).unwrap()).unwrap();
+        let mut tensors = BTreeMap::new();
+        for entry in zip.entries().map(Result::unwrap) {
+            let mut bytes = zip.get_entry(entry.wayfinder()).unwrap().data().to_vec();
+            if entry.compression_method() == CompressionMethod::DEFLATE {
+                let packed = std::mem::take(&mut bytes);
+                flate2::read::DeflateDecoder::new(&packed[..]).read_to_end(&mut bytes).unwrap();
             }
-            _ => dsp_packing::input::read_npy(path).unwrap().values().iter().map(|&value| value as f64).collect(),
-        };
-        Self { shape, values }
+            tensors.insert(String::from_utf8_lossy(entry.file_path().as_ref()).into(), Self::parse(&bytes));
+        }
+        tensors
     }
 
     /// Writes it as 32-bit floats, and returns the path.

@@ -56,7 +56,8 @@ impl Ties {
         let rounding = coding.ops.iter().position(|op| op.gives_integers() || matches!(op, Op::Hold(_)))?;
         let are_meant = self.on_ties * STEPS_FOR_A_TIE >= self.steps.max(1);
         (are_meant && matches!(coding.ops[rounding], Op::Curve(Curve::Round(_)))).then(|| {
-            let within = (FLOAT_ERROR * 2.0 * self.greatest_code.max(1.0)).min(MOST_ERROR);
+            let codes_per_value = (self.steps as f64 / self.values).min(1.0);
+            let within = (FLOAT_ERROR * 2.0 * self.greatest_code.max(1.0)).min(MOST_ERROR * codes_per_value);
             let mut snapped = coding.clone();
             snapped.ops.insert(rounding, Op::Curve(Curve::Snap { within }));
             snapped

@@ -68,6 +68,7 @@ impl<'a, 'b> Layer<'a, 'b> {
     fn new(folder: &'b Folder<'a>, node: &'a Node, options: &NetworkOptions) -> Result<Self> {
         let graph = folder.graph;
         let product = Product::read(folder, node)?;
+        let input = options.input_type.is_none().then(|| InputCodes::read(folder, &product)).transpose()?;
         let weights = product.weights(folder)?;
         let size = product.frame(graph, &weights, options.input_size)?;
         let rank = product.rank(graph).clamp(2, 4);
@@ -79,11 +80,10 @@ impl<'a, 'b> Layer<'a, 'b> {
         let nodes = Vec::from_iter(product.absorbed);
         let mut layer =
             Self { product, walk: Walk::new(folder, options), size, coding: None, nodes, notes: Vec::new() };
-        if options.input_type.is_some() {
+        let Some(input) = input else {
             start.with_input(&mut layer.walk, options, None)?;
             return Ok(layer);
-        }
-        let input = InputCodes::read(folder, &layer.product)?;
+        };
         let affines = input.affines(&layer.product, &weights)?;
         let real = if input.dtype.is_float() { Function::affine(&affines) } else { Function::default() };
         let codes = OperandType::holding(input.quantiser.codes)?.range();
