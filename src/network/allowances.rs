@@ -1,16 +1,22 @@
-//! What a reloadable network's hardware is sized for.
+//! The rules of reloading: what a reloadable network's hardware is sized for, and which networks it then takes.
 //!
-//! A fixed network's widths follow from its very numbers. In a reloadable one each node has an *allowance*: the types
-//! of all that a load may change. The plan stores them, and the hardware is built from the graph that is widened to
-//! them. So a retrained graph that fits the allowances gives the same circuit, with other contents in its tables.
+//! A retrained network is taken if both hold:
+//!
+//! 1. Each node has the same [`structure`].
+//! 2. Each node's numbers lie within its [`Allowance`]: the types of all that a load may change.
+//!
+//! The plan stores the allowances, and the hardware is built from the graph that is widened to them. So such a network
+//! gives the same circuit, with other contents in its tables.
 
 use crate::layers::add;
 use crate::model::network::{
-    Combination, Conv, Course, Family, Graph, LOADED_BIAS_BITS, Network, Node, NodeId, Operation, Staircase, Term,
+    Combination, Conv, Course, Family, Graph, LOADED_BIAS_BITS, Network, Node, NodeId, Operation, Rearrange, Staircase,
+    Term, Terminal,
 };
 use crate::model::{NetworkSpec, OperandType, Range, Tensor};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 use std::borrow::Cow;
 
 /// Where no quantiser is known, codes of up to this many bits may all be reached after a load, even if fewer are now.
@@ -19,6 +25,7 @@ const FULLY_REACHED_BITS: u32 = 8;
 const SPARE_TERM_BITS: u32 = 8;
 /// The spare bits stop where a sum would get wider than this. Later nodes need a few more.
 const WIDEST_SPARE_SUM: u32 = 56;
+const REMEDY: &str = "make them agree, or export the new design";
 
 /// What a load may bring to one node.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,13 +35,71 @@ pub(super) enum Allowance {
     Nothing,
     /// The type of an input of the network.
     Input(OperandType),
-    Weights(OperandType),
+    Weights {
+        w: OperandType,
+        /// One value, unless the padding holds a zero point.
+        pad_values: Range,
+    },
+    /// The type of the values in a border.
+    Border(OperandType),
     Biases(OperandType),
     Staircases(Family),
     /// One for each input of an add.
     Terms(Vec<add::Allowance>),
     /// One for each input of a product.
     ZeroPoints([OperandType; 2]),
+}
+
+/// What the hardware has of a node and no load replaces, each with the words that a refusal has for it.
+pub(super) fn structure(node: &Node) -> Vec<(&'static str, Value)> {
+    let own = match &node.operation {
+        Operation::Input { .. } => vec![("its type", json!(node.fact.ty))],
+        Operation::Conv(conv) => vec![
+            ("the shape of the weights", json!(conv.weights.shape())),
+            ("stride", json!(conv.stride)),
+            ("padding", json!(conv.padding)),
+            ("dilation", json!(conv.dilation)),
+            ("groups", json!(conv.groups)),
+        ],
+        Operation::Pool(pool) => vec![("its window", json!(pool))],
+        Operation::Top1(top) => vec![("what it gives", json!(top))],
+        Operation::Interpolate(interpolation) => vec![("its interpolation", json!(interpolation))],
+        Operation::Rearrange(Rearrange::Pad { amounts, .. }) => vec![("its border", json!(amounts))],
+        Operation::Rearrange(rearrange) => vec![("what it moves", json!(rearrange))],
+        Operation::Bias(_)
+        | Operation::Rescale(_)
+        | Operation::Add(_)
+        | Operation::Combine(_)
+        | Operation::Concat
+        | Operation::Reshape(_) => Vec::new(),
+    };
+    let place = [("its kind", json!(node.operation.kind())), ("the list of nodes that feed it", json!(node.inputs))];
+    place.into_iter().chain(own).chain([("its shape", json!(node.fact.shape.axes()))]).collect()
+}
+
+/// Refuses a network that differs from the one that was `built` in more than its numbers.
+pub(crate) fn same_structure(built: &Network, new: &Network) -> Result<()> {
+    for (built, new) in built.graph.nodes().iter().zip(new.graph.nodes()) {
+        for ((what, built), (_, value)) in structure(built).into_iter().zip(structure(new)) {
+            same(what, value, built).with_context(|| format!("node {}", new.name))?;
+        }
+    }
+    if let Some(further) = new.graph.nodes().get(built.graph.nodes().len()) {
+        bail!("it has the node {}, and the hardware does not: {REMEDY}", further.name);
+    }
+    if let Some(missing) = built.graph.nodes().get(new.graph.nodes().len()) {
+        bail!("the hardware has the node {}, and it does not: {REMEDY}", missing.name);
+    }
+    let nodes = |terminals: &[Terminal]| terminals.iter().map(|terminal| terminal.node).collect::<Vec<_>>();
+    same("the list of nodes that are inputs", nodes(&new.inputs), nodes(&built.inputs))?;
+    same("the list of nodes that are outputs", nodes(&new.outputs), nodes(&built.outputs))
+}
+
+/// Refuses a value of the new design that is not the one that was built.
+pub(crate) fn same<T: PartialEq + Serialize>(what: &str, new: T, built: T) -> Result<()> {
+    let shown = |value: &T| json!(value).to_string().replace("null", "none");
+    ensure!(new == built, "{what} is {}, and the hardware was built for {}: {REMEDY}", shown(&new), shown(&built));
+    Ok(())
 }
 
 /// An allowance for each node of a reloadable network, and none for a fixed one.
@@ -44,9 +109,11 @@ pub(super) fn of_network(spec: &NetworkSpec) -> Result<Vec<Allowance>> {
     }
     let graph = &spec.network.graph;
     let mut widening = Widening::new(graph);
+    // A layer whose input has no quantiser has no zero point either.
+    let has_zero_points = spec.single_layer.is_none() || spec.network.inputs[0].boundary.quantisation.is_some();
     let mut allowances = Vec::new();
     for node in graph.nodes() {
-        let allowance = widening.allowance(node).with_context(|| format!("node {}", node.name))?;
+        let allowance = widening.allowance(node, has_zero_points).with_context(|| format!("node {}", node.name))?;
         widening.push(node, &allowance)?;
         allowances.push(allowance);
     }
@@ -81,11 +148,21 @@ impl<'a> Widening<'a> {
     }
 
     /// What suits the next node.
-    fn allowance(&self, node: &Node) -> Result<Allowance> {
+    fn allowance(&self, node: &Node, has_zero_points: bool) -> Result<Allowance> {
         let id = self.wide.nodes().len();
         Ok(match &node.operation {
             Operation::Input { .. } => Allowance::Input(node.fact.ty),
-            Operation::Conv(spec) => Allowance::Weights(spec.w),
+            Operation::Conv(conv) => {
+                let own = Range::point(conv.pad_value.into());
+                let any = own.union(self.wide.fact(node.inputs[0]).range());
+                Allowance::Weights {
+                    w: conv.w,
+                    pad_values: if has_zero_points && conv.padding != [0; 4] { any } else { own },
+                }
+            }
+            Operation::Rearrange(Rearrange::Pad { .. }) => Allowance::Border(OperandType::holding(
+                node.fact.range().union(self.wide.fact(node.inputs[0]).range()),
+            )?),
             Operation::Bias(_) => Allowance::Biases(OperandType::new(LOADED_BIAS_BITS, true)?),
             Operation::Rescale(staircases) => Allowance::Staircases(self.family(node, staircases)),
             Operation::Add(terms) => Allowance::Terms(self.terms(id, terms)?),
@@ -161,7 +238,10 @@ impl<'a> Widening<'a> {
                 let [first, second] = [0, 1].map(|input| self.wide.fact(inputs[input]).range() - types[input].range());
                 self.wide.push_widened(name, operation, inputs, first * second)
             }
-            Allowance::Nothing | Allowance::Input(_) | Allowance::Weights(_) => self.wide.push(name, operation, inputs),
+            Allowance::Border(ty) => self.wide.push_widened(name, operation, inputs, ty.range()),
+            Allowance::Nothing | Allowance::Input(_) | Allowance::Weights { .. } => {
+                self.wide.push(name, operation, inputs)
+            }
         }
     }
 
@@ -172,8 +252,12 @@ impl<'a> Widening<'a> {
                 ensure!(ty.range().covers(codes), "its input is {}, and the hardware's {ty}", node.fact.ty);
                 Operation::Input { shape, codes: ty.range() }
             }
-            (Operation::Conv(spec), &Allowance::Weights(w)) => {
-                Operation::Conv(Box::new(Conv { w, reloadable: true, ..*spec.clone() }))
+            (Operation::Conv(conv), &Allowance::Weights { w, pad_values }) => {
+                let pad_value = conv.pad_value;
+                let is_held = pad_values.contains(pad_value.into());
+                ensure!(is_held, "pad_value is {pad_value}, and the hardware was built for {pad_values}: {REMEDY}");
+                let loaded_pad_values = Some(pad_values).filter(|values| values.span() > 0);
+                Operation::Conv(Box::new(Conv { w, reloadable: true, loaded_pad_values, ..*conv.clone() }))
             }
             (Operation::Bias(biases), &Allowance::Biases(ty)) => {
                 let held = Tensor::new(vec![biases.len()], biases.clone())?.check_type(ty);
@@ -198,6 +282,7 @@ impl<'a> Widening<'a> {
                 node.operation.clone()
             }
             (Operation::Rescale(_), Allowance::Staircases(_))
+            | (Operation::Rearrange(Rearrange::Pad { .. }), Allowance::Border(_))
             | (
                 Operation::Combine(Combination::Max | Combination::Min)
                 | Operation::Top1(_)

@@ -33,6 +33,7 @@ mod streams;
 mod tests;
 mod wiring;
 
+pub(crate) use allowances::{same, same_structure};
 pub(crate) use approximate::evaluator;
 pub(crate) use plan::Plan;
 pub(crate) use planner::plan;

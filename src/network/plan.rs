@@ -1,6 +1,6 @@
 //! A network's plan: every stage's own, and what lies between them.
 
-use super::allowances::Allowance;
+use super::allowances::{Allowance, structure};
 use super::links::{Link, Links, Planned};
 use super::stages::NodeStage;
 use crate::layers::stage::FlowFormat;
@@ -131,10 +131,12 @@ impl Plan {
         Ok(planned)
     }
 
-    /// What decides where a value goes in a load, which is all of the plan.
-    pub(super) fn layout(&self) -> Result<String> {
-        let checksum = Crc::<u32>::new(&CRC_32_ISO_HDLC).checksum(&serde_json::to_vec(self)?);
-        Ok(format!("A network of {} nodes, whose plan has the CRC-32 {checksum:08x}", self.stages.len()))
+    /// What gives a load's bits their meaning: all of the plan, and the structure of its graph.
+    pub(super) fn layout(&self, graph: &Graph) -> Result<String> {
+        let facts = |node: &Node| structure(node).into_iter().map(|(_, fact)| fact).collect();
+        let nodes: Vec<Vec<Value>> = graph.nodes().iter().map(facts).collect();
+        let checksum = Crc::<u32>::new(&CRC_32_ISO_HDLC).checksum(&serde_json::to_vec(&(self, nodes))?);
+        Ok(format!("A network of {} nodes, whose graph and plan have the CRC-32 {checksum:08x}", self.stages.len()))
     }
 
     pub(super) fn check_buffers(&self, planned: &Planned) -> Result<()> {

@@ -120,7 +120,10 @@ fn stage_of(
         Operation::Interpolate(interpolation) => any(InterpolateStage::new(interpolation, job)?),
         Operation::Pool(pool) => any(PoolStage::new(pool, job)?),
         Operation::Concat => any(ConcatStage::new(job)),
-        Operation::Rearrange(rearrange) => any(RearrangeStage::new(rearrange, job)?),
+        Operation::Rearrange(rearrange) => match allowance {
+            Some(Allowance::Border(_)) => any(RearrangeStage::reloadable(rearrange, job)?),
+            _ => any(RearrangeStage::new(rearrange, job)?),
+        },
     })
 }
 

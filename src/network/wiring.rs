@@ -58,7 +58,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
 
     let mut b = top.b;
     b.note(&summary.join("\n"));
-    let load = shell.close(&mut b, outputs, &plan.outputs, &plan.layout()?)?;
+    let load = shell.close(&mut b, outputs, &plan.outputs, &plan.layout(graph)?)?;
     let chosen = NetworkSpec {
         input_stream: written_out(&plan.inputs, own.input_stream),
         output_stream: written_out(&plan.outputs, own.output_stream),

@@ -87,7 +87,7 @@ fn a_design_that_computes_something_else_is_refused_by_its_key() {
         ("stride = 2", "stride is [2,2], and the hardware was built for [1,1]"),
         ("dilation = 2", "dilation is [2,2]"),
         ("pad_value = 3", "pad_value is 3"),
-        ("bias = 'bias.npy'", "bias is 2, and the hardware was built for none"),
+        ("bias = 'bias.npy'", "it has the node bias, and the hardware does not"),
         ("thresholds = 'thresholds.npy'", "thresholds is 1"),
     ];
     let words = scratch.path("words.bin");

@@ -2,7 +2,7 @@
 #![allow(dead_code)] // The tests and the benchmark each use a part.
 
 #[path = "../input/model.rs"]
-mod model;
+pub mod model;
 
 use crate::support::random;
 use model::{FLOAT, Model, int, ints};

@@ -8,12 +8,12 @@ use serde_json::Value;
 use std::fs;
 
 /// A model's output by its fixed graph in plain integers, which no allowance and no load has touched.
-fn own_output(scratch: &Scratch, model: &str, input: &str) -> Vec<f64> {
+pub fn own_output(scratch: &Scratch, model: &str, input: &str) -> Vec<f64> {
     json(&["simulate", model, "--engine", "model", "--input", input, "--output", &scratch.path("own.npy")]);
     read(&scratch.path("own.npy")).1
 }
 
-fn output(scratch: &Scratch, arguments: &[&str]) -> Vec<f64> {
+pub fn output(scratch: &Scratch, arguments: &[&str]) -> Vec<f64> {
     json(&[arguments, &["--output", &scratch.path("y.npy")]].concat());
     read(&scratch.path("y.npy")).1
 }

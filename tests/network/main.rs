@@ -8,4 +8,5 @@ mod layout;
 mod library;
 mod loads;
 mod published;
+mod retraining;
 mod trained;

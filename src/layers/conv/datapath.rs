@@ -22,7 +22,7 @@ use super::schedule::{Channels, Schedule};
 use super::weights::Weights;
 use super::work::{Method, Work};
 use crate::hdl::{Builder, Expr};
-use crate::stream::{Fifo, Flow, Placed, Tables, Wiring, WithTables, Words};
+use crate::stream::{Fifo, Flow, Placed, Table, Tables, Wiring, WithTables, Words};
 use crate::target::Resources;
 use anyhow::Result;
 
@@ -51,6 +51,12 @@ fn input_cycles(work: &Work, schedule: &Schedule) -> u64 {
 pub(super) fn cycles(work: &Work, schedule: &Schedule, drain: usize) -> u64 {
     let inside = schedule.frame_steps().max(schedule.frame_words());
     inside.max(input_cycles(work, schedule)).max(result_cycles(work, schedule, drain))
+}
+
+/// What the first line buffer takes.
+struct Pixels {
+    flow: Flow,
+    pad_value: Option<(String, Expr)>,
 }
 
 #[derive(Clone, Copy)]
@@ -219,7 +225,9 @@ impl<'a> Datapath<'a> {
             .chain(self.gather().map(|gather| gather.resources()));
         let always =
             self.line_buffer().logic() + self.array().logic() + self.drain_part().resources() + self.results().logic();
-        always + transforms.sum() + self.fifo().resources(self.drain as u32 * self.sum_bits)
+        let pad_value =
+            self.node.loaded_pad_values.map(|_| Tables::resources(&[self.work.centred.bits() as usize], 1, true));
+        always + transforms.chain(pad_value).sum() + self.fifo().resources(self.drain as u32 * self.sum_bits)
     }
 
     /// Adds an instance of each part to `b`, and returns the flow of the sums.
@@ -233,7 +241,8 @@ impl<'a> Datapath<'a> {
     ) -> Result<Flow> {
         let wanted = b.forward("output_has_room", 1);
         let has_room = b.forward("results_have_room", 1);
-        let steps = self.place_line_buffer(b, self.centred(input), memories, &has_room, reset)?;
+        let pixels = Pixels { flow: self.centred(input), pad_value: self.loaded_pad_value(b, tables) };
+        let steps = self.place_line_buffer(b, pixels, memories, &has_room, reset)?;
         let drain = self.place_array(b, &steps, memories, tables, reset)?;
         let mut coming = drain.get("coming");
         let mut columns = drain.get("columns");
@@ -279,10 +288,17 @@ impl<'a> Datapath<'a> {
         input.with_data(data)
     }
 
+    /// The port and the register of a pad value that a load brings, less [`Work::centre`].
+    fn loaded_pad_value(&self, b: &mut Builder, tables: &mut Tables) -> Option<(String, Expr)> {
+        self.node.loaded_pad_values?;
+        let table = Table::new(&[self.work.centred.bits()], 1, |_, _| self.node.pad_value - self.work.centre);
+        Some(("pad_value".into(), tables.read(b, "pad_value", &table, &Expr::zeros(1))))
+    }
+
     fn place_line_buffer(
         &self,
         b: &mut Builder,
-        input: Flow,
+        Pixels { flow: input, pad_value }: Pixels,
         memories: Memories,
         has_room: &Expr,
         reset: &Expr,
@@ -290,12 +306,15 @@ impl<'a> Datapath<'a> {
         let line_buffer = self.line_buffer();
         let circuit = line_buffer.circuit("line_buffer", memories.line_buffer)?;
         let wiring = Wiring::new("line_buffer", &circuit).input("reset", reset).input("has_room", has_room);
-        let Some(forward) = self.forward() else { return Ok(line_buffer.steps(&wiring.flow("in", input).place(b))) };
+        let Some(forward) = self.forward() else {
+            return Ok(line_buffer.steps(&wiring.inputs(pad_value).flow("in", input).place(b)));
+        };
 
         let has_space = b.forward("points_have_space", 1);
         let forward = Wiring::new("forward", &forward.circuit(memories.patches)?)
             .input("reset", reset)
             .input("has_space", &has_space)
+            .inputs(pad_value)
             .flow("in", input)
             .place(b);
         let placed = wiring.input("write", &forward.get("write")).input("data", &forward.get("points")).place(b);

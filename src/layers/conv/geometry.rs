@@ -23,7 +23,8 @@ pub(super) struct Geometry {
     pub before: [usize; 2],
     /// The padding after the frame is whatever this size needs.
     pub output: [usize; 2],
-    pub pad_value: i64,
+    /// None where a load brings it.
+    pub pad_value: Option<i64>,
     pub groups: usize,
     /// The input channels of one group.
     pub group_inputs: usize,
@@ -40,7 +41,7 @@ impl Geometry {
             dilation: node.dilation,
             before: [node.padding[DOWN], node.padding[ACROSS]],
             output: node.output(),
-            pad_value: node.pad_value,
+            pad_value: Some(node.pad_value).filter(|_| node.loaded_pad_values.is_none()),
             groups: node.groups,
             group_inputs: node.inputs_per_group(),
             group_outputs: node.outputs() / node.groups,

@@ -17,6 +17,7 @@ const SAMPLES: u64 = 1 << 22;
 pub(super) fn describe(node: &ConvNode) -> String {
     let ConvNode { a, input, .. } = node;
     let Conv { w, stride, padding, pad_value, dilation, groups, .. } = &**node;
+    let pad_value = if node.loaded_pad_values.is_some() { "a loaded value".into() } else { pad_value.to_string() };
     format!(
         "A {a} x {w} convolution: weights {:?}, input {input:?}.\n\
          Stride {stride:?}, padding {padding:?} of {pad_value}, dilation {dilation:?}, groups {groups}.",

@@ -203,7 +203,7 @@ fn needed_positions(geometry: &Geometry, taps: usize) -> std::ops::Range<usize> 
     for column in 0..geometry.kernel[ACROSS] {
         let tap = column - piece_start(geometry, taps, column / taps);
         let seeing = match geometry.pad_value {
-            0 => left.saturating_sub(column)..(geometry.input[ACROSS] + left).saturating_sub(column).min(outputs),
+            Some(0) => left.saturating_sub(column)..(geometry.input[ACROSS] + left).saturating_sub(column).min(outputs),
             _ => 0..outputs,
         };
         if !seeing.is_empty() {

@@ -180,7 +180,7 @@ impl Work {
         let layer = self.layer;
         let mut patches = Geometry {
             dilation: [1, 1],
-            pad_value: layer.pad_value - self.centre,
+            pad_value: layer.pad_value.map(|value| value - self.centre),
             groups: layer.inputs(),
             group_inputs: 1,
             group_outputs: 1,
@@ -191,7 +191,7 @@ impl Work {
             patches.stride[axis] = transform.outputs();
             if transform != Transform::None {
                 patches.output[axis] = layer.output[axis].div_ceil(transform.outputs());
-            } else if patches.pad_value == 0 && !self.method.centres_sums() {
+            } else if patches.pad_value == Some(0) && !self.method.centres_sums() {
                 patches.before[axis] = 0;
                 patches.output[axis] = layer.input[axis];
             } else {
@@ -205,10 +205,10 @@ impl Work {
     fn inner_geometry(&self) -> Geometry {
         let layer = self.layer;
         if !self.method.is_fast() {
-            return Geometry { pad_value: layer.pad_value - self.centre, ..layer };
+            return Geometry { pad_value: layer.pad_value.map(|value| value - self.centre), ..layer };
         }
         let patches = self.patch_geometry();
-        let mut inner = Geometry { input: patches.output, pad_value: 0, groups: self.point_count(), ..layer };
+        let mut inner = Geometry { input: patches.output, pad_value: Some(0), groups: self.point_count(), ..layer };
         for (axis, transform) in self.method.transforms().into_iter().enumerate() {
             inner.before[axis] -= patches.before[axis];
             if transform != Transform::None {

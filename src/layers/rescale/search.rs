@@ -1,8 +1,7 @@
 //! A binary search that counts the thresholds at or below each field's value.
 
 use super::form::{Arrival, Setting};
-use super::list::List;
-use super::pipeline::{WordIndex, delay, delay_resources};
+use super::pipeline::{delay, delay_resources};
 use crate::hdl::{Builder, Expr, Num};
 use crate::stream::Tables;
 use crate::target::Resources;
@@ -15,32 +14,13 @@ use crate::target::Resources;
 ///         middle one              that follows
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Search {
-    /// The words in a pixel.
-    pub words: usize,
+pub(super) struct Search {
     /// Each channel has `2^count_bits - 1` thresholds.
     pub count_bits: u32,
 }
 
-/// Which threshold is meant.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
-    pub word: usize,
-    pub field: usize,
-    /// Its place among its channel's thresholds, in rising order.
-    pub rank: usize,
-}
-
-/// The thresholds of a [`Search`], and the memories that hold them.
-pub(crate) trait Levels {
-    fn threshold(&self, place: Place) -> i64;
-
-    /// Adds a memory of `rows`, and gives the row at `address` one cycle later.
-    fn read(&mut self, b: &mut Builder, name: &str, rows: Vec<i64>, address: &Expr) -> Num;
-}
-
 /// What a [`Search`] gives for one field.
-pub(crate) struct Found {
+pub(super) struct Found {
     pub count: Expr,
     /// The value, one cycle ahead of its count.
     pub value: Num,
@@ -53,7 +33,7 @@ impl Search {
     }
 
     /// What one field takes.
-    pub(super) fn resources(self, setting: Setting) -> Resources {
+    pub fn resources(self, setting: Setting) -> Resources {
         let bits = setting.function.values.bits();
         let of_round = |known_bits: u32| {
             let levels = setting.list(0, known_bits, setting.function.thresholds(), |_, _| 0);
@@ -65,24 +45,27 @@ impl Search {
         (0..self.count_bits).map(of_round).sum()
     }
 
-    /// Searches for `values`, which are in the cycle `start`. The memories are added round by round, field by field.
+    /// Searches among `threshold(channel, rank)`, which rise with their ranks.
     pub fn build(
         self,
         b: &mut Builder,
-        levels: &mut impl Levels,
-        word: &mut WordIndex,
-        values: Vec<Num>,
-        start: u32,
+        tables: &mut Tables,
+        setting: Setting,
+        arrival: &mut Arrival,
+        threshold: impl Fn(usize, usize) -> i64,
     ) -> Vec<Found> {
-        let mut found: Vec<Found> = values.into_iter().map(|value| Found { count: Expr::zeros(0), value }).collect();
+        let unsearched = |value: &Num| Found { count: Expr::zeros(0), value: value.clone() };
+        let mut found: Vec<Found> = arrival.values.iter().map(unsearched).collect();
         for round in 0..self.count_bits {
-            let word = word.at(b, start + 2 * round - 1);
+            let word = arrival.word.at(b, arrival.cycle + 2 * round - 1);
+            // Of the thresholds that the count's known bits leave, the middle one.
+            let middle =
+                |channel, known: usize| threshold(channel, ((2 * known + 1) << (self.count_bits - 1 - round)) - 1);
             for (field, Found { count, value }) in found.iter_mut().enumerate() {
                 let name = format!("search_{round}_field_{field}");
-                let rows =
-                    (0..self.words << round).map(|row| levels.threshold(self.middle(round, field, row))).collect();
+                let levels = setting.list(field, round, setting.function.thresholds(), middle);
                 let level =
-                    levels.read(b, &format!("{name}_levels"), rows, &Expr::concat([count.clone(), word.clone()]));
+                    levels.read(b, tables, &format!("{name}_levels"), &Expr::concat([count.clone(), word.clone()]));
                 if round > 0 {
                     *value = value.map(|value| delay(b, &format!("{name}_value"), value, 2));
                     *count = b.reg(&format!("{name}_known"), count);
@@ -92,32 +75,6 @@ impl Search {
             }
         }
         found
-    }
-
-    /// The threshold in one row of a round's memory: the middle of those that the count's known bits leave.
-    fn middle(self, round: u32, field: usize, row: usize) -> Place {
-        let known = row % (1 << round);
-        let rank = ((2 * known + 1) << (self.count_bits - 1 - round)) - 1;
-        Place { word: row >> round, field, rank }
-    }
-}
-
-/// The thresholds of a search in a rescale's lists. `of` gives one for a channel and a rank.
-pub(super) struct Listed<'a, F> {
-    pub setting: Setting<'a>,
-    pub tables: &'a mut Tables,
-    pub of: F,
-}
-
-impl<F: Fn(usize, usize) -> i64> Levels for Listed<'_, F> {
-    fn threshold(&self, place: Place) -> i64 {
-        (self.of)(self.setting.deal.channel(place.word, place.field), place.rank)
-    }
-
-    fn read(&mut self, b: &mut Builder, name: &str, rows: Vec<i64>, address: &Expr) -> Num {
-        let Setting { function, storage, .. } = self.setting;
-        let loaded = function.family.map(|_| function.thresholds());
-        List { rows: rows.len(), entry: |row| rows[row], loaded, storage }.read(b, self.tables, name, address)
     }
 }
 
@@ -143,18 +100,18 @@ impl Pieces {
         1 << self.bits
     }
 
-    fn search(self, words: usize) -> Option<Search> {
-        (self.bits > 0).then_some(Search { words, count_bits: self.bits })
+    fn search(self) -> Option<Search> {
+        (self.bits > 0).then_some(Search { count_bits: self.bits })
     }
 
     pub fn latency(self) -> u32 {
-        self.search(1).map_or(0, |search| search.latency() + 1)
+        self.search().map_or(0, |search| search.latency() + 1)
     }
 
     /// What one field takes.
     pub fn resources(self, setting: Setting) -> Resources {
         let with_wait = |search: Search| search.resources(setting) + delay_resources(setting.function.values.bits(), 2);
-        self.search(setting.deal.words()).map(with_wait).unwrap_or_default()
+        self.search().map(with_wait).unwrap_or_default()
     }
 
     /// What a form's summary ends with.
@@ -168,18 +125,18 @@ impl Pieces {
         b: &mut Builder,
         tables: &mut Tables,
         setting: Setting,
-        Arrival { values, cycle, mut word }: Arrival,
+        mut arrival: Arrival,
         start: impl Fn(usize, usize) -> Option<i64>,
     ) -> Vec<Addressed> {
-        let Some(search) = self.search(setting.deal.words()) else {
-            let address = word.at(b, cycle - 1);
-            return values.into_iter().map(|value| Addressed { value, address: address.clone() }).collect();
+        let Some(search) = self.search() else {
+            let address = arrival.word.at(b, arrival.cycle - 1);
+            return arrival.values.into_iter().map(|value| Addressed { value, address: address.clone() }).collect();
         };
         b.heading("Which of its channel's lines each value lies on.");
         let never = setting.function.thresholds().hi as i64;
-        let of = |channel: usize, rank: usize| start(channel, rank + 1).unwrap_or(never);
-        let found = search.build(b, &mut Listed { setting, tables, of }, &mut word, values, cycle);
-        let word = word.at(b, cycle + search.latency());
+        let found =
+            search.build(b, tables, setting, &mut arrival, |channel, rank| start(channel, rank + 1).unwrap_or(never));
+        let word = arrival.word.at(b, arrival.cycle + search.latency());
         let mut addressed = Vec::new();
         for (field, found) in found.into_iter().enumerate() {
             let value = found.value.map(|value| delay(b, &format!("field_{field}_value"), value, 2));

@@ -4,7 +4,7 @@ use super::form::{Arrival, Form, Method, Setting};
 use super::list::List;
 use super::pipeline::register;
 use super::requantisation::Requantisation;
-use super::search::{Listed, Search};
+use super::search::Search;
 use crate::hdl::{Builder, Expr, Num, index_bits};
 use crate::model::Range;
 use crate::model::network::{Staircase, Step};
@@ -47,8 +47,8 @@ impl Thresholds {
         }
     }
 
-    fn search(&self, setting: Setting) -> Search {
-        Search { words: setting.deal.words(), count_bits: self.count_bits }
+    fn search(&self) -> Search {
+        Search { count_bits: self.count_bits }
     }
 
     /// The least value whose count is above `rank`, or one past the greatest value.
@@ -82,7 +82,7 @@ impl Form for Thresholds {
     }
 
     fn latency(&self) -> u32 {
-        Search { words: 1, count_bits: self.count_bits }.latency() + 1
+        self.search().latency() + 1
     }
 
     fn resources(&self, setting: Setting) -> Resources {
@@ -100,7 +100,7 @@ impl Form for Thresholds {
                 flags.resources() + Resources::luts(luts.into()) + Resources::ffs(code_bits.into())
             }
         });
-        let search = self.search(setting).resources(setting);
+        let search = self.search().resources(setting);
         let has_steps = |field| deal.channels_of(field).any(|channel| !function.staircases[channel].steps().is_empty());
         codes + deal.resources(|field| if is_fixed && !has_steps(field) { Resources::default() } else { search })
     }
@@ -109,13 +109,13 @@ impl Form for Thresholds {
         format!("a search among {} thresholds", (1 << self.count_bits) - 1)
     }
 
-    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
-        let Arrival { values, cycle, mut word } = arrival;
+    fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, mut arrival: Arrival) -> Result<Vec<Num>> {
         let function = setting.function;
         b.heading("A binary search among the thresholds.");
-        let search = self.search(setting);
-        let mut levels = Listed { setting, tables, of: |channel, rank| self.threshold(function, channel, rank) };
-        let found = search.build(b, &mut levels, &mut word, values, cycle);
+        let search = self.search();
+        let found =
+            search.build(b, tables, setting, &mut arrival, |channel, rank| self.threshold(function, channel, rank));
+        let Arrival { cycle, mut word, .. } = arrival;
 
         b.heading("From the counts to the codes.");
         let counted = cycle + search.latency();

@@ -21,6 +21,8 @@ pub(crate) struct Conv {
     pub padding: [usize; 4],
     /// The activation in the padding: the input's zero point.
     pub pad_value: i64,
+    /// Any that a load may bring in its place, if one can.
+    pub loaded_pad_values: Option<Range>,
     /// Down and across.
     pub dilation: [usize; 2],
     pub groups: usize,
@@ -42,6 +44,7 @@ impl Conv {
             stride: [1, 1],
             padding: [0; 4],
             pad_value: 0,
+            loaded_pad_values: None,
             dilation: [1, 1],
             groups: 1,
         }
@@ -97,7 +100,8 @@ impl Conv {
 
     /// What the kernel sees of a channel whose values lie in `values`.
     fn seen(&self, values: Range) -> Range {
-        if self.padding == [0; 4] { values } else { values.union(Range::point(self.pad_value.into())) }
+        let pad_values = self.loaded_pad_values.unwrap_or(Range::point(self.pad_value.into()));
+        if self.padding == [0; 4] { values } else { values.union(pad_values) }
     }
 
     /// The sums for this input, unless it does not suit the convolution.

@@ -2,7 +2,9 @@
 
 use super::drawn::Drawing;
 use super::{design, seeds};
-use crate::model::network::{Combination, Conv, Evaluator, Graph, Network, Operation, Shape, Staircase, Term};
+use crate::model::network::{
+    Combination, Conv, Evaluator, Graph, Network, Operation, Rearrange, Shape, Staircase, Term,
+};
 use crate::model::{NetworkSpec, Spec, Tensor};
 use crate::run::frames::Frames;
 use crate::run::job::Job;
@@ -25,14 +27,23 @@ fn changed(spec: &NetworkSpec, mut change: impl FnMut(&Graph, &[usize], &Operati
     NetworkSpec { network: Network { graph, ..spec.network.clone() }, ..spec.clone() }
 }
 
-/// Other weights, other factors, and staircases that rise or fall.
+fn any_code(graph: &Graph, inputs: &[usize], rng: &mut Rng) -> i64 {
+    let codes = graph.fact(inputs[0]).range();
+    rng.i128(codes.lo..=codes.hi) as i64
+}
+
+/// Other weights, other zero points, other factors, and staircases that rise or fall.
 fn retrained(spec: &NetworkSpec, rng: &mut Rng) -> NetworkSpec {
     let mut outputs = spec.network.graph.nodes().iter().map(|node| node.fact.ty.range());
     changed(spec, |graph, inputs, operation| match (operation, outputs.next().unwrap()) {
         (Operation::Conv(conv), _) => {
             let weights = conv.weights.values().iter().map(|_| [-8, 7, rng.i64(-8..=7)][rng.usize(..3)]).collect();
             let weights = Tensor::new(conv.weights.shape().to_vec(), weights).unwrap();
-            Operation::Conv(Conv { weights, ..*conv.clone() }.into())
+            Operation::Conv(Conv { weights, pad_value: any_code(graph, inputs, rng), ..*conv.clone() }.into())
+        }
+        (Operation::Rearrange(Rearrange::Pad { amounts, values }), _) => {
+            let values = values.iter().map(|_| any_code(graph, inputs, rng)).collect();
+            Operation::Rearrange(Rearrange::Pad { amounts: *amounts, values })
         }
         (Operation::Add(terms), _) => {
             let channels = graph.fact(inputs[0]).shape.channels;
@@ -133,7 +144,7 @@ fn a_load_that_the_hardware_cannot_hold_is_refused_with_its_node() {
             Some(Operation::Conv(conv))
         })
     };
-    assert!(of_conv(|conv| conv.pad_value += 1).contains("node conv: pad_value is"));
+    assert!(of_conv(|conv| conv.pad_value = 16).contains("node conv: pad_value is"));
     let wider_weights = of_conv(|conv| {
         conv.w = "s5".parse().unwrap();
         conv.weights = Tensor::new(conv.weights.shape().to_vec(), vec![8; conv.weights.values().len()]).unwrap();
@@ -141,7 +152,7 @@ fn a_load_that_the_hardware_cannot_hold_is_refused_with_its_node() {
     assert!(wider_weights.contains("node conv") && wider_weights.contains("s4"), "{wider_weights}");
 
     let in_place_of = |kind: &str, new: Operation| refusal(&|own| (own.kind() == kind).then(|| new.clone()));
-    let far_apart = in_place_of("add", Operation::Add(vec![Term::Scaled(vec![1 << 20; 2]); 2]));
+    let far_apart = in_place_of("add", Operation::Add(vec![Term::Scaled(vec![1 << 50; 2]); 2]));
     assert!(far_apart.contains("node add: the scales of its inputs lie too far apart"), "{far_apart}");
     let wider_codes = in_place_of("rescale", Operation::Rescale(vec![Staircase::constant(16); 2]));
     assert!(wider_codes.contains("node rescale: it gives values in"), "{wider_codes}");

@@ -42,17 +42,26 @@ pub const CASES: [(&str, Case); 30] = [
 
 pub struct Drawing {
     pub model: Writer,
+    /// Draws the graph.
     pub rng: Rng,
+    /// Draws what training decides: scales, zero points, biases and weights.
+    training: Rng,
     element: Type,
 }
 
 impl Drawing {
     /// Odd seeds give uint8 models.
     pub fn new(case: Case, seed: u64) -> Self {
+        Self::trained(case, seed, 0)
+    }
+
+    /// The same model after another training.
+    pub fn trained(case: Case, seed: u64, training: u64) -> Self {
+        let training = Rng::with_seed(seed << 8 | training);
         let mut rng = Rng::with_seed(seed);
         let shape = [1, 2 * rng.i32(3..=5), 2 * rng.i32(3..=4), 4 * rng.i32(1..=2)];
         let element = if seed % 2 == 1 { Type::Uint8 } else { Type::Int8 };
-        let mut drawing = Self { model: Writer::new(Tensor::plain(element, &shape)), rng, element };
+        let mut drawing = Self { model: Writer::new(Tensor::plain(element, &shape)), rng, training, element };
         drawing.model.tensors[0] = drawing.codes(&shape, 0.04);
         case(&mut drawing);
         drawing
@@ -81,11 +90,11 @@ impl Drawing {
 
     /// Mostly any scale near `near`, and sometimes a power of two, which puts many values on ties.
     fn scale(&mut self, near: f32) -> f32 {
-        if self.rng.u8(..4) == 0 { near.log2().round().exp2() } else { near * (0.5 + 1.5 * self.rng.f32()) }
+        if self.training.u8(..4) == 0 { near.log2().round().exp2() } else { near * (0.5 + 1.5 * self.training.f32()) }
     }
 
     fn codes(&mut self, shape: &[i32], scale: f32) -> Tensor {
-        Tensor::quantised(self.element, shape, self.scale(scale), (self.lowest() + self.rng.i32(40..216)).into())
+        Tensor::quantised(self.element, shape, self.scale(scale), (self.lowest() + self.training.i32(40..216)).into())
     }
 
     /// A tensor with the quantiser of `like`. LiteRT works out a shape that is left empty.
@@ -95,7 +104,7 @@ impl Drawing {
 
     fn constant(&mut self, tensor: Tensor) -> i32 {
         let count = tensor.shape.iter().product();
-        let values: Vec<i32> = (0..count).map(|_| self.lowest() + self.rng.i32(1..256)).collect();
+        let values: Vec<i32> = (0..count).map(|_| self.lowest() + self.training.i32(1..256)).collect();
         self.model.tensor(tensor.holding(&values))
     }
 
@@ -126,7 +135,7 @@ impl Drawing {
         }
         let input_scale = self.at(input).scales[0];
         let scales = weights.scales.iter().map(|scale| scale * input_scale).collect();
-        let biases: Vec<i32> = (0..outputs).map(|_| self.rng.i32(-3000..3000)).collect();
+        let biases: Vec<i32> = (0..outputs).map(|_| self.training.i32(-3000..3000)).collect();
         let biases = self.model.tensor(Tensor { scales, ..Tensor::plain(Type::Int32, &[outputs]) }.holding(&biases));
         let weights = self.constant(weights);
         let taps = shape.iter().product::<i32>() / outputs;

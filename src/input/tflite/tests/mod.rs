@@ -3,7 +3,7 @@ mod drawn;
 mod litert;
 mod model;
 
-use super::Model;
+use super::{Model, names};
 use crate::input::passes;
 use crate::model::network::{Element, Evaluator, Network, NetworkOptions};
 use anyhow::Result;

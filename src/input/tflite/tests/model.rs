@@ -1,6 +1,6 @@
 //! Writes small TFLite files.
 
-use crate::input::tflite::names;
+use super::names;
 use flatbuffers::{FlatBufferBuilder, UnionWIPOffset, WIPOffset};
 
 /// A field of a table. Tables list their fields in the schema's order.

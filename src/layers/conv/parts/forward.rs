@@ -243,10 +243,13 @@ impl Forward {
         let reset = b.input("reset", 1);
         let has_space = b.input("has_space", 1);
         let input = Flow::input(&mut b, "in", self.buffer.word_bits());
+        let is_loaded = self.buffer.schedule.geometry().pad_value.is_none();
+        let pad_value = is_loaded.then(|| ("pad_value".to_string(), b.input("pad_value", self.buffer.value_bits)));
         let in_patch = b.state("in_patch", 1, 0);
         let patches = Wiring::new("patches", &self.buffer.circuit("patch_buffer", style)?)
             .input("reset", &reset)
             .input("has_room", &(has_space | &in_patch))
+            .inputs(pad_value)
             .flow("in", input)
             .place(&mut b);
         let steps = self.buffer.steps(&patches);

@@ -142,7 +142,8 @@ impl LineBuffer {
         let address_luts = if moves_between_pieces { f64::from(address_bits) + table_luts } else { 1.0 };
         let turns =
             if moves_between_pieces && sweep.rotates() { sweep.row_pieces().min(sweep.strip.pixels) } else { 1 };
-        let luts = address_luts + PADDING_LUTS + word_bits * super::select_luts(turns);
+        let choices = turns + usize::from(geometry.pad_value.is_none());
+        let luts = address_luts + PADDING_LUTS + word_bits * super::select_luts(choices);
         let bank = Resources::luts(luts) + Resources::ffs(word_bits + f64::from(address_bits));
         control + bank * self.banks()
     }

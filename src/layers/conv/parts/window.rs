@@ -53,6 +53,8 @@ pub(super) struct Windows<'a> {
     address: Expr,
     /// The row and the strip, in pipeline stage 1.
     position: [Expr; 2],
+    /// The value in the padding.
+    pad_value: Expr,
     /// What [`table`](Self::table) has built, by values and width.
     tables: HashMap<(Vec<i64>, u32), Expr>,
     /// What [`inside`](Self::inside) has built, by axis and spans.
@@ -61,12 +63,17 @@ pub(super) struct Windows<'a> {
 
 impl<'a> Windows<'a> {
     pub fn new(b: &mut Builder, buffer: &'a LineBuffer, at: &Position, reset: &Expr) -> Self {
+        let pad_value = match buffer.schedule.geometry().pad_value {
+            Some(value) => Expr::wrapped(buffer.value_bits, value.into()),
+            None => b.input("pad_value", buffer.value_bits),
+        };
         b.heading("Pipeline stages 1 to 4: the window's address, each bank's address, its word, and the pixels.");
         Self {
             buffer,
             piece_step: at.piece.value.clone(),
             address: window_address(b, buffer, at, reset),
             position: [b.reg("row_1", &at.row.value), b.reg("strip_1", &at.strip.value)],
+            pad_value,
             tables: HashMap::new(),
             spans: HashMap::new(),
         }
@@ -82,9 +89,12 @@ impl<'a> Windows<'a> {
         for (pixel, word) in words.iter().enumerate() {
             let is_padding = self.is_padding(b, copy, pixel, &pieces);
             // A register resets to one constant, so any other padding than 0 takes a register for each value.
-            let part_bits = if pad_value == 0 { word.width() } else { self.buffer.value_bits };
+            let part_bits = if pad_value == Some(0) { word.width() } else { self.buffer.value_bits };
             for part in word.fields(part_bits) {
-                let next = Next::to(&part).reset(&is_padding, pad_value.into());
+                let next = match pad_value {
+                    Some(value) => Next::to(&part).reset(&is_padding, value.into()),
+                    None => Next::to(&is_padding.mux(&self.pad_value, &part)),
+                };
                 values.push(b.register(&format!("pixel_{copy}_{pixel}_4"), next));
             }
         }
