@@ -34,9 +34,9 @@ impl Stored {
     pub fn open(root: &Path) -> Result<Self> {
         let manifest = Manifest::read(root)?;
         let design_file = manifest.design.as_ref().with_context(|| format!("{} names no design", Manifest::FILE))?;
-        let design = input::load(root.join(design_file))?;
+        let mut design = input::load(root.join(design_file))?;
         let plan_file = root.join(manifest.plan.as_ref().unwrap_or(design_file));
-        let contents = Contents::read(root, &manifest, &design).with_context(|| plan_file.display().to_string())?;
+        let contents = Contents::read(root, &manifest, &mut design).with_context(|| plan_file.display().to_string())?;
         Ok(Self { root: root.into(), manifest, design, contents })
     }
 
@@ -114,7 +114,7 @@ impl Stored {
 }
 
 impl Contents {
-    fn read(root: &Path, manifest: &Manifest, design: &Design) -> Result<Self> {
+    fn read(root: &Path, manifest: &Manifest, design: &mut Design) -> Result<Self> {
         let plan = manifest.plan.as_ref().map(|path| read_plan(root, path, manifest)).transpose()?;
         if manifest.format == 1 && manifest.latency.is_none() {
             return Ok(Self::Format1(format1::Exported::open(root, manifest, design, plan.as_deref())?.into()));

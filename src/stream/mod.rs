@@ -33,6 +33,6 @@ pub(crate) use fork::Fork;
 pub(crate) use repack::Repack;
 pub(crate) use shell::{AxiStream, Load, Opened, Shell, format};
 pub(crate) use table::Table;
-pub(crate) use tables::{TableWords, Tables, WithTables};
+pub(crate) use tables::{Tables, WithTables};
 pub(crate) use wiring::{Placed, Wiring};
 pub(crate) use words::Words;

@@ -44,6 +44,45 @@ fn they_get_the_words_that_their_release_wrote() {
     }
 }
 
+/// The own engine runs a fresh plan, and `--engine model` the arithmetic that the stored Verilog is held to.
+#[test]
+fn planned_afresh_they_keep_their_streams_and_take_retrained_models() {
+    let scratch = Scratch::new();
+    for name in ["conv-inner-4", "snn-planned", "network-4", "model-of-one-layer", "model-qonnx", "model-tflite"] {
+        let old: Value = serde_json::from_slice(&fs::read(stored(&format!("{name}/manifest.json"))).unwrap()).unwrap();
+        let new = json(&["export", &stored(name), "--out", &scratch.path(name)]);
+        assert_eq!((&new["format"], &new["ports"]), (&2.into(), &old["ports"]), "{name}");
+        for side in ["input", "output"] {
+            let format = |manifest: &Value| serde_json::from_value::<StreamFormat>(manifest[side].clone()).unwrap();
+            assert_eq!(format(&new), format(&old), "{name}");
+        }
+    }
+    for (name, shape) in
+        [("model-of-one-layer", [1, 4, 6, 6]), ("model-qonnx", [1, 4, 6, 6]), ("model-tflite", [1, 4, 4, 4])]
+    {
+        let x = scratch.npy("x.npy", &shape, &random(3, shape.iter().product(), 0, 2));
+        let output = |flags: &[&str]| {
+            json(&[&["simulate", &stored(name), "--input", &x, "--output", &scratch.path("y.npy")], flags].concat());
+            fs::read(scratch.path("y.npy")).unwrap()
+        };
+        let model = &retrained(name)[0];
+        let loaded = output(&["--load", model]);
+        assert!(loaded == output(&["--load", model, "--engine", "model"]) && loaded != output(&[]), "{name}");
+    }
+}
+
+#[test]
+fn inspect_shows_the_stages_that_were_exported() {
+    let old: Value = serde_json::from_slice(&fs::read(stored("network-8/manifest.json")).unwrap()).unwrap();
+    let shown = json(&["inspect", &stored("network-8")]);
+    for key in ["top", "dsps", "cycles_per_frame", "latency_cycles", "estimate"] {
+        assert_eq!(shown[key], old[key], "{key}");
+    }
+    for (stage, old) in old["stages"].as_array().unwrap().iter().enumerate() {
+        assert!(old.as_object().unwrap().iter().all(|(key, value)| shown["stages"][stage][key] == *value), "{old}");
+    }
+}
+
 #[test]
 fn what_their_hardware_cannot_hold_is_refused() {
     let scratch = Scratch::new();

@@ -1,11 +1,11 @@
 //! The load of a conv layer: the tables of its convolution, and then its biases or its thresholds.
 
 use super::conv::{Channels, Folded, Numbers};
-use super::plan::Datapath;
+use super::plan::{Datapath, Packing};
 use super::tables::{Field, Place, Search, Tables};
 use super::{passes, same};
 use crate::model::network::{Conv, Graph, Operation, Staircase};
-use crate::model::{ConvSpec, Product, Range, Spec, Tensor, Thresholds};
+use crate::model::{ConvSpec, Offsets, OperandType, Operands, Product, Range, Spec, Tensor, Thresholds};
 use anyhow::{Context, Result, bail, ensure};
 
 const BIAS_BITS: u32 = 32;
@@ -23,6 +23,16 @@ pub(super) fn description(spec: &ConvSpec) -> String {
          Stride {stride:?}, padding {padding:?} of {pad_value}, dilation {dilation:?}, groups {groups}.",
         spec.weights.shape()
     )
+}
+
+/// Writes the plan's operands and offsets into an approximate packing. They decide its errors.
+pub(super) fn fix_packing(spec: &mut ConvSpec, plan: &Packing) {
+    let types = |ranges: &[Range]| Operands::List(ranges.iter().copied().map(OperandType::around).collect());
+    if let Some(named) = spec.packing.as_mut().filter(|_| plan.correction != "exact") {
+        named.a = types(&plan.a);
+        named.w = types(&plan.w);
+        named.offsets = Some(Offsets { a: plan.offsets.a.clone(), w: plan.offsets.w.clone() });
+    }
 }
 
 /// `built` with the numbers of `new`, unless they differ in anything else that is computed.

@@ -45,9 +45,13 @@ pub(super) struct Exported {
 }
 
 impl Exported {
-    /// `plan` is the text of `design/plan.json`.
-    pub fn open(root: &Path, manifest: &Manifest, design: &Design, plan: Option<&str>) -> Result<Self> {
+    /// `plan` is the text of `design/plan.json`. What it says of the arithmetic is written into `design`.
+    pub fn open(root: &Path, manifest: &Manifest, design: &mut Design, plan: Option<&str>) -> Result<Self> {
         let plan = plan.map(serde_json::from_str).transpose().context("the plan is not one of format 1")?;
+        if let (Spec::Conv(spec), Some(Plan::Conv { datapath })) = (&mut design.spec, &plan) {
+            layer::fix_packing(spec, &datapath.packing);
+            design.spec.validate()?;
+        }
         let first_load = manifest.weights.as_ref().filter(|_| !is_reloadable(&design.spec));
         let first_load = first_load.map(|entry| read_first_load(root, manifest, entry)).transpose()?;
         let exported = Self { manifest: manifest.clone(), design: design.clone(), plan, first_load };

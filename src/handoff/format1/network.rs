@@ -198,7 +198,6 @@ struct List {
 fn term_list(term: &Term, form: TermForm, input: &Values) -> Result<List> {
     let (TermForm::Factors(ty) | TermForm::Entries(ty)) = form;
     let wide = union(&input.wide);
-    let own = union(&input.own);
     let listed = |entry: &dyn Fn(i64) -> i64| {
         ensure!(wide.bits() <= MAX_LISTED_BITS, "its input is too wide for a table");
         Ok((0..1 << wide.bits()).map(|pattern| entry(value_of_pattern(wide, pattern))).collect())
@@ -211,7 +210,10 @@ fn term_list(term: &Term, form: TermForm, input: &Values) -> Result<List> {
             ensure!(is_uniform, "an input has a scale for each channel, and the hardware has one for all");
             listed(&|value| factors[0].saturating_mul(value))?
         }
-        (TermForm::Entries(_), _) => listed(&|value| term.of(0, value.clamp(own.lo as i64, own.hi as i64)))?,
+        // The values beyond a table cannot occur.
+        (TermForm::Entries(_), Term::Table { lowest, entries }) => {
+            listed(&|value| term.of(0, value.clamp(*lowest, lowest + entries.len() as i64 - 1)))?
+        }
     };
     let is_held = values.iter().all(|&value| ty.range().contains(value.into()));
     ensure!(is_held, "the scales of its inputs lie too far apart for the hardware's terms of {ty}");

@@ -2,6 +2,7 @@
 //!
 //! A model is now read so that none of its nodes hangs on its numbers. That release merged and dropped more.
 
+use crate::model::Range;
 use crate::model::network::{Graph, Network, Node, NodeId, Operation, Pool, Rearrange, Reduction, Staircase, Term};
 use anyhow::Result;
 
@@ -11,6 +12,7 @@ pub(super) fn as_released(built: &Graph, network: &Network) -> Result<Network> {
         return Ok(network.clone());
     }
     let mut network = rewritten(network.clone(), |_, _| Ok(()))?;
+    network = rewritten(network, Draft::cut_tables)?;
     network = rewritten(network, Draft::drop_identity)?;
     network = rewritten(network, |draft, node| draft.fold_pad(built, node))?;
     network = rewritten(network, |draft, node| draft.rescale_before_pool(built, node))?;
@@ -56,6 +58,17 @@ impl Draft {
         self.nodes[node].inputs.clear();
         let taken = self.nodes.iter_mut().flat_map(|later| &mut later.inputs).chain([&mut self.output]);
         taken.filter(|taken| **taken == node).for_each(|taken| *taken = by);
+    }
+
+    /// The table of an add's term had only the values that its input can reach.
+    fn cut_tables(&mut self, node: NodeId) -> Result<()> {
+        let reached: Vec<Range> = self.nodes[node].inputs.iter().map(|&input| self.nodes[input].fact.range()).collect();
+        let Operation::Add(terms) = &mut self.nodes[node].operation else { return Ok(()) };
+        for (term, values) in terms.iter_mut().zip(reached).filter(|(term, _)| matches!(term, Term::Table { .. })) {
+            let entries = (values.lo as i64..=values.hi as i64).map(|value| term.of(0, value)).collect();
+            *term = Term::Table { lowest: values.lo as i64, entries };
+        }
+        Ok(())
     }
 
     fn drop_identity(&mut self, node: NodeId) -> Result<()> {

@@ -118,6 +118,7 @@ pub(super) struct Packing {
 
 #[derive(Deserialize)]
 pub(super) struct Offsets {
+    pub a: Vec<u32>,
     pub w: Vec<u32>,
 }
 
@@ -204,7 +205,7 @@ impl Datapath {
         let packing = Packing {
             a,
             w,
-            offsets: Offsets { w: offsets },
+            offsets: Offsets { a: Vec::new(), w: offsets },
             correction: if is_corrected { "approximate" } else { "exact" }.into(),
             cascade: text.after("cascades of ").unwrap_or(1),
             form: if is_block { Form::Block } else { Form::Bare { cancelled: 0 } },
