@@ -126,8 +126,9 @@ impl Contents {
 
 /// A plan that still builds could yet give words that the Verilog misreads, so any change to it is refused.
 fn read_plan(root: &Path, path: &str, manifest: &Manifest) -> Result<String> {
-    let text = input::read_text(&root.join(path), MAX_PLAN_BYTES).context(format!("the plan is lost: {REMEDY}"))?;
+    let refusal = format!("the plan was lost, damaged or edited after the export: {REMEDY}");
+    let text = input::read_text(&root.join(path), MAX_PLAN_BYTES).context(refusal.clone())?;
     let is_unchanged = manifest.files.get(path) == Some(&checksum(text.as_bytes()));
-    ensure!(is_unchanged, "the plan was damaged or edited after the export: {REMEDY}");
+    ensure!(is_unchanged, refusal);
     Ok(text)
 }
