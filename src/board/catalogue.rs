@@ -90,7 +90,7 @@ impl Board {
     /// What a design for this board is planned for. Under PYNQ the driver can load its weights.
     pub(crate) fn target(&'static self) -> Target {
         let loader = if self.wiring == Wiring::StandAlone { Loader::Absent } else { Loader::Present };
-        Target { device: &self.device, loader }
+        Target { device: &self.device, loader, ..Target::DEFAULT }
     }
 }
 

@@ -1,32 +1,41 @@
-//! Whether a design fits a board.
+//! Whether a design fits the FPGA that its scripts name.
 
 use super::{Board, Wiring};
 use crate::Hardware;
+use crate::hardware::Plan;
 use crate::hdl::{Circuit, MemoryUse};
-use crate::layers::{BuiltStage, Stages};
+use crate::layers::{BuiltStage, Layer, Stages};
+use crate::model::network::Operation;
 use crate::model::{OperandType, Spec, Tensor};
-use crate::target::{BLOCK_RAM_BITS, MemoryStyle, Resources, lut};
+use crate::target::{BLOCK_RAM_BITS, BLOCK_RAMS_PER_ULTRA_RAM, Caps, MemoryStyle, Resources, Target, UltraUse, lut};
 use anyhow::{Result, bail, ensure};
 
 /// The stages that a refusal names.
 const LARGEST_STAGES: usize = 3;
+/// What is set aside for a board's top: the self-test and the UART, or the processor's interconnect.
+const TOP_ALLOWANCE: Resources = Resources { dsps: 0, luts: 3000.0, ffs: 4500.0, brams: 1.0, urams: 0.0 };
+/// What is set aside for each channel of a DMA.
+const DMA_ALLOWANCE: Resources = Resources { dsps: 0, luts: 1500.0, ffs: 2250.0, brams: 3.0, urams: 0.0 };
 
-/// A kind of resource that a network may run out of.
-struct Shortage {
+/// A kind of resource that a design may run out of.
+struct Kind {
     name: &'static str,
     amount: fn(Resources) -> f64,
+    /// The flag that states how many a device has.
+    flag: &'static str,
+    /// What makes a design take fewer.
     remedy: &'static str,
 }
 
-const SHORTAGES: [Shortage; 5] = [
-    Shortage { name: "DSPs", amount: |used| used.dsps as f64, remedy: "lower --dsps, or raise --cycles" },
-    Shortage { name: BLOCK_RAMS, amount: |used| used.brams, remedy: LESS_MEMORY },
-    Shortage { name: "UltraRAMs", amount: |used| used.urams, remedy: LESS_MEMORY },
-    Shortage { name: "LUTs", amount: |used| used.luts.round(), remedy: LESS_LOGIC },
-    Shortage { name: "flip-flops", amount: |used| used.ffs.round(), remedy: LESS_LOGIC },
+const KINDS: [Kind; 5] = [
+    Kind { name: "DSPs", amount: |used| used.dsps as f64, flag: "--dsps", remedy: "lower --dsps, or raise --cycles" },
+    Kind { name: "block RAMs", amount: |used| used.brams, flag: "--brams", remedy: LESS_MEMORY },
+    Kind { name: "UltraRAMs", amount: |used| used.urams, flag: "--urams", remedy: LESS_MEMORY },
+    Kind { name: "LUTs", amount: |used| used.luts.round(), flag: "--luts", remedy: LESS_LOGIC },
+    Kind { name: "flip-flops", amount: |used| used.ffs.round(), flag: "--luts", remedy: LESS_LOGIC },
 ];
-const BLOCK_RAMS: &str = "block RAMs";
-const LESS_MEMORY: &str = "lower --dsps or --input-size, end the network earlier with --until, or take a larger board";
+/// The planner has already tried slower plans, so fewer DSPs are no remedy.
+const LESS_MEMORY: &str = "lower --input-size, or end the network earlier with --until";
 const LESS_LOGIC: &str = "lower --dsps, raise --cycles, or give --algorithm direct";
 
 /// The block RAMs and UltraRAMs that the memories of a circuit take, and the fewest LUTs that hold the rest.
@@ -38,86 +47,176 @@ pub(crate) fn memories(circuit: &Circuit) -> Resources {
     circuit.memories().into_iter().map(of_memory).sum()
 }
 
-impl Board {
-    /// Refuses what can be seen not to fit before anything is built.
-    pub(crate) fn check_spec(&self, spec: &Spec) -> Result<()> {
-        match spec {
-            Spec::Conv(spec) => self.check_layer_spec(spec.dsps, &spec.weights, spec.w),
-            Spec::Snn(spec) => self.check_layer_spec(spec.dsps, &spec.weights, spec.w),
-            // A network may use less than its budget, so only its plan tells.
-            Spec::Network(_) => Ok(()),
-            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => {
-                bail!("--board takes a conv or snn layer or a network, and this design's kind is {}", spec.kind())
+/// Where a design is to fit: a board's FPGA or else the ZCU104's, with the numbers that the user states.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Room {
+    pub board: Option<&'static Board>,
+    pub caps: Caps,
+}
+
+impl Room {
+    /// What the design is planned for.
+    pub fn target(self) -> Target {
+        Target { caps: self.caps, ..self.board.map_or(Target::DEFAULT, Board::target) }
+    }
+
+    /// Whether the user has said anything about it.
+    pub fn is_named(self) -> bool {
+        self.board.is_some() || self.caps.any()
+    }
+
+    /// Whether a design fits the XCZU7EV or the board's FPGA, whatever numbers are stated.
+    pub fn device_holds(self, hardware: &Hardware) -> bool {
+        let device = Self { caps: Caps::default(), ..self };
+        hardware
+            .layer()
+            .is_none_or(|layer| device.check_within(hardware, layer, self.target().device.resources).is_ok())
+    }
+
+    /// What a design may take. Without a board, a budget above the XCZU7EV's DSPs stands for a larger device, of which
+    /// only the stated numbers are known.
+    fn capacity(self, spec: &Spec) -> Resources {
+        let capacity = self.target().capacity();
+        match budget(spec).filter(|&dsps| dsps > capacity.dsps && self.board.is_none()) {
+            Some(dsps) => {
+                let any = f64::INFINITY;
+                self.caps.over(Resources { dsps, luts: any, ffs: any, brams: any, urams: any })
             }
+            None => capacity,
         }
     }
 
-    fn check_layer_spec(&self, dsps: usize, weights: &Tensor, w: OperandType) -> Result<()> {
-        let there = self.device.resources;
-        ensure!(dsps <= there.dsps, "dsps = {dsps}, and {} has {} DSPs: lower --dsps", self.fpga(), there.dsps);
-        let weight_bits = weights.values().len() as f64 * f64::from(w.bits());
-        let needed = Resources { brams: (weight_bits / BLOCK_RAM_BITS).ceil(), ..Resources::default() };
+    /// Refuses what can be seen not to fit before anything is planned.
+    pub fn check_spec(self, spec: &Spec) -> Result<()> {
+        let capacity = self.capacity(spec);
+        match spec {
+            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) if self.is_named() => {
+                let flag = if self.board.is_some() { "--board" } else { "a cap on LUTs or RAM" };
+                bail!("{flag} takes a conv or snn layer or a network, and this design's kind is {}", spec.kind())
+            }
+            // A network may use less than its budget, so only its plan tells.
+            Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) | Spec::Network(_) => {}
+            Spec::Conv(_) | Spec::Snn(_) => {
+                let dsps = budget(spec).unwrap_or(0);
+                let there = capacity.dsps;
+                ensure!(dsps <= there, "dsps = {dsps}, and {} has {there} DSPs: lower --dsps", self.fpga());
+            }
+        }
+        self.check_weights(spec, capacity)
+    }
+
+    /// Refuses weights that have more bits than all memory that could hold them. No plan can mend that.
+    fn check_weights(self, spec: &Spec, capacity: Resources) -> Result<()> {
+        let is_loaded = self.target().ultra_use(is_reloadable(spec)) == UltraUse::BuffersAndWeights;
+        let has_ultra_weights = is_loaded && spec.kind() == "network";
+        let urams = if has_ultra_weights { capacity.urams } else { 0.0 };
+        let block_rams = capacity.brams + BLOCK_RAMS_PER_ULTRA_RAM * urams;
+        let bits = weight_bits(spec);
+        let in_luts = capacity.luts * lut::ROWS as f64;
+        let there = block_rams * BLOCK_RAM_BITS + in_luts;
         ensure!(
-            needed.brams <= there.brams,
-            "the weights alone need {} block RAMs, and {} has {}: use fewer or narrower weights",
-            needed.brams,
+            bits <= there,
+            "the weights alone are {:.1} Mbit, and {} can hold {:.1} Mbit of them, in its LUTs too. All weights lie on \
+             chip: use fewer or narrower ones, or end the network earlier with --until{}",
+            bits / 1e6,
             self.fpga(),
-            there.brams
+            there / 1e6,
+            self.ways_to_more_memory(spec, "--brams")
         );
         Ok(())
     }
 
     /// Refuses a layer or a network that does not fit.
-    pub(crate) fn check_hardware(&self, hardware: &Hardware) -> Result<()> {
-        if let Some(stages) = hardware.layer().and_then(|layer| layer.stages.as_ref()) {
-            self.check_stages(stages, hardware.spec())?;
-        }
-        let needs_load = hardware.layer().is_some_and(|layer| layer.first_load().is_some());
-        ensure!(
-            !needs_load || self.wiring != Wiring::StandAlone,
-            "its weights lie in UltraRAM, and nothing on --board {} can load them: take a board with PYNQ",
-            self.name
-        );
-        self.check_circuit(hardware.circuit())
-    }
-
-    /// Holds a network's estimate to the device.
-    fn check_stages(&self, stages: &Stages, spec: &Spec) -> Result<()> {
-        for Shortage { name, amount, remedy } in SHORTAGES {
-            let or_else = if name == BLOCK_RAMS { self.ways_to_save_block_ram(spec) } else { String::new() };
-            let needed = amount(stages.estimate);
-            let there = amount(self.device.resources);
+    pub fn check_hardware(self, hardware: &Hardware) -> Result<()> {
+        let Some(layer) = hardware.layer() else { return Ok(()) };
+        let capacity = self.capacity(hardware.spec());
+        self.check_weights(hardware.spec(), capacity)?;
+        if let Some(board) = self.board.filter(|board| board.wiring == Wiring::StandAlone) {
             ensure!(
-                needed <= there,
-                "the network needs {needed} {name} by its estimate, and {} has {there}. The stages that take the most \
-                 are {}: {remedy}{or_else}",
-                self.fpga(),
-                largest(stages, amount)
+                layer.first_load().is_none(),
+                "its weights lie in UltraRAM, and nothing on --board {} can load them: take a board with PYNQ",
+                board.name
             );
         }
-        Ok(())
+        self.check_within(hardware, layer, capacity)
+    }
+
+    /// Holds the estimate to `capacity`, and with the board's top to the device. Then counts the memories themselves.
+    fn check_within(self, hardware: &Hardware, layer: &Layer, capacity: Resources) -> Result<()> {
+        let estimate = match (hardware.plan(), &layer.stages) {
+            (Plan::Snn(plan), _) => plan.estimate.resources,
+            (_, stages) => stages.as_ref().map_or(Resources::default(), |stages| stages.estimate),
+        };
+        let device = self.target().device.resources;
+        for Kind { name, amount, flag, remedy } in KINDS {
+            let needed = amount(estimate);
+            let for_top = amount(self.top_allowance(layer));
+            let has = match amount(capacity) {
+                there if needed > there && there == amount(device) => format!("{} has {there}", self.fpga()),
+                there if needed > there => format!("{flag} allows {there}"),
+                _ if for_top > 0.0 && needed + for_top > amount(device) => {
+                    format!(
+                        "{} has {}, of which {for_top} are set aside for the board's top",
+                        self.fpga(),
+                        amount(device)
+                    )
+                }
+                _ => continue,
+            };
+            let stages = layer.stages.as_ref().map_or(String::new(), |stages| {
+                format!(". The stages that take the most are {}", largest(stages, amount))
+            });
+            let or_else = match remedy {
+                LESS_MEMORY => self.ways_to_more_memory(hardware.spec(), flag),
+                _ => self.way_to_a_larger_device(flag),
+            };
+            bail!("it needs {needed} {name} by its estimate, and {has}{stages}: {remedy}{or_else}");
+        }
+        self.check_memories(&layer.circuit, capacity)
+    }
+
+    fn top_allowance(self, layer: &Layer) -> Resources {
+        let channels = layer.inputs.len() + layer.outputs.len() + usize::from(layer.load.is_some());
+        match self.board.map(|board| &board.wiring) {
+            None => Resources::default(),
+            Some(Wiring::StandAlone) => TOP_ALLOWANCE,
+            Some(Wiring::Pynq(_)) => TOP_ALLOWANCE + DMA_ALLOWANCE * channels,
+        }
     }
 
     /// Further remedies, as sentences that follow the first.
-    fn ways_to_save_block_ram(&self, spec: &Spec) -> String {
+    fn ways_to_more_memory(self, spec: &Spec, flag: &str) -> String {
         let mut ways = String::new();
-        if self.wiring == Wiring::StandAlone {
+        if matches!(spec, Spec::Network(network) if network.cycles.is_some()) {
+            ways += ". Without --cycles, a slower plan may fill its RAMs better";
+        }
+        if spec.kind() == "network" && self.target().ultra_use(is_reloadable(spec)) == UltraUse::Buffers {
             ways += ". Under PYNQ, weights can lie in UltraRAM too";
         }
-        if matches!(spec, Spec::Network(network) if network.reloadable) {
-            ways += ". Without --reloadable, rescaling needs far less memory";
+        if is_reloadable(spec) {
+            ways += ". Without --reloadable, it needs less memory";
         }
-        ways
+        ways + &self.way_to_a_larger_device(flag)
     }
 
-    /// Refuses a circuit whose memories do not fit.
-    pub(crate) fn check_circuit(&self, circuit: &Circuit) -> Result<()> {
+    fn way_to_a_larger_device(self, flag: &str) -> String {
+        let place = if self.board.is_some() { " in the place of --board" } else { "" };
+        format!(". For a larger device, state its number with {flag}{place}")
+    }
+
+    /// Refuses a board's top whose memories do not fit that board.
+    pub fn check_top(self, top: &Circuit) -> Result<()> {
+        self.check_memories(top, self.target().device.resources)
+    }
+
+    fn check_memories(self, circuit: &Circuit, capacity: Resources) -> Result<()> {
         let needed = memories(circuit);
-        let there = self.device.resources;
+        let device = self.target().device;
+        let memory_luts = device.memory_luts * (capacity.luts / device.resources.luts).max(1.0);
         let kinds = [
-            ("block RAMs", needed.brams, there.brams),
-            ("UltraRAMs", needed.urams, there.urams),
-            ("LUTs that can be memory", needed.luts.ceil(), self.device.memory_luts),
+            ("block RAMs", needed.brams, capacity.brams),
+            ("UltraRAMs", needed.urams, capacity.urams),
+            ("LUTs that can be memory", needed.luts.ceil(), memory_luts.floor()),
         ];
         for (kind, needed, there) in kinds {
             ensure!(
@@ -130,8 +229,38 @@ impl Board {
     }
 
     /// As in "the ZCU104's XCZU7EV".
-    fn fpga(&self) -> String {
-        format!("the {}'s {}", self.title, self.device.name)
+    fn fpga(self) -> String {
+        let board = self.board.unwrap_or(&Board::ZCU104);
+        let share = if self.caps.any() { ", within the stated numbers," } else { "" };
+        format!("the {}'s {}{share}", board.title, board.device.name)
+    }
+}
+
+/// The most DSPs that a layer or a network may use, if it says so.
+fn budget(spec: &Spec) -> Option<usize> {
+    match spec {
+        Spec::Conv(spec) => Some(spec.dsps),
+        Spec::Snn(spec) => Some(spec.dsps),
+        Spec::Network(spec) => spec.dsps,
+        Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => None,
+    }
+}
+
+fn is_reloadable(spec: &Spec) -> bool {
+    matches!(spec, Spec::Network(network) if network.reloadable)
+}
+
+fn weight_bits(spec: &Spec) -> f64 {
+    let bits = |weights: &Tensor, w: OperandType| weights.values().len() as f64 * f64::from(w.bits());
+    let of_operation = |operation: &Operation| match operation {
+        Operation::Conv(conv) => bits(&conv.weights, conv.w),
+        _ => 0.0,
+    };
+    match spec {
+        Spec::Conv(spec) => bits(&spec.weights, spec.w),
+        Spec::Snn(spec) => bits(&spec.weights, spec.w),
+        Spec::Network(spec) => spec.network.graph.nodes().iter().map(|node| of_operation(&node.operation)).sum(),
+        Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => 0.0,
     }
 }
 

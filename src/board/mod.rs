@@ -1,6 +1,6 @@
 //! What surrounds a layer or a network on a board.
 //!
-//! - [`Board`] lists the boards, and says whether a design fits one.
+//! - [`Board`] lists the boards, and [`Room`] says whether a design fits.
 //! - [`Top`] is the stand-alone design of the ZCU104: a clock, a self-test, and a UART that speaks [`protocol`].
 //! - [`axi`] wraps a design for a block design: behind an AXI DMA, or as an IP core.
 
@@ -20,6 +20,6 @@ mod uart;
 pub use catalogue::Board;
 pub(crate) use catalogue::{Pynq, Wiring};
 pub(crate) use clock::{Mmcm, clock_models};
-pub(crate) use fit::memories;
+pub(crate) use fit::{Room, memories};
 pub(crate) use self_test::most_cycles as self_test_cycles;
 pub(crate) use top::{Settings, Top};

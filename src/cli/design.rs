@@ -26,6 +26,15 @@ pub(super) struct DesignFlags {
     /// The most DSPs to use [default: 96 for a model's layer, 256 for a network]
     #[arg(long, value_name = "N", help_heading = BUDGET)]
     dsps: Option<usize>,
+    /// The most LUTs; without --board, more than the XCZU7EV has stands for a larger device
+    #[arg(long, value_name = "N", help_heading = BUDGET)]
+    luts: Option<u32>,
+    /// The same for block RAMs, in RAMB36
+    #[arg(long, value_name = "N", help_heading = BUDGET)]
+    brams: Option<u32>,
+    /// The same for UltraRAMs
+    #[arg(long, value_name = "N", help_heading = BUDGET)]
+    urams: Option<u32>,
     /// The constructions that convolutions may use
     #[arg(long, value_parser = one_of(ALGORITHMS), ignore_case = true, help_heading = BUDGET)]
     algorithm: Option<Algorithm>,
@@ -79,6 +88,9 @@ impl DesignFlags {
     pub fn options(&self) -> Options {
         Options {
             dsps: self.dsps,
+            luts: self.luts,
+            brams: self.brams,
+            urams: self.urams,
             cycles: self.cycles,
             algorithm: self.algorithm,
             packing: self.packing.clone(),
@@ -132,7 +144,7 @@ pub(super) fn board() -> impl TypedValueParser<Value = &'static Board> {
 /// For the commands that show or run what `export --board` would build.
 #[derive(clap::Args, Debug)]
 pub(super) struct BoardFlag {
-    /// Plan for this board, as `export` does, and refuse what does not fit it
+    /// Plan for this board, as `export` does
     #[arg(long, ignore_case = true, value_parser = board())]
     board: Option<&'static Board>,
 }

@@ -3,12 +3,11 @@
 use super::vivado::{self, Script};
 use super::{Folder, Manifest, replace, testbench};
 use crate::board::protocol::CRC;
-use crate::board::{Board, Pynq, Settings, Wiring};
+use crate::board::{Board, Pynq, Room, Settings, Wiring};
 use crate::hardware::{Form, Plan};
 use crate::hdl::{Circuit, Library};
 use crate::layers::Layer;
-use crate::model::Spec;
-use crate::target::Target;
+use crate::target::Device;
 use crate::{Hardware, input};
 use anyhow::{Result, ensure};
 use std::path::Path;
@@ -22,7 +21,7 @@ pub(crate) const FIRST_LOAD: &str = "weights.bin";
 /// What an export is asked for, beside the design.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
-    board: Option<&'static Board>,
+    pub room: Room,
     clock_mhz: f64,
     baud: Option<u32>,
 }
@@ -35,27 +34,17 @@ enum BoardSetup {
 
 impl Request {
     /// Refuses a clock or a baud rate that the board cannot have.
-    pub fn new(board: Option<&'static Board>, clock_mhz: f64, baud: Option<u32>) -> Result<Self> {
+    pub fn new(room: Room, clock_mhz: f64, baud: Option<u32>) -> Result<Self> {
         ensure!((1.0..=1000.0).contains(&clock_mhz), "--clock-mhz {clock_mhz}: a clock is 1 to 1000 MHz");
-        let request = Self { board, clock_mhz, baud };
+        let request = Self { room, clock_mhz, baud };
         ensure!(baud.is_none() || request.has_uart(), "--baud applies only with --board zcu104");
-        board.map(|board| request.setup(board)).transpose()?;
+        room.board.map(|board| request.setup(board)).transpose()?;
         Ok(request)
     }
 
     /// Whether `dsppack run` can talk to the result.
     fn has_uart(&self) -> bool {
-        self.board.is_some_and(|board| board.wiring == Wiring::StandAlone)
-    }
-
-    /// What the design is planned for.
-    pub fn target(&self) -> Target {
-        self.board.map_or(Target::DEFAULT, Board::target)
-    }
-
-    /// Refuses a design that can be seen not to fit the board before it is built.
-    pub fn check(&self, spec: &Spec) -> Result<()> {
-        self.board.map_or(Ok(()), |board| board.check_spec(spec))
+        self.room.board.is_some_and(|board| board.wiring == Wiring::StandAlone)
     }
 
     fn setup(&self, board: &'static Board) -> Result<BoardSetup> {
@@ -99,10 +88,9 @@ impl Export {
 
     /// The whole hand-off.
     pub fn new(hardware: &Hardware, request: &Request) -> Result<Self> {
-        request.check(hardware.spec())?;
-        if let Some(board) = request.board {
-            board.check_hardware(hardware)?;
-        }
+        request.room.check_spec(hardware.spec())?;
+        request.room.check_hardware(hardware)?;
+        let device = request.room.device_holds(hardware).then_some(request.room.target().device);
         // Users wire the exports of several layers together, so a layer's Verilog must work from any folder.
         let mut export = match hardware.spec().network() {
             Some(_) => Self::verilog(hardware)?,
@@ -110,15 +98,15 @@ impl Export {
         };
         let design_id = export.design_id();
         export.add_design(hardware)?;
-        export.add_out_of_context(hardware.circuit(), request);
+        export.add_out_of_context(hardware.circuit(), request, device);
         match &hardware.form {
             Form::Block(block) => {
                 export.folder.add("layout.svg", crate::report::pictures::layout_svg(&block.diagrams)?);
             }
             Form::Layer(layer) => {
                 export.add_first_load(layer, request);
-                export.add_ip(layer, design_id, request.board.unwrap_or(&Board::ZCU104))?;
-                if let Some(board) = request.board {
+                export.add_ip(layer, design_id, device)?;
+                if let Some(board) = request.room.board {
                     match request.setup(board)? {
                         BoardSetup::StandAlone(settings) => {
                             export.add_stand_alone(layer, design_id, board, settings)?
@@ -159,17 +147,16 @@ impl Export {
     /// Adds the load of a design that has weights in UltraRAM. On a board it lies beside the driver, which sends it.
     fn add_first_load(&mut self, layer: &Layer, request: &Request) {
         let Some((load, entry)) = layer.first_load().zip(self.manifest.weights.as_mut()) else { return };
-        let path = if request.board.is_some() { format!("overlay/{FIRST_LOAD}") } else { FIRST_LOAD.into() };
+        let path = if request.room.board.is_some() { format!("overlay/{FIRST_LOAD}") } else { FIRST_LOAD.into() };
         entry.first_load = Some(self.folder.add(path, load.format.pack(&load.values)));
     }
 
     /// Adds the script that places and routes the design without pins, and its constraints.
-    fn add_out_of_context(&mut self, circuit: &Circuit, request: &Request) {
+    fn add_out_of_context(&mut self, circuit: &Circuit, request: &Request, device: Option<&Device>) {
         let constraints = vivado::out_of_context_xdc(circuit, request.clock_mhz);
         let xdc = self.folder.add(format!("constraints/{}_ooc.xdc", self.manifest.top), constraints);
-        let device = &request.board.unwrap_or(&Board::ZCU104).device;
         let purpose = "Synthesises, places and routes the design without pins";
-        let script = Script::new(purpose, "ooc.tcl [-tclargs PART]", device)
+        let script = Script::for_any_part(purpose, "ooc.tcl [-tclargs PART]", device)
             .set("top", &self.manifest.top)
             .list("sources", &self.manifest.rtl)
             .list("memories", &self.manifest.memories)

@@ -2,7 +2,7 @@
 
 use super::vivado::Script;
 use super::{BoardEntry, Export};
-use crate::board::{Board, Settings, Top};
+use crate::board::{Board, Room, Settings, Top};
 use crate::layers::Layer;
 use anyhow::Result;
 
@@ -12,11 +12,11 @@ impl Export {
         &mut self,
         layer: &Layer,
         design_id: u32,
-        board: &Board,
+        board: &'static Board,
         settings: Settings,
     ) -> Result<()> {
         let top = Top::new(layer, design_id, settings)?;
-        board.check_circuit(&top.circuit)?;
+        Room { board: Some(board), ..Room::default() }.check_top(&top.circuit)?;
         let rtl = self.add_rtl(&top.circuit, Top::NAME, "rtl")?;
         let xdc = self.folder.add(format!("constraints/{}.xdc", board.name), top.xdc()?);
 

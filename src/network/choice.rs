@@ -80,6 +80,24 @@ impl<'a> Chooser<'a> {
 
     /// The cheapest choice in which nothing takes more than `cycles`, if the budget allows one.
     pub fn within(&mut self, cycles: u64) -> Result<Option<Choice>> {
+        let Some(candidates) = self.candidates(cycles)? else { return Ok(None) };
+        let budget = self.budget;
+        let solution = budget::solve(&mut self.tree(&candidates, cycles), budget);
+        Ok(solution.map(|solution| self.choice(&candidates, &solution.picks, cycles)))
+    }
+
+    /// The least budget for which there is such a choice, if any is enough.
+    pub fn fewest_dsps(&mut self, cycles: u64) -> Result<Option<usize>> {
+        let Some(candidates) = self.candidates(cycles)? else { return Ok(None) };
+        Ok(budget::fewest_dsps(&mut self.tree(&candidates, cycles)))
+    }
+
+    fn tree<'b>(&'b mut self, candidates: &'b [Vec<Candidate<'b>>], max_cycles: u64) -> Tree<'b> {
+        Tree { links: self.links, candidates, max_cycles, repackings: &mut self.repackings }
+    }
+
+    /// The candidates of every stage and input, with the cost of their streams, unless a stage has none.
+    fn candidates(&self, cycles: u64) -> Result<Option<Vec<Vec<Candidate<'a>>>>> {
         let Some(mut candidates) = self.fast_enough(cycles) else { return Ok(None) };
         let Links { entries, exits, .. } = self.links;
         for &entry in entries {
@@ -88,10 +106,7 @@ impl<'a> Chooser<'a> {
         for &end in entries.iter().chain(exits).collect::<BTreeSet<_>>() {
             self.charge_for_streams(end, &mut candidates[end], cycles)?;
         }
-        let mut tree =
-            Tree { links: self.links, candidates: &candidates, max_cycles: cycles, repackings: &mut self.repackings };
-        let solution = budget::solve(&mut tree, self.budget);
-        Ok(solution.map(|solution| self.choice(&candidates, &solution.picks, cycles)))
+        Ok(Some(candidates))
     }
 
     /// Each node's candidates that take at most `cycles`, unless a stage has none.

@@ -38,8 +38,8 @@ pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let mut chooser = Chooser::new(spec, links, &offers.0, budget, bounds.first_scarcity);
     let first = share::choose(spec, links, &offers, &mut chooser)?;
 
-    let planner = Planner { spec, allowances, links, stages, device: target.device };
-    let is_for_a_larger_device = first.resources.dsps > target.device.resources.dsps;
+    let planner = Planner { spec, allowances, links, stages, device: target.device, usable: bounds.usable };
+    let is_for_a_larger_device = first.resources.dsps > target.device.resources.dsps && !target.caps.any();
     if is_for_a_larger_device {
         return Ok(planner.complete(&first)?.plan);
     }
@@ -56,7 +56,7 @@ fn bounds(spec: &NetworkSpec, target: Target) -> Bounds {
     let ultra_use = target.ultra_use(spec.reloadable).min(most_ultra_use);
     let has_idle_ultra_ram = !is_single && ultra_use != UltraUse::Nothing;
     Bounds {
-        usable: target.device.usable(),
+        usable: target.usable(),
         first_scarcity: if has_idle_ultra_ram { Scarcity::WITH_IDLE_ULTRA_RAM } else { Scarcity::USUAL },
         ultra_use,
         may_slow: spec.cycles.is_none(),
@@ -82,6 +82,7 @@ struct Planner<'a> {
     links: &'a Links,
     stages: &'a [Option<NodeStage>],
     device: &'a Device,
+    usable: Resources,
 }
 
 /// The stages' plans, with what they promise.
@@ -106,19 +107,30 @@ impl Planner<'_> {
         let Settled { plans, planned } = self.placeable(choice)?;
         let inputs = self.streams(Side::Input, &self.links.entries, &planned, choice.cycles)?;
         let outputs = self.streams(Side::Output, &self.links.exits, &planned, choice.cycles)?;
-        let mut depths = vec![0; self.links.all().len() + outputs.len()];
-        if self.spec.single_layer.is_none() {
-            depths = schedule::backlogs(&planned, &outputs, period(&planned, &inputs, &outputs));
-            deadlock::prevent(&planned, &mut depths)?;
-        }
+        let depths = self.depths(&planned, &outputs, period(&planned, &inputs, &outputs))?;
         let buffers = buffers(&planned, &outputs, &depths);
         let mut plan = Plan { inputs, stages: plans, buffers, outputs, allowances: self.allowances.to_vec() };
         plan.check_buffers(&planned)?;
 
         let stages = planned.stages().map(|(_, promise)| promise.terms.resources).sum();
-        fit::buffers(&mut plan.buffers, self.device.usable().less_ram(stages));
+        fit::buffers(&mut plan.buffers, self.usable.less_ram(stages));
         let buffers = plan.buffers.iter().flatten().map(|buffer| buffer.resources()).sum();
         Ok(Draft { plan, stages, buffers })
+    }
+
+    /// For each link and then each exit, the values that its buffer must hold.
+    fn depths(&self, planned: &Planned, outputs: &[AxiStream], period: u64) -> Result<Vec<usize>> {
+        let is_single = self.spec.single_layer.is_some();
+        if is_single && !schedule::is_bound_by_input(planned, period) {
+            return Ok(vec![0; self.links.all().len() + outputs.len()]);
+        }
+        let mut depths = schedule::backlogs(planned, outputs, period);
+        deadlock::prevent(planned, &mut depths)?;
+        if is_single {
+            // Its input waits outside.
+            depths[0] = 0;
+        }
+        Ok(depths)
     }
 
     /// The streams of one side, at these nodes.

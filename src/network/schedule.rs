@@ -20,7 +20,7 @@
 
 use super::links::{Link, Links, Planned};
 use super::stages::Promise;
-use crate::layers::stage::InputTiming;
+use crate::layers::stage::{InputTiming, Timing};
 use crate::model::Side;
 use crate::model::network::NodeId;
 use crate::stream::AxiStream;
@@ -31,6 +31,10 @@ const LINK_LATENCY: u32 = 3;
 const INSTANT: f64 = 1e-3;
 /// The halvings that find how far a stage can be slowed without a larger buffer before it.
 const SLOWING_STEPS: usize = 4;
+/// A stage that takes input in more than this share of the cycles cannot make up for being held up.
+const BUSY_INPUT_SHARE: f64 = 0.75;
+/// A frame of more pixels loses too small a share of its cycles at its edges to matter.
+const MOST_PIXELS_WITH_EDGES: usize = 1 << 18;
 /// The period of a frame that is alone in the network.
 const ALONE: f64 = 1e18;
 
@@ -63,6 +67,12 @@ impl Times {
         self
     }
 
+    /// The time of a pixel whose number may lie in another frame.
+    fn of(&self, pixel: i64) -> f64 {
+        let pixels = self.of_pixels.len() as i64;
+        self.of_pixels[pixel.rem_euclid(pixels) as usize] + pixel.div_euclid(pixels) as f64 * self.period
+    }
+
     /// The pixels whose time has come by `time`, counted from the start of this frame. Earlier frames count below zero.
     fn count(&self, time: f64) -> i64 {
         let time = time + INSTANT;
@@ -80,6 +90,8 @@ struct Feed<'a> {
     come: Times,
     /// When each of the consumer's pixels has entered it, if it has room.
     entered: Times,
+    /// The fewest cycles in which a frame can enter.
+    reading: f64,
 }
 
 impl Feed<'_> {
@@ -88,20 +100,47 @@ impl Feed<'_> {
         self.timing.takes.iter().zip(&self.timing.needs).all(|(takes, needs)| takes >= needs)
     }
 
+    /// The input pixels that have room once `done` outputs are done. Earlier frames count below zero.
+    fn room(&self, done: i64) -> i64 {
+        let outputs = self.timing.takes.len() as i64;
+        let in_frame = self.timing.takes[done.rem_euclid(outputs) as usize] as i64;
+        done.div_euclid(outputs) * self.link.taken.pixels() as i64 + in_frame
+    }
+
+    /// A stage that holds its input makes room once an output has left. Any other takes words as it works on them.
+    fn room_delay(&self, latency: f64) -> f64 {
+        if self.is_held() { latency } else { 0.0 }
+    }
+
     /// The most values that wait on the link, where the stage's outputs start at `starts` and take `latency` to leave.
     fn backlog(&self, starts: &Times, latency: f64) -> usize {
         let Link { given, taken, .. } = self.link;
-        let outputs = starts.of_pixels.len() as i64;
-        // A stage that holds its input makes room once an output has left. Any other takes words as it works on them.
-        let room_delay = if self.is_held() { latency } else { 0.0 };
+        let room_delay = self.room_delay(latency);
         let waiting = |(pixel, &time): (usize, &f64)| {
-            let done = starts.count(time - room_delay);
-            let in_frame = self.timing.takes[done.rem_euclid(outputs) as usize] as i64;
-            let room = done.div_euclid(outputs) * taken.pixels() as i64 + in_frame;
+            let room = self.room(starts.count(time - room_delay));
             let entered_or_entering = self.entered.count(time) + 1;
             (pixel as i64 + 1) * given.channels as i64 - room.min(entered_or_entering) * taken.channels as i64
         };
         self.come.of_pixels.iter().enumerate().map(waiting).fold(0, i64::max) as usize
+    }
+
+    /// The most cycles by which an output's input enters after that output's start. Input that has waited for room
+    /// still enters only at the stage's own pace, which no buffer before the stage can mend.
+    fn lateness(&self, starts: &Times, latency: f64) -> f64 {
+        let pixels = self.link.taken.pixels();
+        let entering = self.room_delay(latency) + self.reading / pixels as f64;
+        let frames_ahead = self.timing.takes.last().map_or(0, |most| most / pixels) + 1;
+        let mut done = -((frames_ahead * self.timing.takes.len()) as i64);
+        let with_room = |(pixel, &soonest): (i64, &f64)| {
+            while self.room(done) <= pixel {
+                done += 1;
+            }
+            soonest.max(starts.of(done - 1) + entering)
+        };
+        let soonest: Vec<f64> = (0..).zip(&self.entered.of_pixels).map(with_room).collect();
+        let entered = Times::paced(&soonest, self.reading, starts.period);
+        let outputs = self.timing.needs.iter().zip(&starts.of_pixels);
+        outputs.map(|(needed, start)| entered.of_pixels[needed - 1] - start).fold(0.0, f64::max)
     }
 }
 
@@ -157,7 +196,7 @@ impl<'a> Scheduler<'a> {
             let reading = timing.reading.max(self.planned.link_cycles(link));
             let entered = Times::paced(&whole.collect::<Vec<_>>(), reading as f64, self.period);
             let sooner = if links.is_join(node) { self.in_flight[link.producer] + latency } else { 0.0 };
-            Feed { link, timing, come: come.later(-sooner), entered }
+            Feed { link, timing, come: come.later(-sooner), entered, reading: reading as f64 }
         };
         links.entering(node).iter().map(feed).collect()
     }
@@ -170,19 +209,22 @@ impl<'a> Scheduler<'a> {
         (0..feeds[0].timing.needs.len()).map(of_pixel).collect()
     }
 
-    /// The evenest starts that need no larger buffers than the stage's fastest. Bursts would burden the next link.
+    /// The evenest starts that need no larger buffers than the stage's fastest, and hold up its input no longer.
+    /// Bursts would burden the next link.
     fn even_starts(&self, feeds: &[Feed], promise: &Promise) -> Times {
         let ready = Self::ready(feeds);
         let latency = promise.timing.latency as f64;
         let backlog = |starts: &Times| feeds.iter().map(|feed| feed.backlog(starts, latency)).sum::<usize>();
+        let lateness = |starts: &Times| feeds.iter().map(|feed| feed.lateness(starts, latency)).fold(0.0, f64::max);
         let mut harmless = promise.timing.writing as f64;
         let mut best = Times::paced(&ready, harmless, self.period);
         let least_backlog = backlog(&best);
+        let least_lateness = lateness(&best) + INSTANT;
         let mut harmful = self.period;
         let mut tried = self.period;
         for _ in 0..=SLOWING_STEPS {
             let starts = Times::paced(&ready, tried, self.period);
-            if backlog(&starts) <= least_backlog {
+            if backlog(&starts) <= least_backlog && lateness(&starts) <= least_lateness {
                 harmless = tried;
                 best = starts;
             } else {
@@ -243,6 +285,13 @@ impl<'a> Scheduler<'a> {
         floats
     }
 
+    /// Whether a stream that takes `cycles` for a frame takes each pixel of `producer` before the next one comes.
+    fn keeps_up_with(&self, producer: NodeId, cycles: f64) -> bool {
+        let come = self.left(producer);
+        let sent = Times::paced(&come.of_pixels, cycles, self.period);
+        sent.of_pixels.iter().zip(&come.of_pixels).all(|(sent, come)| sent - come <= INSTANT)
+    }
+
     /// The most values that wait for an output stream behind `producer`, if that stream takes `cycles` for a frame.
     fn exit_backlog(&self, producer: NodeId, cycles: f64) -> usize {
         let come = self.left(producer);
@@ -255,7 +304,7 @@ impl<'a> Scheduler<'a> {
 
 /// For each link and then each exit, the values that its buffer must hold for a frame to pass in every `period` cycles.
 ///
-/// An only output has no buffer: the stage before it is all that it holds up.
+/// An only output has a buffer only where it would hold up a burst of the stage before it.
 pub(super) fn backlogs(planned: &Planned, outputs: &[AxiStream], period: u64) -> Vec<usize> {
     let period = period as f64;
     let Links { entries, exits, .. } = planned.links;
@@ -270,9 +319,22 @@ pub(super) fn backlogs(planned: &Planned, outputs: &[AxiStream], period: u64) ->
     let mut backlogs = scheduler.run_evenly();
     for (&exit, output) in exits.iter().zip(outputs) {
         let cycles = output.cycles(Side::Output) as f64;
-        backlogs.push(if exits.len() > 1 { scheduler.exit_backlog(exit, cycles) } else { 0 });
+        let is_direct = exits.len() == 1 && scheduler.keeps_up_with(exit, cycles);
+        backlogs.push(if is_direct { 0 } else { scheduler.exit_backlog(exit, cycles) });
     }
     backlogs
+}
+
+/// Whether a stage spends more cycles on its input than on its output, and has few to spare.
+pub(super) fn is_bound_by_input(planned: &Planned, period: u64) -> bool {
+    planned.stages().any(|(node, promise)| {
+        let Timing { inputs, writing, .. } = &promise.timing;
+        let is_busy = |input: &InputTiming| {
+            let is_small = input.needs.last().is_some_and(|&pixels| pixels <= MOST_PIXELS_WITH_EDGES);
+            is_small && input.reading > *writing && input.reading as f64 > BUSY_INPUT_SHARE * period as f64
+        };
+        planned.graph.fact(node).shape.pixels() <= MOST_PIXELS_WITH_EDGES && inputs.iter().any(is_busy)
+    })
 }
 
 /// The cycles from a frame's first input until its last output in an idle network.

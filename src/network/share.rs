@@ -8,13 +8,13 @@ use crate::layers::stage::Terms;
 use crate::model::network::NodeId;
 use crate::model::{MAX_DSPS, NetworkSpec, Prefer, Side};
 use crate::target::{Resources, Target};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use std::collections::HashSet;
+use std::ops::Range;
 
-/// Where the stages can keep a rate and the links between them cannot, the next try is slower by one part in this many.
-const RETRY_PARTS: u64 = 200;
-/// Each further try takes a step this many times as long.
-const RETRY_GROWTH: f64 = 1.5;
+const NO_PLAN: &str = "no plan fits the budget";
+/// The trade of speed for area is judged with the spare DSPs rounded down to this many significant bits.
+const SPARE_DSP_BITS: u32 = 2;
 /// The multiples of the fewest cycles at which a much smaller network is looked for.
 const NEARLY_AS_FAST: [f64; 3] = [1.04, 1.1, 1.15];
 /// A choice's score is its cycles times its fabric and memory to this power. So 1% more cycles must save 4% of them.
@@ -57,10 +57,10 @@ pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usi
     match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
         (None, Some(cycles)) => {
-            // Where a board has too few, the network is planned without it, so that the refusal can name its stages.
+            // Where the device has too few, the network is planned without it, so that the refusal can name its stages.
             let on_device = target.device.resources.dsps;
             let are_enough = offers.fewest_dsps(cycles).is_some_and(|needed| needed <= on_device);
-            if are_enough && !target.is_only_assumed() { on_device } else { MAX_DSPS }
+            if are_enough { on_device } else { MAX_DSPS }
         }
         (None, None) => NetworkSpec::DEFAULT_DSPS.max(offers.least_dsps()),
     }
@@ -74,29 +74,66 @@ pub(super) fn choose(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser
         bail!("dsps = {budget}: the network needs at least {least_dsps} DSPs, since each layer has its own");
     };
     let least_cycles = stage_cycles.max(streams::least_cycles(spec)?);
-    let choice = match spec.cycles {
-        None if spec.single_layer.is_some() => climb(spec, links, offers, chooser)?,
-        None => {
-            let fastest = fastest(chooser, least_cycles)?;
-            trade_speed_for_area(spec, chooser, fastest)?
-        }
-        Some(asked) => as_asked(chooser, asked, least_cycles)?,
-    };
-    if let Some(asked) = spec.cycles.filter(|&asked| choice.cycles > asked) {
-        let reached = choice.cycles;
-        let more_dsps = offers.fewest_dsps(asked).filter(|&needed| needed > budget);
-        let or_else = more_dsps.map_or(String::new(), |needed| format!(", or {needed} DSPs"));
-        bail!("cycles = {asked}: within {budget} DSPs a frame takes at least {reached}; allow that many{or_else}");
+    match spec.cycles {
+        None if spec.single_layer.is_some() => climb(spec, links, offers, chooser),
+        None => best_of_all_budgets(spec, offers, chooser, streams::least_cycles(spec)?),
+        Some(asked) => as_asked(chooser, asked, least_cycles),
     }
-    Ok(choice)
 }
 
-/// The cheapest choice for the cycles that were `asked` for. Where there is none, the fastest.
+/// The cheapest choice for the cycles that were `asked` for.
 fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choice> {
-    match chooser.within(asked)? {
-        Some(choice) => Ok(choice),
-        None => fastest(chooser, least_cycles.max(asked.saturating_add(1))),
+    if let Some(choice) = chooser.within(asked)? {
+        return Ok(choice);
     }
+    let choice = fastest(chooser, least_cycles)?;
+    let reached = choice.cycles;
+    if reached <= asked {
+        return Ok(choice);
+    }
+    let budget = chooser.budget();
+    let or_else = chooser.fewest_dsps(asked)?.map_or(String::new(), |needed| format!(", or {needed} DSPs"));
+    bail!("cycles = {asked}: within {budget} DSPs a frame takes at least {reached}; allow that many{or_else}")
+}
+
+/// The fastest of the choices that this budget and the smaller ones give after their trade of speed for area. So a
+/// larger budget is never slower. Mostly there is no trade, and then no smaller budget needs to be tried.
+fn best_of_all_budgets(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser, least: u64) -> Result<Choice> {
+    let budget = chooser.budget();
+    let mut best: Option<Choice> = None;
+    let mut dsps = budget;
+    while let Some(stage_cycles) = offers.fewest_cycles(dsps) {
+        let cycles_to_beat = best.as_ref().map_or(u64::MAX, |best| best.cycles);
+        chooser.set_budget(dsps);
+        let Some(rate) = fastest_rate(chooser, stage_cycles.max(least)..cycles_to_beat)? else { break };
+        // The budgets that are judged must be the same ones, whichever larger budget is asked for.
+        let judged = rate.dsps + leading_bits(dsps - rate.dsps);
+        chooser.set_budget(judged);
+        let fastest = chooser.within(rate.cycles)?.context(NO_PLAN)?;
+        let choice = trade_speed_for_area(spec, chooser, fastest)?;
+        let is_fastest = choice.cycles == rate.cycles;
+        if choice.cycles < cycles_to_beat {
+            best = Some(choice);
+        }
+        if is_fastest || judged == 0 {
+            break;
+        }
+        dsps = judged - 1;
+    }
+    let best = best.context(NO_PLAN)?;
+    chooser.set_budget(budget);
+    let with_all_dsps = chooser.within(best.cycles)?;
+    Ok(with_all_dsps.filter(|choice| !is_faster_than_asked(choice, &best)).unwrap_or(best))
+}
+
+/// A choice that happens to be faster than `best` would be lost again to a larger budget.
+fn is_faster_than_asked(choice: &Choice, best: &Choice) -> bool {
+    best.slowest_stage == best.cycles && choice.slowest_stage < best.slowest_stage
+}
+
+fn leading_bits(count: usize) -> usize {
+    let dropped = (usize::BITS - count.leading_zeros()).saturating_sub(SPARE_DSP_BITS);
+    count >> dropped << dropped
 }
 
 /// The last few percent of the rate can take half as much fabric again. A choice that is nearly as fast as `fastest`
@@ -164,7 +201,7 @@ fn climb(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Choos
             }
         }
     }
-    let choice = reached.context("no plan fits the budget")?.choice;
+    let choice = reached.context(NO_PLAN)?.choice;
     chooser.set_budget(choice.resources.dsps);
     Ok(choice)
 }
@@ -187,15 +224,43 @@ fn interval(spec: &NetworkSpec, links: &Links, offers: &Offers, choice: &Choice)
         .fold(choice.slowest_stage, u64::max))
 }
 
-/// The first choice that is found from `cycles` upwards.
-fn fastest(chooser: &mut Chooser, mut cycles: u64) -> Result<Choice> {
-    let mut step = cycles.div_ceil(RETRY_PARTS) as f64;
-    loop {
-        if let Some(choice) = chooser.within(cycles)? {
-            return Ok(choice);
+/// An initiation interval, and the fewest DSPs that reach it.
+struct Rate {
+    cycles: u64,
+    dsps: usize,
+}
+
+/// The fewest of `cycles` that the budget allows, links and streams included: an exponential search, then bisection.
+fn fastest_rate(chooser: &mut Chooser, cycles: Range<u64>) -> Result<Option<Rate>> {
+    let budget = chooser.budget();
+    let mut allowed = |cycles: u64| {
+        anyhow::Ok(chooser.fewest_dsps(cycles)?.filter(|&dsps| dsps <= budget).map(|dsps| Rate { cycles, dsps }))
+    };
+    let mut least = cycles.start;
+    let mut step = 0;
+    let mut rate = loop {
+        if least >= cycles.end {
+            return Ok(None);
         }
-        ensure!(cycles < u64::MAX, "no plan fits the budget");
-        cycles = cycles.saturating_add(step as u64);
-        step *= RETRY_GROWTH;
+        let tried = least.saturating_add(step).min(cycles.end - 1);
+        if let Some(rate) = allowed(tried)? {
+            break rate;
+        }
+        least = tried + 1;
+        step = step.saturating_mul(4).max(least.div_ceil(100));
+    };
+    while least < rate.cycles {
+        let between = least.midpoint(rate.cycles);
+        match allowed(between)? {
+            Some(faster) => rate = faster,
+            None => least = between + 1,
+        }
     }
+    Ok(Some(rate))
+}
+
+/// The fastest choice from `cycles` upwards.
+fn fastest(chooser: &mut Chooser, cycles: u64) -> Result<Choice> {
+    let rate = fastest_rate(chooser, cycles..u64::MAX)?.context(NO_PLAN)?;
+    chooser.within(rate.cycles)?.context(NO_PLAN)
 }

@@ -9,7 +9,7 @@
 //! | may fill a quarter of the block RAM to save LUTs | no other stage needs it | [`planner`](super::planner) |
 //! | uses UltraRAM only to fit, and never for weights | its ports must not depend on the device | the same |
 //! | has an input stream twice as wide as it needs | that is what fills its first window | [`streams`](super::streams) |
-//! | has no buffers on its links, and no schedule | its line buffer and its results hold enough | the planner |
+//! | has no buffers on its links, unless its input is its bottleneck | its line buffer and its results hold enough | the planner |
 
 use super::links::Planned;
 use super::{Plan, wiring};

@@ -1,6 +1,7 @@
 //! Writing the hand-off folder.
 
 use super::Project;
+use crate::Hardware;
 use crate::handoff::{Export, Manifest};
 use crate::report::spinner;
 use anyhow::{Context, Result};
@@ -48,12 +49,18 @@ impl Project {
     }
 
     fn default_folder(&self) -> Result<PathBuf> {
-        Ok(Path::new("export").join(self.plan()?.top()))
+        Ok(Path::new("export").join(self.to_export()?.top()))
+    }
+
+    /// An export's scripts always name a part, so weights that no plan can fit into it are refused at once.
+    fn to_export(&self) -> Result<&Hardware> {
+        self.request.room.check_spec(&self.design.spec).with_context(|| self.source.to_string())?;
+        self.planned()
     }
 
     /// The export in memory. In any folder but the default one, its bytes do not depend on where its source lies.
     fn prepare(&self, folder: &Path) -> Result<Export> {
-        let hardware = self.plan()?;
+        let hardware = self.to_export()?;
         let _waiting = spinner("writing the Verilog");
         let mut export = Export::new(hardware, &self.request).with_context(|| self.source.to_string())?;
         if self.source.preset().is_none() && absolute(folder)? == absolute(self.default_folder()?)? {

@@ -13,9 +13,14 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::path::PathBuf;
 
+/// The share by which hardware may take more cycles than planned.
+const RATE_TOLERANCE: f64 = 0.01;
+
 /// The outputs and the figures of a simulation. It prints as `dsppack simulate` does.
 pub struct Simulated {
     engine: Engine,
+    /// Whether no neighbour holds the hardware up, so that it must keep its planned rate.
+    runs_freely: bool,
     output: Option<PathBuf>,
     vcd: Option<PathBuf>,
     tensors: HostTensors,
@@ -55,6 +60,14 @@ impl HardwareRun {
         (self.dsps > 0).then(|| self.operations as f64 / cycles_per_frame / self.dsps as f64)
     }
 
+    /// Each instance's first frame finds the buffers empty, and may come early by up to a frame.
+    fn missed_rate(&self, frames: usize) -> Option<String> {
+        let planned = self.planned_cycles;
+        let measured = self.run.timing.period()?;
+        let allowed = planned as f64 * (1.0 + RATE_TOLERANCE + self.run.batches as f64 / (frames - 1) as f64);
+        (measured > allowed).then(|| format!("a frame takes {measured:.1} cycles, and the plan promises {planned}"))
+    }
+
     /// With filling and draining included.
     fn overall(&self, frames: usize) -> Option<f64> {
         self.per_dsp(self.run.timing.cycles as f64 / frames as f64)
@@ -91,6 +104,7 @@ impl Simulated {
     pub(super) fn new(simulation: &Simulation, tensors: HostTensors, operations: u64, seconds: f64) -> Self {
         Self {
             engine: simulation.engine,
+            runs_freely: simulation.traffic.idle == 0.0 && simulation.traffic.stall == 0.0,
             output: simulation.output.clone(),
             vcd: simulation.vcd.clone(),
             tensors,
@@ -108,10 +122,9 @@ impl Simulated {
         Ok(Self { accuracy: self.tensors.accuracy()?, ..self })
     }
 
-    /// Each output under the model's name for it. A layer's is `output`. They are refused after a
-    /// [`failure`](Self::failure).
+    /// Each output under the model's name for it. A layer's is `output`. They are refused if one is wrong.
     pub fn outputs(&self) -> Result<BTreeMap<String, Array>> {
-        if let Some(failure) = self.failure() {
+        if let Some(failure) = self.mismatch() {
             bail!(CheckFailed(failure));
         }
         let outputs = &self.tensors.outputs;
@@ -135,8 +148,12 @@ impl Simulated {
         self.hardware.as_ref()?.run.timing.period()
     }
 
-    /// The first output of the hardware that differs from plain integer arithmetic, if any does.
+    /// The first output of the hardware that differs from plain integer arithmetic, or else a rate below the plan's.
     pub fn failure(&self) -> Option<String> {
+        self.mismatch().or_else(|| self.hardware.as_ref().filter(|_| self.runs_freely)?.missed_rate(self.frames()))
+    }
+
+    fn mismatch(&self) -> Option<String> {
         Some(self.hardware.as_ref()?.run.mismatch.as_ref()?.to_string())
     }
 

@@ -115,32 +115,43 @@ impl Project {
         &self.design
     }
 
-    /// The hardware. It is refused if it does not fit the board that the options name.
+    /// The hardware. It is refused if it does not fit the board or the caps that the options name.
     pub fn plan(&self) -> Result<&Hardware> {
-        self.once(&self.planned, || match &self.stored {
-            Some(stored) => stored.hardware(),
-            None => Hardware::build_for(&self.design, self.request.target()).with_context(|| self.source.to_string()),
-        })
+        self.fitting(Self::planned)
     }
 
     /// What [`verilog`](Self::verilog) does. An older export's circuit is a black box, and its plan may be another.
     pub(crate) fn as_exported(&self) -> Result<&Hardware> {
-        match &self.stored {
-            Some(stored) => self.once(&self.exported, || stored.as_exported()),
-            None => self.plan(),
-        }
+        self.fitting(Self::described)
     }
 
-    fn once<'a>(&self, cell: &'a OnceLock<Hardware>, build: impl FnOnce() -> Result<Hardware>) -> Result<&'a Hardware> {
-        if let Some(hardware) = cell.get() {
-            return Ok(hardware);
+    /// What `build` gives, unless the options name a room that it does not fit.
+    fn fitting(&self, build: fn(&Self) -> Result<&Hardware>) -> Result<&Hardware> {
+        let room = self.request.room;
+        if !room.is_named() {
+            return build(self);
         }
-        let _waiting = spinner("planning");
-        let source = || self.source.to_string();
-        self.request.check(&self.design.spec).with_context(source)?;
-        let hardware = build()?;
-        self.options.board.map_or(Ok(()), |board| board.check_hardware(&hardware)).with_context(source)?;
-        Ok(cell.get_or_init(|| hardware))
+        room.check_spec(&self.design.spec).with_context(|| self.source.to_string())?;
+        let hardware = build(self)?;
+        room.check_hardware(hardware).with_context(|| self.source.to_string())?;
+        Ok(hardware)
+    }
+
+    /// As [`plan`](Self::plan), whether it fits or not.
+    fn planned(&self) -> Result<&Hardware> {
+        let target = self.request.room.target();
+        once(&self.planned, || match &self.stored {
+            Some(stored) => stored.hardware(),
+            None => Hardware::build_for(&self.design, target).with_context(|| self.source.to_string()),
+        })
+    }
+
+    /// As [`as_exported`](Self::as_exported), whether it fits or not.
+    fn described(&self) -> Result<&Hardware> {
+        match &self.stored {
+            Some(stored) => once(&self.exported, || stored.as_exported()),
+            None => self.planned(),
+        }
     }
 
     pub(crate) fn stored(&self) -> Option<&Stored> {
@@ -159,4 +170,13 @@ impl Project {
     pub(crate) fn read_files(&self) -> &ReadFiles {
         &self.read
     }
+}
+
+fn once(cell: &OnceLock<Hardware>, build: impl FnOnce() -> Result<Hardware>) -> Result<&Hardware> {
+    if let Some(hardware) = cell.get() {
+        return Ok(hardware);
+    }
+    let _waiting = spinner("planning");
+    let hardware = build()?;
+    Ok(cell.get_or_init(|| hardware))
 }

@@ -1,7 +1,7 @@
 //! What a user asks of a design beside its own keys, and which designs can be asked what.
 
 use super::Source;
-use crate::board::Board;
+use crate::board::{Board, Room};
 use crate::handoff::{DEFAULT_CLOCK_MHZ, Request};
 use crate::input::models::{self, Format, Imported};
 use crate::input::{self, OnnxOptions};
@@ -9,6 +9,7 @@ use crate::model::network::{Network, NetworkOptions, Operation};
 use crate::model::{
     Algorithm, ConvSpec, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
 };
+use crate::target::Caps;
 use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
 
@@ -26,6 +27,12 @@ pub struct Options {
 
     /// The most DSPs to use.
     pub dsps: Option<usize>,
+    /// The most LUTs. Without a board, more than the XCZU7EV has stands for a larger device, here and in the next two.
+    pub luts: Option<u32>,
+    /// The most block RAMs, in RAMB36.
+    pub brams: Option<u32>,
+    /// The most UltraRAMs.
+    pub urams: Option<u32>,
     /// The most cycles from frame to frame, in the least hardware.
     pub cycles: Option<u64>,
     /// The constructions that convolutions may use.
@@ -134,7 +141,7 @@ impl Options {
 
     /// Whether any of them is about a whole network.
     pub(crate) fn ask_for_network(&self) -> bool {
-        self.board.is_some() || self.given().iter().any(|given| given.scope == Scope::Networks)
+        self.room().is_named() || self.given().iter().any(|given| given.scope == Scope::Networks)
     }
 
     pub(super) fn refuse_for_export(&self) -> Result<()> {
@@ -144,9 +151,13 @@ impl Options {
         }
     }
 
+    fn room(&self) -> Room {
+        Room { board: self.board, caps: Caps { luts: self.luts, brams: self.brams, urams: self.urams } }
+    }
+
     /// The board and its clock. Refuses those that do not go together.
     pub(super) fn request(&self) -> Result<Request> {
-        Request::new(self.board, self.clock_mhz.unwrap_or(DEFAULT_CLOCK_MHZ), self.baud)
+        Request::new(self.room(), self.clock_mhz.unwrap_or(DEFAULT_CLOCK_MHZ), self.baud)
     }
 
     /// The design that `source` and these options describe.

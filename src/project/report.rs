@@ -4,19 +4,22 @@ use super::{LayerList, Project};
 use crate::handoff::Manifest;
 use crate::layers::{BuiltStage, Layer, Stages};
 use crate::model::network::{Graph, Network, NodeId, Terminal};
-use crate::model::{Side, StreamFormat};
+use crate::model::{NetworkSpec, Side, StreamFormat};
+use crate::network;
 use crate::report::pictures::{GraphLink, GraphPicture, GraphRow, graph_svg};
 use crate::report::{merged, printable, stream_in_words, table};
 use crate::target::Resources;
 use anyhow::{Context, Result};
 use serde_json::{Value, json};
+use std::borrow::Cow;
 use std::fmt;
 
 /// A network's stages with their DSPs, cycles and estimated area. It prints as the table of `dsppack inspect`.
 pub struct Report<'a> {
     project: &'a Project,
     manifest: Manifest,
-    network: &'a Network,
+    spec: Cow<'a, NetworkSpec>,
+    misfit: Option<String>,
     layer: &'a Layer,
     stages: &'a Stages,
 }
@@ -24,20 +27,23 @@ pub struct Report<'a> {
 impl Project {
     /// Plans a network, and says what it takes and how fast it is. The estimates need no outside tool.
     pub fn report(&self) -> Result<Report<'_>> {
-        let hardware = self.as_exported()?;
+        let hardware = self.described()?;
         let report = || {
             let layer = hardware.layer()?;
             let manifest = Manifest::new(hardware);
             Some(Report {
                 project: self,
                 manifest,
-                network: layer.spec.network()?,
+                spec: network::of(&layer.spec).ok()?,
+                misfit: self.request.room.check_hardware(hardware).err().map(|error| format!("{error:#}")),
                 layer,
                 stages: layer.stages.as_ref()?,
             })
         };
         let kind = hardware.spec().kind();
-        report().with_context(|| format!("{}: its kind is {kind}, and only a network has stages", self.source))
+        report().with_context(|| {
+            format!("{}: its kind is {kind}, and only a network or a conv layer has stages", self.source)
+        })
     }
 }
 
@@ -68,6 +74,11 @@ impl Report<'_> {
         self.stages.latency
     }
 
+    /// Why the design does not fit its FPGA, if it does not. It cannot be exported then.
+    pub fn misfit(&self) -> Option<&str> {
+        self.misfit.as_deref()
+    }
+
     /// What `dsppack inspect --json` prints. That includes a model's [`LayerList`], which plans each layer alone.
     pub fn json(&self) -> Result<Value> {
         let Project { source, options, notes, .. } = self.project;
@@ -82,7 +93,7 @@ impl Report<'_> {
     }
 
     fn graph(&self) -> &Graph {
-        &self.network.graph
+        &self.spec.network.graph
     }
 
     /// The place among the stages of the one that gives a node's output. An input of the network has none.
@@ -100,7 +111,7 @@ impl Report<'_> {
 
     /// The streams that feed a stage, and then those that it feeds.
     fn ports(&self, stage: &BuiltStage) -> Vec<String> {
-        let Network { inputs, outputs, .. } = self.network;
+        let Network { inputs, outputs, .. } = &self.spec.network;
         let feeding = with_ports(Side::Input, inputs).filter(|(input, _)| stage.producers.contains(&input.node));
         let fed = with_ports(Side::Output, outputs).filter(|(output, _)| self.producer(output.node) == stage.node);
         feeding.chain(fed).map(|(_, port)| port).collect()
@@ -141,8 +152,9 @@ impl Report<'_> {
             lines.push(format!("The slowest stage is {}: {}", slowest.name, slowest.summary));
         }
         lines.push("LUTs and block RAMs are estimates. A row includes its links, and the total the streams.".into());
-        lines.extend(stream_lines("In: ", Side::Input, &self.network.inputs, &self.layer.inputs));
-        lines.extend(stream_lines("Out:", Side::Output, &self.network.outputs, &self.layer.outputs));
+        lines.extend(stream_lines("In: ", Side::Input, &self.spec.network.inputs, &self.layer.inputs));
+        lines.extend(stream_lines("Out:", Side::Output, &self.spec.network.outputs, &self.layer.outputs));
+        lines.extend(self.misfit().map(|reason| format!("It does not fit: {reason}.")));
         lines.extend(self.project.notes.iter().map(|note| format!("Note: {note}")));
         lines.join("\n") + "\n"
     }
@@ -152,7 +164,7 @@ impl Report<'_> {
         let entries = self.stages.all.iter().zip(self.manifest.stages.iter().flatten());
         let stages: Vec<Value> = entries.map(|(stage, entry)| merged(entry, self.stage_details(stage))).collect();
         json!({
-            "kind": "network",
+            "kind": self.manifest.kind,
             "top": self.manifest.top,
             "dsps": self.dsps(),
             "macs": self.layer.operations,
@@ -161,6 +173,8 @@ impl Report<'_> {
             "latency_cycles": self.stages.latency,
             "slowest_stage": self.stages.slowest().map(|stage| &stage.name),
             "estimate": self.manifest.estimate,
+            "fits": self.misfit.is_none(),
+            "misfit": self.misfit,
             "input": self.manifest.input,
             "output": self.manifest.output,
             "inputs": self.manifest.inputs,
@@ -186,7 +200,7 @@ impl Report<'_> {
     }
 
     fn picture(&self) -> GraphPicture {
-        let inputs = &self.network.inputs;
+        let inputs = &self.spec.network.inputs;
         let stream_row = |(end, port): (&Terminal, String), links: Vec<GraphLink>| GraphRow {
             name: end.boundary.tensor.clone(),
             detail: format!("{port}, {}", self.gives(end.node)),
@@ -213,7 +227,7 @@ impl Report<'_> {
             }
         };
         let input_rows = with_ports(Side::Input, inputs).map(|input| stream_row(input, Vec::new()));
-        let output_rows = with_ports(Side::Output, &self.network.outputs).map(|output| {
+        let output_rows = with_ports(Side::Output, &self.spec.network.outputs).map(|output| {
             let link = GraphLink { from: row_of(self.producer(output.0.node)), buffer_words: 0 };
             stream_row(output, vec![link])
         });

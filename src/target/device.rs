@@ -3,10 +3,6 @@
 use super::Resources;
 use super::columns::{self, Columns};
 
-/// The share of a device's fabric and block RAM that a design may fill. The rest is for a board's top, and for errors
-/// of the estimate.
-const DESIGN_SHARE: f64 = 0.9;
-
 /// An FPGA, and all that it holds.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Device {
@@ -43,12 +39,6 @@ impl Device {
         memory_luts: 28_800.0,
         columns: &[Columns { count: 5, height: 72 }],
     };
-
-    /// What a planner may give to one design.
-    pub fn usable(&self) -> Resources {
-        let Resources { luts, ffs, brams, .. } = self.resources;
-        Resources { luts: DESIGN_SHARE * luts, ffs: DESIGN_SHARE * ffs, brams: DESIGN_SHARE * brams, ..self.resources }
-    }
 
     /// How many cascades of one length fit into its columns.
     pub fn most_cascades(&self, length: usize) -> usize {

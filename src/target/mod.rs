@@ -12,7 +12,7 @@ mod ports;
 mod resources;
 mod scarcity;
 
-pub(crate) use board::{Loader, Target};
+pub(crate) use board::{Caps, Loader, Target};
 #[cfg(test)]
 pub(crate) use columns::Columns;
 pub(crate) use device::Device;

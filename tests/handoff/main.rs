@@ -4,6 +4,7 @@ mod board;
 mod clients;
 mod export;
 mod files;
+mod fit;
 mod host_files;
 mod layer;
 mod limits;

@@ -11,7 +11,7 @@ fn tclsh(script: &str, slacks: [&str; 2]) -> (i32, String) {
 }
 
 /// The same with the arguments after `-tclargs`.
-fn tclsh_with(script: &str, [setup, hold]: [&str; 2], arguments: &[&str]) -> (i32, String) {
+pub fn tclsh_with(script: &str, [setup, hold]: [&str; 2], arguments: &[&str]) -> (i32, String) {
     let mut tclsh = assert_cmd::Command::new("tclsh");
     tclsh
         .arg(checkout("tests/handoff/vivado_stand_in.tcl"))
@@ -24,7 +24,7 @@ fn tclsh_with(script: &str, [setup, hold]: [&str; 2], arguments: &[&str]) -> (i3
     (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
 }
 
-const MET: [&str; 2] = ["0.412", "0.000"];
+pub const MET: [&str; 2] = ["0.412", "0.000"];
 
 #[track_caller]
 pub fn assert_calls(script: &str, calls: &[&str]) {

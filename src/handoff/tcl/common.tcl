@@ -13,6 +13,13 @@ proc argument {pattern fallback} {
     return [expr {$given eq "" ? $fallback : $given}]
 }
 
+# The part that an argument names, or else the fallback. A design for a larger device has no fallback.
+proc part_argument {fallback} {
+    set part [argument x?*-* $fallback]
+    if {$part eq ""} { fail "the design is larger than the XCZU7EV: name its device with -tclargs PART" }
+    return $part
+}
+
 # The clock in MHz that an argument asks for, or else the fallback.
 proc clock_argument {fallback least most} {
     set given [argument {[-0-9.]*} $fallback]

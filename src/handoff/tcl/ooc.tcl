@@ -1,6 +1,6 @@
 proc slower_clock {mhz} { return "Export again with --clock-mhz $mhz" }
 
-set part [argument x?*-* $part]
+set part [part_argument $part]
 require_sources $sources
 require $constraints
 foreach path $sources { read_verilog $path }

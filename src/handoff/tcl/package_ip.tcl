@@ -1,4 +1,4 @@
-set part [argument x?*-* $part]
+set part [part_argument $part]
 set repository ip_repo
 require_sources $sources
 create_project -force package ip_project -part $part

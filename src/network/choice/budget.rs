@@ -38,6 +38,12 @@ pub(super) fn solve(tree: &mut Tree, budget: usize) -> Option<Solution> {
     Some(if is_knapsack_better { knapsack } else { greedy })
 }
 
+/// The fewest DSPs of any feasible solution.
+pub(super) fn fewest_dsps(tree: &mut Tree) -> Option<usize> {
+    let leanest = relaxed(tree, MAX_MULTIPLIER);
+    (leanest.cost < INFEASIBLE).then_some(leanest.dsps)
+}
+
 fn is_feasible(solution: &Solution, budget: usize) -> bool {
     solution.dsps <= budget && solution.cost < INFEASIBLE
 }

@@ -13,7 +13,7 @@ use crate::{Hardware, Traffic};
 /// The XCZU7EV with only this much RAM.
 fn with_ram(brams: f64, urams: f64, loader: Loader) -> Target {
     let resources = Resources { brams, urams, ..Device::XCZU7EV.resources };
-    Target { device: Box::leak(Box::new(Device { resources, ..Device::XCZU7EV })), loader }
+    Target { device: Box::leak(Box::new(Device { resources, ..Device::XCZU7EV })), loader, ..Target::DEFAULT }
 }
 
 fn built_for(spec: &NetworkSpec, target: Target) -> Hardware {
@@ -81,7 +81,7 @@ fn cascades_are_cut_until_they_fit_into_the_columns() {
     let spec = drawing.finish(last, 21);
     let longest_cascade = |columns: &'static [Columns]| {
         let device = Box::leak(Box::new(Device { columns, ..Device::XCZU7EV }));
-        let hardware = built_for(&spec, Target { device, loader: Loader::Absent });
+        let hardware = built_for(&spec, Target { device, loader: Loader::Absent, ..Target::DEFAULT });
         assert_is_exact(&hardware, &spec);
         let plan = serde_json::to_value(hardware.plan()).unwrap();
         plan["network"]["stages"][1]["packing"]["cascade"].as_u64().unwrap()
