@@ -607,6 +607,10 @@ def main() -> None:
     parser.add_argument("--timeout", type=float, default=10.0, help="the seconds that one frame may take")
     args = parser.parse_args()
     try:
+        # NumPy adds the ending to a name that has none.
+        written = [path for path in (args.output, Path(f"{args.output}.npy")) if path.exists()]
+        if any(read and path.samefile(read) for path in written for read in (args.input, args.labels, args.load)):
+            raise ValueError(f"cannot write {args.output}: it is one of the inputs, so name another file")
         tensor = np.load(args.input)
         labels = None if args.labels is None else np.load(args.labels)
         layer = Layer(timeout=args.timeout)

@@ -9,6 +9,8 @@ const MAX_BYTES: u64 = 1 << 28;
 const DELIMITERS: [u8; 4] = *b"\t;, ";
 /// What a header calls the column of labels, in either case.
 const HEADINGS: [&str; 8] = ["label", "labels", "class", "classes", "class_id", "target", "y", "category"];
+/// What it calls a column that only counts the rows. pandas leaves that heading empty.
+const INDEX_HEADINGS: [&str; 4] = ["", "id", "index", "row"];
 
 /// The rows of a table of labels, without its header.
 pub(crate) struct LabelTable {
@@ -63,39 +65,43 @@ fn lines(text: &str) -> Result<Vec<Line>> {
         let mut cells: Vec<String> = record.iter().map(String::from).collect();
         cells.retain(|cell| delimiter != b' ' || !cell.is_empty());
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        if cells.first().is_some_and(|first| !first.starts_with('#') || cells[1..].iter().any(|cell| is_heading(cell)))
-        {
+        // NumPy writes a header as a comment.
+        if cells.first().is_some_and(|first| first.starts_with("# ") || first == "#") {
+            cells[0] = cells[0].trim_start_matches(['#', ' ']).into();
+            cells.retain(|cell| !cell.is_empty());
+            if !lines.is_empty() || !cells.iter().any(|cell| is_among(&HEADINGS, cell)) {
+                continue;
+            }
+        }
+        if !cells.is_empty() {
             lines.push(Line { number: record.position().map_or(0, csv::Position::line), cells });
         }
     }
     Ok(lines)
 }
 
-fn is_heading(cell: &str) -> bool {
-    HEADINGS.iter().any(|heading| cell.eq_ignore_ascii_case(heading))
+fn is_among(headings: &[&str], cell: &str) -> bool {
+    headings.iter().any(|heading| cell.eq_ignore_ascii_case(heading))
 }
 
 /// The column that the header calls the labels, or else those that hold numbers and are not an index.
 fn label_columns(header: &[String], first: &Line) -> Result<Vec<usize>> {
-    let has_header = header.len() == first.cells.len();
-    let named: Vec<usize> = (0..header.len()).filter(|&column| has_header && is_heading(&header[column])).collect();
+    // A shorter line above the numbers is a title.
+    let header = if header.len() < first.cells.len() { &[] } else { header };
+    let named: Vec<usize> = (0..header.len()).filter(|&column| is_among(&HEADINGS, &header[column])).collect();
     ensure!(named.len() <= 1, "the header {header:?} names several columns of labels: keep one");
-    if !named.is_empty() {
-        return Ok(named);
-    }
-    let is_index = |column: usize| has_header && header[column].is_empty();
-    Ok((0..first.cells.len()).filter(|&column| number(&first.cells[column]).is_some() && !is_index(column)).collect())
+    let is_index = |column: usize| header.get(column).is_some_and(|heading| is_among(&INDEX_HEADINGS, heading));
+    let numeric = (0..first.cells.len()).filter(|&column| number(&first.cells[column]).is_some() && !is_index(column));
+    let columns = if named.is_empty() { numeric.collect() } else { named };
+    ensure!(!columns.is_empty(), "none of the columns {header:?} holds a class's number: give one the heading label");
+    Ok(columns)
 }
 
 fn row(line: &Line, columns: &[usize], first: &Line) -> Result<LabelRow> {
     let Line { number: line, cells } = line;
-    let count = cells.len();
-    ensure!(
-        count == first.cells.len(),
-        "line {line} has {count} cells, and line {} has {}",
-        first.number,
-        first.cells.len()
-    );
+    ensure!(columns.iter().all(|&column| column < cells.len()), "line {line} has no label");
+    let count = first.cells.len();
+    ensure!(cells.len() == count, "line {line} has {} cells, and line {} has {count}", cells.len(), first.number);
     let mut row = LabelRow { line: *line, numbers: Vec::new(), others: Vec::new() };
     for (column, cell) in cells.iter().enumerate() {
         match (columns.contains(&column), number(cell)) {

@@ -5,12 +5,14 @@ mod folder;
 pub(crate) use folder::PictureFolder;
 
 use anyhow::{Context, Result, ensure};
-use image::{DynamicImage, GenericImageView, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Rgb, Rgba, imageops};
-use std::io::BufReader;
+use image::imageops::{self, FilterType};
+use image::{DynamicImage, GenericImageView, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, Rgba};
+use std::io::Cursor;
 use std::path::Path;
 
 /// The shares of red, green and blue in grey, from ITU-R BT.601, as Pillow and OpenCV have them.
 const LUMA: [f64; 3] = [0.299, 0.587, 0.114];
+const MAX_BYTES: u64 = 1 << 30;
 const WHITE_16: u32 = u16::MAX as u32;
 
 /// A picture the right way up. Where it is transparent, it lies on white.
@@ -24,15 +26,16 @@ pub(crate) struct Picture {
 struct OnWhite(ImageBuffer<Rgba<u16>, Vec<u16>>);
 
 impl GenericImageView for OnWhite {
-    type Pixel = Rgb<u32>;
+    type Pixel = Rgba<u32>;
 
     fn dimensions(&self) -> (u32, u32) {
         self.0.dimensions()
     }
 
-    fn get_pixel(&self, x: u32, y: u32) -> Rgb<u32> {
-        let [colours @ .., opacity] = self.0[(x, y)].0.map(u32::from);
-        Rgb(colours.map(|level| WHITE_16 - (WHITE_16 - level) * opacity / WHITE_16))
+    fn get_pixel(&self, x: u32, y: u32) -> Rgba<u32> {
+        let pixel = self.0[(x, y)].0.map(u32::from);
+        let [.., opacity] = pixel;
+        Rgba(pixel.map(|level| WHITE_16 - (WHITE_16 - level) * opacity / WHITE_16))
     }
 }
 
@@ -48,8 +51,13 @@ impl Picture {
 
     pub fn read(path: &Path) -> Result<Self> {
         const UNREADABLE: &str = "it is not a PNG, JPEG or BMP picture, or it is damaged";
-        let reader = ImageReader::new(BufReader::new(super::open(path)?.file));
-        let mut decoder = reader.with_guessed_format().context("cannot read it")?.into_decoder().context(UNREADABLE)?;
+        let bytes = super::read_limited(path, MAX_BYTES)?;
+        let reader = ImageReader::new(Cursor::new(&bytes[..])).with_guessed_format()?;
+        ensure!(
+            reader.format() != Some(ImageFormat::Jpeg) || is_whole_jpeg(&bytes),
+            "it is damaged: its end is missing"
+        );
+        let mut decoder = reader.into_decoder().context(UNREADABLE)?;
         let (width, height) = decoder.dimensions();
         let most = Self::MAX_PIXELS;
         ensure!(
@@ -70,12 +78,29 @@ impl Picture {
 
     /// The levels of the picture scaled to this size, pixel by pixel: in grey for 1 colour, and in RGB for 3.
     pub fn levels(&self, [height, width]: [usize; 2], colours: usize) -> Vec<u32> {
-        let scaled = imageops::thumbnail(&self.pixels, width as u32, height as u32);
+        let [own_height, own_width] = self.size();
+        let scaled = match own_height.is_multiple_of(height) && own_width.is_multiple_of(width) {
+            true => imageops::thumbnail(&self.pixels, width as u32, height as u32),
+            false => imageops::resize(&self.pixels, width as u32, height as u32, FilterType::Triangle),
+        };
+        let pixels = scaled.pixels().map(|&Rgba([rgb @ .., _])| rgb.map(f64::from));
         let as_in_file = |level: f64| (level * f64::from(self.white) / f64::from(WHITE_16)).round() as u32;
-        let grey = |pixel: &Rgb<u32>| LUMA.iter().zip(pixel.0).map(|(share, level)| share * f64::from(level)).sum();
+        let grey = |rgb: [f64; 3]| LUMA.iter().zip(rgb).map(|(share, level)| share * level).sum();
         match colours {
-            1 => scaled.pixels().map(grey).map(as_in_file).collect(),
-            _ => scaled.iter().map(|&level| as_in_file(level.into())).collect(),
+            1 => pixels.map(grey).map(as_in_file).collect(),
+            _ => pixels.flatten().map(as_in_file).collect(),
         }
     }
+}
+
+/// Whether a JPEG's end marker follows its first scan. The decoder would make up the rest of a file that is cut short.
+fn is_whole_jpeg(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xda;
+    const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
+    // The segments before the scan are skipped, since one may hold a thumbnail with an end marker of its own.
+    let mut rest = &bytes[2..];
+    while let [0xff, 0..START_OF_SCAN | 0xdb..0xff, high, low, ..] = *rest {
+        rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
+    }
+    rest.windows(2).any(|pair| pair == END_OF_IMAGE)
 }

@@ -43,7 +43,12 @@ impl Project {
     /// Opens a design as this reloadable one was opened, so that both have the same graph.
     pub(super) fn open_retrained(&self, source: Source, options: &Options) -> Result<Self> {
         let options = options.for_retrained(&source, &self.design.spec);
-        Self::open(source, &options)
+        let mut retrained = Self::open(source, &options)?;
+        let mut outputs = self.design.spec.network().into_iter().flat_map(|network| &network.outputs);
+        if outputs.all(|output| output.boundary.softmax.is_none()) {
+            retrained.design.spec.leave_out_softmax();
+        }
+        Ok(retrained)
     }
 
     fn load_of(&self, words: stream::Load, numbers: &Self) -> Result<Load> {

@@ -76,7 +76,16 @@ fn a_jpeg_is_turned_as_its_exif_data_says() {
     assert_eq!(output_for(&scratch, &design, &misnamed, &["--fit"]), shown[0]);
     refused(&["simulate", &design, "--input", &scratch.write("x.jpg", turned_jpeg(6))], &["24x16", "--fit"]);
     refused(&["simulate", &design, "--input", &scratch.write("x.jpg", &BLOCKS_JPEG[..100])], &["x.jpg", "damaged"]);
+    let cut = scratch.write("x.jpg", &BLOCKS_JPEG[..BLOCKS_JPEG.len() - 6]);
+    refused(&["simulate", &design, "--input", &cut, "--fit"], &["its end is missing"]);
     refused(&["simulate", &design, "--input", &scratch.write("x.gif", "GIF89a and so on")], &["PNG, JPEG or BMP"]);
+}
+
+#[test]
+fn a_size_that_the_frame_does_not_divide_is_scaled_bilinearly() {
+    let scratch = Scratch::new();
+    let x = scratch.write("x.png", grey_png(&[0, 200]));
+    assert_eq!(output_for(&scratch, &identity(&scratch, "u8", [1, 1, 4]), &x, &["--fit"]), [0, 50, 150, 200]);
 }
 
 #[test]
@@ -206,8 +215,8 @@ fn an_export_folder_is_simulated_from_its_stored_design() {
 fn cores_share_the_frames_and_measure_what_one_stream_measures() {
     let scratch = Scratch::new();
     let (design, weights) = layer::design(&scratch, "small", 1, "");
-    let frames = random(3, 401 * 72, 0, 15);
-    let x = scratch.npy("x.npy", &[401, 3, 4, 6], &frames);
+    let frames = random(3, 1201 * 72, 0, 15);
+    let x = scratch.npy("x.npy", &[1201, 3, 4, 6], &frames);
     let y = scratch.path("y.npy");
     let [one, two] = ["1", "2"].map(|cores| {
         let arguments = ["simulate", &design, "--input", &x, "--output", &y, "--json"];

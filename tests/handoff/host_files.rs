@@ -18,6 +18,7 @@ fn labels_are_read_from_text_as_people_and_programs_save_it() {
         "1,0,1\n",
         "\u{feff}label\r\n1\r\n0\r\n\r\n1\r\n",
         "# made by hand\n1.000e+00\n0.000e+00\n1.000e+00\n",
+        "# id label\n7 1\n8 0\n9 1\n",
         ",0\n0,1\n1,0\n2,1\n",
         "Test set\nid;Label\n7;1\n8;0\n9;1\n",
         "\"a, b.png\",1\nc.png,0\nd.png,1\n",
@@ -33,6 +34,8 @@ fn labels_are_read_from_text_as_people_and_programs_save_it() {
         ("1\n3\n1\n", "line 2: it is 3"),
         ("1\ncat\n1\n", "line 2: \"cat\""),
         ("cat\ndog\ncat\n", "no numbers"),
+        ("id\n0\n1\n2\n", "the heading label"),
+        ("id,label\n0,\n1,\n2,\n", "line 2 has no label"),
         ("7,1\n8,0\n9,1\n", "the heading label"),
     ];
     for (text, words) in cases {
