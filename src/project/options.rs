@@ -5,7 +5,7 @@ use crate::board::{Board, Room};
 use crate::handoff::{DEFAULT_CLOCK_MHZ, Request};
 use crate::input::models::{self, Format, Imported};
 use crate::input::{self, OnnxOptions};
-use crate::model::network::{Network, NetworkOptions, Operation};
+use crate::model::network::{NetworkOptions, Operation};
 use crate::model::{
     Algorithm, ConvSpec, NetworkSpec, NodeOptions, OperandType, Prefer, SnnSpec, Spec, StreamWidth, Tensor,
 };
@@ -214,9 +214,7 @@ impl Options {
     pub(super) fn for_retrained(&self, source: &Source, built: &Spec) -> Self {
         let is_model = source.format().is_some();
         let is_network = built.network().is_some() && !source.is_export();
-        let has_softmax = |network: &Network| network.outputs.iter().any(|output| output.boundary.softmax.is_some());
         Self {
-            logits: built.network().is_some_and(|network| !has_softmax(network)),
             only_layer: built.kind() == "conv",
             sums: self.sums || is_model && gives_sums(built),
             reloadable: self.reloadable || is_network || is_model,
