@@ -91,6 +91,11 @@ nodes = [
   { name = "resize", operation = "rearrange", inputs = [6], rearrange = { resize = { rows = [0, 3], columns = [1, 2] } } },
   { name = "both", operation = "concat", inputs = [7, 7] },
   { name = "flat", operation = "reshape", inputs = [8], shape = [1, 1, 8] },
+  { name = "class", operation = "top1", inputs = [9], gives = "last_index" },
+  { name = "gate", operation = "rearrange", inputs = [10], rearrange = { channels = [0, 0, 0, 0, 0, 0, 0, 0] } },
+  { name = "product", operation = "combine", inputs = [9, 11], combination = { product = { zero_points = [-1, 2] } } },
+  { name = "least", operation = "combine", inputs = [12, 9], combination = "min" },
+  { name = "linear", operation = "interpolate", inputs = [13], interpolation = { along = "down", denominator = 2, positions = [0] } },
 ]
 "#;
 
@@ -114,7 +119,7 @@ fn every_operation_is_stored_and_read_back() {
 #[test]
 fn a_damaged_graph_is_refused_with_its_node_and_key() {
     let scratch = Scratch::new();
-    let cases: [(&str, &str, &[&str]); 10] = [
+    let cases: [(&str, &str, &[&str]); 13] = [
         ("inputs = [2]", "inputs = [4]", &["nodes[3]", "does not come before it"]),
         ("\"concat\"", "\"softmax\"", &["nodes[8]", "softmax", "rescale"]),
         ("pad_value", "pad_valve", &["nodes[2]", "did you mean pad_value?"]),
@@ -125,6 +130,9 @@ fn a_damaged_graph_is_refused_with_its_node_and_key() {
         ("codes = [0, 3]", "codes = [3, 0]", &["nodes[0]", "least code first"]),
         ("scale = [0.1]", "scale = []", &["the output", "0 scales"]),
         ("shape = [1, 1, 8]", "shape = [1, 1, 9]", &["nodes[9]", "does not fill"]),
+        ("inputs = [9, 11]", "inputs = [9, 10]", &["nodes[12]", "combines a frame of 1x1x1"]),
+        ("denominator = 2", "denominator = 0", &["nodes[14]", "denominator = 0"]),
+        ("positions = [0]", "positions = [1]", &["nodes[14]", "positions do not rise"]),
     ];
     for (sound, damaged, words) in cases {
         assert!(EVERY_OPERATION.contains(sound), "{sound}");

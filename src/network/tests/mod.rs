@@ -137,6 +137,20 @@ fn a_skip_buffer_that_is_cut_short_hangs_the_network_or_slows_it() {
 }
 
 #[test]
+fn a_squeeze_and_excite_block_holds_its_frame_once_and_frames_overlap() {
+    let shape = Shape::new(10, 10, 96);
+    let mut drawing = Drawing::new(shape, 1);
+    let last = drawing.excited(Graph::INPUT, 48);
+    let spec = NetworkSpec { cycles: Some(2400), ..drawing.finish(last, 64) };
+    let chosen = plan(&spec).unwrap();
+    let bits: usize = chosen.buffers.iter().flatten().map(|buffer| buffer.depth * buffer.width as usize).sum();
+    let frames = bits as f64 / (4 * shape.values()) as f64;
+    assert!((1.0..1.5).contains(&frames), "the buffers hold {frames} frames");
+    let ends = run(&spec, &chosen, 5, Traffic::default()).unwrap().frame_cycles;
+    assert!((ends[3] - ends[1]) as f64 <= 2.0 * 1.01 * 2400.0, "{ends:?}");
+}
+
+#[test]
 fn more_dsps_never_slow_a_network_and_asking_for_cycles_gives_them() {
     let cycles_and_dsps = |dsps, cycles| {
         let spec = NetworkSpec { dsps, cycles, ..long_skip() };
