@@ -12,32 +12,77 @@ use crate::input::lowering::View;
 use crate::input::lowering::axes::order_in;
 use crate::input::nearest;
 use crate::model;
-use crate::model::network::{Boundary, Element, Graph, HostStep, NetworkOptions, NodeId, Quantisation, Shape};
+use crate::model::network::{
+    Boundary, Element, Graph, HostStep, NetworkOptions, NodeId, Operation, Quantisation, Shape,
+};
 use anyhow::{Context, Result, bail, ensure};
 
-/// The two ends of the network that a user asks for.
-pub(super) fn find(file: &File, options: &NetworkOptions) -> Result<(Start, End)> {
-    check_options(options)?;
-    let layer = options.layer.as_deref().map(|name| find_layer(file, Some(name))).transpose()?;
-    let first = match (layer, &file.inputs[..]) {
-        (Some((operator, _)), _) => operator.input(0)?,
-        (None, &[only]) => only,
-        (None, inputs) => {
-            bail!("the model has {} inputs, and a network has one: join them along the channels", inputs.len())
+/// The part of a file that becomes a network.
+pub(super) struct Part {
+    pub starts: Vec<Start>,
+    pub ends: Vec<End>,
+    /// For each operator, whether an end depends on it.
+    needed: Vec<bool>,
+    pub notes: Vec<String>,
+}
+
+impl Part {
+    /// The part that a user asks for.
+    pub fn find(file: &File, options: &NetworkOptions) -> Result<Self> {
+        check_options(options)?;
+        let layer = options.layer.as_deref().map(|name| find_layer(file, Some(name))).transpose()?;
+        let firsts = match layer {
+            Some((operator, _)) => vec![operator.input(0)?],
+            None => file.inputs.clone(),
+        };
+        let named = options.until.iter().map(|name| file.find(name).with_context(|| unknown_name(file, name)));
+        let lasts = if options.until.is_empty() { file.outputs.clone() } else { named.collect::<Result<_>>()? };
+        Self::between(file, &firsts, &lasts, options.input_size)
+    }
+
+    /// From those of the tensors `firsts` that the tensors `lasts` depend on. `size` replaces their height and width.
+    pub fn between(file: &File, firsts: &[usize], lasts: &[usize], size: Option<[usize; 2]>) -> Result<Self> {
+        let ends: Vec<End> = distinct(lasts).into_iter().map(|asked| End::at(file, asked)).collect();
+        ensure!(!ends.is_empty(), "the model has no output: convert it again");
+        let mut notes = Vec::from_iter(file.note.clone());
+        let idle = file.operators.iter().zip(way_between(file, firsts, lasts).operators).filter(|(_, needed)| !needed);
+        let idle: Vec<&str> = idle.map(|(operator, _)| operator.name.as_str()).collect();
+        if !idle.is_empty() {
+            let goals: Vec<String> = ends.iter().map(|end| file.tensors[end.asked].to_string()).collect();
+            notes.push(format!(
+                "left out, since they are not on the way to {}: {}",
+                goals.join(" or "),
+                idle.join(", ")
+            ));
         }
-    };
-    let last = match (&options.until[..], &file.outputs[..]) {
-        ([name], _) => file.find(name).with_context(|| unknown_name(file, name))?,
-        ([_, ..], _) => bail!("--until is given more than once, and a TFLite model is read up to one tensor"),
-        ([], &[only]) => only,
-        ([], outputs) => {
-            let names: Vec<String> = outputs.iter().map(|&output| format!("{:?}", file.tensors[output].name)).collect();
-            bail!("the model has {} outputs: name one with --until: {}", outputs.len(), names.join(", "))
-        }
-    };
-    let start = Start::at(file, first, options.input_size)?;
-    let end = End::at(file, &start, last);
-    Ok((start, end))
+
+        let way = way_between(file, firsts, &ends.iter().map(|end| end.tensor).collect::<Vec<_>>());
+        let read: Vec<usize> = distinct(firsts).into_iter().filter(|&first| way.tensors[first]).collect();
+        ensure!(!read.is_empty(), "no output depends on an input: name another tensor with --until");
+        let has_pixels = |tensor: usize| file.tensors[tensor].shape.len() > 2;
+        let keeps_size = |tensor: usize| !has_pixels(tensor) && read.iter().any(|&other| has_pixels(other));
+        let starts = read.iter().map(|&first| Start::at(file, first, size.filter(|_| !keeps_size(first))));
+        Ok(Self { starts: starts.collect::<Result<_>>()?, ends, needed: way.operators, notes })
+    }
+
+    /// Its operators, in order.
+    pub fn operators<'a>(&self, file: &'a File) -> impl Iterator<Item = &'a Operator<'a>> {
+        file.operators.iter().zip(self.needed.clone()).filter_map(|(operator, needed)| needed.then_some(operator))
+    }
+
+    /// A reader whose graph has only the inputs, in the order of the starts.
+    pub fn reader<'a>(&self, file: &'a File) -> Result<Reader<'a>> {
+        let mut reader = Reader::new(file, Graph::default());
+        self.starts.iter().try_for_each(|start| start.enter(&mut reader))?;
+        Ok(reader)
+    }
+}
+
+fn distinct(tensors: &[usize]) -> Vec<usize> {
+    (0..tensors.len())
+        .filter(|&place| !tensors[..place].contains(&tensors[place]))
+        .map(|place| tensors[place])
+        .collect()
 }
 
 pub(super) fn check_options(options: &NetworkOptions) -> Result<()> {
@@ -72,33 +117,13 @@ pub(super) struct End {
     pub tensor: usize,
     /// The tensor that is asked for: the same one, or one behind a softmax on it.
     asked: usize,
-    /// For each operator, whether the end depends on it.
-    needed: Vec<bool>,
-    pub notes: Vec<String>,
 }
 
 impl End {
     /// The end at the tensor `asked`, or ahead of the softmax that gives it.
-    pub fn at(file: &File, start: &Start, asked: usize) -> Self {
-        let mut notes = Vec::new();
-        let idle = file.operators.iter().zip(needed_between(file, start.tensor, asked)).filter(|(_, needed)| !needed);
-        let idle: Vec<&str> = idle.map(|(operator, _)| operator.name.as_str()).collect();
-        if !idle.is_empty() {
-            notes.push(format!(
-                "left out, since they are not on the way to {}: {}",
-                file.tensors[asked],
-                idle.join(", ")
-            ));
-        }
+    fn at(file: &File, asked: usize) -> Self {
         let softmax = softmax::leading_to(file, asked);
-        let tensor = softmax.first().and_then(|softmax| softmax.optional_input(0)).unwrap_or(asked);
-        let needed = needed_between(file, start.tensor, tensor);
-        Self { tensor, asked, needed, notes }
-    }
-
-    /// The operators on the way to it, in order.
-    pub fn operators<'a>(&self, file: &'a File) -> impl Iterator<Item = &'a Operator<'a>> {
-        file.operators.iter().zip(self.needed.clone()).filter_map(|(operator, needed)| needed.then_some(operator))
+        Self { tensor: softmax.first().and_then(|softmax| softmax.optional_input(0)).unwrap_or(asked), asked }
     }
 
     /// The node that gives the output, and its boundary, once all operators are read.
@@ -119,6 +144,9 @@ impl End {
             }
             Some(Value::Codes(map)) => Ok((map.node, coded(tensor, &map.view, &tensor.quantiser()?))),
             Some(Value::Dequantised(map, quantiser)) => Ok((map.node, real(tensor, &map.view, quantiser))),
+            Some(Value::Indices(map)) => {
+                Ok((map.node, Boundary::of_codes(&tensor.name, index_element(tensor)?, map.view.layout())))
+            }
             _ => bail!("{tensor} holds no codes that depend on the model's input: name another with --until"),
         }
     }
@@ -130,18 +158,23 @@ fn unknown_name(file: &File, name: &str) -> String {
     format!("--until {name}: there is no such tensor or operator{}", nearest(name, names))
 }
 
-/// For each operator, whether it is on the way from the tensor `first` to the tensor `last`.
-fn needed_between(file: &File, first: usize, last: usize) -> Vec<bool> {
-    let mut is_read = vec![false; file.tensors.len()];
-    is_read[last] = true;
-    let mut needed = vec![false; file.operators.len()];
+/// For each operator and each tensor, whether it lies on a way.
+struct Way {
+    operators: Vec<bool>,
+    tensors: Vec<bool>,
+}
+
+/// All that the tensors `lasts` depend on, back to the tensors `firsts`.
+fn way_between(file: &File, firsts: &[usize], lasts: &[usize]) -> Way {
+    let mut way = Way { operators: vec![false; file.operators.len()], tensors: vec![false; file.tensors.len()] };
+    lasts.iter().for_each(|&last| way.tensors[last] = true);
     for (place, operator) in file.operators.iter().enumerate().rev() {
-        needed[place] = operator.outputs.iter().any(|&output| is_read[output] && output != first);
-        if needed[place] {
-            operator.inputs.iter().flatten().for_each(|&input| is_read[input] = true);
+        way.operators[place] = operator.outputs.iter().any(|output| way.tensors[*output] && !firsts.contains(output));
+        if way.operators[place] {
+            operator.inputs.iter().flatten().for_each(|&input| way.tensors[input] = true);
         }
     }
-    needed
+    way
 }
 
 /// The tensor at which a network begins.
@@ -152,30 +185,36 @@ pub(super) struct Start {
 }
 
 impl Start {
+    /// Whether the model leaves its size open.
+    pub fn is_open(&self, file: &File) -> Result<bool> {
+        file.tensors[self.tensor].has_open_size()
+    }
+
     /// `size` replaces the tensor's height and width.
-    pub fn at(file: &File, tensor: usize, size: Option<[usize; 2]>) -> Result<Self> {
+    fn at(file: &File, tensor: usize, size: Option<[usize; 2]>) -> Result<Self> {
         let shape = sized(&file.tensors[tensor], size)?;
         let (sizes, order) = first_arrangement(file, tensor, &shape);
         let frame = frame(&order.iter().map(|&axis| sizes[axis]).collect::<Vec<_>>());
         Ok(Self { tensor, frame, view: View::streamed_as(sizes, &order).reshaped(shape) })
     }
 
-    /// A reader whose graph has only the input.
-    pub fn reader<'a>(&self, file: &'a File) -> Result<Reader<'a>> {
-        let tensor = &file.tensors[self.tensor];
-        let map = Map { node: Graph::INPUT, frame: self.frame, view: self.view.clone() };
-        let first_codes = if tensor.is_float() { first_quantised(file)? } else { tensor };
-        let codes = first_codes.quantiser()?.range();
-        let mut reader = Reader::new(file, Graph::new("input", self.frame, codes)?);
+    /// Adds the input's node.
+    fn enter(&self, reader: &mut Reader) -> Result<()> {
+        let tensor = &reader.file.tensors[self.tensor];
+        let first_codes = if tensor.is_float() { first_quantised(reader.file, self.tensor)? } else { tensor };
+        let input = Operation::Input { shape: self.frame, codes: first_codes.quantiser()?.range() };
+        let map = Map { node: reader.graph.push("input", input, &[])?, frame: self.frame, view: self.view.clone() };
         let value = if tensor.is_float() { Value::Preprocessed(map, Vec::new()) } else { Value::Codes(map) };
         reader.values.insert(self.tensor, value);
-        Ok(reader)
+        Ok(())
     }
 
-    /// The boundary, once all operators are read.
-    pub fn boundary(&self, reader: &Reader) -> Result<Boundary> {
+    /// The boundary of the input with this node, once all operators are read.
+    pub fn boundary(&self, reader: &Reader, node: NodeId) -> Result<Boundary> {
         let tensor = &reader.file.tensors[self.tensor];
-        let Some(steps) = &reader.preprocessing else { return Ok(coded(tensor, &self.view, &tensor.quantiser()?)) };
+        let Some(steps) = reader.preprocessing.get(&node) else {
+            return Ok(coded(tensor, &self.view, &tensor.quantiser()?));
+        };
         let lists = steps.iter().map(|step| match step {
             HostStep::Add(list) | HostStep::Multiply(list) | HostStep::Divide(list) => list.len(),
             _ => 1,
@@ -183,7 +222,7 @@ impl Start {
         let channels = 0..lists.max().unwrap_or(1);
         let offset: Vec<f64> = channels.clone().map(|channel| undone(steps, channel, 0.0)).collect();
         let scale = channels.map(|channel| undone(steps, channel, 1.0) - offset[channel]).collect();
-        let quantised = real(tensor, &self.view, &first_quantised(reader.file)?.quantiser()?);
+        let quantised = real(tensor, &self.view, &first_quantised(reader.file, self.tensor)?.quantiser()?);
         Ok(Boundary { scale, offset, preprocessing: steps.clone(), ..quantised })
     }
 }
@@ -199,11 +238,20 @@ fn undone(steps: &[HostStep], channel: usize, code: f64) -> f64 {
     })
 }
 
-/// The tensor that the first `QUANTIZE` writes.
-fn first_quantised<'a>(file: &'a File) -> Result<&'a Tensor<'a>> {
-    let first = file.operators.iter().find(|operator| operator.kind == "QUANTIZE");
-    let first = first.with_context(|| format!("the model computes in floats: {FULL_INTEGER}"))?;
-    Ok(&file.tensors[first.output()?])
+/// The tensor that the first `QUANTIZE` behind a float input writes.
+fn first_quantised<'a>(file: &'a File, input: usize) -> Result<&'a Tensor<'a>> {
+    let mut is_behind = vec![false; file.tensors.len()];
+    is_behind[input] = true;
+    for operator in file.operators.iter().filter(|operator| operator.kind != "SHAPE") {
+        if !operator.inputs.iter().flatten().any(|&input| is_behind[input]) {
+            continue;
+        }
+        if operator.kind == "QUANTIZE" {
+            return Ok(&file.tensors[operator.output()?]);
+        }
+        operator.outputs.iter().for_each(|&output| is_behind[output] = true);
+    }
+    bail!("the model computes in floats: {FULL_INTEGER}")
 }
 
 /// The shape of an input tensor, with the height and the width that the user gives.
@@ -253,6 +301,17 @@ fn sole_reader<'a>(file: &'a File, tensor: usize) -> Option<&'a Operator<'a>> {
     let reads = |operator: &&Operator| operator.kind != "SHAPE" && operator.inputs.contains(&Some(tensor));
     let mut readers = file.operators.iter().filter(reads);
     readers.next().filter(|_| readers.next().is_none())
+}
+
+/// The type of a tensor of indices.
+fn index_element(tensor: &Tensor) -> Result<Element> {
+    Ok(match tensor.element {
+        "uint8" => Element::Uint8,
+        "int32" => Element::Int32,
+        "int64" => Element::Int64,
+        "float32" => Element::Float32,
+        other => bail!("{tensor} holds indices as {other}: make it int32"),
+    })
 }
 
 /// The boundary at which a tensor holds the codes themselves.

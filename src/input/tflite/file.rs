@@ -7,6 +7,8 @@ use anyhow::{Context, Result, bail, ensure};
 use std::fmt;
 
 const IDENTIFIER: &[u8] = b"TFL3";
+/// The signature that serves a model, where it has several.
+const DEFAULT_SIGNATURE: &str = "serving_default";
 
 const MAX_OPERATORS: usize = 1 << 12;
 const MAX_TENSORS: usize = 1 << 15;
@@ -15,6 +17,10 @@ const MAX_OPERANDS: usize = 256;
 const MODEL_OPERATOR_CODES: usize = 1;
 const MODEL_SUBGRAPHS: usize = 2;
 const MODEL_BUFFERS: usize = 4;
+const MODEL_SIGNATURES: usize = 7;
+
+const SIGNATURE_KEY: usize = 2;
+const SIGNATURE_SUBGRAPH: usize = 4;
 
 const CODE_SHORT_BUILTIN: usize = 0;
 const CODE_CUSTOM: usize = 1;
@@ -37,6 +43,8 @@ pub(super) struct File<'a> {
     pub operators: Vec<Operator<'a>>,
     pub inputs: Vec<usize>,
     pub outputs: Vec<usize>,
+    /// Which graph this is, where the file has several signatures.
+    pub note: Option<String>,
 }
 
 pub(super) struct Operator<'a> {
@@ -56,7 +64,8 @@ impl<'a> File<'a> {
         ensure!(bytes.get(4..8) == Some(IDENTIFIER), "it is not a TFLite model: bytes 4 to 7 are not \"TFL3\"");
         let model = Table::root(bytes)?;
         let graphs = model.tables(MODEL_SUBGRAPHS, MAX_OPERATORS, "subgraphs")?;
-        let graph = *graphs.first().context("the model has no graph: convert it again")?;
+        let (main, note) = main_subgraph(model)?;
+        let graph = *graphs.get(main).context("the model has no graph: convert it again")?;
 
         let buffers = model.tables(MODEL_BUFFERS, 2 * MAX_TENSORS, "buffers")?;
         let tensors = graph.tables(GRAPH_TENSORS, MAX_TENSORS, "tensors")?.into_iter().enumerate();
@@ -72,6 +81,7 @@ impl<'a> File<'a> {
             inputs: indices(graph, GRAPH_INPUTS, tensors.len())?.into_iter().flatten().collect(),
             outputs: indices(graph, GRAPH_OUTPUTS, tensors.len())?.into_iter().flatten().collect(),
             tensors,
+            note,
         };
         file.check_order()?;
         Ok(file)
@@ -108,6 +118,18 @@ impl<'a> File<'a> {
             None => self.tensors.iter().position(|tensor| tensor.name == name),
         }
     }
+}
+
+/// The subgraph of the default signature, or else the first, with a note if there is a choice.
+fn main_subgraph(model: Table) -> Result<(usize, Option<String>)> {
+    let mut signatures = Vec::new();
+    for signature in model.tables(MODEL_SIGNATURES, MAX_OPERANDS, "signatures")? {
+        signatures.push((signature.name(SIGNATURE_KEY)?, signature.get::<u32>(SIGNATURE_SUBGRAPH)? as usize));
+    }
+    let main = signatures.iter().find(|(key, _)| key == DEFAULT_SIGNATURE).map_or(0, |&(_, subgraph)| subgraph);
+    let others: Vec<&String> =
+        signatures.iter().filter(|(_, subgraph)| *subgraph != main).map(|(key, _)| key).collect();
+    Ok((main, (!others.is_empty()).then(|| format!("the model's other signatures are left out: {others:?}"))))
 }
 
 fn kind(code: Table) -> Result<String> {

@@ -3,6 +3,7 @@
 //! Some kernels divide their scales in 32-bit floats and others in 64-bit ones. The difference changes codes.
 
 use super::arithmetic::{Factor, Quantiser, shift_rounding_away, shift_rounding_up};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI};
 use std::ops::RangeInclusive;
 
 /// The quantisers on the two sides of an operator.
@@ -51,7 +52,11 @@ impl Sides {
 
     /// `MUL` by a code of `factors`.
     pub fn product(&self, factors: &Quantiser, factor: i64, code: i64) -> i64 {
-        let steps = (code - self.input.zero) * (factor - factors.zero);
+        self.of_product(factors, (code - self.input.zero) * (factor - factors.zero))
+    }
+
+    /// The code for the product of two codes' `steps` from their zero points.
+    pub fn of_product(&self, factors: &Quantiser, steps: i64) -> i64 {
         self.output.code(self.ratio_times(factors.scale).times(steps))
     }
 
@@ -111,4 +116,15 @@ pub(super) fn logistic(value: f32) -> f32 {
 
 pub(super) fn elu(value: f32) -> f32 {
     if value < 0.0 { value.exp_m1() } else { value }
+}
+
+pub(super) fn gelu(value: f32) -> f32 {
+    0.5 * value * libm::erfcf(value * -FRAC_1_SQRT_2 as f32)
+}
+
+/// Hendrycks and Gimpel's approximation.
+pub(super) fn gelu_by_tanh(value: f32) -> f32 {
+    const CUBIC: f32 = 0.044715;
+    let slope = (FRAC_2_SQRT_PI * FRAC_1_SQRT_2) as f32;
+    0.5 * value * (1.0 + (slope * (value + CUBIC * value * value * value)).tanh())
 }

@@ -5,6 +5,7 @@ mod ends;
 mod file;
 mod flat;
 mod functions;
+mod input_size;
 mod names;
 mod operators;
 mod reader;
@@ -18,11 +19,12 @@ use super::lowering::View;
 use super::models::{FoundLayer, OnnxLayer};
 use crate::model::Tensor;
 use crate::model::network::{
-    Boundary, Conv, Graph, MAX_WEIGHTS, Network, NetworkOptions, Operation, Quantisation, SingleLayer,
+    Boundary, Conv, Graph, MAX_WEIGHTS, Network, NetworkOptions, Operation, Quantisation, SingleLayer, Terminal,
 };
 use anyhow::{Context, Result, anyhow, ensure};
-use ends::{End, Start};
+use ends::{End, Part, Start};
 use file::{File, Operator};
+use input_size::Shapes;
 use reader::{Reader, Value};
 use std::path::Path;
 use weighted::{Kind, Weighted};
@@ -76,13 +78,13 @@ impl Model {
     /// The network as the file spells it, before any pass.
     pub fn network(&self, options: &NetworkOptions) -> Result<Network> {
         let file = File::parse(&self.0)?;
-        let (start, end) = ends::find(&file, options)?;
-        let reader = read_operators(&file, &start, &end, options)?;
-        let input = start.boundary(&reader)?;
-        let (last, output) = end.output(&reader)?;
-        let mut network = Network::single(reader.graph, last, input, output)?;
-        network.notes = [reader.notes, end.notes].concat();
-        Ok(network)
+        let part = Part::find(&file, options)?;
+        let reader = read_operators(&file, &part, options, input_size::own_shapes(&file, &part, options)?)?;
+        let input = |(node, start): (usize, &Start)| Ok(Terminal { node, boundary: start.boundary(&reader, node)? });
+        let inputs = part.starts.iter().enumerate().map(input).collect::<Result<_>>()?;
+        let output = |end: &End| end.output(&reader).map(|(node, boundary)| Terminal { node, boundary });
+        let outputs = part.ends.iter().map(output).collect::<Result<_>>()?;
+        Ok(Network { notes: [reader.notes, part.notes].concat(), ..Network::new(reader.graph, inputs, outputs)? })
     }
 }
 
@@ -112,7 +114,10 @@ fn read_layer(file: &File, operator: &Operator, kind: Kind, options: &NetworkOpt
     let model_input = model_input(file, operator).filter(|_| options.input_size.is_none());
     Ok(FoundLayer {
         name: operator.name.clone(),
-        network: Network { notes: reader.notes, ..Network::single(reader.graph, last, input, output)? },
+        network: Network {
+            notes: reader.notes.into_iter().chain(file.note.clone()).collect(),
+            ..Network::single(reader.graph, last, input, output)?
+        },
         mark: SingleLayer { channels_last: true, model_input },
         codes: (!options.sums).then(|| finish.output.range()),
         nodes: vec![operator.name.clone()],
@@ -121,39 +126,37 @@ fn read_layer(file: &File, operator: &Operator, kind: Kind, options: &NetworkOpt
 
 /// The model's own input, if an operator takes its codes.
 fn model_input(file: &File, operator: &Operator) -> Option<Boundary> {
-    let start = Start::at(file, *file.inputs.first()?, None).ok()?;
-    let end = End::at(file, &start, operator.optional_input(0)?);
-    let ahead: Vec<&Operator> = end.operators(file).collect();
+    let part = Part::between(file, &file.inputs, &[operator.optional_input(0)?], None).ok()?;
+    let ahead: Vec<&Operator> = part.operators(file).collect();
     if ahead.len() > MAX_OPERATORS_AHEAD || ahead.iter().any(|operator| Kind::of(operator).is_some()) {
         return None;
     }
-    let reader = read_operators(file, &start, &end, &NetworkOptions::default()).ok()?;
-    let Value::Codes(map) = reader.values.get(&end.tensor)? else { return None };
+    let reader = read_operators(file, &part, &NetworkOptions::default(), Shapes::new()).ok()?;
+    let Value::Codes(map) = reader.values.get(&part.ends[0].tensor)? else { return None };
     let is_input = map.node == Graph::INPUT && map.view.has_last(map.view.rank() - 1);
-    start.boundary(&reader).ok().filter(|_| is_input)
+    part.starts[0].boundary(&reader, Graph::INPUT).ok().filter(|_| is_input)
 }
 
-fn read_operators<'a>(file: &'a File, start: &Start, end: &End, options: &NetworkOptions) -> Result<Reader<'a>> {
-    check_size(file, end)?;
-    let mut reader = start.reader(file)?;
+fn read_operators<'a>(file: &'a File, part: &Part, options: &NetworkOptions, own_shapes: Shapes) -> Result<Reader<'a>> {
+    check_size(file, part)?;
+    let mut reader = part.reader(file)?;
     reader.reloadable = options.reloadable;
-    for operator in end.operators(file) {
-        reader.begin(operator);
-        let value = reader.operator(operator);
-        let value = value.map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;
-        reader.values.insert(operator.output().with_context(|| operator.to_string())?, value);
+    reader.own_shapes = own_shapes;
+    for operator in part.operators(file) {
+        reader.read(operator).map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;
     }
     Ok(reader)
 }
 
 /// Refuses a network from the shapes of its weights, before any is read.
-fn check_size(file: &File, end: &End) -> Result<()> {
+fn check_size(file: &File, part: &Part) -> Result<()> {
     let stated_weights = |operator: &Operator| {
         let shape = &file.tensors[operator.optional_input(1)?].shape;
         // A layer that is too large on its own is refused by name, when it is read.
         Tensor::count(shape).ok().filter(|&count| count <= Conv::MAX_WEIGHTS)
     };
-    let layers = end.operators(file).filter(|operator| Kind::of(operator).is_some());
+    let layers =
+        part.operators(file).filter(|operator| Kind::of(operator).is_some() || operator.kind == "TRANSPOSE_CONV");
     let weights = layers.filter_map(stated_weights).fold(0, usize::saturating_add);
     let remedy = "end it earlier with --until";
     ensure!(weights <= MAX_WEIGHTS, "the network has {weights} weights, past the limit of {MAX_WEIGHTS}: {remedy}");

@@ -2,6 +2,7 @@
 
 use super::arithmetic::Quantiser;
 use super::file::{File, Operator};
+use super::input_size::Shapes;
 use super::tensor::FULL_INTEGER;
 use crate::input::lowering::{self, Format, Movement, Streamed, View};
 use crate::model;
@@ -36,6 +37,10 @@ pub(super) enum Value {
     Preprocessed(Map, Vec<HostStep>),
     /// Floats that are the real values of codes.
     Dequantised(Map, Quantiser),
+    /// Indices of an axis, from an arg-max.
+    Indices(Map),
+    /// Codes that `SPACE_TO_BATCH_ND` has dealt into batches by these blocks, down and across. The map has them undealt.
+    Batched(Map, [usize; 2]),
     /// Integers that follow from shapes and constants.
     List(Vec<i64>),
 }
@@ -44,8 +49,10 @@ pub(super) struct Reader<'a> {
     pub file: &'a File<'a>,
     pub graph: Graph,
     pub values: HashMap<usize, Value>,
-    /// How the host quantises a float input, once its `QUANTIZE` is read.
-    pub preprocessing: Option<Vec<HostStep>>,
+    /// For the node of each float input whose `QUANTIZE` is read, how the host quantises it.
+    pub preprocessing: HashMap<NodeId, Vec<HostStep>>,
+    /// With another size of input: the shape that each tensor has at the model's own.
+    pub own_shapes: Shapes,
     pub notes: Vec<String>,
     /// That of the operator that is being read. The nodes that move its values are named after it.
     name: String,
@@ -63,7 +70,8 @@ impl<'a> Reader<'a> {
             file,
             graph,
             values: HashMap::new(),
-            preprocessing: None,
+            preprocessing: HashMap::new(),
+            own_shapes: HashMap::new(),
             notes: Vec::new(),
             name: String::new(),
             output_codes: None,
@@ -76,7 +84,8 @@ impl<'a> Reader<'a> {
     /// Says which operator the next nodes are for.
     pub fn begin(&mut self, operator: &Operator) {
         self.name.clone_from(&operator.name);
-        self.output_codes = self.output_quantiser(operator).ok().map(|output| output.range());
+        let output = operator.outputs.first().and_then(|&output| self.file.tensors[output].quantiser().ok());
+        self.output_codes = output.map(|output| output.range());
     }
 
     /// An input of an operator that must hold codes.
@@ -86,6 +95,8 @@ impl<'a> Reader<'a> {
         match self.values.get(&index) {
             Some(Value::Codes(map)) => Ok(map.clone()),
             Some(Value::Preprocessed(..) | Value::Dequantised(..)) => bail!("{tensor} is float32: {FULL_INTEGER}"),
+            Some(Value::Indices(_)) => bail!("{tensor} holds indices, which can only be reshaped"),
+            Some(Value::Batched(..)) => bail!("{tensor} lies in batches, which only a dilated convolution may take"),
             Some(Value::List(_)) | None => bail!("{tensor} does not depend on the model's input"),
         }
     }
@@ -108,31 +119,25 @@ impl<'a> Reader<'a> {
     }
 
     pub fn push(&mut self, name: &str, operation: Operation, inputs: &[NodeId]) -> Result<NodeId> {
-        self.count(&operation)?;
-        let node = self.graph.push(name, operation, inputs)?;
-        self.extents += self.shape(node).axes().iter().sum::<usize>();
+        self.push_all(|graph| graph.push(name, operation, inputs))
+    }
+
+    /// Lets `push` add nodes, and refuses them past a limit before the time and the memory for more are spent.
+    pub fn push_all<T>(&mut self, push: impl FnOnce(&mut Graph) -> Result<T>) -> Result<T> {
+        let first = self.graph.nodes().len();
+        let pushed = push(&mut self.graph)?;
+        for node in &self.graph.nodes()[first..] {
+            self.extents += node.fact.shape.axes().iter().sum::<usize>();
+            if let Operation::Conv(conv) = &node.operation {
+                self.filters += conv.outputs();
+            }
+        }
+        ensure!(self.filters <= MAX_FILTERS, "the network is past the limit of {MAX_FILTERS} filters");
         ensure!(
             self.extents <= MAX_EXTENTS,
             "the network is past the limit of {MAX_EXTENTS} channels, rows and columns"
         );
-        Ok(node)
-    }
-
-    /// Refuses an operation past a limit, before the time and the memory for its staircases are spent.
-    fn count(&mut self, operation: &Operation) -> Result<()> {
-        match operation {
-            Operation::Conv(spec) => {
-                self.filters += spec.outputs();
-                ensure!(self.filters <= MAX_FILTERS, "the network is past the limit of {MAX_FILTERS} filters");
-            }
-            Operation::Rescale(staircases) => {
-                let steps: usize = staircases.iter().map(|staircase| staircase.steps().len()).sum();
-                let channels = staircases.len();
-                ensure!(steps <= MAX_NODE_STEPS, "its {channels} channels are past the limit of {MAX_FILTERS}");
-            }
-            _ => {}
-        }
-        Ok(())
+        Ok(pushed)
     }
 
     pub fn shape(&self, node: NodeId) -> Shape {
@@ -155,7 +160,9 @@ impl<'a> Reader<'a> {
     pub fn rescale(&mut self, name: &str, node: NodeId, staircases: Vec<Staircase>, course: Course) -> Result<NodeId> {
         let channels = self.shape(node).channels;
         let is_shared = staircases.len() == 1;
-        let staircases = staircases.into_iter().cycle().take(channels).collect();
+        let staircases: Vec<Staircase> = staircases.into_iter().cycle().take(channels).collect();
+        let steps: usize = staircases.iter().map(|staircase| staircase.steps().len()).sum();
+        ensure!(steps <= MAX_NODE_STEPS, "its {channels} channels are past the limit of {MAX_FILTERS}");
         let rescale = self.push(name, Operation::Rescale(staircases), &[node])?;
         if let Some(codes) = self.output_codes.filter(|_| self.reloadable) {
             self.graph.declare(rescale, Family { codes, course, is_shared })?;
@@ -222,7 +229,8 @@ impl Value {
     pub fn map(&self) -> Option<&Map> {
         match self {
             Self::Codes(map) | Self::Preprocessed(map, _) | Self::Dequantised(map, _) => Some(map),
-            Self::List(_) => None,
+            Self::Indices(map) => Some(map),
+            Self::Batched(..) | Self::List(_) => None,
         }
     }
 
@@ -231,7 +239,8 @@ impl Value {
         match self {
             Self::Preprocessed(_, steps) => Self::Preprocessed(map, steps.clone()),
             Self::Dequantised(_, quantiser) => Self::Dequantised(map, quantiser.clone()),
-            Self::Codes(_) | Self::List(_) => Self::Codes(map),
+            Self::Indices(_) => Self::Indices(map),
+            Self::Codes(_) | Self::Batched(..) | Self::List(_) => Self::Codes(map),
         }
     }
 }

@@ -70,14 +70,17 @@ impl<'a> Tensor<'a> {
 
     /// The values of a constant of integers, of which there may be `most`.
     pub fn integers(&self, most: usize) -> Result<Vec<i64>> {
-        let bytes = match self.element {
-            "int8" | "uint8" => 1,
-            "int32" => 4,
-            "int64" => 8,
+        let bits = match self.element {
+            "int4" => 4,
+            "int8" | "uint8" => 8,
+            "int32" => 32,
+            "int64" => 64,
             other => bail!("{self} is {other}: {FULL_INTEGER}"),
         };
-        self.check_data(bytes, most)?;
+        let count = self.checked_count(bits, most)?;
+        let nibbles = |byte: &u8| [byte << 4, *byte].map(|high| i64::from(high.cast_signed() >> 4));
         Ok(match self.element {
+            "int4" => self.data.iter().flat_map(nibbles).take(count).collect(),
             "int8" => self.data.iter().map(|byte| byte.cast_signed().into()).collect(),
             "uint8" => self.data.iter().map(|&byte| byte.into()).collect(),
             "int32" => self.data.as_chunks().0.iter().map(|&bytes| i32::from_le_bytes(bytes).into()).collect(),
@@ -88,20 +91,23 @@ impl<'a> Tensor<'a> {
     /// The values of a constant of floats, of which there may be `most`.
     pub fn floats(&self, most: usize) -> Result<Vec<f64>> {
         ensure!(self.is_float(), "{self} is {}, not float32", self.element);
-        self.check_data(size_of::<f32>(), most)?;
+        self.checked_count(8 * size_of::<f32>(), most)?;
         Ok(self.data.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes).into()).collect())
     }
 
-    /// Refuses data that does not fill the shape with at most `most` values of `bytes` bytes each.
-    fn check_data(&self, bytes: usize, most: usize) -> Result<()> {
+    /// The values in the data, unless it does not fill the shape with at most `most` values of `bits` bits each.
+    fn checked_count(&self, bits: usize, most: usize) -> Result<usize> {
         let shape = &self.shape;
         ensure!(self.is_constant(), "{self} must be a constant");
         ensure!(!self.table.has_table(TENSOR_SPARSITY)?, "{self} is sparse: convert the model without sparsity");
         let count = shape.iter().fold(1usize, |count, &size| count.saturating_mul(size));
         ensure!(count <= most, "{self} has the shape {shape:?}, past the limit of {most} values");
         let length = self.data.len();
-        ensure!(length == count * bytes, "{self} has {length} bytes for the shape {shape:?}: the file is damaged");
-        Ok(())
+        ensure!(
+            length == (count * bits).div_ceil(8),
+            "{self} has {length} bytes for the shape {shape:?}: the file is damaged"
+        );
+        Ok(count)
     }
 
     /// The one quantiser of all its values.
@@ -131,6 +137,7 @@ impl<'a> Tensor<'a> {
 
     fn quantisers(&self) -> Result<Vec<Quantiser>> {
         let codes: RangeInclusive<i64> = match self.element {
+            "int4" if self.is_constant() => -8..=7,
             "int8" => i8::MIN.into()..=i8::MAX.into(),
             "uint8" => u8::MIN.into()..=u8::MAX.into(),
             other => bail!("{self} is {other}: {FULL_INTEGER}"),

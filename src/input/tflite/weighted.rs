@@ -1,4 +1,4 @@
-//! `CONV_2D`, `DEPTHWISE_CONV_2D` and `FULLY_CONNECTED`: sums of products, and the code for each sum.
+//! `CONV_2D`, `DEPTHWISE_CONV_2D`, `FULLY_CONNECTED` and `TRANSPOSE_CONV`: sums of products, and the code for each sum.
 
 use super::arithmetic::{Factor, Quantiser};
 use super::file::{File, Operator};
@@ -16,6 +16,10 @@ const DEPTHWISE_DILATION: usize = 5;
 const DENSE_ACTIVATION: usize = 0;
 const DENSE_WEIGHT_FORMAT: usize = 1;
 const DENSE_KEEPS_AXES: usize = 2;
+
+/// The places of an operator's input and its bias among its inputs. The weights are the second.
+const OPERANDS: [usize; 2] = [0, 2];
+const TRANSPOSED_OPERANDS: [usize; 2] = [2, 3];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -64,37 +68,51 @@ pub(super) struct Finish {
 impl Weighted {
     /// The operator, for an input tensor of this shape. A `reloadable` one holds any weights of its quantiser.
     pub fn read(file: &File, operator: &Operator, kind: Kind, input_shape: &[usize], reloadable: bool) -> Result<Self> {
-        let input_tensor = &file.tensors[operator.input(0)?];
-        let input = input_tensor.quantiser()?;
-        let filters = &file.tensors[operator.input(1)?];
-        let Filters { weights, possible, scales } = Filters::read(filters, kind)?;
-        ensure!(filters.element == input_tensor.element, "{filters} and {input_tensor} are of different types");
-
-        let present = Range::of(weights.values().iter().copied()).filter(|_| !reloadable);
-        let mut conv = Conv::new(OperandType::holding(present.unwrap_or(possible))?, weights);
-        conv.reloadable = reloadable;
-        let Shapes { input: frame, output: shape } = match kind {
+        let (mut conv, mut finish) = read_numbers(file, operator, kind, OPERANDS, reloadable)?;
+        for (channel, bias) in finish.biases.iter_mut().enumerate() {
+            *bias -= conv.pad_value * conv.filter(channel).iter().sum::<i64>();
+        }
+        let Shapes { input, output: shape } = match kind {
             Kind::Dense => shape_dense(&conv, operator, input_shape)?,
             Kind::Conv | Kind::Depthwise => shape_conv(&mut conv, operator, kind, input_shape)?,
         };
-        if conv.padding != [0; 4] {
-            conv.pad_value = input.zero;
-        }
-
-        let activation = match kind {
-            Kind::Conv => CONV_ACTIVATION,
-            Kind::Depthwise => DEPTHWISE_ACTIVATION,
-            Kind::Dense => DENSE_ACTIVATION,
-        };
-        let output = activated(operator.options, activation, file.tensors[operator.output()?].quantiser()?)?;
-        // Only the uint8 convolutions multiply the two scales in 32 bits.
-        let is_single = kind != Kind::Dense && filters.element == "uint8";
-        let product =
-            |w: f32| if is_single { f64::from(input.scale * w) } else { f64::from(input.scale) * f64::from(w) };
-        let ratios = scales.into_iter().map(|scale| product(scale) / f64::from(output.scale)).collect();
-        let biases = biases(file, operator, &conv, input.zero)?;
-        Ok(Self { conv, input: frame, shape, finish: Finish { kind, biases, ratios, output } })
+        Ok(Self { conv, input, shape, finish })
     }
+}
+
+/// The weights of a `TRANSPOSE_CONV`, and what turns sums without the input's zero point into codes.
+pub(super) fn read_transposed(file: &File, operator: &Operator, reloadable: bool) -> Result<(Conv, Finish)> {
+    read_numbers(file, operator, Kind::Conv, TRANSPOSED_OPERANDS, reloadable)
+}
+
+/// A convolution that has no geometry yet and pads with the input's zero point, and a finish with the model's own biases.
+fn read_numbers(
+    file: &File,
+    operator: &Operator,
+    kind: Kind,
+    [input_place, bias_place]: [usize; 2],
+    reloadable: bool,
+) -> Result<(Conv, Finish)> {
+    let input_tensor = &file.tensors[operator.input(input_place)?];
+    let input = input_tensor.quantiser()?;
+    let filters = &file.tensors[operator.input(1)?];
+    let Filters { weights, possible, scales } = Filters::read(filters, kind)?;
+    let suit = filters.element == input_tensor.element || [filters.element, input_tensor.element] == ["int4", "int8"];
+    ensure!(suit, "{filters} and {input_tensor} are of different types");
+    let present = Range::of(weights.values().iter().copied()).filter(|_| !reloadable);
+    let w = OperandType::holding(present.unwrap_or(possible))?;
+    let conv = Conv { reloadable, pad_value: input.zero, ..Conv::new(w, weights) };
+
+    let activation = match kind {
+        Kind::Conv => CONV_ACTIVATION,
+        Kind::Depthwise => DEPTHWISE_ACTIVATION,
+        Kind::Dense => DENSE_ACTIVATION,
+    };
+    let output = activated(operator.options, activation, file.tensors[operator.output()?].quantiser()?)?;
+    let ratio = |scale: f32| f64::from(input.scale) * f64::from(scale) / f64::from(output.scale);
+    let ratios = scales.into_iter().map(ratio).collect();
+    let biases = biases(operator.optional_input(bias_place).map(|bias| &file.tensors[bias]), conv.outputs())?;
+    Ok((conv, Finish { kind, biases, ratios, output }))
 }
 
 impl Finish {
@@ -147,7 +165,10 @@ impl Filters {
             ensure!(is_uniform, "{tensor} is uint8 with a scale for each channel, which LiteRT reads only for int8");
         } else {
             let is_centred = quantisers.iter().all(|quantiser| quantiser.zero == 0);
-            ensure!(is_centred || is_uniform && kind == Kind::Dense, "{tensor} is int8, so its zero points must be 0");
+            ensure!(
+                is_centred || is_uniform && kind == Kind::Dense,
+                "{tensor} is signed, so its zero points must be 0"
+            );
         }
 
         let stored = ArrayView::from_shape(&tensor.shape[..], &codes)?;
@@ -205,16 +226,10 @@ fn shape_dense(conv: &Conv, operator: &Operator, input: &[usize]) -> Result<Shap
     Ok(Shapes { input: frame, output: [&input[..input.len() - 1], &[conv.outputs()]].concat() })
 }
 
-fn biases(file: &File, operator: &Operator, conv: &Conv, input_zero: i64) -> Result<Vec<i64>> {
-    let outputs = conv.outputs();
-    let mut biases = vec![0; outputs];
-    if let Some(tensor) = operator.optional_input(2).map(|bias| &file.tensors[bias]) {
-        ensure!(tensor.element == "int32", "its bias is {}, not int32", tensor.element);
-        biases = tensor.integers(outputs)?;
-        ensure!(biases.len() == outputs, "it has {} biases for {outputs} output channels", biases.len());
-    }
-    for (channel, bias) in biases.iter_mut().enumerate() {
-        *bias -= input_zero * conv.filter(channel).iter().sum::<i64>();
-    }
+fn biases(tensor: Option<&Tensor>, outputs: usize) -> Result<Vec<i64>> {
+    let Some(tensor) = tensor else { return Ok(vec![0; outputs]) };
+    ensure!(tensor.element == "int32", "its bias is {}, not int32", tensor.element);
+    let biases = tensor.integers(outputs)?;
+    ensure!(biases.len() == outputs, "it has {} biases for {outputs} output channels", biases.len());
     Ok(biases)
 }

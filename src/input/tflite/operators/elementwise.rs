@@ -1,12 +1,13 @@
-//! Operators that work on each value alone: functions of one code, with or without a constant, and sums of two.
+//! Operators that work on each value alone: functions of one code, with or without a constant, and functions of two.
 
+use crate::input::lowering::{self, axes::joint_shape};
 use crate::input::tflite::arithmetic::Addition;
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::functions::Sides;
-use crate::input::tflite::reader::{ANY_FUNCTION, Reader, Value};
+use crate::input::tflite::reader::{ANY_FUNCTION, Map, Reader, Value};
 use crate::input::tflite::tensor::MAX_CHANNELS;
 use crate::input::tflite::window::{activated, frame};
-use crate::model::network::{Operation, Shape, Staircase, Term};
+use crate::model::network::{Combination, NodeId, Operation, Shape, Staircase, Term};
 use anyhow::{Context, Result, bail, ensure};
 use ndarray::ArrayD;
 use std::collections::hash_map::{Entry, HashMap};
@@ -39,39 +40,54 @@ impl Reader<'_> {
             return self.with_constant(operator, at, code_of);
         }
 
-        let maps = [self.codes(operator, 0)?, self.codes(operator, 1)?];
-        let [first, second] = maps.each_ref().map(|map| &map.view.shape);
-        let shape = if first.len() >= second.len() { first } else { second };
-        let is_padded = |short: &[usize]| shape.ends_with(short) && maps[0].frame.values() == maps[1].frame.values();
-        ensure!(is_padded(first) && is_padded(second), "it broadcasts between the shapes {first:?} and {second:?}");
-        let mut sources = Vec::new();
-        let mut terms = Vec::new();
-        for (position, map) in maps.iter().enumerate() {
-            let source = self.framed(map.clone(), frame(shape))?;
-            let codes = self.graph.fact(source).range();
+        let (sources, shape) = self.broadcast_inputs(operator)?;
+        let table = |position: usize| {
+            let codes = self.graph.fact(sources[position]).range();
             let entries = (codes.lo..=codes.hi).map(|code| term(position, code as i64)).collect();
-            terms.push(Term::Table { lowest: codes.lo as i64, entries });
-            sources.push(source);
-        }
-        let sums = self.push(&operator.name, Operation::Add(terms), &sources)?;
+            Term::Table { lowest: codes.lo as i64, entries }
+        };
+        let sums = self.push(&operator.name, Operation::Add(vec![table(0), table(1)]), &sources)?;
         let codes = self.finish(operator, sums, |sum| addition.code(sum))?;
-        Ok(self.plain(codes, shape.clone()))
+        Ok(self.plain(codes, shape))
     }
 
     pub(super) fn multiply(&mut self, operator: &Operator) -> Result<Value> {
-        let at = self.constant_position(operator)?;
-        let mut sides = self.sides(operator, at.varying)?;
+        let with_constant = self.positions(operator)?;
+        let varying = with_constant.map_or(0, |at| at.varying);
+        let mut sides = self.sides(operator, varying)?;
         sides.output = activated(operator.options, ACTIVATION, sides.output)?;
-        let factors = self.input_quantiser(operator, at.constant)?;
-        self.with_constant(operator, at, |factor, code| sides.product(&factors, factor, code))
+        let factors = self.input_quantiser(operator, 1 - varying)?;
+        if let Some(at) = with_constant {
+            return self.with_constant(operator, at, |factor, code| sides.product(&factors, factor, code));
+        }
+        let (sources, shape) = self.broadcast_inputs(operator)?;
+        let product = Combination::Product { zero_points: [sides.input.zero, factors.zero] };
+        let products = self.push(&operator.name, Operation::Combine(product), &sources)?;
+        let codes = self.finish(operator, products, |steps| sides.of_product(&factors, steps))?;
+        Ok(self.plain(codes, shape))
     }
 
     /// `MAXIMUM` or `MINIMUM`, which compare codes as they are.
-    pub(super) fn extreme(&mut self, operator: &Operator, pick: fn(i64, i64) -> i64) -> Result<Value> {
-        let at = self.constant_position(operator)?;
-        let bounds = self.input_quantiser(operator, at.constant)?;
-        ensure!(bounds.codes == self.input_quantiser(operator, at.varying)?.codes, "its inputs are of different types");
-        self.with_constant(operator, at, pick)
+    pub(super) fn extreme(&mut self, operator: &Operator, extreme: Combination) -> Result<Value> {
+        let [first, second] = [self.input_quantiser(operator, 0)?, self.input_quantiser(operator, 1)?];
+        ensure!(first.codes == second.codes, "its inputs are of different types");
+        if let Some(at) = self.positions(operator)? {
+            return self.with_constant(operator, at, |bound, code| extreme.of(bound, code));
+        }
+        let (sources, shape) = self.broadcast_inputs(operator)?;
+        let codes = self.push(&operator.name, Operation::Combine(extreme), &sources)?;
+        Ok(self.plain(codes, shape))
+    }
+
+    /// The nodes that give an operator's two inputs in the shape that they broadcast to, and that shape.
+    fn broadcast_inputs(&mut self, operator: &Operator) -> Result<([NodeId; 2], Vec<usize>)> {
+        let [first, second] = [self.codes(operator, 0)?, self.codes(operator, 1)?];
+        let shape = joint_shape(&first.view.shape, &second.view.shape);
+        let mut source = |map: Map| {
+            let repeated = lowering::broadcast(self, map, &shape)?;
+            self.framed(repeated, frame(&shape))
+        };
+        Ok(([source(first)?, source(second)?], shape))
     }
 
     pub(super) fn prelu(&mut self, operator: &Operator) -> Result<Value> {

@@ -5,7 +5,7 @@ use crate::input::tflite::file::Operator;
 use crate::input::tflite::functions::Sides;
 use crate::input::tflite::reader::{Reader, Value};
 use crate::input::tflite::tensor::{FULL_INTEGER, MAX_CHANNELS};
-use crate::model::network::{Graph, HostStep};
+use crate::model::network::HostStep;
 use anyhow::{Result, bail, ensure};
 use ndarray::ArrayD;
 
@@ -18,8 +18,12 @@ impl Reader<'_> {
         match self.values.get(&operator.input(0)?).cloned() {
             Some(Value::Preprocessed(map, mut steps)) => {
                 steps.extend(output.host_steps());
-                let holds_type = self.graph.fact(Graph::INPUT).range() == output.range();
-                let earlier = self.preprocessing.get_or_insert_with(|| steps.clone());
+                let mut input = map.node;
+                while let Some(&earlier) = self.graph.nodes()[input].inputs.first() {
+                    input = earlier;
+                }
+                let holds_type = self.graph.fact(input).range() == output.range();
+                let earlier = self.preprocessing.entry(input).or_insert_with(|| steps.clone());
                 ensure!(
                     holds_type && *earlier == steps,
                     "the model quantises its input in two ways: give it an int8 input"
@@ -46,8 +50,9 @@ impl Reader<'_> {
         };
         let tensor = &self.file.tensors[operator.input(at.constant)?];
         let constant = ArrayD::from_shape_vec(&tensor.shape[..], tensor.floats(MAX_CHANNELS)?)?;
-        let fits =
-            |numbers: &Vec<f64>| constant.ndim() <= map.view.rank() && (numbers.len() == 1 || map.node == Graph::INPUT);
+        let fits = |numbers: &Vec<f64>| {
+            constant.ndim() <= map.view.rank() && (numbers.len() == 1 || self.graph.nodes()[map.node].is_input())
+        };
         let Some(numbers) = map.view.by_channel(constant.view(), map.frame.channels).filter(fits) else {
             bail!("its float constant varies along another axis than the channels: {FULL_INTEGER}");
         };

@@ -1,15 +1,9 @@
 //! Short lists of integers that a model computes from its shapes, such as the new shape of a `RESHAPE`.
 
+use super::picks::Strided;
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::reader::{MAX_LIST, Reader, Value};
 use anyhow::{Context, Result, bail, ensure};
-
-const SLICE_BEGIN_MASK: usize = 0;
-const SLICE_END_MASK: usize = 1;
-const SLICE_ELLIPSIS_MASK: usize = 2;
-const SLICE_NEW_AXIS_MASK: usize = 3;
-const SLICE_SHRINK_MASK: usize = 4;
-const SLICE_ENDS_ARE_LENGTHS: usize = 5;
 
 impl Reader<'_> {
     /// Whether an operator gives plain integers that do not depend on the values of the model's input.
@@ -72,24 +66,9 @@ impl Reader<'_> {
 
     fn strided_slice(&self, operator: &Operator) -> Result<Vec<i64>> {
         let list = self.flat_list(operator, 0)?;
-        let is_set = |mask: usize| operator.options.get::<i32>(mask).map(|bits| bits & 1 == 1);
-        let number = |position: usize| entry(&self.list(operator, position)?, 0);
-        let is_simple = !is_set(SLICE_ELLIPSIS_MASK)? && !is_set(SLICE_NEW_AXIS_MASK)? && number(3)? == 1;
-        let has_ends = !operator.options.get::<bool>(SLICE_ENDS_ARE_LENGTHS)?;
-        ensure!(
-            is_simple && has_ends,
-            "it takes no plain stretch of a shape: convert the model with a fixed input shape"
-        );
-
-        let length = list.len() as i64;
-        let place = |index: i64| if index < 0 { (index + length).max(0) } else { index.min(length) };
-        let begin = if is_set(SLICE_BEGIN_MASK)? { 0 } else { place(number(1)?) };
-        let end = match (is_set(SLICE_SHRINK_MASK)?, is_set(SLICE_END_MASK)?) {
-            (true, _) => begin + 1,
-            (false, true) => length,
-            (false, false) => place(number(2)?),
-        };
-        (begin..end).map(|index| entry(&list, index)).collect()
+        let Strided { cuts, .. } = self.strided(operator, &[list.len()])?;
+        let indices = cuts.first().map_or((0..list.len()).collect(), |cut| cut.indices(list.len()));
+        Ok(indices.into_iter().map(|index| list[index]).collect())
     }
 }
 

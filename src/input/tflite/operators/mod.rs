@@ -1,24 +1,45 @@
 //! Each operator of a file, as nodes of the graph.
 
+mod classes;
+mod dilation;
 mod elementwise;
 mod floats;
 mod lists;
 mod moves;
+mod picks;
 mod pools;
+mod upsampling;
 
 use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
 use super::weighted::{Finish, Kind, Weighted};
-use crate::model::network::{Course, NodeId, Operation, Reduction};
-use anyhow::{Result, bail};
+use crate::model::network::{Combination, Course, NodeId, Operation, Reduction};
+use anyhow::{Result, bail, ensure};
 use rayon::prelude::*;
 
+const GELU_APPROXIMATES: usize = 0;
 const LEAKY_RELU_SLOPE: usize = 0;
 
 impl Reader<'_> {
-    /// Adds the nodes of an operator whose inputs are read, and says what its output is.
-    pub(super) fn operator(&mut self, operator: &Operator) -> Result<Value> {
+    /// Adds the nodes of an operator whose inputs are read, and notes what its outputs are.
+    pub(super) fn read(&mut self, operator: &Operator) -> Result<()> {
+        self.begin(operator);
+        let values = match operator.kind.as_str() {
+            _ if self.takes_batches(operator) => vec![self.in_batches(operator)?],
+            "SPLIT" | "SPLIT_V" => self.split(operator)?,
+            "UNPACK" => self.unpack(operator)?,
+            "TOPK_V2" => self.top_1(operator)?,
+            _ => vec![self.operator(operator)?],
+        };
+        let outputs = operator.outputs.len();
+        ensure!(outputs == values.len(), "it has {outputs} outputs, not {}", values.len());
+        self.values.extend(operator.outputs.iter().copied().zip(values));
+        Ok(())
+    }
+
+    /// The output of an operator that has one.
+    fn operator(&mut self, operator: &Operator) -> Result<Value> {
         if let Some(kind) = Kind::of(operator) {
             return self.weighted(operator, kind);
         }
@@ -39,8 +60,8 @@ impl Reader<'_> {
             "ADD" => self.add(operator, 1),
             "SUB" => self.add(operator, -1),
             "MUL" => self.multiply(operator),
-            "MAXIMUM" => self.extreme(operator, i64::max),
-            "MINIMUM" => self.extreme(operator, i64::min),
+            "MAXIMUM" => self.extreme(operator, Combination::Max),
+            "MINIMUM" => self.extreme(operator, Combination::Min),
             "PRELU" => self.prelu(operator),
 
             "RELU" => self.function(operator, |sides, code| sides.relu(0.0..=f32::INFINITY, code)),
@@ -55,7 +76,23 @@ impl Reader<'_> {
             "LOGISTIC" => self.function(operator, |sides, code| sides.tabulated(functions::logistic, code)),
             "TANH" => self.function(operator, |sides, code| sides.tabulated(f32::tanh, code)),
             "ELU" => self.function(operator, |sides, code| sides.tabulated(functions::elu, code)),
+            "GELU" => {
+                let gelu =
+                    if operator.options.get(GELU_APPROXIMATES)? { functions::gelu_by_tanh } else { functions::gelu };
+                self.function(operator, |sides, code| sides.tabulated(gelu, code))
+            }
 
+            "TRANSPOSE_CONV" => self.transposed_conv(operator),
+            "RESIZE_BILINEAR" => self.bilinear(operator),
+            "SPACE_TO_BATCH_ND" => self.deal_into_batches(operator),
+            "ARG_MAX" | "ARG_MIN" => self.arg_extreme(operator),
+            "CAST" if self.takes_indices(operator) => self.cast_indices(operator),
+
+            "SLICE" => self.slice(operator),
+            "STRIDED_SLICE" => self.slice_with_strides(operator),
+            "TILE" => self.tile(operator),
+            "PACK" => self.pack(operator),
+            "MIRROR_PAD" => self.mirror_pad(operator),
             "CONCATENATION" => self.concatenate(operator),
             "PAD" | "PADV2" => self.pad(operator),
             "RESIZE_NEAREST_NEIGHBOR" => self.resize(operator),

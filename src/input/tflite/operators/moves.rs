@@ -5,14 +5,14 @@ use crate::input::lowering::{self, Border, Squares, Streamed};
 use crate::input::tflite::file::Operator;
 use crate::input::tflite::reader::{Map, Reader, Value};
 use crate::input::tflite::tensor::{MAX_AXES, MAX_CHANNELS};
-use crate::input::tflite::window::picture;
+use crate::model::network::Mirror;
 use anyhow::{Context, Result, bail, ensure};
 
 const CONCAT_AXIS: usize = 0;
 const CONCAT_ACTIVATION: usize = 1;
+const MIRROR_MODE: usize = 0;
+const PACK_AXIS: usize = 1;
 const RESHAPE_SHAPE: usize = 0;
-const RESIZE_ALIGNS_CORNERS: usize = 0;
-const RESIZE_USES_CENTRES: usize = 1;
 const SQUARE_SIZE: usize = 0;
 const SQUEEZE_AXES: usize = 0;
 
@@ -33,6 +33,7 @@ impl Reader<'_> {
         };
         let input = self.any_map(operator)?;
         let shape = reshaping.shape(input.shape())?;
+        self.check_frames(operator, &shape)?;
         Ok(self.values[&operator.input(0)?].with_map(lowering::reshaped(input, shape)))
     }
 
@@ -69,10 +70,46 @@ impl Reader<'_> {
         lowering::concat(self, parts, axis).map(Value::Codes)
     }
 
+    /// `PACK`, which stacks its inputs along a new axis.
+    pub(super) fn pack(&mut self, operator: &Operator) -> Result<Value> {
+        let axis = operator.options.get::<i32>(PACK_AXIS)?.into();
+        let mut parts = Vec::new();
+        for position in 0..operator.inputs.len() {
+            let sides = self.sides(operator, position)?;
+            ensure!(sides.input == sides.output, "its inputs have different scales, which LiteRT refuses");
+            let part = self.codes(operator, position)?;
+            let shape = Reshaping::Unsqueeze(vec![axis]).shape(part.shape())?;
+            parts.push(lowering::reshaped(part, shape));
+        }
+        let axis = axis_in(axis, parts.first().context("it has no input")?.view.rank())?;
+        lowering::concat(self, parts, axis).map(Value::Codes)
+    }
+
+    pub(super) fn mirror_pad(&mut self, operator: &Operator) -> Result<Value> {
+        let mirror = match operator.options.get::<i8>(MIRROR_MODE)? {
+            0 => Mirror::Reflect,
+            1 => Mirror::Symmetric,
+            other => bail!("its mode {other} is neither REFLECT nor SYMMETRIC"),
+        };
+        let input = self.codes(operator, 0)?;
+        let amounts = self.amounts(operator, 1)?;
+        let fits = |(pair, &size): (&[i64; 2], &usize)| {
+            pair[0].max(pair[1]) < size as i64 + i64::from(mirror == Mirror::Symmetric)
+        };
+        ensure!(amounts.iter().zip(input.shape()).all(fits), "it mirrors more than its input holds");
+        lowering::padded(self, input, &amounts, Border::Mirrored(mirror)).map(Value::Codes)
+    }
+
+    /// An input that has an amount before and one after each axis.
+    pub(super) fn amounts(&self, operator: &Operator, position: usize) -> Result<Vec<[i64; 2]>> {
+        let amounts = self.list(operator, position)?;
+        amounts.iter().try_for_each(|&amount| size(amount, 0, "padding").map(drop))?;
+        Ok(amounts.as_chunks().0.to_vec())
+    }
+
     /// `PAD`, which pads with the zero point, or `PADV2`, which names a code.
     pub(super) fn pad(&mut self, operator: &Operator) -> Result<Value> {
-        let amounts = self.list(operator, 1)?;
-        amounts.iter().try_for_each(|&amount| size(amount, 0, "padding").map(drop))?;
+        let amounts = self.amounts(operator, 1)?;
         let output = self.output_quantiser(operator)?;
         let code = match operator.optional_input(2) {
             Some(_) => *self.list(operator, 2)?.first().context("it names no value to pad with")?,
@@ -80,21 +117,7 @@ impl Reader<'_> {
         };
         ensure!(output.codes.contains(&code), "it pads with {code}, which is outside its type");
         let input = self.codes(operator, 0)?;
-        lowering::padded(self, input, amounts.as_chunks().0, Border::Constant(code as f64)).map(Value::Codes)
-    }
-
-    pub(super) fn resize(&mut self, operator: &Operator) -> Result<Value> {
-        let input = self.codes(operator, 0)?;
-        let frame = picture(input.shape())?;
-        let [height, width] = self.list(operator, 1)?[..] else { bail!("its new size is not a height and a width") };
-        let sampling = Sampling {
-            aligns_corners: operator.options.get(RESIZE_ALIGNS_CORNERS)?,
-            uses_centres: operator.options.get(RESIZE_USES_CENTRES)?,
-        };
-        let rows = sampling.sources(frame.height, size(height, 1, "new height")?);
-        let columns = sampling.sources(frame.width, size(width, 1, "new width")?);
-        let with_rows = lowering::picked(self, input, 1, rows)?;
-        lowering::picked(self, with_rows, 2, columns).map(Value::Codes)
+        lowering::padded(self, input, &amounts, Border::Constant(code as f64)).map(Value::Codes)
     }
 
     /// `DEPTH_TO_SPACE` or `SPACE_TO_DEPTH`.
@@ -109,24 +132,7 @@ impl Reader<'_> {
     }
 }
 
-fn size(value: i64, least: usize, what: &str) -> Result<usize> {
+pub(super) fn size(value: i64, least: usize, what: &str) -> Result<usize> {
     let size = usize::try_from(value).ok().filter(|size| (least..=MAX_SIZE).contains(size));
     size.with_context(|| format!("its {what} is {value}, not {least} to the limit of {MAX_SIZE}"))
-}
-
-/// How a resize finds the nearest pixel.
-struct Sampling {
-    aligns_corners: bool,
-    uses_centres: bool,
-}
-
-impl Sampling {
-    /// The place among `inputs` for each of `outputs` places. LiteRT finds them in 32-bit floats.
-    fn sources(&self, inputs: usize, outputs: usize) -> Vec<usize> {
-        let ends = usize::from(self.aligns_corners && outputs > 1);
-        let scale = (inputs - ends) as f32 / (outputs - ends) as f32;
-        let offset = if self.uses_centres { 0.5 } else { 0.0 };
-        let to_whole = if self.aligns_corners { f32::round } else { f32::floor };
-        (0..outputs).map(|place| (to_whole((place as f32 + offset) * scale) as usize).min(inputs - 1)).collect()
-    }
 }

@@ -17,7 +17,7 @@ impl Reader<'_> {
     pub(super) fn pool(&mut self, operator: &Operator, reduction: Reduction) -> Result<Value> {
         let input = self.codes(operator, 0)?;
         let frame = picture(&input.view.shape)?;
-        let window = pair(operator.options, POOL_WINDOW, "window", 0)?;
+        let window = self.followed_window(operator, pair(operator.options, POOL_WINDOW, "window", 0)?, frame.size());
         let Windows { stride, padding, output } = Windows::read(operator.options, [frame.height, frame.width], window)?;
         let pool = Pool { reduction, window, stride, padding, output };
         let source = self.framed(input, frame)?;

@@ -34,9 +34,10 @@ fn seeds() -> Vec<usize> {
 #[test]
 fn mutated_models_are_read_or_refused_quickly() {
     let seeds = seeds();
+    let cases = [&CASES[..], &super::blocks::CASES].concat();
     let mut refused = 0;
     for &seed in &seeds {
-        let mut drawing = Drawing::new(CASES[seed % CASES.len()].1, (seed / CASES.len()) as u64);
+        let mut drawing = Drawing::new(cases[seed % cases.len()].1, (seed / cases.len()) as u64);
         let mut bytes = drawing.model.bytes();
         let mut rng = Rng::with_seed(drawing.rng.u64(..) ^ seed as u64);
         (0..rng.usize(1..=3)).for_each(|_| mutate(&mut bytes, &mut rng));
@@ -45,7 +46,8 @@ fn mutated_models_are_read_or_refused_quickly() {
             drop(Model(bytes.clone()).layer(&NetworkOptions::default()));
             let network = read(bytes).ok()?;
             let is_small = network.graph.nodes().iter().all(|node| node.fact.shape.values() < 2000);
-            Some(is_small.then(|| run(&network, &vec![1.0; network.input_fact(0).shape.values()])))
+            let has_one_of_each = [network.inputs.len(), network.outputs.len()] == [1, 1];
+            Some((is_small && has_one_of_each).then(|| run(&network, &vec![1.0; network.input_fact(0).shape.values()])))
         });
         refused += usize::from(survived.unwrap_or_else(|_| panic!("seed {seed}")).is_none());
         assert!(start.elapsed() < Duration::from_secs(10), "seed {seed}");
@@ -74,7 +76,7 @@ fn a_cycle_is_refused() {
     let sum = model.operator("ADD", &[0, 2], Vec::new(), codes(&[1, 4]));
     model.operator("RELU", &[sum], Vec::new(), codes(&[1, 4]));
     assert_refused(&model, &["add_0", "\"t2\" before it is written", "cycle"]);
-    model.operators[1].output = sum;
+    model.operators[1].outputs = vec![sum];
     assert_refused(&model, &["\"t1\" has two sources"]);
 }
 

@@ -67,16 +67,16 @@ impl Drawing {
         drawing
     }
 
-    fn one_of(&mut self, kinds: &[&'static str], add: fn(&mut Self, &'static str)) {
+    pub fn one_of(&mut self, kinds: &[&'static str], add: fn(&mut Self, &'static str)) {
         let kind = kinds[self.rng.usize(..kinds.len())];
         add(self, kind);
     }
 
-    fn at(&self, tensor: i32) -> Tensor {
+    pub fn at(&self, tensor: i32) -> Tensor {
         self.model.tensors[tensor as usize].clone()
     }
 
-    fn channels(&self, tensor: i32) -> i32 {
+    pub fn channels(&self, tensor: i32) -> i32 {
         *self.at(tensor).shape.last().unwrap()
     }
 
@@ -84,7 +84,7 @@ impl Drawing {
         self.at(tensor).shape.iter().product()
     }
 
-    fn lowest(&self) -> i32 {
+    pub fn lowest(&self) -> i32 {
         if self.element == Type::Int8 { -128 } else { 0 }
     }
 
@@ -93,12 +93,12 @@ impl Drawing {
         if self.training.u8(..4) == 0 { near.log2().round().exp2() } else { near * (0.5 + 1.5 * self.training.f32()) }
     }
 
-    fn codes(&mut self, shape: &[i32], scale: f32) -> Tensor {
+    pub fn codes(&mut self, shape: &[i32], scale: f32) -> Tensor {
         Tensor::quantised(self.element, shape, self.scale(scale), (self.lowest() + self.training.i32(40..216)).into())
     }
 
     /// A tensor with the quantiser of `like`. LiteRT works out a shape that is left empty.
-    fn like(&self, like: i32, shape: &[i32]) -> Tensor {
+    pub fn like(&self, like: i32, shape: &[i32]) -> Tensor {
         Tensor { shape: shape.to_vec(), ..self.at(like) }
     }
 
@@ -108,11 +108,11 @@ impl Drawing {
         self.model.tensor(tensor.holding(&values))
     }
 
-    fn activation(&mut self) -> Field {
+    pub fn activation(&mut self) -> Field {
         Byte(self.rng.i8(0..4))
     }
 
-    fn flag(&mut self) -> Field {
+    pub fn flag(&mut self) -> Field {
         Byte(self.rng.i8(0..2))
     }
 
@@ -121,7 +121,7 @@ impl Drawing {
     }
 
     /// An operator with weights of this shape, whose output channels lie along `axis`.
-    fn weighted(&mut self, kind: &'static str, input: i32, shape: &[i32], axis: usize, options: Vec<Field>) -> i32 {
+    pub fn weighted(&mut self, kind: &'static str, input: i32, shape: &[i32], axis: usize, options: Vec<Field>) -> i32 {
         let outputs = shape[axis];
         let mut weights = self.codes(shape, 0.01);
         if self.element == Type::Int8 {
@@ -143,7 +143,7 @@ impl Drawing {
         self.model.operator(kind, &[input, weights, biases], options, output)
     }
 
-    fn conv(&mut self, input: i32) -> i32 {
+    pub fn conv(&mut self, input: i32) -> i32 {
         let groups = self.rng.i32(1..=2);
         let shape =
             [groups * self.rng.i32(1..=3), self.rng.i32(1..=3), self.rng.i32(1..=3), self.channels(input) / groups];
@@ -151,7 +151,7 @@ impl Drawing {
         self.weighted("CONV_2D", input, &shape, 0, options)
     }
 
-    fn depthwise(&mut self, input: i32) -> i32 {
+    pub fn depthwise(&mut self, input: i32) -> i32 {
         let multiplier = self.rng.i32(1..=3);
         let shape = [1, self.rng.i32(1..=3), self.rng.i32(1..=3), self.channels(input) * multiplier];
         let windows = [self.flag(), self.size(2), self.size(3)];
@@ -159,14 +159,14 @@ impl Drawing {
         self.weighted("DEPTHWISE_CONV_2D", input, &shape, 3, [&windows[..], &others].concat())
     }
 
-    fn dense(&mut self, input: i32, inputs: i32) -> i32 {
+    pub fn dense(&mut self, input: i32, inputs: i32) -> i32 {
         let keeps_axes = if inputs == self.channels(input) { self.flag() } else { Absent };
         let options = vec![self.activation(), Absent, keeps_axes];
         self.weighted("FULLY_CONNECTED", input, &[5, inputs], 0, options)
     }
 
     /// A 3x3 convolution that keeps the shape of the model's input.
-    fn same_conv(&mut self) -> i32 {
+    pub fn same_conv(&mut self) -> i32 {
         let channels = self.channels(0);
         let output = self.weighted("CONV_2D", 0, &[channels, 3, 3, channels], 0, vec![Byte(0), Int(1), Int(1)]);
         self.model.tensors[output as usize].shape = self.at(0).shape;
@@ -271,7 +271,7 @@ impl Drawing {
         self.model.operator("TRANSPOSE", &[input, order], Vec::new(), self.like(input, &shape))
     }
 
-    fn reshape(&mut self, input: i32, shape: &[i32]) -> i32 {
+    pub fn reshape(&mut self, input: i32, shape: &[i32]) -> i32 {
         let inputs = if self.rng.bool() { vec![input, self.model.list(shape)] } else { vec![input] };
         self.model.operator("RESHAPE", &inputs, vec![Ints(shape.to_vec())], self.like(input, shape))
     }

@@ -52,7 +52,7 @@ fn drawn_models_give_what_litert_gives() {
     let seeds = std::env::var("DSPPACK_SEEDS").map_or(16, |seeds| seeds.parse().unwrap());
     let folder = tempfile::tempdir().unwrap();
     let mut questions = Vec::new();
-    for (index, (name, case)) in CASES.into_iter().enumerate() {
+    for (index, (name, case)) in CASES.into_iter().chain(super::blocks::CASES).enumerate() {
         for seed in (0..seeds).map(|seed| seed + 1000 * index as u64) {
             let mut drawing = Drawing::new(case, seed);
             let model = folder.path().join(format!("{name} {seed}.tflite"));

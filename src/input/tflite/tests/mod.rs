@@ -1,6 +1,8 @@
+mod blocks;
 mod damage;
 mod drawn;
 mod litert;
+mod meaning;
 mod model;
 
 use super::{Model, names};
@@ -112,14 +114,14 @@ fn a_final_softmax_is_left_to_the_host() {
 #[test]
 fn an_unknown_operator_is_refused_with_a_place_to_end_at() {
     let mut model = smoothing();
-    model.operator("RESIZE_BILINEAR", &[3], Vec::new(), int8(&[], 1.0, 0));
-    assert_refused(&model, &["resize_bilinear_1 (RESIZE_BILINEAR)", "--until conv_2d_0", "tensor \"t3\""]);
+    model.operator("L2_NORMALIZATION", &[3], Vec::new(), int8(&[], 1.0, 0));
+    assert_refused(&model, &["l2_normalization_1 (L2_NORMALIZATION)", "--until conv_2d_0", "tensor \"t3\""]);
     for name in ["conv_2d_0", "t3"] {
         let network =
             read_with(model.bytes(), &NetworkOptions { until: vec![name.into()], ..NetworkOptions::default() })
                 .unwrap();
         assert_eq!(run(&network, &[12.0, 10.0, 6.0]), [-3.0, -7.0, -7.0]);
-        assert!(network.notes[0].contains("left out") && network.notes[0].contains("resize_bilinear_1"));
+        assert!(network.notes[0].contains("left out") && network.notes[0].contains("l2_normalization_1"));
     }
 }
 
@@ -135,18 +137,10 @@ fn models_that_are_not_8_bit_integers_are_refused_with_a_remedy() {
 }
 
 #[test]
-fn several_outputs_need_a_choice() {
-    let mut model = smoothing();
-    let last = model.operator("RELU", &[3], Vec::new(), int8(&[], 1.0, 0));
-    model.outputs = vec![3, last];
-    assert_refused(&model, &["2 outputs", "--until", "\"t3\", \"t4\""]);
-}
-
-#[test]
 fn a_network_from_a_layer_on_takes_any_size() {
     let mut model = smoothing();
     let activated = model.operator("LEAKY_RELU", &[3], vec![Float(0.5)], int8(&[], 1.0, 0));
-    model.operator("RESIZE_BILINEAR", &[activated], Vec::new(), int8(&[], 1.0, 0));
+    model.operator("L2_NORMALIZATION", &[activated], Vec::new(), int8(&[], 1.0, 0));
     let options = NetworkOptions {
         layer: Some("conv_2d_0".into()),
         until: vec!["leaky_relu_1".into()],

@@ -26,6 +26,7 @@ pub enum Type {
     Uint8 = 3,
     Int16 = 7,
     Int8 = 9,
+    Int4 = 17,
 }
 
 #[derive(Clone, Debug)]
@@ -59,22 +60,26 @@ impl Tensor {
 pub struct Operator {
     pub kind: &'static str,
     pub inputs: Vec<i32>,
-    pub output: i32,
+    pub outputs: Vec<i32>,
     pub options: Vec<Field>,
 }
 
-/// A model whose input is tensor 0. Tensor k has the name `tk`.
+/// A model. Tensor k has the name `tk`.
 #[derive(Clone, Debug)]
 pub struct Writer {
     pub tensors: Vec<Tensor>,
     pub operators: Vec<Operator>,
+    /// Tensor 0, unless a test says otherwise.
+    pub inputs: Vec<i32>,
     /// The last operator's output, unless a test says otherwise.
     pub outputs: Vec<i32>,
+    /// If there are any, each has a copy of the graph with this output.
+    pub signatures: Vec<(&'static str, i32)>,
 }
 
 impl Writer {
     pub fn new(input: Tensor) -> Self {
-        Self { tensors: vec![input], operators: Vec::new(), outputs: vec![0] }
+        Self { tensors: vec![input], operators: Vec::new(), inputs: vec![0], outputs: vec![0], signatures: Vec::new() }
     }
 
     pub fn tensor(&mut self, tensor: Tensor) -> i32 {
@@ -87,10 +92,20 @@ impl Writer {
     }
 
     pub fn operator(&mut self, kind: &'static str, inputs: &[i32], options: Vec<Field>, output: Tensor) -> i32 {
-        let output = self.tensor(output);
-        self.operators.push(Operator { kind, inputs: inputs.to_vec(), output, options });
-        self.outputs = vec![output];
-        output
+        self.operator_of(kind, inputs, options, vec![output])[0]
+    }
+
+    /// An operator with any number of outputs.
+    pub fn operator_of(
+        &mut self,
+        kind: &'static str,
+        inputs: &[i32],
+        options: Vec<Field>,
+        outputs: Vec<Tensor>,
+    ) -> Vec<i32> {
+        self.outputs = outputs.into_iter().map(|output| self.tensor(output)).collect();
+        self.operators.push(Operator { kind, inputs: inputs.to_vec(), outputs: self.outputs.clone(), options });
+        self.outputs.clone()
     }
 
     pub fn bytes(&self) -> Vec<u8> {
@@ -100,8 +115,8 @@ impl Writer {
             vec![Byte(builtin.min(127) as i8), Absent, Int(1), Int(builtin)]
         };
         let operator = |(index, operator): (usize, &Operator)| {
-            let Operator { kind, inputs, output, options } = operator.clone();
-            vec![Int(index as i32), Ints(inputs), Ints(vec![output]), Byte(options_type(kind)), Table(options)]
+            let Operator { kind, inputs, outputs, options } = operator.clone();
+            vec![Int(index as i32), Ints(inputs), Ints(outputs), Byte(options_type(kind)), Table(options)]
         };
         let tensor = |(index, tensor): (usize, &Tensor)| {
             let Tensor { element, shape, scales, zero, axis, .. } = tensor.clone();
@@ -109,17 +124,26 @@ impl Writer {
             let quantisation = Table(vec![Absent, Absent, Floats(scales), zeros, Absent, Absent, Int(axis)]);
             vec![Ints(shape), Byte(element as i8), Int(index as i32 + 1), Text(format!("t{index}")), quantisation]
         };
-        let graph = vec![
-            Tables(self.tensors.iter().enumerate().map(tensor).collect()),
-            Ints(vec![0]),
-            Ints(self.outputs.clone()),
-            Tables(self.operators.iter().enumerate().map(operator).collect()),
-        ];
+        let graph = |outputs: Vec<i32>| {
+            vec![
+                Tables(self.tensors.iter().enumerate().map(tensor).collect()),
+                Ints(self.inputs.clone()),
+                Ints(outputs),
+                Tables(self.operators.iter().enumerate().map(operator).collect()),
+            ]
+        };
         let buffers = self.tensors.iter().map(|tensor| vec![Bytes(tensor.data.clone())]);
         let buffers = Tables([Vec::new()].into_iter().chain(buffers).collect());
         let codes = Tables(self.operators.iter().map(code).collect());
+        let mut graphs: Vec<_> = self.signatures.iter().map(|&(_, output)| graph(vec![output])).collect();
+        if graphs.is_empty() {
+            graphs.push(graph(self.outputs.clone()));
+        }
+        let signature =
+            |(&(key, _), graph): (&(&str, i32), i32)| vec![Absent, Absent, Text(key.into()), Absent, Int(graph)];
+        let signatures = Tables(self.signatures.iter().zip(0..).map(signature).collect());
         let mut builder = FlatBufferBuilder::new();
-        let root = table(&mut builder, &[Int(3), codes, Tables(vec![graph]), Absent, buffers]);
+        let root = table(&mut builder, &[Int(3), codes, Tables(graphs), Absent, buffers, Absent, Absent, signatures]);
         builder.finish(root, Some("TFL3"));
         builder.finished_data().to_vec()
     }
@@ -135,6 +159,7 @@ fn options_type(kind: &str) -> i8 {
         "SOFTMAX" => 9,
         "CONCATENATION" => 10,
         "ADD" => 11,
+        "RESIZE_BILINEAR" => 15,
         "RESHAPE" => 17,
         "SPACE_TO_DEPTH" => 19,
         "MUL" => 21,
@@ -143,11 +168,19 @@ fn options_type(kind: &str) -> i8 {
         "DIV" => 29,
         "SQUEEZE" => 30,
         "STRIDED_SLICE" => 32,
+        "SPLIT" => 35,
+        "ARG_MAX" => 40,
+        "TRANSPOSE_CONV" => 49,
         "SHAPE" => 55,
+        "ARG_MIN" => 57,
         "PACK" => 59,
+        "UNPACK" => 64,
         "RESIZE_NEAREST_NEIGHBOR" => 74,
         "LEAKY_RELU" => 75,
+        "MIRROR_PAD" => 77,
+        "SPLIT_V" => 79,
         "DEPTH_TO_SPACE" => 94,
+        "GELU" => 116,
         _ => 0,
     }
 }
