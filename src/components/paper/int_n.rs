@@ -5,7 +5,7 @@
 
 use super::configuration::Configuration;
 use super::product::{CorrectionTerm, PackedProduct};
-use super::{Offset, Word, constant, offset, offsets};
+use super::{Offset, Word, offset, offsets};
 use anyhow::Result;
 use rust_hdl::prelude::*;
 
@@ -92,8 +92,8 @@ multiplier! {
     /// That is 1 too much where nothing was borrowed, as with an activation of 0.
     ApproximateCorrection {
         w_msb: Offset,
-        /// The lowest bit of each result in P.
-        r_lsb: [Constant<Word>; NR],
+        r_off: [Offset; NR],
+        sign: Signal<Local, Bit>,
         /// The correction term of Fig. 4.
         signs: Signal<Local, Word>,
         signs_1: DFF<Word>,
@@ -116,11 +116,11 @@ impl<const A: usize, const NA: usize, const W: usize, const NW: usize, const R: 
         }
 
         self.signs.next = 0.into();
+        self.sign.next = false;
         for na in NA..(NA + 1) {
             for k in 1..NR {
-                if self.w[(k - 1) / na].val().get_bit(self.w_msb.val().index()) {
-                    self.signs.next = self.signs.val() | self.r_lsb[k].val();
-                }
+                self.sign.next = self.w[(k - 1) / na].val().get_bit(self.w_msb.val().index());
+                self.signs.next = self.signs.val().replace_bit(self.r_off[k].val().index(), self.sign.val());
             }
         }
         dff_setup!(self, clk, signs_1, signs_2);
@@ -140,9 +140,18 @@ impl<const A: usize, const NA: usize, const W: usize, const NW: usize, const R: 
     ApproximateCorrection<A, NA, W, NW, R, NR, P>
 {
     fn configured(configuration: &Configuration) -> Result<Self> {
-        let r_lsb: [u64; NR] = std::array::from_fn(|k| 1 << configuration.r_off[k]);
-        let term = CorrectionTerm { added: r_lsb[1..].iter().sum(), ..CorrectionTerm::default() };
+        let r_off = &configuration.r_off;
+        let added = r_off[1..].iter().map(|offset| 1 << offset).sum();
+        let term = CorrectionTerm { added, ..CorrectionTerm::default() };
         let product = PackedProduct::new(configuration, term)?;
-        Ok(Self::around(product, offset(W - 1), r_lsb.map(constant), Signal::default(), DFF::default(), DFF::default()))
+        Ok(Self::around(
+            product,
+            offset(W - 1),
+            offsets(r_off),
+            Signal::default(),
+            Signal::default(),
+            DFF::default(),
+            DFF::default(),
+        ))
     }
 }
