@@ -112,7 +112,6 @@ fn options() -> Vec<(String, ConvSpec)> {
     let reloadable = |spec: &ConvSpec| {
         let mut spec = spec.clone();
         spec.reloadable = true;
-        spec.algorithm = Some(Algorithm::Auto);
         spec
     };
     let rows = [

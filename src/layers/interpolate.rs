@@ -243,6 +243,7 @@ impl Stage for InterpolateStage {
             inputs: vec![self.ring.timing(self.section_pixels, self.section_words(plan), pixels)],
             writing: pixels as u64 * pixel_words,
             latency: u64::from(1 + self.fifo(&multiplier).latency + Fifo::DELAY) + pixel_words,
+            surplus: 0,
         }
     }
 

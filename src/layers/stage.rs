@@ -62,12 +62,6 @@ pub(crate) trait Stage {
     /// What the circuit of a settled plan promises about when it takes and gives pixels.
     fn timing(&self, plan: &Self::Plan) -> Timing;
 
-    /// The output pixels by which the circuit runs ahead of an even pace without having room for them.
-    /// The links behind the stage hold them.
-    fn surplus(&self, _plan: &Self::Plan) -> usize {
-        0
-    }
-
     /// [`Timing::latency`] alone. The stages of a single layer give it without listing a frame's pixels.
     fn latency(&self, plan: &Self::Plan) -> u64 {
         self.timing(plan).latency
@@ -122,6 +116,9 @@ pub(crate) struct Timing {
     pub writing: u64,
     /// The cycles from the last word that an output pixel needs until all of that pixel has left, in an idle stage.
     pub latency: u64,
+    /// The output pixels by which the circuit runs ahead of an even pace without having room for them.
+    /// The links behind the stage hold them.
+    pub surplus: usize,
 }
 
 /// When a stage takes the pixels of one input. Both lists have an entry for each output pixel of a frame, count input

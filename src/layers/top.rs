@@ -166,6 +166,7 @@ impl Stage for TopStage {
             inputs: vec![InputTiming::pixel_by_pixel(pixels, self.cycles(plan))],
             writing: pixels as u64,
             latency: u64::from(self.fifo(plan).latency + Fifo::DELAY) + 1,
+            surplus: 0,
         }
     }
 

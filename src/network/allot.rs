@@ -1,10 +1,10 @@
 //! Deals out the DSPs for the least cost of the stages alone, as a knapsack. The links between them are left out.
 
-use super::candidates::Candidate;
+use super::candidates::Priced;
 
 /// For each node, the DSPs that it gets of `budget`, if that is enough for all. A node without candidates gets none.
-pub(super) fn dsps(nodes: &[Vec<Candidate>], budget: usize) -> Option<Vec<usize>> {
-    let fronts: Vec<Vec<&Candidate>> = nodes.iter().map(|candidates| front(candidates)).collect();
+pub(super) fn dsps(nodes: &[Vec<Priced>], budget: usize) -> Option<Vec<usize>> {
+    let fronts: Vec<Vec<&Priced>> = nodes.iter().map(|candidates| front(candidates)).collect();
     // For each number of DSPs, the least cost of the nodes so far within it.
     let mut least = vec![0.0; budget + 1];
     // For each node and each number of DSPs, how many of them that node then takes.
@@ -33,8 +33,8 @@ pub(super) fn dsps(nodes: &[Vec<Candidate>], budget: usize) -> Option<Vec<usize>
 }
 
 /// The Pareto front of DSPs and cost.
-fn front<'a, 'b>(candidates: &'a [Candidate<'b>]) -> Vec<&'a Candidate<'b>> {
-    let mut sorted: Vec<&Candidate> = candidates.iter().collect();
+fn front<'a, 'b>(candidates: &'a [Priced<'b>]) -> Vec<&'a Priced<'b>> {
+    let mut sorted: Vec<&Priced> = candidates.iter().collect();
     sorted.sort_by(|one, other| one.dsps.cmp(&other.dsps).then(one.cost.total_cmp(&other.cost)));
     sorted.dedup_by(|later, kept| later.cost >= kept.cost);
     sorted

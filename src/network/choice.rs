@@ -15,9 +15,9 @@
 mod budget;
 mod tree;
 
-use super::candidates::{self, Candidate};
+use super::candidates::{self, Priced};
 use super::links::{Link, Links};
-use super::stages::Offer;
+use super::stages::Candidate;
 use super::streams;
 use crate::layers::stage::FlowFormat;
 use crate::model::network::NodeId;
@@ -30,11 +30,11 @@ use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 use tree::{Repacking, Repackings, Tree};
 
-/// An offer for each stage.
+/// A candidate for each stage.
 #[derive(Clone)]
 pub(super) struct Choice {
-    /// For each node, the number of its offer. A node without a stage has none.
-    pub offers: Vec<Option<usize>>,
+    /// For each node, the number of its candidate. A node without a stage has none.
+    pub candidates: Vec<Option<usize>>,
     /// The flow in which each input of the network enters.
     pub inputs: Vec<FlowFormat>,
     /// The most cycles that a stage, a link or a stream may take.
@@ -49,7 +49,7 @@ pub(super) struct Choice {
 pub(super) struct Chooser<'a> {
     spec: &'a NetworkSpec,
     links: &'a Links,
-    offers: &'a [Vec<Offer>],
+    candidates: &'a [Vec<Candidate>],
     budget: usize,
     scarcity: Scarcity,
     repackings: Repackings,
@@ -59,11 +59,11 @@ impl<'a> Chooser<'a> {
     pub fn new(
         spec: &'a NetworkSpec,
         links: &'a Links,
-        offers: &'a [Vec<Offer>],
+        candidates: &'a [Vec<Candidate>],
         budget: usize,
         scarcity: Scarcity,
     ) -> Self {
-        Self { spec, links, offers, budget, scarcity, repackings: Repackings::default() }
+        Self { spec, links, candidates, budget, scarcity, repackings: Repackings::default() }
     }
 
     pub fn budget(&self) -> usize {
@@ -80,61 +80,61 @@ impl<'a> Chooser<'a> {
 
     /// The cheapest choice in which nothing takes more than `cycles`, if the budget allows one.
     pub fn within(&mut self, cycles: u64) -> Result<Option<Choice>> {
-        let Some(candidates) = self.candidates(cycles)? else { return Ok(None) };
+        let Some(priced) = self.priced(cycles)? else { return Ok(None) };
         let budget = self.budget;
-        let solution = budget::solve(&mut self.tree(&candidates, cycles), budget);
-        Ok(solution.map(|solution| self.choice(&candidates, &solution.picks, cycles)))
+        let solution = budget::solve(&mut self.tree(&priced, cycles), budget);
+        Ok(solution.map(|solution| self.choice(&priced, &solution.picks, cycles)))
     }
 
     /// The least budget for which there is such a choice, if any is enough.
     pub fn fewest_dsps(&mut self, cycles: u64) -> Result<Option<usize>> {
-        let Some(candidates) = self.candidates(cycles)? else { return Ok(None) };
-        Ok(budget::fewest_dsps(&mut self.tree(&candidates, cycles)))
+        let Some(priced) = self.priced(cycles)? else { return Ok(None) };
+        Ok(budget::fewest_dsps(&mut self.tree(&priced, cycles)))
     }
 
-    fn tree<'b>(&'b mut self, candidates: &'b [Vec<Candidate<'b>>], max_cycles: u64) -> Tree<'b> {
-        Tree { links: self.links, candidates, max_cycles, repackings: &mut self.repackings }
+    fn tree<'b>(&'b mut self, priced: &'b [Vec<Priced<'b>>], max_cycles: u64) -> Tree<'b> {
+        Tree { links: self.links, candidates: priced, max_cycles, repackings: &mut self.repackings }
     }
 
     /// The candidates of every stage and input, with the cost of their streams, unless a stage has none.
-    fn candidates(&self, cycles: u64) -> Result<Option<Vec<Vec<Candidate<'a>>>>> {
-        let Some(mut candidates) = self.fast_enough(cycles) else { return Ok(None) };
+    fn priced(&self, cycles: u64) -> Result<Option<Vec<Vec<Priced<'a>>>>> {
+        let Some(mut priced) = self.fast_enough(cycles) else { return Ok(None) };
         let Links { entries, exits, .. } = self.links;
         for &entry in entries {
-            candidates[entry] = self.input_candidates(entry, &candidates);
+            priced[entry] = self.input_candidates(entry, &priced);
         }
         for &end in entries.iter().chain(exits).collect::<BTreeSet<_>>() {
-            self.charge_for_streams(end, &mut candidates[end], cycles)?;
+            self.charge_for_streams(end, &mut priced[end], cycles)?;
         }
-        Ok(Some(candidates))
+        Ok(Some(priced))
     }
 
     /// Each node's candidates that take at most `cycles`, unless a stage has none.
-    fn fast_enough(&self, cycles: u64) -> Option<Vec<Vec<Candidate<'a>>>> {
-        let of_node = |offers: &'a Vec<Offer>| {
-            let candidates = candidates::keeping_rate(offers, cycles, self.scarcity);
-            (offers.is_empty() || !candidates.is_empty()).then_some(candidates)
+    fn fast_enough(&self, cycles: u64) -> Option<Vec<Vec<Priced<'a>>>> {
+        let of_node = |candidates: &'a Vec<Candidate>| {
+            let priced = candidates::keeping_rate(candidates, cycles, self.scarcity);
+            (candidates.is_empty() || !priced.is_empty()).then_some(priced)
         };
-        self.offers.iter().map(of_node).collect()
+        self.candidates.iter().map(of_node).collect()
     }
 
     /// The flows that the input `entry` could enter in. Among them is each flow that a candidate of its consumers takes.
-    fn input_candidates(&self, entry: NodeId, candidates: &[Vec<Candidate>]) -> Vec<Candidate<'static>> {
+    fn input_candidates(&self, entry: NodeId, priced: &[Vec<Priced>]) -> Vec<Priced<'static>> {
         let of_link = |&number: &usize| {
             let Link { consumer, input, .. } = self.links.all()[number];
-            candidates[consumer].iter().map(move |candidate| candidate.inputs[input].words)
+            priced[consumer].iter().map(move |one| one.inputs[input].words)
         };
         let taken = self.links.leaving(entry).iter().flat_map(of_link).collect();
         candidates::of_input(self.spec.network.graph.fact(entry), taken)
     }
 
     /// Adds the cost of the streams at the node `end` to each of that node's candidates.
-    fn charge_for_streams(&self, end: NodeId, candidates: &mut [Candidate], cycles: u64) -> Result<()> {
+    fn charge_for_streams(&self, end: NodeId, priced: &mut [Priced], cycles: u64) -> Result<()> {
         let mut costs: FxHashMap<Words, f64> = FxHashMap::default();
-        for candidate in candidates {
-            candidate.cost += match costs.entry(candidate.output.words) {
+        for one in priced {
+            one.cost += match costs.entry(one.output.words) {
                 Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(new) => *new.insert(self.cost_of_streams(end, candidate.output, cycles)?),
+                Entry::Vacant(new) => *new.insert(self.cost_of_streams(end, one.output, cycles)?),
             };
         }
         Ok(())
@@ -154,16 +154,16 @@ impl<'a> Chooser<'a> {
     }
 
     /// The choice in which each node takes its candidate `picks[node]`.
-    fn choice(&self, candidates: &[Vec<Candidate>], picks: &[usize], cycles: u64) -> Choice {
-        let picked = || candidates.iter().zip(picks).map(|(of_node, &pick)| of_node.get(pick));
-        let offers: Vec<Option<usize>> = picked().map(|candidate| candidate?.offer).collect();
-        let stage_cycles = |(all, offer): (&Vec<Offer>, &Option<usize>)| Some(all[(*offer)?].terms.cycles);
+    fn choice(&self, priced: &[Vec<Priced>], picks: &[usize], cycles: u64) -> Choice {
+        let picked = || priced.iter().zip(picks).map(|(of_node, &pick)| of_node.get(pick));
+        let candidates: Vec<Option<usize>> = picked().map(|one| one?.candidate).collect();
+        let stage_cycles = |(all, candidate): (&Vec<Candidate>, &Option<usize>)| Some(all[(*candidate)?].terms.cycles);
         Choice {
-            inputs: self.links.entries.iter().map(|&entry| candidates[entry][picks[entry]].output).collect(),
+            inputs: self.links.entries.iter().map(|&entry| priced[entry][picks[entry]].output).collect(),
             cycles,
-            slowest_stage: self.offers.iter().zip(&offers).filter_map(stage_cycles).max().unwrap_or(0),
-            resources: picked().flatten().map(|candidate| candidate.resources).sum(),
-            offers,
+            slowest_stage: self.candidates.iter().zip(&candidates).filter_map(stage_cycles).max().unwrap_or(0),
+            resources: picked().flatten().map(|one| one.resources).sum(),
+            candidates,
         }
     }
 }

@@ -9,7 +9,7 @@
 //! Frames keep coming while the dense layers work on one pixel. So the buffer holds one frame, and as much more as
 //! comes in their time. If each were relaxed to the network's rate, as other stages are, it would hold three.
 
-use super::stages::Offer;
+use super::stages::Candidate;
 use crate::model::network::{Graph, NodeId, Operation, Rearrange};
 use crate::target::BLOCK_RAM_BITS;
 use std::collections::BTreeSet;
@@ -17,18 +17,20 @@ use std::collections::BTreeSet;
 /// The dense layers before a broadcast get one part in this many of a frame's cycles.
 const PARTS_OF_A_FRAME: u64 = 3;
 
-/// Counts the cycles of those layers' offers several times over. A layer's fastest offer still bounds the rate alone.
-pub(super) fn hasten(graph: &Graph, offers: &mut [Vec<Offer>]) {
-    let mut factors = vec![1; offers.len()];
-    for broadcast in (0..offers.len()).filter(|&node| broadcasts_a_large_frame(graph, node)) {
+/// Counts the cycles of those layers' candidates several times over. A layer's fastest one still bounds the rate alone.
+pub(super) fn hasten(graph: &Graph, candidates: &mut [Vec<Candidate>]) {
+    let mut factors = vec![1; candidates.len()];
+    for broadcast in (0..candidates.len()).filter(|&node| broadcasts_a_large_frame(graph, node)) {
         let layers = dense_layers_before(graph, broadcast);
         for &layer in &layers {
             factors[layer] = factors[layer].max(PARTS_OF_A_FRAME * layers.len() as u64);
         }
     }
-    for (offers, factor) in offers.iter_mut().zip(factors) {
-        let fastest = offers.iter().map(|offer| offer.terms.cycles).min().unwrap_or(0);
-        offers.iter_mut().for_each(|offer| offer.terms.cycles = fastest + factor * (offer.terms.cycles - fastest));
+    for (candidates, factor) in candidates.iter_mut().zip(factors) {
+        let fastest = candidates.iter().map(|candidate| candidate.terms.cycles).min().unwrap_or(0);
+        candidates
+            .iter_mut()
+            .for_each(|candidate| candidate.terms.cycles = fastest + factor * (candidate.terms.cycles - fastest));
     }
 }
 

@@ -7,7 +7,7 @@
 //! | A conv layer becomes a network of one layer | [`single_layer`] |
 //! | The sums of an approximate multiplier get their range | [`approximate`] |
 //! | A reloadable network is sized for any weights | [`allowances`] |
-//! | Each node offers its plans | [`stages`], with [`excitation`] |
+//! | Each node lists its candidates | [`stages`], with [`excitation`] |
 //! | The DSPs are shared out | [`share`], with [`choice`] and [`allot`] |
 //! | The network is fitted into its device | [`fit`] |
 //! | Each link's buffer is sized, for the rate and against deadlock | [`schedule`], [`deadlock`] |

@@ -5,7 +5,7 @@ use super::choice::{Choice, Chooser};
 use super::fit::Bounds;
 use super::links::{Links, Planned};
 use super::plan::{Plan, buffers, for_each_stage, period, planned};
-use super::share::{self, Offers};
+use super::share::{self, Candidates};
 use super::stages::{self, NodeStage};
 use super::{approximate, deadlock, excitation, fit, schedule, streams};
 use crate::layers::stage::Room;
@@ -31,12 +31,12 @@ pub(crate) fn plan(spec: &NetworkSpec, target: Target) -> Result<Plan> {
     let links = &Links::new(&spec.network);
     let bounds = bounds(spec, target);
     let stages = &stages::of_network(spec, allowances, bounds.ultra_use)?;
-    let offers = for_each_stage(graph, stages, |_, own| own.stage.offers())?;
-    let mut offers = Offers(offers.into_iter().map(Option::unwrap_or_default).collect());
-    excitation::hasten(graph, &mut offers.0);
-    let budget = share::budget(spec, &offers, target);
-    let mut chooser = Chooser::new(spec, links, &offers.0, budget, bounds.first_scarcity);
-    let first = share::choose(spec, links, &offers, &mut chooser)?;
+    let candidates = for_each_stage(graph, stages, |_, own| own.stage.candidates())?;
+    let mut candidates = Candidates(candidates.into_iter().map(Option::unwrap_or_default).collect());
+    excitation::hasten(graph, &mut candidates.0);
+    let budget = share::budget(spec, &candidates, target);
+    let mut chooser = Chooser::new(spec, links, &candidates.0, budget, bounds.first_scarcity);
+    let first = share::choose(spec, links, &candidates, &mut chooser)?;
 
     let planner = Planner { spec, allowances, links, stages, device: target.device, usable: bounds.usable };
     let is_for_a_larger_device = first.resources.dsps > target.device.resources.dsps && !target.caps.any();
@@ -157,7 +157,7 @@ impl Planner<'_> {
         let spare_share = if self.spec.single_layer.is_some() { SINGLE_LAYER_BRAM_SHARE } else { 0.0 };
         let room = Room { longest_cascade, spare_brams: spare_share * self.device.resources.brams };
         let settle =
-            |node: usize, own: &NodeStage| own.stage.settled(choice.offers[node].context("it has no plan")?, room);
+            |node: usize, own: &NodeStage| own.stage.settled(choice.candidates[node].context("it has no plan")?, room);
         let plans = for_each_stage(graph, self.stages, settle)?;
         let planned = planned(graph, self.links, self.stages, &plans, choice.inputs.clone())?;
         Ok(Settled { plans, planned })

@@ -34,7 +34,7 @@ const SLOWING_STEPS: usize = 4;
 /// A stage that takes input in more than this share of the cycles cannot make up for being held up.
 const BUSY_INPUT_SHARE: f64 = 0.75;
 /// A frame of more pixels loses too small a share of its cycles at its edges to matter.
-const MOST_PIXELS_WITH_EDGES: usize = 1 << 18;
+pub(super) const MOST_PIXELS_WITH_EDGES: usize = 1 << 18;
 /// The period of a frame that is alone in the network.
 const ALONE: f64 = 1e18;
 
@@ -270,7 +270,7 @@ impl<'a> Scheduler<'a> {
 
     /// The values by which a producer runs ahead of an even pace.
     fn surplus(&self, producer: NodeId) -> usize {
-        let pixels = self.planned.promises[producer].as_ref().map_or(0, |promise| promise.surplus);
+        let pixels = self.planned.promises[producer].as_ref().map_or(0, |promise| promise.timing.surplus);
         pixels * self.planned.graph.fact(producer).shape.channels
     }
 

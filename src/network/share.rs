@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, Chooser};
 use super::links::{self, Link, Links};
-use super::stages::Offer;
+use super::stages::Candidate;
 use super::streams;
 use crate::layers::stage::Terms;
 use crate::model::network::NodeId;
@@ -21,18 +21,18 @@ const NEARLY_AS_FAST: [f64; 3] = [1.04, 1.1, 1.15];
 const COST_EXPONENT: f64 = 0.25;
 const COST_EXPONENT_PREFERRING_DSP: f64 = 0.05;
 
-/// The offers of every node. A node without a stage has none.
-pub(super) struct Offers(pub Vec<Vec<Offer>>);
+/// The candidates of every node. A node without a stage has none.
+pub(super) struct Candidates(pub Vec<Vec<Candidate>>);
 
-impl Offers {
-    fn of_stages(&self) -> impl Iterator<Item = &Vec<Offer>> {
-        self.0.iter().filter(|offers| !offers.is_empty())
+impl Candidates {
+    fn of_stages(&self) -> impl Iterator<Item = &Vec<Candidate>> {
+        self.0.iter().filter(|candidates| !candidates.is_empty())
     }
 
     /// The fewest DSPs with which every stage takes at most `cycles`, if every stage can.
     fn fewest_dsps(&self, cycles: u64) -> Option<usize> {
-        let of_stage = |offers: &Vec<Offer>| {
-            let terms = offers.iter().map(|offer| &offer.terms);
+        let of_stage = |candidates: &Vec<Candidate>| {
+            let terms = candidates.iter().map(|candidate| &candidate.terms);
             terms.filter(|terms| terms.cycles <= cycles).map(|terms| terms.resources.dsps).min()
         };
         self.of_stages().map(of_stage).sum()
@@ -45,7 +45,8 @@ impl Offers {
 
     /// The fewest cycles that every stage can keep with `dsps` DSPs in all, if those are enough for any.
     fn fewest_cycles(&self, dsps: usize) -> Option<u64> {
-        let mut rates: Vec<u64> = self.of_stages().flatten().map(|offer| offer.terms.cycles).chain([1]).collect();
+        let mut rates: Vec<u64> =
+            self.of_stages().flatten().map(|candidate| candidate.terms.cycles).chain([1]).collect();
         rates.sort_unstable();
         let too_fast = rates.partition_point(|&cycles| self.fewest_dsps(cycles).is_none_or(|needed| needed > dsps));
         rates.get(too_fast).copied()
@@ -53,30 +54,35 @@ impl Offers {
 }
 
 /// The most DSPs that the network may take.
-pub(super) fn budget(spec: &NetworkSpec, offers: &Offers, target: Target) -> usize {
+pub(super) fn budget(spec: &NetworkSpec, candidates: &Candidates, target: Target) -> usize {
     match (spec.dsps, spec.cycles) {
         (Some(dsps), _) => dsps,
         (None, Some(cycles)) => {
             // Where the device has too few, the network is planned without it, so that the refusal can name its stages.
             let on_device = target.device.resources.dsps;
-            let are_enough = offers.fewest_dsps(cycles).is_some_and(|needed| needed <= on_device);
+            let are_enough = candidates.fewest_dsps(cycles).is_some_and(|needed| needed <= on_device);
             if are_enough { on_device } else { MAX_DSPS }
         }
-        (None, None) => NetworkSpec::DEFAULT_DSPS.max(offers.least_dsps()),
+        (None, None) => NetworkSpec::DEFAULT_DSPS.max(candidates.least_dsps()),
     }
 }
 
-/// One offer for each stage, whatever memory that takes.
-pub(super) fn choose(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
+/// One candidate for each stage, whatever memory that takes.
+pub(super) fn choose(
+    spec: &NetworkSpec,
+    links: &Links,
+    candidates: &Candidates,
+    chooser: &mut Chooser,
+) -> Result<Choice> {
     let budget = chooser.budget();
-    let Some(stage_cycles) = offers.fewest_cycles(budget) else {
-        let least_dsps = offers.least_dsps();
+    let Some(stage_cycles) = candidates.fewest_cycles(budget) else {
+        let least_dsps = candidates.least_dsps();
         bail!("dsps = {budget}: the network needs at least {least_dsps} DSPs, since each layer has its own");
     };
     let least_cycles = stage_cycles.max(streams::least_cycles(spec)?);
     match spec.cycles {
-        None if spec.single_layer.is_some() => climb(spec, links, offers, chooser),
-        None => best_of_all_budgets(spec, offers, chooser, streams::least_cycles(spec)?),
+        None if spec.single_layer.is_some() => climb(spec, links, candidates, chooser),
+        None => best_of_all_budgets(spec, candidates, chooser, streams::least_cycles(spec)?),
         Some(asked) => as_asked(chooser, asked, least_cycles),
     }
 }
@@ -98,11 +104,16 @@ fn as_asked(chooser: &mut Chooser, asked: u64, least_cycles: u64) -> Result<Choi
 
 /// The fastest of the choices that this budget and the smaller ones give after their trade of speed for area. So a
 /// larger budget is never slower. Mostly there is no trade, and then no smaller budget needs to be tried.
-fn best_of_all_budgets(spec: &NetworkSpec, offers: &Offers, chooser: &mut Chooser, least: u64) -> Result<Choice> {
+fn best_of_all_budgets(
+    spec: &NetworkSpec,
+    candidates: &Candidates,
+    chooser: &mut Chooser,
+    least: u64,
+) -> Result<Choice> {
     let budget = chooser.budget();
     let mut best: Option<Choice> = None;
     let mut dsps = budget;
-    while let Some(stage_cycles) = offers.fewest_cycles(dsps) {
+    while let Some(stage_cycles) = candidates.fewest_cycles(dsps) {
         let cycles_to_beat = best.as_ref().map_or(u64::MAX, |best| best.cycles);
         chooser.set_budget(dsps);
         let Some(rate) = fastest_rate(chooser, stage_cycles.max(least)..cycles_to_beat)? else { break };
@@ -173,13 +184,13 @@ struct Rung {
 
 /// Climbs through the budgets from one DSP up, and moves on only to a choice that is faster and has a lower score.
 /// So a larger budget never gives a slower layer, nor more DSPs for the same rate.
-fn climb(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Chooser) -> Result<Choice> {
+fn climb(spec: &NetworkSpec, links: &Links, candidates: &Candidates, chooser: &mut Chooser) -> Result<Choice> {
     let least_cycles = streams::least_cycles(spec)?;
     // A choice with these terms takes at least these cycles, and has at least this score.
     let least = |terms: &Terms| terms.cycles.max(least_cycles);
     let least_score = |terms: &Terms| score(spec, least(terms), terms.resources);
-    let mut all: Vec<&Terms> = offers.of_stages().flatten().map(|offer| &offer.terms).collect();
-    all.retain(|terms| offers.fewest_dsps(least(terms)).is_some_and(|needed| needed <= terms.resources.dsps));
+    let mut all: Vec<&Terms> = candidates.of_stages().flatten().map(|candidate| &candidate.terms).collect();
+    all.retain(|terms| candidates.fewest_dsps(least(terms)).is_some_and(|needed| needed <= terms.resources.dsps));
     all.sort_by(|one, other| {
         one.resources.dsps.cmp(&other.resources.dsps).then(least_score(one).total_cmp(&least_score(other)))
     });
@@ -193,7 +204,7 @@ fn climb(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Choos
             let score_to_beat = reached.as_ref().map_or(f64::INFINITY, |rung| rung.score);
             if least(terms) < cycles_to_beat && least_score(terms) < score_to_beat && tried.insert(least(terms)) {
                 let choice = fastest(chooser, least(terms))?;
-                let cycles = interval(spec, links, offers, &choice)?;
+                let cycles = interval(spec, links, candidates, &choice)?;
                 let score = score(spec, cycles, choice.resources);
                 if cycles < cycles_to_beat && score < score_to_beat {
                     reached = Some(Rung { choice, cycles, score });
@@ -207,8 +218,8 @@ fn climb(spec: &NetworkSpec, links: &Links, offers: &Offers, chooser: &mut Choos
 }
 
 /// The cycles that a single layer's slowest stage, link or stream does take.
-fn interval(spec: &NetworkSpec, links: &Links, offers: &Offers, choice: &Choice) -> Result<u64> {
-    let terms = |node: NodeId| choice.offers[node].map(|offer| &offers.0[node][offer].terms);
+fn interval(spec: &NetworkSpec, links: &Links, candidates: &Candidates, choice: &Choice) -> Result<u64> {
+    let terms = |node: NodeId| choice.candidates[node].map(|candidate| &candidates.0[node][candidate].terms);
     let given = |node: NodeId| terms(node).map_or(choice.inputs[0], |terms| terms.output);
     let of_link = |link: &Link| {
         let taken = terms(link.consumer)?.inputs[link.input];

@@ -5,7 +5,7 @@
 //! | It | Since | In |
 //! | --- | --- | --- |
 //! | takes no DSP that does not make it faster | its neighbours can use them | [`share`](super::share) |
-//! | pays less fabric for a dense packing | no other stage gains the DSPs that it saves | [`stages`](super::stages) |
+//! | pays no fabric for a dense packing, unless it has one output pixel | no other stage gains the DSPs that it saves | [`stages`](super::stages) |
 //! | may fill a quarter of the block RAM to save LUTs | no other stage needs it | [`planner`](super::planner) |
 //! | uses UltraRAM only to fit, and never for weights | its ports must not depend on the device | the same |
 //! | has an input stream twice as wide as it needs | that is what fills its first window | [`streams`](super::streams) |

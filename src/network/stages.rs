@@ -1,6 +1,7 @@
 //! The stage of each kind of node, behind one type.
 
 use super::allowances::Allowance;
+use super::schedule::MOST_PIXELS_WITH_EDGES;
 use crate::hdl::identifier;
 use crate::layers::add::AddStage;
 use crate::layers::bias::BiasStage;
@@ -27,14 +28,12 @@ use std::sync::OnceLock;
 const MAX_NAME_LENGTH: usize = 48;
 /// What saving a DSP may cost beyond the DSP itself. Together they are the 110 LUTs of eight 4-bit MACs in fabric.
 const SAVED_DSP_LUTS: f64 = 70.0;
-/// The same in a single layer, where no other stage gains by it.
-const SINGLE_LAYER_SAVED_DSP_LUTS: f64 = 30.0;
 
 /// A [`Stage`] of any kind. Its plans are JSON here, as an export stores them.
 pub(super) trait AnyStage: Send + Sync {
-    fn offers(&self) -> Result<Vec<Offer>>;
-    /// The [settled](Stage::settle) plan of one of those offers.
-    fn settled(&self, offer: usize, room: Room) -> Result<Value>;
+    fn candidates(&self) -> Result<Vec<Candidate>>;
+    /// The [settled](Stage::settle) plan of one of those candidates.
+    fn settled(&self, candidate: usize, room: Room) -> Result<Value>;
     /// Unless the stage `is_scheduled`, its timing has no inputs: they take memory for each pixel of a frame.
     fn promise(&self, plan: &Value, is_scheduled: bool) -> Result<Promise>;
     fn details(&self, plan: &Value) -> Result<Vec<String>>;
@@ -42,7 +41,7 @@ pub(super) trait AnyStage: Send + Sync {
 }
 
 /// What the network knows of a plan while it chooses.
-pub(super) struct Offer {
+pub(super) struct Candidate {
     pub terms: Terms,
     pub ultra_use: UltraUse,
 }
@@ -51,8 +50,6 @@ pub(super) struct Offer {
 pub(super) struct Promise {
     pub terms: Terms,
     pub timing: Timing,
-    /// As [`Stage::surplus`] gives it.
-    pub surplus: usize,
     /// The DSPs in each cascade.
     pub cascades: Vec<usize>,
     pub summary: String,
@@ -63,12 +60,12 @@ pub(super) struct NodeStage {
     /// A Verilog name that no other stage has.
     pub name: String,
     pub stage: Box<dyn AnyStage>,
-    /// Whether the network works out when each pixel passes.
+    /// Whether the network can work out when each pixel passes. A single layer of large frames has no need to.
     pub is_scheduled: bool,
 }
 
 /// The stage of each node of a network that is [widened](super::allowances::widened) to `allowances`. The input and a
-/// reshape have none. Their offers put UltraRAM to at most `ultra_use`.
+/// reshape have none. Their candidates put UltraRAM to at most `ultra_use`.
 pub(super) fn of_network(
     spec: &NetworkSpec,
     allowances: &[Allowance],
@@ -76,11 +73,13 @@ pub(super) fn of_network(
 ) -> Result<Vec<Option<NodeStage>>> {
     let graph = &spec.network.graph;
     let dsps = spec.dsps.unwrap_or(MAX_DSPS);
+    let has_small_frames = graph.nodes().iter().all(|node| node.fact.shape.pixels() <= MOST_PIXELS_WITH_EDGES);
+    let is_scheduled = spec.single_layer.is_none() || has_small_frames;
     let of_node = |(id, (node, name)): (usize, (&Node, String))| {
         let inputs: Vec<&Fact> = node.inputs.iter().map(|&input| graph.fact(input)).collect();
         let job = Job { name: &name, inputs: &inputs, output: &node.fact, dsps, ultra_use };
         let stage = stage_of(node, allowances.get(id), job, spec).with_context(|| format!("node {}", node.name))?;
-        Ok(stage.map(|stage| NodeStage { name, stage, is_scheduled: spec.single_layer.is_none() }))
+        Ok(stage.map(|stage| NodeStage { name, stage, is_scheduled }))
     };
     let stages: Vec<Result<_>> = graph.nodes().par_iter().zip(names(graph)).enumerate().map(of_node).collect();
     stages.into_iter().collect()
@@ -96,9 +95,7 @@ fn stage_of(
         Operation::Input { .. } | Operation::Reshape(_) => None,
         Operation::Conv(conv) => {
             let conv = Conv { reloadable: network.reloadable, ..*conv.clone() };
-            let saved_dsp_luts =
-                if network.single_layer.is_some() { SINGLE_LAYER_SAVED_DSP_LUTS } else { SAVED_DSP_LUTS };
-            any(ConvStage::new(&conv, network.options_of(&node.name), saved_dsp_luts, job)?)
+            any(ConvStage::new(&conv, network.options_of(&node.name), saved_dsp_luts(network, node), job)?)
         }
         Operation::Bias(biases) => match allowance {
             Some(&Allowance::Biases(ty)) => any(BiasStage::new(biases, Some(ty), job)),
@@ -127,6 +124,12 @@ fn stage_of(
     })
 }
 
+/// What a dense packing may cost for each DSP that it saves, beyond that DSP's own cost. No other stage gains the DSPs
+/// of a single layer, so it pays nothing, unless it has one output pixel: then nothing else can fill its DSPs.
+fn saved_dsp_luts(network: &NetworkSpec, conv: &Node) -> f64 {
+    if network.single_layer.is_some() && conv.fact.shape.pixels() > 1 { 0.0 } else { SAVED_DSP_LUTS }
+}
+
 /// A Verilog name for each node. They differ in more than case, since each becomes the name of a file.
 fn names(graph: &Graph) -> Vec<String> {
     let mut taken = HashSet::new();
@@ -143,37 +146,37 @@ fn names(graph: &Graph) -> Vec<String> {
 }
 
 /// A stage with its plans, once they have been asked for.
-struct Offering<S: Stage> {
+struct WithPlans<S: Stage> {
     stage: S,
     plans: OnceLock<Vec<S::Plan>>,
 }
 
 fn any<S: Stage<Plan: Send + Sync> + Send + Sync + 'static>(stage: S) -> Option<Box<dyn AnyStage>> {
-    Some(Box::new(Offering { stage, plans: OnceLock::new() }))
+    Some(Box::new(WithPlans { stage, plans: OnceLock::new() }))
 }
 
-impl<S: Stage> Offering<S> {
+impl<S: Stage> WithPlans<S> {
     fn plans(&self) -> &[S::Plan] {
         self.plans.get_or_init(|| self.stage.plans())
     }
 }
 
-impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for Offering<S> {
-    fn offers(&self) -> Result<Vec<Offer>> {
-        let offer = |plan: &S::Plan| {
+impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
+    fn candidates(&self) -> Result<Vec<Candidate>> {
+        let candidate = |plan: &S::Plan| {
             let terms = self.stage.terms(plan)?;
             let ultra_use = match self.stage.starts_empty(plan) {
                 true => UltraUse::BuffersAndWeights,
                 false if terms.resources.urams > 0.0 => UltraUse::Buffers,
                 false => UltraUse::Nothing,
             };
-            Ok(Offer { terms, ultra_use })
+            Ok(Candidate { terms, ultra_use })
         };
-        self.plans().iter().map(offer).collect()
+        self.plans().iter().map(candidate).collect()
     }
 
-    fn settled(&self, offer: usize, room: Room) -> Result<Value> {
-        Ok(serde_json::to_value(self.stage.settle(self.plans()[offer].clone(), room)?)?)
+    fn settled(&self, candidate: usize, room: Room) -> Result<Value> {
+        Ok(serde_json::to_value(self.stage.settle(self.plans()[candidate].clone(), room)?)?)
     }
 
     fn promise(&self, plan: &Value, is_scheduled: bool) -> Result<Promise> {
@@ -181,15 +184,11 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for Offering<S> {
         let terms = self.stage.terms(&plan)?;
         let timing = match is_scheduled {
             true => self.stage.timing(&plan),
-            false => Timing { inputs: Vec::new(), writing: terms.cycles, latency: self.stage.latency(&plan) },
+            false => {
+                Timing { inputs: Vec::new(), writing: terms.cycles, latency: self.stage.latency(&plan), surplus: 0 }
+            }
         };
-        Ok(Promise {
-            terms,
-            timing,
-            surplus: self.stage.surplus(&plan),
-            cascades: self.stage.cascades(&plan)?,
-            summary: self.stage.summary(&plan),
-        })
+        Ok(Promise { terms, timing, cascades: self.stage.cascades(&plan)?, summary: self.stage.summary(&plan) })
     }
 
     fn details(&self, plan: &Value) -> Result<Vec<String>> {

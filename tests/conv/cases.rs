@@ -39,7 +39,7 @@ fn thousands_of_extreme_products_overflow_no_lane() {
 fn known_weights_give_longer_cascades_and_narrower_sums() {
     let mut spec = filled(padded(INT4, [13, 48, 3, 3], [2, 2], 312), |k| [-8, 7, 0][(k % 432 % 50).min(2)]);
     // Nine weights of -8 and nine of 7 sum to [-1080, 945], and any 432 weights to [-51840, 45360].
-    for (reloadable, cascade, sums) in [(false, "cascades of 24", "s12"), (true, "cascades of 4", "s17")] {
+    for (reloadable, cascade, sums) in [(false, "cascades of 24\n", "s12"), (true, "that count wraps", "s17")] {
         spec.reloadable = reloadable;
         spec.algorithm = Some(Algorithm::Direct);
         assert_eq!(check(&spec).streams().unwrap().1.ty.to_string(), sums);

@@ -37,8 +37,12 @@ fn three_rows_in_six_is_exact() {
 
 #[test]
 fn two_by_two_patches_are_exact() {
-    for types in [["u8", "s8"], ["s8", "s8"], ["u8", "s4"], ["u4", "s8"]] {
+    for types in [["u8", "s8"], ["s8", "s8"]] {
         check_method(extreme(types, [10, 16, 3, 3], [4, 8], 16), "F(2x2, 3x3)");
+    }
+    // A smaller layer of these types is cheaper with a dense packing.
+    for types in [["u8", "s4"], ["u4", "s8"]] {
+        check_method(extreme(types, [16, 64, 3, 3], [4, 8], 64), "F(2x2, 3x3)");
     }
 }
 

@@ -18,7 +18,8 @@ fn a_layers_manifest_has_its_stages_and_its_design_stays_a_layer() {
 
     let measured = build(&spec).stream(&frames(&spec, 1), &Traffic::default()).unwrap().frame_cycles[0] as f64;
     let estimated = manifest["latency_cycles"].as_f64().unwrap();
-    assert!((0.8..1.25).contains(&(estimated / measured)), "{estimated} for {measured}");
+    // The estimate adds up the most cycles that each part can take.
+    assert!((1.0..1.5).contains(&(estimated / measured)), "{estimated} for {measured}");
 }
 
 #[test]

@@ -129,6 +129,7 @@ impl Stage for ConcatStage {
             inputs: vec![InputTiming::pixel_by_pixel(self.shape.pixels(), cycles); self.inputs.len()],
             writing: cycles,
             latency: self.levels().len() as u64 + self.pixel_words(plan),
+            surplus: 0,
         }
     }
 

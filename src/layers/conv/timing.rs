@@ -24,11 +24,12 @@ pub(super) fn promise(datapath: &Datapath) -> Timing {
         inputs: vec![InputTiming { needs, takes, reading: datapath.input_cycles() }],
         writing: schedule.frame_steps().max(transforming).max(reading_results),
         latency: latency(datapath),
+        surplus: surplus(datapath),
     }
 }
 
 /// The pixels that a frame's last band lacks. It takes as long as a whole one, so the other bands come early.
-pub(super) fn surplus(datapath: &Datapath) -> usize {
+fn surplus(datapath: &Datapath) -> usize {
     let [rows, columns] = datapath.work.layer.output;
     (rows.next_multiple_of(datapath.work.patch()[DOWN]) - rows) * columns
 }

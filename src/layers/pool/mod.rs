@@ -151,6 +151,7 @@ impl Stage for PoolStage {
             inputs: vec![InputTiming { needs, takes, reading: cycles }],
             writing,
             latency: u64::from(pipeline) + pixel_words,
+            surplus: 0,
         }
     }
 

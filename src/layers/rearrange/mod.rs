@@ -228,12 +228,9 @@ impl Stage for RearrangeStage {
         };
         let pixel_words = output.words.holding(self.output.shape.channels) as u64;
         let writing = self.output.shape.pixels() as u64 * pixel_words;
-        Timing { inputs: vec![input], writing, latency: u64::from(pipeline) + pixel_words }
-    }
-
-    /// A pixel that is picked leaves as fast as it enters, and none follows while others are dropped.
-    fn surplus(&self, plan: &Plan) -> usize {
-        matches!(self.method(plan), Ok(Method::Pick(pick)) if pick.drops()).into()
+        // A pixel that is picked leaves as fast as it enters, and none follows while others are dropped.
+        let surplus = matches!(self.method(plan), Ok(Method::Pick(pick)) if pick.drops()).into();
+        Timing { inputs: vec![input], writing, latency: u64::from(pipeline) + pixel_words, surplus }
     }
 
     fn summary(&self, plan: &Plan) -> String {

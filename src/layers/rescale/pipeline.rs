@@ -184,7 +184,7 @@ impl Pipeline<'_> {
     pub fn timing(&self) -> Timing {
         let inputs = self.site.inputs.len();
         let input = InputTiming::pixel_by_pixel(self.site.output.shape.pixels(), self.cycles());
-        Timing { inputs: vec![input; inputs], writing: self.cycles(), latency: self.latency() }
+        Timing { inputs: vec![input; inputs], writing: self.cycles(), latency: self.latency(), surplus: 0 }
     }
 
     pub fn latency(&self) -> u64 {

@@ -18,7 +18,7 @@
 
 use crate::layers::stage::FlowFormat;
 use crate::model::network::NodeId;
-use crate::network::candidates::Candidate;
+use crate::network::candidates::Priced;
 use crate::network::links::{self, Link, Links};
 use crate::stream::Words;
 use rustc_hash::FxHashMap;
@@ -29,7 +29,7 @@ pub(super) const INFEASIBLE: f64 = 1e15;
 const ROUNDS: usize = 3;
 
 /// What a candidate of a node costs beyond its own resources, in LUTs.
-pub(super) type Penalty<'a> = &'a dyn Fn(NodeId, &Candidate) -> f64;
+pub(super) type Penalty<'a> = &'a dyn Fn(NodeId, &Priced) -> f64;
 
 /// One candidate for each node that has any.
 pub(super) struct Solution {
@@ -61,7 +61,7 @@ pub(super) type Repackings = FxHashMap<(NodeId, Words, Words), Repacking>;
 pub(super) struct Tree<'a> {
     pub links: &'a Links,
     /// For each node. A node without a stage has none.
-    pub candidates: &'a [Vec<Candidate<'a>>],
+    pub candidates: &'a [Vec<Priced<'a>>],
     /// The most cycles that a frame may take on a link.
     pub max_cycles: u64,
     pub repackings: &'a mut Repackings,
@@ -97,7 +97,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Each node that has candidates, with the one that it picks.
-    fn picked(&self, picks: &[usize]) -> impl Iterator<Item = (NodeId, &'a Candidate<'a>)> {
+    fn picked(&self, picks: &[usize]) -> impl Iterator<Item = (NodeId, &'a Priced<'a>)> {
         let nodes = self.candidates.iter().zip(picks).enumerate();
         nodes.filter_map(|(node, (candidates, &pick))| Some((node, candidates.get(pick)?)))
     }
@@ -125,7 +125,7 @@ impl<'a> Tree<'a> {
 
     /// `subtree(c)` for each candidate of each node.
     fn subtree_costs(&mut self, penalty: Penalty, previous: Option<&[usize]>) -> Vec<Vec<f64>> {
-        let own_costs = |(node, candidates): (NodeId, &Vec<Candidate>)| {
+        let own_costs = |(node, candidates): (NodeId, &Vec<Priced>)| {
             candidates.iter().map(|candidate| candidate.cost + penalty(node, candidate)).collect()
         };
         let mut subtrees: Vec<Vec<f64>> = self.candidates.iter().enumerate().map(own_costs).collect();
