@@ -3,7 +3,7 @@ use crate::design_files::CONV;
 use crate::model::{pointwise, trained};
 use crate::support::{Scratch, dsppack, json, refused};
 use dsp_packing::input::load;
-use dsp_packing::model::Prefer;
+use dsp_packing::model::{Prefer, Spec};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -34,8 +34,12 @@ fn an_export_from_onnx_carries_the_imported_design() {
     let (scratch, model) = (Scratch::new(), trained(3, 5, [4, 6]));
     let out = scratch.path("out");
     json(&["export", &scratch.write("model.ONNX", model.bytes()), "--layer", "Conv_2", "--out", &out]);
-    assert_eq!(load(Path::new(&out).join(STORED)).unwrap(), model.import().unwrap().design);
-    assert_eq!(manifest(&out)["kind"], "conv");
+    let stored = Path::new(&out).join(STORED);
+    let Spec::Network(spec) = load(&stored).unwrap().spec else { panic!("a model's layer is a network of one layer") };
+    assert_eq!(spec.dsps, Some(96));
+    let again = json(&["export", stored.to_str().unwrap(), "--out", &scratch.path("again")]);
+    assert_eq!(again["kind"], "conv");
+    assert!(["input", "output", "dsps"].iter().all(|&key| again[key] == manifest(&out)[key]), "{again}");
     assert_eq!(manifest(&out)["output"]["type"], "u4");
 }
 

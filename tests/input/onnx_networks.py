@@ -241,8 +241,8 @@ class Drawing:
 
     def top(self, x: Tensor) -> Tensor:
         scores = self.conv(x)
-        scores = self.quantise(scores) if self.chance(0.5) else scores
         axis = self.pick(1, 1, -1)
+        scores = self.quantise(scores) if self.chance(0.5) or axis != 1 else scores
         if self.chance(0.3):
             values = self.add("TopK", scores.name, np.array([1]), axis=axis, largest=self.number(0, 1))
             self.graph.nodes[-1].output.append(f"{values}_index")
