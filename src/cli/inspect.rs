@@ -2,6 +2,7 @@
 
 use super::Outcome;
 use super::design::{BoardFlag, DesignOrExport};
+use crate::input::models::Format;
 use crate::report::merged;
 use crate::{LayerList, Options, Project};
 use anyhow::Result;
@@ -14,14 +15,14 @@ const EXAMPLES: &str = "Examples:
 
 /// Show a network's stages with their DSPs, cycles and estimated area, or a model's layers one by one
 ///
-/// The estimates need no yosys. Where an ONNX model cannot be built as a whole, its layers are listed with the reason.
+/// The estimates need no yosys. Where a model cannot be built as a whole, its layers are listed below the reason.
 #[derive(clap::Args, Debug)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     source: DesignOrExport,
     /// List what each layer of a model would get if it were built alone, with --layer
-    #[arg(long, conflicts_with_all = ["svg", "cycles", "until", "input_type", "board"])]
+    #[arg(long, conflicts_with_all = ["svg", "cycles", "until", "host_tail", "input_type", "board"])]
     layers: bool,
     /// Draw the network's graph
     #[arg(long, value_name = "FILE")]
@@ -39,9 +40,9 @@ pub(super) fn run(args: &Args, as_json: bool) -> Result<Outcome> {
         return list_layers();
     }
     match args.show_stages(&options, as_json) {
-        Err(error) if !insists_on_stages && crate::input::is_onnx(path) => {
+        Err(error) if !insists_on_stages && Format::of(path).is_some() => {
             let layers = list_layers()?;
-            let text = format!("{}\nThe whole network cannot be built: {error:#}", layers.text);
+            let text = format!("The whole network cannot be built: {error:#}\n\n{}", layers.text);
             Ok(Outcome::new(text, merged(json!({ "buildable": false, "reason": format!("{error:#}") }), layers.json)))
         }
         shown => shown,

@@ -68,6 +68,9 @@ pub(crate) struct Manifest {
     /// The plan that a layer or a network was built from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plan: Option<String>,
+    /// The model that the host runs on a network's outputs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tail: Option<String>,
     pub testbench: Option<String>,
     #[serde(default)]
     pub xdc: Vec<String>,
@@ -126,6 +129,7 @@ impl Manifest {
             source: None,
             design: None,
             plan: None,
+            tail: hardware.spec().tail().map(|tail| format!("design/{}", tail.file())),
             testbench: None,
             xdc: Vec::new(),
             tcl: None,

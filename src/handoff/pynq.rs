@@ -25,6 +25,8 @@ struct Description<'a> {
     layout_id: Option<u32>,
     /// The file that the driver loads at its start, if the design needs that.
     first_load: Option<&'static str>,
+    /// The model that the driver runs on the outputs.
+    tail: Option<&'static str>,
     /// A layer has none: its tensors are codes.
     model: Option<Model<'a>>,
 }
@@ -120,8 +122,12 @@ impl Export {
             weights: weights.map(Stream::new),
             layout_id: layer.load.as_ref().and_then(|load| load.layout_id),
             first_load: layer.first_load().map(|_| FIRST_LOAD),
+            tail: layer.spec.tail().map(|tail| tail.file()),
             model: Model::of(&layer.spec),
         };
+        if let Some(tail) = layer.spec.tail() {
+            self.folder.add(format!("overlay/{}", tail.file()), tail.bytes().to_vec());
+        }
         self.folder.add("overlay/layer.json", serde_json::to_string_pretty(&description)? + "\n");
         self.folder.add("overlay/dsppack_driver.py", include_str!("dsppack_driver.py"));
         self.manifest.board = Some(BoardEntry {

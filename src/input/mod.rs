@@ -10,6 +10,8 @@ pub(crate) mod onnx;
 pub(crate) mod passes;
 mod picture;
 pub(crate) mod presets;
+mod refusal;
+mod tail;
 pub(crate) mod tflite;
 
 pub(crate) use design::{DesignFile, block_toml, design_files, load_packing};

@@ -1,7 +1,8 @@
 //! A model of either format as a design: its whole network, or a network of one of its layers.
 
+use super::tail::{self, Outline};
 use super::{is_onnx, onnx, passes, tflite};
-use crate::model::network::{Course, Family, Network, NetworkOptions, Operation, SingleLayer, Staircase};
+use crate::model::network::{Course, Family, Network, NetworkOptions, Operation, SingleLayer, Staircase, Tail};
 use crate::model::{Design, NetworkSpec, Range, Spec};
 use anyhow::{Context, Result};
 use std::path::Path;
@@ -45,6 +46,21 @@ impl Model {
         })
     }
 
+    pub(super) fn outline(&self) -> Result<Outline> {
+        match self {
+            Self::Onnx(model) => Ok(model.outline()),
+            Self::Tflite(_) => anyhow::bail!("--host-tail takes an ONNX model"),
+        }
+    }
+
+    /// The model from the tensors of `cut` on. `path` is its file.
+    pub(super) fn tail(&self, path: &Path, cut: &[String]) -> Result<Tail> {
+        Ok(match self {
+            Self::Onnx(model) => Tail::Onnx(model.tail(path, cut)?.into()),
+            Self::Tflite(_) => anyhow::bail!("--host-tail takes an ONNX model"),
+        })
+    }
+
     /// The part of the model that the options name. A whole network gets the name `name`.
     pub fn import(self, name: &str, options: &NetworkOptions) -> Result<Imported> {
         if options.is_one_layer() {
@@ -69,7 +85,19 @@ impl Model {
 /// The part of the model in a file that the options name.
 pub(crate) fn read(path: &Path, format: Format, options: &NetworkOptions) -> Result<Imported> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    Model::read(path, format).and_then(|model| model.import(&name, options)).with_context(|| path.display().to_string())
+    let import = || {
+        let model = Model::read(path, format)?;
+        let may_cut = options.layer.is_none() && options.until.is_empty() && options.input_size.is_none();
+        let outline = model.outline().ok().filter(|_| may_cut && !options.reloadable);
+        model.import(&name, options).map_err(|error| tail::with_advice(error, outline))
+    };
+    import().with_context(|| path.display().to_string())
+}
+
+/// All of the model in a file that can be built, with the rest as its tail.
+pub(crate) fn read_with_tail(path: &Path, format: Format, options: &NetworkOptions) -> Result<Imported> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    tail::import(path, format, &name, options).with_context(|| path.display().to_string())
 }
 
 /// What to take from an ONNX model.

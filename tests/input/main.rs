@@ -19,6 +19,7 @@ mod onnx_thresholds;
 mod outside;
 mod reals;
 mod softmax;
+mod tails;
 
 use dsp_packing::model::{ConvSpec, Design, Spec};
 

@@ -134,7 +134,7 @@ set handoff [glob -nocomplain project/overlay.{gen,srcs}/sources_1/bd/$block_des
 if {![llength $handoff]} { fail "Vivado wrote no $block_design.hwh" }
 deliver [lindex $handoff 0] $design.hwh
 deliver project/overlay.runs/impl_1/${block_design}_wrapper.bit $design.bit
-foreach path [glob overlay/*.{py,bin}] { deliver $path [file tail $path] }
+foreach path [glob overlay/*.{py,bin,onnx,tflite}] { deliver $path [file tail $path] }
 deliver_description
 foreach report {utilization timing} { deliver reports/board/$report.rpt $report.rpt }
 puts "Done. Copy $results/$design to the board. There, after sudo -i, run: python3 dsppack_driver.py x.npy y.npy"

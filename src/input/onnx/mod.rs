@@ -25,6 +25,7 @@ mod proto;
 mod quantiser;
 mod resize;
 mod shape;
+mod tail;
 mod window;
 
 use super::models::OnnxLayer;

@@ -12,6 +12,8 @@ const ACROSS: usize = 1;
 
 /// The LUTs that decide whether a word comes from the input, and whether the frame has begun.
 const CONTROL_LUTS: f64 = 5.0;
+/// The most words that enter a link's buffer while one passes through it.
+const PASSING_WORDS: usize = 2;
 
 /// Counts through the padded frame, and gives either a word of the input or one of the border.
 pub(super) struct Border<'a> {
@@ -36,13 +38,17 @@ impl Border<'_> {
     }
 
     /// The border before a frame's first pixel waits for that pixel to be offered, and does not take it.
+    ///
+    /// Pixels pile up in the link's buffer during a border. That buffer must also hold those that come while a word
+    /// passes through it, so the stage promises to take so many fewer.
     pub fn timing(&self) -> InputTiming {
+        let passing = PASSING_WORDS.div_ceil(self.words.count());
         let mut needs = Vec::new();
         let mut takes = Vec::new();
-        let mut taken = 0;
+        let mut taken: usize = 0;
         for row in 0..self.padded(DOWN) {
             for column in 0..self.padded(ACROSS) {
-                takes.push(taken);
+                takes.push(taken.saturating_sub(passing));
                 taken += usize::from(self.is_inside(DOWN, row) && self.is_inside(ACROSS, column));
                 needs.push(taken.max(1));
             }

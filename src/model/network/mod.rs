@@ -41,6 +41,6 @@ pub(crate) use pool::{Pool, Reduction};
 pub(crate) use rearrange::{Mirror, Rearrange};
 pub(crate) use softmax::{Kernel, Softmax, fixed};
 pub use spec::NetworkSpec;
-pub(crate) use spec::SingleLayer;
+pub(crate) use spec::{SingleLayer, Tail};
 pub(crate) use staircase::{Staircase, Step};
 pub(crate) use top::Top1;

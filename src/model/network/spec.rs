@@ -6,6 +6,7 @@ use crate::target::MemoryStyle;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The most pixels in a frame that is scheduled pixel by pixel: twice those of a 4K picture.
 const MAX_PIXELS: usize = 1 << 24;
@@ -39,6 +40,36 @@ pub struct NetworkSpec {
     pub reloadable: bool,
     /// Marks a network that stands for one conv layer.
     pub(crate) single_layer: Option<SingleLayer>,
+    pub(crate) tail: Option<Tail>,
+}
+
+/// The file of a model that the host runs behind the network. Its inputs are the network's outputs, by name.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Tail {
+    Onnx(Arc<[u8]>),
+    Tflite(Arc<[u8]>),
+}
+
+impl crate::model::Spec {
+    /// The model that the host runs behind a network, if there is one.
+    pub(crate) fn tail(&self) -> Option<&Tail> {
+        if let Self::Network(spec) = self { spec.tail.as_ref() } else { None }
+    }
+}
+
+impl Tail {
+    /// Its name in an export.
+    pub fn file(&self) -> &'static str {
+        match self {
+            Self::Onnx(_) => "tail.onnx",
+            Self::Tflite(_) => "tail.tflite",
+        }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        let (Self::Onnx(bytes) | Self::Tflite(bytes)) = self;
+        bytes
+    }
 }
 
 /// What a network of one layer keeps of that layer. Its kind is `conv`, and its tensors hold codes.
@@ -71,6 +102,7 @@ impl NetworkSpec {
             output_stream: open,
             reloadable: false,
             single_layer: None,
+            tail: None,
         }
     }
 
@@ -116,6 +148,10 @@ impl NetworkSpec {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
+        ensure!(
+            !self.reloadable || self.tail.is_none(),
+            "reloadable: a load would leave the host's tail with the old numbers, so end the network with --until"
+        );
         if let Some(dsps) = self.dsps {
             ensure!((1..=MAX_DSPS).contains(&dsps), "dsps = {dsps}: a budget is 1 to {MAX_DSPS}");
         }

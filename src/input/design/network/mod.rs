@@ -7,17 +7,23 @@ mod staircases;
 mod tensors;
 
 use super::{Keys, Writer, options, stream};
+use crate::input::models::Format;
+use crate::input::read_limited;
 use crate::model::NetworkSpec;
-use anyhow::{Result, bail};
+use crate::model::network::Tail;
+use anyhow::{Context, Result, bail};
+use std::path::Path;
 
 pub(super) const KEYS: &[&str] = &[
     "model",
     "layer",
     "until",
+    "host_tail",
     "input_type",
     "input_scale",
     "input_size",
     "graph",
+    "tail",
     "dsps",
     "cycles",
     "packing",
@@ -42,6 +48,7 @@ pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
         (true, true) => bail!("{}: a graph stands in the place of a model, so give only one", keys.show("graph")),
         (false, false) => bail!("the key model is missing: name an .onnx or .tflite file"),
     };
+    spec.tail = keys.with("tail", |value| read_tail(&keys.folder.join(keys.path(value)?)))?.or(spec.tail);
     spec.dsps = keys.get("dsps")?;
     spec.cycles = keys.get("cycles")?;
     spec.set_options(options::read(keys)?);
@@ -53,8 +60,18 @@ pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
     Ok(spec)
 }
 
+fn read_tail(path: &Path) -> Result<Tail> {
+    const MAX_BYTES: u64 = 1 << 31;
+    let format = Format::of(path).context("name a model whose name ends in .onnx or .tflite")?;
+    let bytes = read_limited(path, MAX_BYTES)?.into();
+    Ok(if format == Format::Onnx { Tail::Onnx(bytes) } else { Tail::Tflite(bytes) })
+}
+
 pub(super) fn write(spec: &NetworkSpec, out: &mut Writer) -> Result<()> {
     out.file("graph", "graph.toml", graph::write(&spec.network)?)?;
+    if let Some(tail) = &spec.tail {
+        out.attach("tail", tail.file(), tail.bytes().into())?;
+    }
     out.set_some("dsps", spec.dsps)?;
     out.set_some("cycles", spec.cycles)?;
     options::write(&spec.options(), out)?;

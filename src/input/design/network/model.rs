@@ -8,7 +8,7 @@ use crate::model::{NetworkSpec, Spec};
 use anyhow::{Context, Result, bail, ensure};
 use toml::Value;
 
-pub(super) const OPTION_KEYS: &[&str] = &["layer", "until", "input_type", "input_scale", "input_size"];
+pub(super) const OPTION_KEYS: &[&str] = &["layer", "until", "host_tail", "input_type", "input_scale", "input_size"];
 
 pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
     let options = NetworkOptions {
@@ -20,10 +20,11 @@ pub(super) fn read(keys: &Keys) -> Result<NetworkSpec> {
         reloadable: keys.get("reloadable")?.unwrap_or(false),
         ..NetworkOptions::default()
     };
+    let read = if keys.get("host_tail")? == Some(true) { models::read_with_tail } else { models::read };
     keys.need_with("model", |value| {
         let path = keys.folder.join(keys.path(value)?);
         let format = Format::of(&path).context("name a model whose name ends in .onnx or .tflite")?;
-        match models::read(&path, format, &options)?.design.spec {
+        match read(&path, format, &options)?.design.spec {
             Spec::Network(spec) => Ok(*spec),
             _ => bail!("it holds no network"),
         }

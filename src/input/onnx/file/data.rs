@@ -42,6 +42,17 @@ pub fn decode(tensor: &proto::Tensor, folder: &Path, budget: &Budget) -> Result<
     Array::list(values, dtype).reshaped(&shape)
 }
 
+/// The same tensor with its data inside it, if that lies in another file.
+pub fn inlined(tensor: proto::Tensor, folder: &Path) -> Result<Option<proto::Tensor>> {
+    if tensor.data_location != EXTERNAL {
+        return Ok(None);
+    }
+    let bits = Dtype::numbered(tensor.data_type.into())?.bits() as usize;
+    let length = tensor.dims.iter().fold(bits, |bits, &size| bits.saturating_mul(size as usize)).div_ceil(8);
+    let raw_data = external(&tensor, folder, length)?.into();
+    Ok(Some(proto::Tensor { raw_data, external_data: Vec::new(), data_location: 0, ..tensor }))
+}
+
 /// One of the values that lie side by side in `bytes`, lowest bits first.
 fn packed_value(dtype: Dtype, bytes: &[u8], index: usize) -> f64 {
     let bits = dtype.bits() as usize;

@@ -11,6 +11,7 @@ use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Affine;
 use crate::input::onnx::product::Product;
 use crate::input::onnx::quantiser::{Positions, Quantiser};
+use crate::input::refusal::Refusals;
 use crate::model::network::{Network, Terminal};
 use anyhow::{Context, Result, anyhow, ensure};
 use std::collections::HashSet;
@@ -93,14 +94,22 @@ impl<'a> Walk<'a, '_> {
     /// The network that has been read up to these outputs, before any pass.
     pub fn finish(mut self, finishes: &[Finish<'a>]) -> Result<Network> {
         let mut outputs = Vec::new();
+        let mut refusals = Refusals::default();
         for finish in finishes {
-            let mut terminal = finish.terminal(&mut self)?;
+            let mut terminal = match (finish.terminal(&mut self), self.folder.graph.producer(finish.tensor)) {
+                (Err(error), Some(last)) => {
+                    refusals.add(&last.name, &"an output", &error, false, String::new());
+                    continue;
+                }
+                (terminal, _) => terminal?,
+            };
             // Logits that are an output too keep their name for that one.
             if finishes.iter().filter(|other| other.tensor == finish.tensor).count() > 1 {
                 terminal.boundary.tensor = finish.output().into();
             }
             outputs.push(terminal);
         }
+        refusals.finish()?;
         let inputs = self.builder.inputs.into_iter().filter_map(|input| input.terminal).collect();
         let notes = self.builder.doubts.notes().into_iter().collect();
         Ok(Network { notes, ..Network::new(self.builder.graph, inputs, outputs)? })

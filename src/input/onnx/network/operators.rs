@@ -5,8 +5,10 @@ use super::value::Value;
 use super::{binary, contrib, conv, moves, pool, resize, top};
 use crate::input::lowering;
 use crate::input::onnx::activation::{self, Operand};
+use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Binary;
 use crate::input::onnx::product::Product;
+use crate::input::refusal::{Unsupported, check_kind};
 use crate::model::network::Shape;
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::HashMap;
@@ -29,6 +31,7 @@ impl Tensors<'_> {
 pub fn read(site: &mut Site, tensors: &Tensors) -> Result<Vec<Value>> {
     let node = site.node;
     let first = || tensors.get(node.input(0)?);
+    check_kind(&node.op, has_two_factors(site.folder.graph, node))?;
     let value = match node.op.as_str() {
         _ if node.is_layer() => {
             let product = Product::read(site.folder, node)?;
@@ -54,9 +57,20 @@ pub fn read(site: &mut Site, tensors: &Tensors) -> Result<Vec<Value>> {
         "TopK" => return top::top_k(site, first()?),
         "QuantAvgPool2d" => pool::truncating(site, first()?),
         "DynamicQuantizeLinear" => bail!("its scale is found at run time: quantise the model statically"),
-        op => bail!("{op} is not supported: leave it to the host"),
+        op => bail!(Unsupported(format!("{op} is not supported"))),
     }?;
     Ok(vec![value])
+}
+
+/// Whether both factors of a matrix product follow from the same input. Weights that are a model's inputs do not.
+fn has_two_factors(graph: &Graph, node: &Node) -> bool {
+    let source = |position: usize| {
+        let earlier = |tensor: &&str| graph.frames(graph.producer(tensor)?).first().copied();
+        std::iter::successors(node.optional(position), earlier).last()
+    };
+    let second = if node.op.starts_with('Q') { 3 } else { 1 };
+    let is_varying = node.optional(second).is_some_and(|tensor| !graph.is_constant(tensor));
+    node.is_layer() && is_varying && source(0) == source(second)
 }
 
 fn pointwise(site: &mut Site, tensors: &Tensors) -> Result<Value> {

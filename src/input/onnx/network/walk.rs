@@ -9,8 +9,9 @@ use crate::input::onnx::constant::Folder;
 use crate::input::onnx::file::{Graph, Node};
 use crate::input::onnx::function::Op;
 use crate::input::onnx::product::stated_weights;
+use crate::input::refusal::Refusals;
 use crate::model::network::{MAX_WEIGHTS, NetworkOptions};
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use std::collections::{HashMap, HashSet};
 
 /// The most nodes of a model that a frame passes.
@@ -75,19 +76,29 @@ impl<'a, 'b> Walk<'a, 'b> {
         for (tensor, value) in starts {
             self.keep(tensor, value, readers.get(tensor).copied().unwrap_or(0));
         }
+        let mut refusals = Refusals::default();
+        let mut unbuilt = HashSet::<&String>::new();
         for &node in nodes {
+            let is_blocked = node.inputs.iter().any(|input| unbuilt.contains(input));
             // A `MatMul` does the work of the `Im2Col` before it.
             let unrolls =
                 node.is("Im2Col") && self.folder.graph.readers(node.output()).iter().all(|next| next.is("MatMul"));
-            if unrolls {
+            if unrolls || refusals.are_enough() {
+                unbuilt.extend(node.outputs.iter().filter(|_| is_blocked));
                 continue;
             }
-            let values = self.read_node(node).map_err(|error| self.refusal(node, &error))?;
+            let values = self.read_node(node).unwrap_or_else(|error| {
+                let first_input = self.folder.graph.frames(node).first().copied().filter(|_| !is_blocked);
+                let remedy = first_input.and_then(|tensor| self.earlier_end(tensor)).unwrap_or_default();
+                refusals.add(&node.name, node, &error, is_blocked, remedy);
+                unbuilt.extend(node.outputs.iter().filter(|output| !output.is_empty()));
+                Vec::new()
+            });
             for (tensor, value) in node.outputs.iter().zip(values) {
                 self.keep(tensor, value, readers.get(tensor.as_str()).copied().unwrap_or(0));
             }
         }
-        Ok(())
+        refusals.finish()
     }
 
     fn read_node(&mut self, node: &'a Node) -> Result<Vec<Value>> {
@@ -109,12 +120,6 @@ impl<'a, 'b> Walk<'a, 'b> {
         let is_shared = readers > 1 && self.builder.has_codes(&value);
         let built = is_shared.then(|| self.builder.grounded(&value).ok()).flatten();
         self.tensors.values.insert(tensor, built.unwrap_or(value));
-    }
-
-    fn refusal(&mut self, node: &'a Node, error: &anyhow::Error) -> anyhow::Error {
-        let first_input = self.folder.graph.frames(node).first().copied();
-        let remedy = first_input.and_then(|tensor| self.earlier_end(tensor));
-        anyhow!("{node} cannot be built: {error:#}{}", remedy.unwrap_or_default())
     }
 
     /// Names the nearest tensor, from this one back, at which the network can end.

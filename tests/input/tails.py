@@ -1,0 +1,160 @@
+"""Holds the simulated hardware and the driver's run of the tail, together, to the whole model in its runtime.
+
+tails.py DSPPACK onnx | tflite | FOLDER
+
+FOLDER has model.onnx, input.npy and expected.npy.
+"""
+
+import importlib.util
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+
+dsppack, case = sys.argv[1:]
+rng = np.random.default_rng(0)
+
+
+def run(*arguments, status=0):
+    done = subprocess.run([dsppack, *arguments, "--json"], capture_output=True, text=True, check=False)
+    assert done.returncode == status, done.stdout + done.stderr
+    return json.loads(done.stdout)
+
+
+def draw_onnx():
+    """Two heads that meet in a softmax and a matrix product of two activations. One head is an output too."""
+    import onnx
+    import onnxruntime
+    from onnx import TensorProto, helper, numpy_helper
+
+    constants = {"fine": np.float32(1 / 16), "step": np.float32(1 / 2), "zero": np.int8(0), "rows": np.array([1, 6, 16])}
+    nodes = []
+
+    def node(op, inputs, output, **attributes):
+        nodes.append(helper.make_node(op, inputs, [output], name=f"{output}_node", **attributes))
+        return output
+
+    def quantised(tensor, scale):
+        codes = node("QuantizeLinear", [tensor, scale, "zero"], f"{tensor}_codes")
+        return node("DequantizeLinear", [codes, scale, "zero"], f"{tensor}_real")
+
+    image = quantised("x", "fine")
+    heads = []
+    for head in ("boxes", "classes"):
+        constants[f"{head}_w"] = rng.integers(-9, 10, (3, 2, 1, 1)).astype(np.int8)
+        weights = node("DequantizeLinear", [f"{head}_w", "step", "zero"], f"{head}_weights")
+        heads.append(quantised(node("Conv", [image, weights], head), "step"))
+    rows = node("Reshape", [node("Concat", heads, "joined", axis=1), "rows"], "listed")
+    shares = node("Softmax", [rows], "shares", axis=2)
+    node("Sqrt", [node("Abs", [node("MatMul", [shares, node("Transpose", [rows], "turned", perm=[0, 2, 1])], "mixed")], "size")], "y")
+    declared = {"x": [1, 2, 4, 4], "y": [1, 6, 6], "classes_real": [1, 3, 4, 4]}
+    x, *outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, shape) for name, shape in declared.items()]
+    stored = [numpy_helper.from_array(np.asarray(value), name) for name, value in constants.items()]
+    graph = helper.make_graph(nodes, "heads", [x], outputs, stored)
+    model = helper.make_model(graph, opset_imports=[helper.make_opsetid("", 17)], ir_version=8)
+    onnx.save(model, "whole.onnx")
+    onnx.save(model, "model.onnx", save_as_external_data=True, size_threshold=0)
+
+    frames = rng.normal(0, 2, (3, 2, 4, 4)).astype(np.float32)
+    options = onnxruntime.SessionOptions()
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+    session = onnxruntime.InferenceSession("whole.onnx", options)
+    results = zip(*(session.run(None, {"x": frame[None]}) for frame in frames), strict=True)
+    expected = dict(zip(["y", "classes_real"], map(np.concatenate, results), strict=True))
+    return "model.onnx", frames, expected, ["shares_node (Softmax)", "as in attention"], ["boxes_codes", "classes_codes"]
+
+
+def draw_tflite():
+    """Two heads that meet in a softmax, whose shares then go through an operator on floats."""
+    import flatbuffers
+    from ai_edge_litert import interpreter, schema_py_generated as schema
+
+    kinds = schema.BuiltinOperator
+    tensors, operators, codes, buffers = [], [], [], [schema.BufferT()]
+
+    def tensor(name, shape, scale=None, zero=0, kind="INT8", values=None):
+        own = schema.TensorT(name=name, shape=shape, type=getattr(schema.TensorType, kind))
+        if scale is not None:
+            own.quantization = schema.QuantizationParametersT(scale=[scale], zeroPoint=[zero])
+        if values is not None:
+            own.buffer = len(buffers)
+            buffers.append(schema.BufferT(data=np.frombuffer(values.tobytes(), np.uint8)))
+        tensors.append(own)
+        return len(tensors) - 1
+
+    def operator(kind, inputs, output, options=None, **fields):
+        own = schema.OperatorT(opcodeIndex=len(codes), inputs=inputs, outputs=[output])
+        if options:
+            own.builtinOptionsType = getattr(schema.BuiltinOptions, options)
+            own.builtinOptions = getattr(schema, f"{options}T")(**fields)
+        codes.append(schema.OperatorCodeT(deprecatedBuiltinCode=min(kind, 127), builtinCode=kind))
+        operators.append(own)
+        return output
+
+    x = tensor("x", [1, 4, 4, 2], 0.05)
+    heads = []
+    for head in ("boxes", "classes"):
+        weights = tensor(f"{head}_w", [3, 1, 1, 2], 0.02, values=rng.integers(-99, 99, 6).astype(np.int8))
+        bias = tensor(f"{head}_b", [3], 0.001, kind="INT32", values=rng.integers(-99, 99, 3).astype(np.int32))
+        sums = tensor(head, [1, 4, 4, 3], 0.1, 3)
+        heads.append(operator(kinds.CONV_2D, [x, weights, bias], sums, "Conv2DOptions", strideW=1, strideH=1))
+    joined = operator(kinds.CONCATENATION, heads, tensor("joined", [1, 4, 4, 6], 0.1, 3), "ConcatenationOptions", axis=3)
+    shares = operator(kinds.SOFTMAX, [joined], tensor("shares", [1, 4, 4, 6], 1 / 256, -128), "SoftmaxOptions", beta=1.0)
+    real = operator(kinds.DEQUANTIZE, [shares], tensor("real", [1, 4, 4, 6], kind="FLOAT32"))
+    y = operator(kinds.SIN, [real], tensor("y", [1, 4, 4, 6], kind="FLOAT32"))
+    graph = schema.SubGraphT(tensors=tensors, inputs=[x], outputs=[y, heads[1]], operators=operators)
+    ends = {"inputs": [schema.TensorMapT(name="x", tensorIndex=x)], "outputs": [schema.TensorMapT(name="y", tensorIndex=y)]}
+    signature = schema.SignatureDefT(signatureKey="main", **ends)
+    model = schema.ModelT(version=3, operatorCodes=codes, subgraphs=[graph], buffers=buffers, signatureDefs=[signature])
+    builder = flatbuffers.Builder()
+    builder.Finish(model.Pack(builder), b"TFL3")
+    Path("model.tflite").write_bytes(builder.Output())
+
+    frames = rng.integers(-128, 128, (3, 4, 4, 2)).astype(np.int8)
+    whole = interpreter.Interpreter("model.tflite", experimental_op_resolver_type=interpreter.OpResolverType.BUILTIN_REF)
+    whole.allocate_tensors()
+    expected = {"y": [], "classes": []}
+    for frame in frames:
+        whole.set_tensor(x, frame[None])
+        whole.invoke()
+        expected["y"].append(whole.get_tensor(y)[0])
+        expected["classes"].append(whole.get_tensor(heads[1])[0])
+    expected = {name: np.stack(own) for name, own in expected.items()}
+    return "model.tflite", frames, expected, ["softmax_3 (SOFTMAX)", "sin_5 (SIN)"], ["boxes", "classes"]
+
+
+if case in ("onnx", "tflite"):
+    model, frames, expected, refused, cut = draw_onnx() if case == "onnx" else draw_tflite()
+    engine = ["--idle", "0.2", "--stall", "0.2"]
+else:
+    model, frames, refused, cut = f"{case}/model.onnx", np.load(f"{case}/input.npy"), ["Softmax"], None
+    expected = {"cat_20": np.load(f"{case}/expected.npy")}
+    engine = ["--engine", "model"]
+np.save("x.npy", frames)
+
+message = run("simulate", model, "--input", "x.npy", status=2)["error"]
+assert all(words in message for words in [*refused, "--host-tail builds"]), message
+if cut:
+    assert run("inspect", model)["reason"] == message
+    assert "tail" in run("export", model, "--host-tail", "--reloadable", status=2)["error"]
+
+board = ["--board", "zcu104-pynq"] if cut else []
+manifest = run("export", model, "--host-tail", "--dsps", "4" if cut else "256", "--out", "first", *board)
+assert cut is None or [output["tensor"] for output in manifest["outputs"]] == cut, manifest["outputs"]
+run("simulate", "first", "--input", "x.npy", "--output", "cut.npz", *engine)
+
+tail = Path("first") / manifest["tail"]
+source = Path(__file__).parents[2] / "src/handoff/dsppack_driver.py"
+if cut:
+    assert (Path("second") / run("export", "first", "--out", "second")["tail"]).read_bytes() == tail.read_bytes()
+    tail = Path("first/overlay") / json.loads(Path("first/overlay/layer.json").read_text())["tail"]
+spec = importlib.util.spec_from_file_location("dsppack_driver", source)
+driver = sys.modules["dsppack_driver"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(driver)
+results = driver.load_tail(tail).run(np.load("cut.npz"), [len(frames)])
+assert results.keys() == expected.keys(), results.keys()
+for name, tensor in expected.items():
+    assert len(np.unique(tensor)) > 8
+    np.testing.assert_array_equal(results[name], tensor, strict=True)
