@@ -66,6 +66,9 @@ pub(super) struct DesignFlags {
     /// End the network at this tensor; given several times, each is an output
     #[arg(long, value_name = "TENSOR", help_heading = NETWORK)]
     until: Vec<String>,
+    /// End the network before the operators that cannot be built, and export the rest as a model
+    #[arg(long, help_heading = NETWORK)]
+    host_tail: bool,
     /// Leave out a final softmax, which the host otherwise applies
     #[arg(long, help_heading = NETWORK)]
     logits: bool,
@@ -102,6 +105,7 @@ impl DesignFlags {
             input_type: self.input_type,
             input_scale: self.input_scale,
             until: self.until.clone(),
+            host_tail: self.host_tail,
             logits: self.logits,
             layer: self.layer.clone(),
             sums: self.sums,

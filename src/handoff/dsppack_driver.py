@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import argparse
 import importlib
+import importlib.util
 import json
 import math
 import os
@@ -347,6 +348,10 @@ class ModelTensors:
             raise ValueError(f"the inputs have the shapes {shapes}: give each the same number of frames")
         return [batches[0] + output.shape for output in self.outputs.values()]
 
+    def is_stacked(self, first_input: NDArray[Any]) -> bool:
+        """Whether the tensors have an axis of frames."""
+        return bool(next(iter(self.inputs.values())).batch(list(first_input.shape)))
+
     def finished(self, logits: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
         """The model's own outputs, behind any final softmax."""
         results = {}
@@ -364,6 +369,53 @@ def in_order(given: ArrayLike | Mapping[str, ArrayLike], names: list[str]) -> li
     if any(name not in tensors for name in names):
         raise ValueError(f"the network takes a dict or an .npz file with the tensors {names}")
     return [np.asarray(tensors[name]) for name in names]
+
+
+class Tail:
+    """The rest of a model, in onnxruntime or in LiteRT's reference kernels. It takes one frame at a time."""
+
+    def __init__(self, path: Path) -> None:
+        self._session: Any = None
+        self._interpreter: Any = None
+        if path.suffix == ".onnx":
+            self._session = importlib.import_module("onnxruntime").InferenceSession(str(path))
+            self.names: list[str] = [output.name for output in self._session.get_outputs()]
+        else:
+            package = "ai_edge_litert" if importlib.util.find_spec("ai_edge_litert") else "tflite_runtime"
+            runtime = importlib.import_module(f"{package}.interpreter")
+            kernels = runtime.OpResolverType.BUILTIN_REF
+            self._interpreter = runtime.Interpreter(str(path), experimental_op_resolver_type=kernels)
+            self._interpreter.allocate_tensors()
+            self.names = [output["name"] for output in self._interpreter.get_output_details()]
+
+    def run(self, tensors: Mapping[str, NDArray[Any]], batch: list[int]) -> dict[str, NDArray[Any]]:
+        """The model's outputs for the network's. Frames are stacked along `batch`, which is empty for only one."""
+        rows = {name: tensor.reshape(math.prod(batch), -1) for name, tensor in tensors.items()}
+        frames = [self._run_frame({name: own[at] for name, own in rows.items()}) for at in range(math.prod(batch))]
+        results = {}
+        for number, name in enumerate(self.names):
+            shape = frames[0][number].shape
+            own_shape = shape[1:] if shape[:1] == (1,) else shape
+            results[name] = np.stack([frame[number] for frame in frames]).reshape([*batch, *own_shape])
+        return results
+
+    def _run_frame(self, frame: dict[str, NDArray[Any]]) -> list[NDArray[Any]]:
+        if self._session is not None:
+            feeds = {own.name: frame[own.name].reshape(own.shape) for own in self._session.get_inputs()}
+            return list(self._session.run(None, feeds))
+        for own in self._interpreter.get_input_details():
+            self._interpreter.set_tensor(own["index"], frame[own["name"]].reshape(own["shape"]))
+        self._interpreter.invoke()
+        return [self._interpreter.get_tensor(own["index"]) for own in self._interpreter.get_output_details()]
+
+
+def load_tail(path: Path) -> Tail | None:
+    """The tail, if its runtime is installed."""
+    try:
+        return Tail(path)
+    except ImportError as error:
+        warnings.warn(f"cannot run {path.name} ({error}), so the results are that model's inputs", stacklevel=3)
+        return None
 
 
 class Queue:
@@ -465,6 +517,7 @@ class Layer:
             self._tensors = ModelTensors(self.inputs, description["model"])
         else:
             self._tensors = LayerTensors(self.inputs[0], self.outputs[0], description["channels_first"])
+        self.tail = load_tail(folder / description["tail"]) if description["tail"] else None
         self._pynq, self._overlay = load_overlay(folder / description["bitstream"])
         self.clock_mhz = settle_clock(self._pynq, description["clock_mhz"])
         # The buffers of each stream.
@@ -480,13 +533,15 @@ class Layer:
     ) -> NDArray[Any] | dict[str, NDArray[Any]]:
         """The output for any number of frames. Tensors are those that `dsppack simulate` takes and gives.
 
-        Several inputs are a dict by the model's names, and so are several outputs. `logits` leaves out a final softmax.
+        Several inputs are a dict by the model's names, and so are several outputs. `logits` leaves out what the host
+        does behind the network: a final softmax, or the tail.
         """
         tensors = self._tensors
         given = in_order(tensor, list(tensors.inputs))
         shapes = tensors.result_shapes([list(values.shape) for values in given])
-        frames = [own.frames(given[number]) for number, own in enumerate(tensors.inputs.values())]
+        frames = [tensors.inputs[name].frames(given[number]) for number, name in enumerate(tensors.inputs)]
         count = len(frames[0])
+        batch = [count] if isinstance(tensors, ModelTensors) and tensors.is_stacked(given[0]) else []
         fitting = BATCH_BYTES // sum(stream.frame_bytes for stream in self.inputs + self.outputs)
         batch_frames = max(1, min(BATCH_FRAMES, fitting))
         made: list[list[NDArray[Any]]] = [[] for _ in self.outputs]
@@ -497,6 +552,8 @@ class Layer:
         self.frames_per_second = count / seconds
         self.logits = {name: np.stack(made[at]).reshape(shapes[at]) for at, name in enumerate(tensors.outputs)}
         results = dict(self.logits) if logits or isinstance(tensors, LayerTensors) else tensors.finished(self.logits)
+        if self.tail is not None and not logits:
+            results = self.tail.run(results, batch)
         return results if len(results) > 1 else results.popitem()[1]
 
     def accuracy(self, labels: ArrayLike) -> float:
@@ -513,13 +570,15 @@ class Layer:
         count = len(batch[0])
         received = [self._buffers(self._received[number], stream, count) for number, stream in enumerate(self.outputs)]
         queues = [Queue(self._dma(number), True, buffers) for number, buffers in enumerate(received)]
-        for number, taken in enumerate(self._tensors.inputs.values()):
+        for number, name in enumerate(self._tensors.inputs):
+            taken = self._tensors.inputs[name]
             sent = self._buffers(self._sent[number], self.inputs[number], count)
             for index, buffer in enumerate(sent):
                 buffer[:] = self.inputs[number].pack(taken.codes(batch[number][index]))
             queues.append(Queue(self._dma(number), False, sent))
         seconds = self._transfer(queues)
-        for number, given in enumerate(self._tensors.outputs.values()):
+        for number, name in enumerate(self._tensors.outputs):
+            given = self._tensors.outputs[name]
             made[number] += [given.values(self.outputs[number].unpack(np.asarray(own))) for own in received[number]]
         return seconds
 
@@ -614,8 +673,11 @@ def main() -> None:
         tensor = np.load(args.input)
         labels = None if args.labels is None else np.load(args.labels)
         layer = Layer(timeout=args.timeout)
-        if len(layer.outputs) > 1 and (labels is not None or args.output.suffix != ".npz"):
-            raise ValueError(f"the network has {len(layer.outputs)} outputs: name an .npz file for them, and no labels")
+        count = len(layer.outputs if layer.tail is None or args.logits else layer.tail.names)
+        if count > 1 and args.output.suffix != ".npz":
+            raise ValueError(f"the network has {count} outputs: name an .npz file for them")
+        if labels is not None and (len(layer.outputs) > 1 or layer.tail is not None):
+            raise ValueError("labels need a network with one output, and without a tail")
         if args.load is not None:
             layer.load(args.load)
         outputs = layer.run(tensor, args.logits)

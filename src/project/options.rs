@@ -56,6 +56,8 @@ pub struct Options {
     pub input_scale: Option<f64>,
     /// The tensors of a model at which the network ends. Each is an output.
     pub until: Vec<String>,
+    /// Whether to end the network before the operators that cannot be built, and to export the rest as a model.
+    pub host_tail: bool,
     /// Whether to leave out a final softmax. An export folder takes this too.
     pub logits: bool,
     /// The only node of a model to build.
@@ -124,6 +126,7 @@ impl Options {
             reading("--input-type", self.input_type.is_some(), Scope::Networks),
             reading("--input-scale", self.input_scale.is_some(), Scope::Networks),
             reading("--until", !self.until.is_empty(), Scope::Networks),
+            reading("--host-tail", self.host_tail, Scope::Networks),
             key("--logits", self.logits, Scope::Networks),
             key("--cycles", self.cycles.is_some(), Scope::Networks),
             key("--dsps", self.dsps.is_some(), Scope::Streaming),
@@ -168,7 +171,8 @@ impl Options {
         }
         let mut imported = match (Format::of(source), self.given().iter().find(|given| given.needs_model)) {
             (Some(format), _) => {
-                let mut imported = models::read(source, format, &self.for_reader())?;
+                let read = if self.host_tail { models::read_with_tail } else { models::read };
+                let mut imported = read(source, format, &self.for_reader())?;
                 self.apply_to_model(&mut imported.design.spec).with_context(|| source.display().to_string())?;
                 return Ok(imported);
             }
@@ -224,7 +228,15 @@ impl Options {
 
     /// These options for each layer of a model. Those that only a whole network takes are dropped.
     pub(super) fn for_layers(&self) -> Self {
-        Self { cycles: None, input_type: None, input_scale: None, until: Vec::new(), logits: false, ..self.clone() }
+        Self {
+            cycles: None,
+            input_type: None,
+            input_scale: None,
+            until: Vec::new(),
+            host_tail: false,
+            logits: false,
+            ..self.clone()
+        }
     }
 
     /// Refuses values that no conv layer can take, so that they are not blamed on one.

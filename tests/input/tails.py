@@ -9,7 +9,9 @@ import importlib.util
 import json
 import subprocess
 import sys
+import warnings
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 
@@ -29,7 +31,12 @@ def draw_onnx():
     import onnxruntime
     from onnx import TensorProto, helper, numpy_helper
 
-    constants = {"fine": np.float32(1 / 16), "step": np.float32(1 / 2), "zero": np.int8(0), "rows": np.array([1, 6, 16])}
+    constants = {
+        "fine": np.float32(1 / 16),
+        "step": np.float32(1 / 2),
+        "zero": np.int8(0),
+        "rows": np.array([1, 6, 16]),
+    }
     nodes = []
 
     def node(op, inputs, output, **attributes):
@@ -48,7 +55,11 @@ def draw_onnx():
         heads.append(quantised(node("Conv", [image, weights], head), "step"))
     rows = node("Reshape", [node("Concat", heads, "joined", axis=1), "rows"], "listed")
     shares = node("Softmax", [rows], "shares", axis=2)
-    node("Sqrt", [node("Abs", [node("MatMul", [shares, node("Transpose", [rows], "turned", perm=[0, 2, 1])], "mixed")], "size")], "y")
+    node(
+        "Sqrt",
+        [node("Abs", [node("MatMul", [shares, node("Transpose", [rows], "turned", perm=[0, 2, 1])], "mixed")], "size")],
+        "y",
+    )
     declared = {"x": [1, 2, 4, 4], "y": [1, 6, 6], "classes_real": [1, 3, 4, 4]}
     x, *outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, shape) for name, shape in declared.items()]
     stored = [numpy_helper.from_array(np.asarray(value), name) for name, value in constants.items()]
@@ -58,18 +69,23 @@ def draw_onnx():
     onnx.save(model, "model.onnx", save_as_external_data=True, size_threshold=0)
 
     frames = rng.normal(0, 2, (3, 2, 4, 4)).astype(np.float32)
-    options = onnxruntime.SessionOptions()
-    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-    session = onnxruntime.InferenceSession("whole.onnx", options)
+    session = onnxruntime.InferenceSession("whole.onnx")
     results = zip(*(session.run(None, {"x": frame[None]}) for frame in frames), strict=True)
     expected = dict(zip(["y", "classes_real"], map(np.concatenate, results), strict=True))
-    return "model.onnx", frames, expected, ["shares_node (Softmax)", "as in attention"], ["boxes_codes", "classes_codes"]
+    return (
+        "model.onnx",
+        frames,
+        expected,
+        ["shares_node (Softmax)", "as in attention"],
+        ["boxes_codes", "classes_codes"],
+    )
 
 
 def draw_tflite():
     """Two heads that meet in a softmax, whose shares then go through an operator on floats."""
     import flatbuffers
-    from ai_edge_litert import interpreter, schema_py_generated as schema
+    from ai_edge_litert import interpreter
+    from ai_edge_litert import schema_py_generated as schema
 
     kinds = schema.BuiltinOperator
     tensors, operators, codes, buffers = [], [], [], [schema.BufferT()]
@@ -100,12 +116,19 @@ def draw_tflite():
         bias = tensor(f"{head}_b", [3], 0.001, kind="INT32", values=rng.integers(-99, 99, 3).astype(np.int32))
         sums = tensor(head, [1, 4, 4, 3], 0.1, 3)
         heads.append(operator(kinds.CONV_2D, [x, weights, bias], sums, "Conv2DOptions", strideW=1, strideH=1))
-    joined = operator(kinds.CONCATENATION, heads, tensor("joined", [1, 4, 4, 6], 0.1, 3), "ConcatenationOptions", axis=3)
-    shares = operator(kinds.SOFTMAX, [joined], tensor("shares", [1, 4, 4, 6], 1 / 256, -128), "SoftmaxOptions", beta=1.0)
+    joined = operator(
+        kinds.CONCATENATION, heads, tensor("joined", [1, 4, 4, 6], 0.1, 3), "ConcatenationOptions", axis=3
+    )
+    shares = operator(
+        kinds.SOFTMAX, [joined], tensor("shares", [1, 4, 4, 6], 1 / 256, -128), "SoftmaxOptions", beta=1.0
+    )
     real = operator(kinds.DEQUANTIZE, [shares], tensor("real", [1, 4, 4, 6], kind="FLOAT32"))
     y = operator(kinds.SIN, [real], tensor("y", [1, 4, 4, 6], kind="FLOAT32"))
     graph = schema.SubGraphT(tensors=tensors, inputs=[x], outputs=[y, heads[1]], operators=operators)
-    ends = {"inputs": [schema.TensorMapT(name="x", tensorIndex=x)], "outputs": [schema.TensorMapT(name="y", tensorIndex=y)]}
+    ends = {
+        "inputs": [schema.TensorMapT(name="x", tensorIndex=x)],
+        "outputs": [schema.TensorMapT(name="y", tensorIndex=y)],
+    }
     signature = schema.SignatureDefT(signatureKey="main", **ends)
     model = schema.ModelT(version=3, operatorCodes=codes, subgraphs=[graph], buffers=buffers, signatureDefs=[signature])
     builder = flatbuffers.Builder()
@@ -113,7 +136,9 @@ def draw_tflite():
     Path("model.tflite").write_bytes(builder.Output())
 
     frames = rng.integers(-128, 128, (3, 4, 4, 2)).astype(np.int8)
-    whole = interpreter.Interpreter("model.tflite", experimental_op_resolver_type=interpreter.OpResolverType.BUILTIN_REF)
+    whole = interpreter.Interpreter(
+        "model.tflite", experimental_op_resolver_type=interpreter.OpResolverType.BUILTIN_REF
+    )
     whole.allocate_tensors()
     expected = {"y": [], "classes": []}
     for frame in frames:
@@ -149,11 +174,31 @@ tail = Path("first") / manifest["tail"]
 source = Path(__file__).parents[2] / "src/handoff/dsppack_driver.py"
 if cut:
     assert (Path("second") / run("export", "first", "--out", "second")["tail"]).read_bytes() == tail.read_bytes()
-    tail = Path("first/overlay") / json.loads(Path("first/overlay/layer.json").read_text())["tail"]
 spec = importlib.util.spec_from_file_location("dsppack_driver", source)
 driver = sys.modules["dsppack_driver"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(driver)
-results = driver.load_tail(tail).run(np.load("cut.npz"), [len(frames)])
+simulated = np.load("cut.npz")
+
+
+def simulated_batch(_, batch, made):
+    """Stands in for the board, with what the simulated hardware gave for the first frames."""
+    for frames_made, output in zip(made, manifest["outputs"], strict=True):
+        frames_made.extend(simulated[output["tensor"]][: len(batch[0])])
+    return 1.0
+
+
+if cut:
+    driver.load_overlay = lambda bitstream: (None, None)
+    driver.settle_clock = lambda pynq, mhz: mhz
+    driver.Layer._run_batch = simulated_batch
+    network = driver.Network("first/overlay")
+    results = network.run(frames)
+    np.testing.assert_array_equal(network.run(frames[0])["y"], expected["y"][0], strict=True)
+    assert list(network.run(frames, logits=True)) == cut
+    with mock.patch.object(importlib, "import_module", side_effect=ImportError), warnings.catch_warnings(record=True):
+        assert list(driver.Network("first/overlay").run(frames)) == cut
+else:
+    results = driver.load_tail(tail).run(simulated, [len(frames)])
 assert results.keys() == expected.keys(), results.keys()
 for name, tensor in expected.items():
     assert len(np.unique(tensor)) > 8
