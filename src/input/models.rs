@@ -49,7 +49,7 @@ impl Model {
     pub(super) fn outline(&self) -> Result<Outline> {
         match self {
             Self::Onnx(model) => Ok(model.outline()),
-            Self::Tflite(_) => anyhow::bail!("--host-tail takes an ONNX model"),
+            Self::Tflite(model) => model.outline(),
         }
     }
 
@@ -57,7 +57,7 @@ impl Model {
     pub(super) fn tail(&self, path: &Path, cut: &[String]) -> Result<Tail> {
         Ok(match self {
             Self::Onnx(model) => Tail::Onnx(model.tail(path, cut)?.into()),
-            Self::Tflite(_) => anyhow::bail!("--host-tail takes an ONNX model"),
+            Self::Tflite(model) => Tail::Tflite(model.tail(cut)?.into()),
         })
     }
 

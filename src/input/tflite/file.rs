@@ -121,7 +121,7 @@ impl<'a> File<'a> {
 }
 
 /// The subgraph of the default signature, or else the first, with a note if there is a choice.
-fn main_subgraph(model: Table) -> Result<(usize, Option<String>)> {
+pub(super) fn main_subgraph(model: Table) -> Result<(usize, Option<String>)> {
     let mut signatures = Vec::new();
     for signature in model.tables(MODEL_SIGNATURES, MAX_OPERANDS, "signatures")? {
         signatures.push((signature.name(SIGNATURE_KEY)?, signature.get::<u32>(SIGNATURE_SUBGRAPH)? as usize));

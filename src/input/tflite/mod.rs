@@ -9,6 +9,7 @@ mod input_size;
 mod names;
 mod operators;
 mod reader;
+mod tail;
 mod tensor;
 #[cfg(test)]
 mod tests;
@@ -17,11 +18,12 @@ mod window;
 
 use super::lowering::View;
 use super::models::{FoundLayer, OnnxLayer};
+use super::refusal::{Refusals, check_kind};
 use crate::model::Tensor;
 use crate::model::network::{
     Boundary, Conv, Graph, MAX_WEIGHTS, Network, NetworkOptions, Operation, Quantisation, SingleLayer, Terminal,
 };
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use ends::{End, Part, Start};
 use file::{File, Operator};
 use input_size::Shapes;
@@ -142,10 +144,22 @@ fn read_operators<'a>(file: &'a File, part: &Part, options: &NetworkOptions, own
     let mut reader = part.reader(file)?;
     reader.reloadable = options.reloadable;
     reader.own_shapes = own_shapes;
+    let mut refusals = Refusals::default();
+    let mut is_unbuilt = vec![false; file.tensors.len()];
     for operator in part.operators(file) {
-        reader.read(operator).map_err(|error| anyhow!("{operator}: {error:#}; {}", remedy(&reader, operator)))?;
+        let is_blocked = operator.inputs.iter().flatten().any(|&input| is_unbuilt[input]);
+        let has_two_factors = operator.optional_input(1).is_some_and(|input| file.writer(input).is_some());
+        let Err(error) = check_kind(&operator.kind, has_two_factors).and_then(|()| reader.read(operator)) else {
+            continue;
+        };
+        let remedy = if is_blocked { String::new() } else { format!("; {}", remedy(&reader, operator)) };
+        refusals.add(&operator.name, operator, &error, is_blocked, remedy);
+        operator.outputs.iter().for_each(|&output| is_unbuilt[output] = true);
+        if refusals.are_enough() {
+            break;
+        }
     }
-    Ok(reader)
+    refusals.finish().map(|()| reader)
 }
 
 /// Refuses a network from the shapes of its weights, before any is read.

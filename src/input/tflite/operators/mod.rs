@@ -14,6 +14,7 @@ use super::file::Operator;
 use super::functions::{self, Sides};
 use super::reader::{Reader, Value};
 use super::weighted::{Finish, Kind, Weighted};
+use crate::input::refusal::Unsupported;
 use crate::model::network::{Combination, Course, NodeId, Operation, Reduction};
 use anyhow::{Result, bail, ensure};
 use rayon::prelude::*;
@@ -100,8 +101,10 @@ impl Reader<'_> {
             "RESHAPE" | "SQUEEZE" | "EXPAND_DIMS" => self.reshape(operator),
             "TRANSPOSE" => self.transpose(operator),
 
-            "SOFTMAX" | "LOG_SOFTMAX" => bail!("a softmax can only be left out, at the end of a network"),
-            _ => bail!("that operator cannot be built"),
+            "SOFTMAX" | "LOG_SOFTMAX" => {
+                bail!(Unsupported("a softmax can only be left out, at the end of a network".into()))
+            }
+            _ => bail!(Unsupported(format!("{} is not supported", operator.kind))),
         }
     }
 
