@@ -20,6 +20,7 @@ use crate::input::onnx::parameters::Constants;
 use crate::input::onnx::quantiser::{Positions, Quantiser, Rule};
 use crate::input::onnx::window::Window;
 use crate::model::network::Rounding;
+use crate::input::refusal::Unsupported;
 use anyhow::{Context, Result, bail, ensure};
 
 const ROUND: Op = Op::Curve(Curve::Round(Rounding::HalfEven));
@@ -34,7 +35,7 @@ pub fn read(site: &mut Site, op: &str, tensors: &Tensors) -> Result<Value> {
         "Add" | "Mul" => 6,
         "Concat" => 0,
         "AveragePool" | "GlobalAveragePool" | "LeakyRelu" | "Sigmoid" => 3,
-        _ => bail!("{} is not supported: leave it to the host", node.op),
+        _ => bail!(Unsupported(format!("{} is not supported", node.op))),
     };
     let output = Quantiser::of_integers(site.folder, node, Positions::at(output_at), node.output())?;
     let zero_first = Quantiser { rule: Rule::Shifted(Rounding::HalfEven), ..output.clone() };
