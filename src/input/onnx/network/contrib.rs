@@ -19,8 +19,8 @@ use crate::input::onnx::meaning::Meaning;
 use crate::input::onnx::parameters::Constants;
 use crate::input::onnx::quantiser::{Positions, Quantiser, Rule};
 use crate::input::onnx::window::Window;
-use crate::model::network::Rounding;
 use crate::input::refusal::Unsupported;
+use crate::model::network::Rounding;
 use anyhow::{Context, Result, bail, ensure};
 
 const ROUND: Op = Op::Curve(Curve::Round(Rounding::HalfEven));
