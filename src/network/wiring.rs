@@ -42,7 +42,9 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
     let mut built = Vec::new();
     for (node, (own, circuit)) in stages.iter().zip(circuits).enumerate() {
         if let (Some(own), Some(circuit)) = (own, circuit) {
-            built.push(top.place(node, &own.name, &circuit)?);
+            // A single layer is often named after its node, and the top module gives way to an instance of its name.
+            let instance = if spec.single_layer.is_some() { format!("{}_stage", own.name) } else { own.name.clone() };
+            built.push(top.place(node, &own.name, &instance, &circuit)?);
         }
     }
     let outputs = (0..plan.outputs.len()).map(|output| top.leave(output)).collect::<Result<_>>()?;
@@ -171,12 +173,12 @@ impl Top<'_> {
     }
 
     /// Places a stage, with the links before it and the fork behind it.
-    fn place(&mut self, node: NodeId, name: &str, stage: &WithTables) -> Result<BuiltStage> {
+    fn place(&mut self, node: NodeId, name: &str, instance: &str, stage: &WithTables) -> Result<BuiltStage> {
         let Planned { graph, links, promises, .. } = self.planned;
         let promise = promises[node].as_ref().context("a stage has no plan")?;
         self.b.heading(&format!("{name}: {}", promise.summary));
         let load_bus = self.tables.include(&mut self.b, name, &stage.tables);
-        let mut wiring = Wiring::new(name, &stage.circuit).input("reset", &self.reset).inputs(load_bus);
+        let mut wiring = Wiring::new(instance, &stage.circuit).input("reset", &self.reset).inputs(load_bus);
         let mut link_resources = Resources::default();
         let mut buffers = Vec::new();
         for &number in links.entering(node) {

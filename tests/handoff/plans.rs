@@ -40,7 +40,7 @@ fn the_stored_plan_decides_the_words_and_not_a_new_search() {
     assert!(searched["dsps"].as_u64().unwrap() > 3);
     assert_eq!(words_for(&scratch, &out), words);
 
-    edit(&format!("{out}/manifest.json"), |text| text.replace("Folding:", "Reworded:"));
+    edit(&format!("{out}/manifest.json"), |text| text.replace("A network of", "Reworded:"));
     edit(&format!("{out}/design/plan.json"), |text| format!("\u{feff}{}", text.replace('\n', "\r\n")));
     assert_eq!(words_for(&scratch, &out), words);
 }
@@ -88,7 +88,7 @@ fn a_design_that_computes_something_else_is_refused_by_its_key() {
         ("dilation = 2", "dilation is [2,2]"),
         ("pad_value = 3", "pad_value is 3"),
         ("bias = 'bias.npy'", "it has the node bias, and the hardware does not"),
-        ("thresholds = 'thresholds.npy'", "thresholds is 1"),
+        ("thresholds = 'thresholds.npy'", "it has the node thresholds"),
     ];
     let words = scratch.path("words.bin");
     for (key, why) in cases {

@@ -23,8 +23,15 @@ fn stored_designs_keep_their_ports_streams_and_arithmetic() {
         let old: serde_json::Value =
             serde_json::from_slice(&std::fs::read(stored(&format!("{name}/manifest.json"))).unwrap()).unwrap();
         let new = json(&["export", &stored(&format!("{name}/design/design.toml")), "--out", &scratch.path(name)]);
-        for key in ["kind", "top", "ports", "latency", "input", "output"] {
+        for key in ["kind", "top", "ports", "latency"] {
             assert_eq!(new[key], old[key], "{name}: {key}");
+        }
+        // A stream's entry may gain keys.
+        for side in ["input", "output"] {
+            assert_eq!(new[side].is_null(), old[side].is_null(), "{name}: {side}");
+            for (key, value) in old[side].as_object().into_iter().flatten() {
+                assert_eq!(&new[side][key], value, "{name}: {side}.{key}");
+            }
         }
     }
     let (x, frames) = input(&scratch);

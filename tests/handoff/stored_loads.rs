@@ -16,7 +16,7 @@ fn reloadable_exports() -> Vec<String> {
     let mut names: Vec<String> =
         names.filter(|name| fs::exists(stored(&format!("{name}/retrained"))).unwrap()).collect();
     names.sort();
-    assert_eq!(names.len(), 23);
+    assert_eq!(names.len(), 24);
     names
 }
 

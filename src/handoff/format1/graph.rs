@@ -1,7 +1,7 @@
 //! A network's nodes, and the values that each was taken to reach. The widths of a load's fields follow from those.
 
 use super::layer::same_geometry;
-use super::{passes, same};
+use super::{moves, passes, same};
 use crate::model::network::{Conv, Graph, Network, Node, Operation, Rearrange, Reduction, Term};
 use crate::model::{OperandType, Range};
 use anyhow::{Context, Result, bail};
@@ -63,6 +63,8 @@ pub(super) fn moved(graph: &Graph, node: &Node, inputs: &[&Ranges]) -> Result<Ra
 pub(super) fn retrained(built: &Network, new: &Network) -> Result<Network> {
     same("the number of outputs", new.outputs.len(), 1)?;
     let new = passes::as_released(&built.graph, new)?;
+    let Err(difference) = same_nodes(&built.graph, &new.graph) else { return Ok(new) };
+    let new = moves::as_built(built, &new).ok_or(difference)??;
     same_nodes(&built.graph, &new.graph)?;
     Ok(new)
 }

@@ -14,6 +14,7 @@
 mod conv;
 mod graph;
 mod layer;
+mod moves;
 mod network;
 mod outside;
 mod passes;

@@ -16,10 +16,16 @@ pub(super) fn as_released(built: &Graph, network: &Network) -> Result<Network> {
     network = rewritten(network, Draft::drop_identity)?;
     network = rewritten(network, |draft, node| draft.fold_pad(built, node))?;
     network = rewritten(network, |draft, node| draft.rescale_before_pool(built, node))?;
-    network = with_merged_rescales(network)?;
-    network = rewritten(network, Draft::drop_identity)?;
-    let has_more_nodes = network.graph.nodes().len() > built.nodes().len();
-    if has_more_nodes { rewritten(network, Draft::drop_duplicate) } else { Ok(network) }
+    let merged = |network: Network| rewritten(with_merged_rescales(network)?, Draft::drop_identity);
+    let with_duplicates = merged(network.clone())?;
+    if rescales(&with_duplicates.graph) <= rescales(built) {
+        return Ok(with_duplicates);
+    }
+    rewritten(merged(rewritten(network, Draft::drop_duplicate)?)?, Draft::drop_duplicate)
+}
+
+fn rescales(graph: &Graph) -> usize {
+    graph.nodes().iter().filter(|node| matches!(node.operation, Operation::Rescale(_))).count()
 }
 
 /// With one rescale for any two in a row.
