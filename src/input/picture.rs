@@ -95,11 +95,15 @@ impl Picture {
 
 /// Whether a JPEG's end marker follows its first scan. The decoder would make up the rest of a file that is cut short.
 fn is_whole_jpeg(bytes: &[u8]) -> bool {
+    const MARKER: u8 = 0xff;
     const START_OF_SCAN: u8 = 0xda;
-    const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
+    const END_OF_IMAGE: [u8; 2] = [MARKER, 0xd9];
     // The segments before the scan are skipped, since one may hold a thumbnail with an end marker of its own.
     let mut rest = &bytes[2..];
-    while let [0xff, 0..START_OF_SCAN | 0xdb..0xff, high, low, ..] = *rest {
+    while let [MARKER, kind, high, low, ..] = *rest
+        && kind != START_OF_SCAN
+        && kind != MARKER
+    {
         rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
     }
     rest.windows(2).any(|pair| pair == END_OF_IMAGE)
