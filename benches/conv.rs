@@ -5,9 +5,9 @@
 mod layers;
 mod support;
 
-use dsp_packing::Traffic;
-use dsp_packing::input::{OnnxOptions, read_onnx};
+use dsp_packing::input::{OnnxOptions, load, read_onnx};
 use dsp_packing::model::{Algorithm, ConvSpec, Prefer, Spec};
+use dsp_packing::{Hardware, Traffic};
 use layers::{build, dense_rows, direct, multiplier, padded, picture, sustained, with_thresholds, write};
 
 const INT4: [&str; 2] = ["u4", "s4"];
@@ -28,6 +28,16 @@ const MIXQ: [[f64; 7]; 7] = [
     [6.0, 3.0, 3.0, 3.0, 3.0, 3.0, 2.0],
 ];
 
+/// The rate and the area of `hardware`, which has the geometry and the types of `spec`.
+fn cells(spec: &ConvSpec, hardware: &Hardware) -> Vec<String> {
+    let macs = sustained(spec, hardware);
+    let area = hardware.area().unwrap();
+    assert!(area.registered);
+    let [luts, ffs] = [area.luts, area.ffs].map(|count| format!("{:.2}", count as f64 / macs));
+    let rate = format!("{:.2}", macs / area.dsps as f64);
+    vec![area.dsps.to_string(), rate, area.luts.to_string(), luts, ffs, area.brams.to_string(), area.depth.to_string()]
+}
+
 /// The layers that have been measured, as several tables share one.
 #[derive(Default)]
 struct Measured(Vec<(ConvSpec, Vec<String>)>);
@@ -35,16 +45,7 @@ struct Measured(Vec<(ConvSpec, Vec<String>)>);
 impl Measured {
     fn row(&mut self, name: &str, spec: &ConvSpec) -> Vec<String> {
         let index = self.0.iter().position(|(known, _)| known == spec).unwrap_or_else(|| {
-            let hardware = build(spec);
-            let macs = sustained(spec, &hardware);
-            let area = hardware.area().unwrap();
-            assert!(area.registered);
-            let [luts, ffs] = [area.luts, area.ffs].map(|count| format!("{:.2}", count as f64 / macs));
-            let dsps = area.dsps.to_string();
-            let rate = format!("{:.2}", macs / area.dsps as f64);
-            let cells =
-                vec![dsps, rate, area.luts.to_string(), luts, ffs, area.brams.to_string(), area.depth.to_string()];
-            self.0.push((spec.clone(), cells));
+            self.0.push((spec.clone(), cells(spec, &build(spec))));
             self.0.len() - 1
         });
         [&[name.into()], &self.0[index].1[..]].concat()
@@ -137,27 +138,32 @@ fn mixq() -> Vec<Vec<String>> {
 }
 
 /// `Conv_17` on its whole picture with each multiplier, against the codes that came with the model.
-fn paper(measured: &mut Measured) -> Vec<Vec<String>> {
-    let mut options = OnnxOptions::default();
-    options.layer = Some("Conv_17".into());
-    options.dsps = 48;
-    let layer = read_onnx(support::reference("models/espcn/espcn.onnx"), &options).unwrap();
-    let Spec::Conv(mut spec) = layer.design.spec else { panic!("Conv_17 is not a conv layer") };
-    spec.algorithm = Some(Algorithm::Direct);
+fn paper() -> Vec<Vec<String>> {
+    let imported = |packing: Option<&str>, frame: Option<[usize; 2]>| {
+        let mut options = OnnxOptions::default();
+        options.layer = Some("Conv_17".into());
+        options.input = frame;
+        options.dsps = 48;
+        let mut design = read_onnx(support::reference("models/espcn/espcn.onnx"), &options).unwrap().design;
+        let Spec::Network(spec) = &mut design.spec else { panic!("Conv_17 is not a network of one layer") };
+        spec.algorithm = Algorithm::Direct;
+        spec.packing = packing.map(multiplier);
+        Hardware::build(&design).unwrap()
+    };
+    let plain = load(support::reference("models/espcn/conv17.toml")).unwrap();
+    let Spec::Conv(mut strip) = plain.spec else { panic!("conv17.toml is not a conv layer") };
+    // Rate and area depend on the width of a frame, and not on its height.
+    strip.input[0] = 4;
     let input = [picture("conv17_input")];
     let exact = picture("conv17_codes");
     let names = "int4-none int4-full int4-approx overpacking-1 overpacking-2 overpacking-3 mr-1 mr-2 mr-3 mr-six-s4";
     let row = |name: Option<&str>| {
-        spec.packing = name.map(multiplier);
-        let codes = build(&spec).stream(&input, &Traffic::default()).unwrap().frames.remove(0);
+        let codes = imported(name, None).stream(&input, &Traffic::default()).unwrap().frames.remove(0);
         let changes: Vec<i64> = codes.iter().zip(&exact).map(|(code, exact)| (code - exact).abs()).collect();
         let share = 100.0 * changes.iter().filter(|&&change| change > 0).count() as f64 / changes.len() as f64;
-        // Rate and area depend on the width of a frame, and not on its height.
-        let mut strip = spec.clone();
-        strip.input[0] = 4;
-        let mut row = measured.row(&name.map_or("None: exact".into(), |name| format!("`{name}`")), &strip);
-        row.splice(1..1, [format!("{share:.2}%"), changes.iter().max().unwrap().to_string()]);
-        row
+        let name_cell = name.map_or("None: exact".into(), |name| format!("`{name}`"));
+        let errors = vec![name_cell, format!("{share:.2}%"), changes.iter().max().unwrap().to_string()];
+        [errors, cells(&strip, &imported(name, Some(strip.input)))].concat()
     };
     [None].into_iter().chain(names.split(' ').map(Some)).map(row).collect()
 }
@@ -179,5 +185,5 @@ fn main() {
         .table("conv-dense", [preferring_dsps(["u2", "s2"], 3), preferring_dsps(INT4, 3), preferring_dsps(INT4, 1)]);
 
     let header = [&["`packing`", "Codes changed", "By at most"], &COLUMNS[1..]].concat();
-    support::table("conv.md", "conv-paper", &header, || paper(&mut measured));
+    support::table("conv.md", "conv-paper", &header, paper);
 }

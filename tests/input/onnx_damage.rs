@@ -101,7 +101,7 @@ fn sizes_are_refused_from_their_headers() {
 
     let (mut model, _) = pointwise(&[1]);
     model.0.input = Model::new(FLOAT, &[1, 1, 1 << 20, 1 << 20]).0.input;
-    is_refused(&model, &["past the limit", "pixels"]);
+    is_refused(&model, &["the input \"x\"", "past the limit"]);
 }
 
 #[test]
