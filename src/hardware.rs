@@ -163,10 +163,15 @@ impl Hardware {
         fn boundaries(terminals: &[Terminal]) -> Vec<&Boundary> {
             terminals.iter().map(|terminal| &terminal.boundary).collect()
         }
-        match (self.spec().network(), &self.design.boundaries) {
-            (Some(network), _) => Ends { inputs: boundaries(&network.inputs), outputs: boundaries(&network.outputs) },
-            (None, Some(layer)) => Ends { inputs: vec![&layer.input], outputs: vec![&layer.output] },
-            (None, None) => Ends::default(),
+        match self.spec() {
+            Spec::Network(spec) => {
+                Ends { inputs: boundaries(&spec.network.inputs), outputs: boundaries(&spec.network.outputs) }
+            }
+            Spec::Conv(spec) => {
+                let ends = spec.boundaries.as_deref();
+                ends.map(|ends| Ends { inputs: vec![&ends.input], outputs: vec![&ends.output] }).unwrap_or_default()
+            }
+            _ => Ends::default(),
         }
     }
 

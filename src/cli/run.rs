@@ -138,7 +138,7 @@ impl Args {
 
     fn stream(&self, project: &Project, export: &StandAlone, input: &Path) -> Result<Outcome> {
         let layer = export.layer;
-        let signature = Signature::of_layer(layer, project.design().boundaries.as_ref())?;
+        let signature = Signature::of_layer(layer)?;
         let simulation = Simulation {
             labels: self.labels.clone().map(Input::File),
             output: self.output.clone(),

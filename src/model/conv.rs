@@ -1,6 +1,6 @@
 //! `kind = "conv"`: a quantised convolution layer and its arithmetic.
 
-use super::network::{Conv, LOADED_BIAS_BITS, Staircase, Step};
+use super::network::{Boundaries, Conv, LOADED_BIAS_BITS, Staircase, Step};
 use super::{Algorithm, MAX_DSPS, MultiplierSpec, NodeOptions, OperandType, Prefer, Range, StreamWidth, Tensor};
 use crate::target::MemoryStyle;
 use anyhow::{Context, Result, bail, ensure};
@@ -95,6 +95,8 @@ pub struct ConvSpec {
     pub output_stream: StreamWidth,
     /// Whether new weights, biases and thresholds can be loaded between frames.
     pub reloadable: bool,
+    /// What its codes stand for, if its design file says so.
+    pub(crate) boundaries: Option<Box<Boundaries>>,
 }
 
 impl ConvSpec {
@@ -127,6 +129,7 @@ impl ConvSpec {
             input_stream: StreamWidth::default(),
             output_stream: StreamWidth::default(),
             reloadable: false,
+            boundaries: None,
         }
     }
 

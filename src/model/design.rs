@@ -1,6 +1,5 @@
 //! A named design of any kind.
 
-use super::network::Boundaries;
 use super::{AdderSpec, ConvSpec, MultiplierSpec, NetworkSpec, SnnSpec, SwitchableSpec};
 use anyhow::Result;
 
@@ -12,19 +11,17 @@ pub struct Design {
     pub name: String,
     /// What to build.
     pub spec: Spec,
-    /// For a single layer from a model: what its codes stand for.
-    pub(crate) boundaries: Option<Boundaries>,
 }
 
 impl Design {
     /// Names a spec.
     pub fn new(name: impl Into<String>, spec: Spec) -> Self {
-        Self { name: name.into(), spec, boundaries: None }
+        Self { name: name.into(), spec }
     }
 
     /// The same design with another spec.
     pub(crate) fn with_spec(&self, spec: Spec) -> Self {
-        Self { name: self.name.clone(), spec, boundaries: self.boundaries.clone() }
+        Self::new(&self.name, spec)
     }
 }
 

@@ -185,10 +185,6 @@ impl Options {
                 bail!("{}: {} applies only to an .onnx or .tflite file", source.display(), given.flag)
             }
         };
-        if self.sums && matches!(&imported.design.spec, Spec::Conv(conv) if conv.thresholds.is_some()) {
-            // They say what the thresholds' codes stand for.
-            imported.design.boundaries = None;
-        }
         self.apply(&mut imported.design.spec).with_context(|| source.display().to_string())?;
         Ok(imported)
     }
@@ -282,8 +278,9 @@ impl Options {
         spec.input_stream = overridden(spec.input_stream, self.input_stream);
         spec.output_stream = overridden(spec.output_stream, self.output_stream);
         spec.reloadable |= self.reloadable;
-        if self.sums {
-            spec.thresholds = None;
+        if self.sums && spec.thresholds.take().is_some() {
+            // They say what the thresholds' codes stand for.
+            spec.boundaries = None;
         }
         Ok(())
     }

@@ -116,7 +116,7 @@ impl Project {
             simulation.load.as_ref().map(|source| self.retrained(source, simulation.engine, &mut read)).transpose()?;
         let retrained_layer = retrained.as_ref().and_then(Hardware::layer);
         let subject = Subject { built, loaded: retrained_layer.unwrap_or(built) };
-        let signature = Signature::of_layer(subject.loaded, hardware.design().boundaries.as_ref())?;
+        let signature = Signature::of_layer(subject.loaded)?;
         let tensors = HostTensors::open(self, &signature, simulation, read)?;
         let job = Job {
             inputs: &tensors.inputs.frames,

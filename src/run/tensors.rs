@@ -18,7 +18,7 @@ pub use levels::{PictureOptions, PixelRange};
 pub(crate) use outputs::Outputs;
 
 use crate::layers::Layer;
-use crate::model::network::{Boundaries, Boundary, Layout, Network, Softmax, Terminal};
+use crate::model::network::{Boundary, Layout, Network, Softmax, Terminal};
 use crate::model::{NetworkSpec, OperandType, Range, Spec, Storage, StreamFormat};
 use anyhow::{Result, bail};
 
@@ -125,8 +125,7 @@ impl Content {
 }
 
 impl Signature {
-    /// `boundaries` are those of a single layer that came from a model.
-    pub fn of_layer(layer: &Layer, boundaries: Option<&Boundaries>) -> Result<Self> {
+    pub fn of_layer(layer: &Layer) -> Result<Self> {
         let content = match &layer.spec {
             Spec::Conv(spec) => Content::Codes { channels_first: !spec.channels_last },
             Spec::Snn(_) => Content::Spikes,
@@ -139,6 +138,7 @@ impl Signature {
             }
             Spec::Multiplier(_) | Spec::Adder(_) | Spec::Switchable(_) => bail!("a block takes no tensors"),
         };
+        let boundaries = if let Spec::Conv(spec) = &layer.spec { spec.boundaries.as_deref() } else { None };
         Ok(Self {
             content,
             inputs: vec![End::of_stream("input", &layer.inputs[0], content, boundaries.map(|ends| &ends.input))],

@@ -1,4 +1,4 @@
-//! The key `boundaries` of a conv layer from a model: a file that says what the layer's codes stand for.
+//! The key `boundaries` of a conv layer: a file that says what the layer's codes stand for.
 
 use super::{Keys, Writer, text};
 use crate::model::network::{Boundaries, Boundary, Shape};
@@ -11,6 +11,7 @@ const MAX_BYTES: u64 = 1 << 26;
 
 pub(super) fn read(keys: &Keys, spec: &ConvSpec) -> Result<Option<Boundaries>> {
     keys.with(KEY, |value| {
+        spec.validate()?;
         let table = text::read_table(&keys.folder.join(keys.path(value)?), MAX_BYTES)?;
         let boundaries: Boundaries =
             table.try_into().map_err(|error: toml::de::Error| anyhow!("{}", error.message()))?;

@@ -1,7 +1,7 @@
 //! The keys of `kind = "conv"`.
 
 use super::keys::one_or_more;
-use super::{Keys, Writer, options, stream};
+use super::{Keys, Writer, boundaries, options, stream};
 use crate::model::network::Conv;
 use crate::model::{ConvSpec, Tensor, Thresholds};
 use anyhow::{Result, bail, ensure};
@@ -77,6 +77,7 @@ pub(super) fn read(keys: &Keys) -> Result<ConvSpec> {
     spec.reloadable = keys.get("reloadable")?.unwrap_or(false);
     spec.input_stream = stream::read(keys, "input_stream")?;
     spec.output_stream = stream::read(keys, "output_stream")?;
+    spec.boundaries = boundaries::read(keys, &spec)?.map(Box::new);
     Ok(spec)
 }
 
@@ -160,5 +161,6 @@ pub(super) fn write(spec: &ConvSpec, out: &mut Writer) -> Result<()> {
     options::write(&spec.options(), out)?;
     out.set_unless("reloadable", spec.reloadable, false)?;
     stream::write("input_stream", spec.input_stream, out)?;
-    stream::write("output_stream", spec.output_stream, out)
+    stream::write("output_stream", spec.output_stream, out)?;
+    spec.boundaries.iter().try_for_each(|ends| boundaries::write(ends, out))
 }

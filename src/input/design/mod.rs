@@ -54,11 +54,7 @@ fn read(keys: &Keys, default_name: &str) -> Result<Design> {
         Kind::Network => Spec::Network(network::read(keys)?.into()),
     };
     spec.validate()?;
-    let mut design = Design::new(keys.get("name")?.unwrap_or_else(|| default_name.to_owned()), spec);
-    if let Spec::Conv(spec) = &design.spec {
-        design.boundaries = boundaries::read(keys, spec)?;
-    }
-    Ok(design)
+    Ok(Design::new(keys.get("name")?.unwrap_or_else(|| default_name.to_owned()), spec))
 }
 
 fn read_kind(keys: &Keys) -> Result<Kind> {
@@ -128,9 +124,5 @@ pub(crate) fn block_toml(spec: &Spec) -> Result<String> {
 
 /// The design file that stores a design, and the files that it refers to.
 pub(crate) fn design_files(design: &Design) -> Result<DesignFiles> {
-    let mut out = write(&design.spec, Some(&design.name))?;
-    if let Some(boundaries) = &design.boundaries {
-        boundaries::write(boundaries, &mut out)?;
-    }
-    Ok(out.finish())
+    Ok(write(&design.spec, Some(&design.name))?.finish())
 }

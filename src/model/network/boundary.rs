@@ -237,7 +237,7 @@ impl Boundary {
     }
 }
 
-/// The two ends of a single layer from a model, whose own tensors are codes. Each says what its codes stand for.
+/// The two ends of a conv layer's design file, whose own tensors are codes. Each says what its codes stand for.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Boundaries {
     /// What the layer's input quantiser takes, with that quantiser as the preprocessing.
@@ -246,8 +246,6 @@ pub(crate) struct Boundaries {
     pub output: Boundary,
     /// The model's own input, if the layer is its first: the way from a picture to the layer's codes.
     pub model_input: Option<Boundary>,
-    /// For a dense layer behind a flatten: the feature map whose values it takes, last axis fastest.
-    pub flattened: Option<Vec<usize>>,
 }
 
 fn validate_list(numbers: &[f64], channels: usize) -> Result<()> {
