@@ -1,6 +1,7 @@
 //! The rates that the layer promises. They are counts of cycles, so they do not depend on the machine.
 
 use crate::layers::{ROWS, benchmark, build, dense_rows, direct, padded, sustained};
+use crate::support::{Scratch, json, random};
 use dsp_packing::model::{ConvSpec, Prefer};
 
 #[track_caller]
@@ -69,4 +70,38 @@ fn a_dense_layer_puts_five_filters_into_a_dsp_unless_it_is_direct() {
     assert_rate(&dense, 5.0);
     let plain = direct(dense);
     assert_eq!(sustained(&plain, &build(&plain)), 2.5 * 32.0);
+}
+
+/// Few filters and many DSPs make the input the bottleneck, and padding gives outputs that take no input.
+#[test]
+fn a_layer_whose_input_is_its_bottleneck_keeps_its_planned_rate() {
+    const FRAMES: usize = 60;
+    let scratch = Scratch::new();
+    let mut misses = Vec::new();
+    for seed in 0..40 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let shape = [rng.usize(1..=9), 8, rng.usize(1..=2), rng.usize(1..=3)];
+        let [height, width] = [rng.usize(2..=5), rng.usize(6..=16)];
+        let padding = [0; 4].map(|_| rng.usize(0..=2));
+        scratch.npy("w.npy", &shape, &random(seed, shape.iter().product(), -128, 127));
+        let design = scratch.write(
+            "layer.toml",
+            format!(
+                "kind = 'conv'\na = 'u8'\nw = 's8'\nweights = 'w.npy'\ninput = [{height}, {width}]\n\
+                 padding = {padding:?}\ndsps = {}\ninput_stream = {{ values_per_beat = {} }}",
+                rng.usize(8..=48),
+                [2, 4][rng.usize(..2)]
+            ),
+        );
+        let input =
+            scratch.npy("x.npy", &[FRAMES, 8, height, width], &random(seed, FRAMES * 8 * height * width, 0, 255));
+        let printed = crate::support::dsppack().args(["simulate", &design, "--input", &input, "--json"]).output();
+        let run: serde_json::Value = serde_json::from_slice(&printed.unwrap().stdout).unwrap();
+        let measured = run["cycles_per_frame"].as_f64().unwrap();
+        let planned = json(&["inspect", &design])["cycles_per_frame"].as_f64().unwrap();
+        if measured > 1.01 * planned || run["passed"] != true {
+            misses.push(format!("seed {seed}: {measured} cycles, not {planned}"));
+        }
+    }
+    assert!(misses.is_empty(), "{misses:#?}");
 }

@@ -1,5 +1,6 @@
 //! Whole networks, against what their own runtimes give.
 
+mod budgets;
 #[path = "../support/mod.rs"]
 mod support;
 

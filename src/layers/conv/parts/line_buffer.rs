@@ -26,6 +26,8 @@ pub(in crate::layers::conv) const LATENCY: u32 = 4;
 const STOP_CYCLES: usize = 2;
 /// The cycles from a strip's last step until the cell that it frees is written and can be read, at most.
 pub(in crate::layers::conv) const HANDSHAKE_CYCLES: usize = 8;
+/// A writer that takes more than this share of the reader's cycles has none to spare.
+const BUSY_WRITER_SHARE: f64 = 0.75;
 /// The LUTs of the flags and the comparison between the writer and the reader.
 const HANDSHAKE_LUTS: f64 = 12.0;
 /// The LUTs that decide whether a pixel lies in the padding.
@@ -88,13 +90,23 @@ impl LineBuffer {
         longest_move * (STOP_CYCLES + self.in_flight()).div_ceil(self.schedule.pixel_words())
     }
 
+    /// Strips that lie wholly in the padding have cells that are never written. A writer with no cycles to spare must
+    /// go on while those strips are worked through, so it needs room beyond their cells.
+    fn bridged_cells(&self) -> usize {
+        let sweep = &self.schedule.sweep;
+        let writing = (sweep.geometry.input_pixels() as u64).saturating_mul(self.schedule.pixel_words() as u64);
+        let is_busy = writing as f64 > BUSY_WRITER_SHARE * self.schedule.frame_steps() as f64;
+        let Moves { to_row, to_frame, .. } = sweep.write_moves;
+        if is_busy { (to_row + to_frame - 2) as usize } else { 0 }
+    }
+
     /// The words in each bank: a window, and room to write ahead of the next one.
     pub fn depth(&self) -> usize {
         let sweep = &self.schedule.sweep;
         let Moves { to_row, to_frame, .. } = sweep.window_moves;
         let longest_moves = (to_row.unsigned_abs() + to_frame.unsigned_abs()) as usize;
         let ahead = match self.source {
-            Source::Flow => longest_moves + 1,
+            Source::Flow => longest_moves + 1 + self.bridged_cells(),
             // The transform has a line buffer of its own, which evens out the producer's pace.
             Source::Transform { .. } => longest_moves.max(2) - 1,
         };
