@@ -44,6 +44,7 @@ pub fn read(path: &str) -> (Vec<u64>, Vec<f64>) {
     let values = match file.dtype().descr().trim_matches('\'') {
         "<f4" => file.into_vec::<f32>().unwrap().into_iter().map(f64::from).collect(),
         "|i1" => file.into_vec::<i8>().unwrap().into_iter().map(f64::from).collect(),
+        "|u1" => file.into_vec::<u8>().unwrap().into_iter().map(f64::from).collect(),
         other => panic!("{path} holds {other}"),
     };
     (shape, values)
