@@ -53,7 +53,7 @@ impl<F: Fn(usize) -> i64> List<F> {
     }
 
     fn ram_style(&self, range: Range) -> MemoryStyle {
-        self.storage.style(self.rows <= MAX_LUT_ROWS, |style| self.ram(range).resources_in(style))
+        self.storage.style(self.ram(range), self.rows <= MAX_LUT_ROWS, |style| self.ram(range).resources_in(style))
     }
 }
 

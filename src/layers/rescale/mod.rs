@@ -25,7 +25,7 @@ pub(super) mod table;
 pub(super) mod tests;
 mod thresholds;
 
-use super::stage::{Job, Stage, Terms, Timing};
+use super::stage::{Job, Room, Stage, Terms, Timing};
 use crate::model::Range;
 use crate::model::network::{Fact, Family, MAX_STEPS, Shape, Staircase};
 use crate::stream::WithTables;
@@ -149,6 +149,13 @@ impl Stage for RescaleStage {
     fn terms(&self, plan: &Plan) -> Result<Terms> {
         let datapath = self.datapath(plan)?;
         Ok(datapath.pipeline(&self.site, plan.fields).terms(datapath.resources(plan.fields, plan.storage)))
+    }
+
+    fn settle(&self, plan: Plan, room: Room) -> Result<Plan> {
+        let roomy = Plan { storage: Storage::SpareBlockRam, ..plan };
+        let taken = self.terms(&roomy)?.resources;
+        let saves_luts = taken.luts < self.terms(&plan)?.resources.luts;
+        Ok(if saves_luts && taken.brams <= room.spare_brams { roomy } else { plan })
     }
 
     fn timing(&self, plan: &Plan) -> Timing {

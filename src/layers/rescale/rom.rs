@@ -16,13 +16,19 @@ pub(crate) enum Storage {
     Luts,
     /// In block RAM, where that costs less than the LUTs.
     BlockRam,
+    /// In block RAM from a few kbit on, for a stage that has block RAM to spare.
+    SpareBlockRam,
 }
 
 impl Storage {
-    /// The style of a memory that takes `resources` in each.
-    pub fn style(self, fits_luts: bool, resources: impl Fn(MemoryStyle) -> Resources) -> MemoryStyle {
+    /// The style of a memory of this shape, which takes `resources` in each.
+    pub fn style(self, shape: MemoryShape, fits_luts: bool, resources: impl Fn(MemoryStyle) -> Resources) -> MemoryStyle {
         let cost = |style| resources(style).cost();
-        let prefers_block = self == Self::BlockRam && cost(MemoryStyle::Block) < cost(MemoryStyle::Distributed);
+        let prefers_block = match self {
+            Self::Luts => false,
+            Self::BlockRam => cost(MemoryStyle::Block) < cost(MemoryStyle::Distributed),
+            Self::SpareBlockRam => shape.style() == MemoryStyle::Block,
+        };
         if fits_luts && !prefers_block { MemoryStyle::Distributed } else { MemoryStyle::Block }
     }
 }
@@ -62,7 +68,8 @@ impl RomSize {
     }
 
     fn style(self, storage: Storage) -> MemoryStyle {
-        storage.style(self.rows <= MAX_LUT_ROWS, |style| self.resources_in(style))
+        let shape = MemoryShape::rom(self.bits as usize, self.rows);
+        storage.style(shape, self.rows <= MAX_LUT_ROWS, |style| self.resources_in(style))
     }
 
     fn resources_in(self, style: MemoryStyle) -> Resources {

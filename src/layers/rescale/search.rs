@@ -38,8 +38,8 @@ impl Search {
         let of_round = |known_bits: u32| {
             let levels = setting.list(0, known_bits, setting.function.thresholds(), |_, _| 0);
             let waiting = if known_bits == 0 { Resources::default() } else { delay_resources(bits + known_bits, 2) };
-            // Against a constant, only its bits that are 1 take a LUT.
-            let compared = if levels.rows == 1 && levels.loaded.is_none() { bits / 2 } else { bits };
+            // Against a constant, only its bits that are 1 take a LUT. Otherwise 3 bits take 2 LUTs.
+            let compared = if levels.rows == 1 && levels.loaded.is_none() { bits / 2 } else { 2 * bits.div_ceil(3) + 1 };
             levels.rough_resources(bits) + waiting + Resources::luts(compared.into()) + Resources::ffs(1.0)
         };
         (0..self.count_bits).map(of_round).sum()
@@ -70,12 +70,25 @@ impl Search {
                     *value = value.map(|value| delay(b, &format!("{name}_value"), value, 2));
                     *count = b.reg(&format!("{name}_known"), count);
                 }
-                let is_reached = !value.less(&level);
+                let is_reached = reaches(value, &level);
                 *count = b.reg(&format!("{name}_count"), &Expr::concat([is_reached, count.clone()]));
             }
         }
         found
     }
+}
+
+/// Whether `value` is at least `level`. A comparison takes fewer LUTs than the sign of a difference.
+fn reaches(value: &Num, level: &Num) -> Expr {
+    if level.bits().value().is_some() {
+        return !value.less(level);
+    }
+    let both = value.range().union(level.range());
+    let unsigned = |number: &Num| {
+        let bits = number.resize(both.bits());
+        if both.is_signed() { Expr::concat([bits.slice(0, both.bits() - 1), !bits.msb()]) } else { bits }
+    };
+    !unsigned(value).less(&unsigned(level))
 }
 
 /// The choice among a channel's linear pieces, by a search among their starts. One piece needs none.
