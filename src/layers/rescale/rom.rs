@@ -22,7 +22,12 @@ pub(crate) enum Storage {
 
 impl Storage {
     /// The style of a memory of this shape, which takes `resources` in each.
-    pub fn style(self, shape: MemoryShape, fits_luts: bool, resources: impl Fn(MemoryStyle) -> Resources) -> MemoryStyle {
+    pub fn style(
+        self,
+        shape: MemoryShape,
+        fits_luts: bool,
+        resources: impl Fn(MemoryStyle) -> Resources,
+    ) -> MemoryStyle {
         let cost = |style| resources(style).cost();
         let prefers_block = match self {
             Self::Luts => false,

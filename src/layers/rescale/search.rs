@@ -39,7 +39,8 @@ impl Search {
             let levels = setting.list(0, known_bits, setting.function.thresholds(), |_, _| 0);
             let waiting = if known_bits == 0 { Resources::default() } else { delay_resources(bits + known_bits, 2) };
             // Against a constant, only its bits that are 1 take a LUT. Otherwise 3 bits take 2 LUTs.
-            let compared = if levels.rows == 1 && levels.loaded.is_none() { bits / 2 } else { 2 * bits.div_ceil(3) + 1 };
+            let compared =
+                if levels.rows == 1 && levels.loaded.is_none() { bits / 2 } else { 2 * bits.div_ceil(3) + 1 };
             levels.rough_resources(bits) + waiting + Resources::luts(compared.into()) + Resources::ffs(1.0)
         };
         (0..self.count_bits).map(of_round).sum()
