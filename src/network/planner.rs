@@ -7,7 +7,7 @@ use super::links::{Links, Planned};
 use super::plan::{Plan, buffers, for_each_stage, period, planned};
 use super::share::{self, Candidates};
 use super::stages::{self, NodeStage};
-use super::{approximate, deadlock, excitation, fit, schedule, streams};
+use super::{approximate, deadlock, excitation, fit, schedule, single_layer, streams};
 use crate::layers::stage::Room;
 use crate::model::{NetworkSpec, Side};
 use crate::stream::AxiStream;
@@ -107,7 +107,7 @@ impl Planner<'_> {
         let Settled { plans, planned } = self.placeable(choice)?;
         let inputs = self.streams(Side::Input, &self.links.entries, &planned, choice.cycles)?;
         let outputs = self.streams(Side::Output, &self.links.exits, &planned, choice.cycles)?;
-        let depths = self.depths(&planned, &outputs, period(&planned, &inputs, &outputs))?;
+        let depths = self.depths(&planned, &inputs, &outputs)?;
         let buffers = buffers(&planned, &outputs, &depths);
         let mut plan = Plan { inputs, stages: plans, buffers, outputs, allowances: self.allowances.to_vec() };
         plan.check_buffers(&planned)?;
@@ -119,15 +119,15 @@ impl Planner<'_> {
     }
 
     /// For each link and then each exit, the values that its buffer must hold.
-    fn depths(&self, planned: &Planned, outputs: &[AxiStream], period: u64) -> Result<Vec<usize>> {
-        let is_single = self.spec.single_layer.is_some();
-        if is_single && !schedule::is_bound_by_input(planned, period) {
+    fn depths(&self, planned: &Planned, inputs: &[AxiStream], outputs: &[AxiStream]) -> Result<Vec<usize>> {
+        let period = period(planned, inputs, outputs);
+        let waits_outside = self.spec.single_layer.is_some() && !single_layer::is_stream_busy(&inputs[0], period);
+        if waits_outside && !schedule::is_bound_by_input(planned, period) {
             return Ok(vec![0; self.links.all().len() + outputs.len()]);
         }
         let mut depths = schedule::backlogs(planned, outputs, period);
         deadlock::prevent(planned, &mut depths)?;
-        if is_single {
-            // Its input waits outside.
+        if waits_outside {
             depths[0] = 0;
         }
         Ok(depths)

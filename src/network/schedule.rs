@@ -325,15 +325,19 @@ pub(super) fn backlogs(planned: &Planned, outputs: &[AxiStream], period: u64) ->
     backlogs
 }
 
+/// Whether an input that takes `cycles` for its `pixels` would notice a wait at a frame's edge.
+pub(super) fn is_busy(cycles: u64, pixels: usize, period: u64) -> bool {
+    pixels <= MOST_PIXELS_WITH_EDGES && cycles as f64 > BUSY_INPUT_SHARE * period as f64
+}
+
 /// Whether a stage spends more cycles on its input than on its output, and has few to spare.
 pub(super) fn is_bound_by_input(planned: &Planned, period: u64) -> bool {
     planned.stages().any(|(node, promise)| {
         let Timing { inputs, writing, .. } = &promise.timing;
-        let is_busy = |input: &InputTiming| {
-            let is_small = input.needs.last().is_some_and(|&pixels| pixels <= MOST_PIXELS_WITH_EDGES);
-            is_small && input.reading > *writing && input.reading as f64 > BUSY_INPUT_SHARE * period as f64
+        let is_bottleneck = |input: &InputTiming| {
+            input.reading > *writing && is_busy(input.reading, input.needs.last().copied().unwrap_or(0), period)
         };
-        planned.graph.fact(node).shape.pixels() <= MOST_PIXELS_WITH_EDGES && inputs.iter().any(is_busy)
+        planned.graph.fact(node).shape.pixels() <= MOST_PIXELS_WITH_EDGES && inputs.iter().any(is_bottleneck)
     })
 }
 

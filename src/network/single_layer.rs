@@ -12,7 +12,7 @@
 //! | has no buffers on its links, unless its input is its bottleneck | its line buffer and its results hold enough | the planner |
 
 use super::links::Planned;
-use super::{Plan, wiring};
+use super::{Plan, schedule, wiring};
 use crate::layers::conv::Approximate;
 use crate::layers::{Layer, Stages};
 use crate::model::network::{
@@ -81,6 +81,12 @@ pub(crate) fn build_conv(layer: &ConvSpec, plan: &Plan) -> Result<Layer> {
     let chosen =
         ConvSpec { input_stream: built.inputs[0].fixed(), output_stream: built.outputs[0].fixed(), ..layer.clone() };
     Ok(Layer { spec: Spec::Conv(Box::new(chosen)), ..built })
+}
+
+/// Whether the input stream has too few cycles to spare to make up for a wait. A single layer's usually has half.
+pub(super) fn is_stream_busy(stream: &AxiStream, period: u64) -> bool {
+    let pixels = stream.format.shape[..2].iter().product();
+    schedule::is_busy(stream.cycles(Side::Input), pixels, period)
 }
 
 /// About the cycles from a frame's first input until its last output: its first window comes, and then a whole
