@@ -8,9 +8,12 @@ use fastrand::Rng;
 /// The beats in a frame of each input, and of the output with the same number.
 const BEATS: [usize; 3] = [1, 2, 5];
 const FRAMES: usize = 60;
+/// A load has the id, and then a word for each lane.
+const LOAD_WORDS: i128 = 4;
 
 /// A design of lanes that have nothing in common but the load: each gives its own table's value for each beat.
-fn lanes() -> Circuit {
+/// Beside it, the id of its loads.
+fn lanes() -> (Circuit, i128) {
     let stream = |beats: usize| {
         let width = StreamWidth { values_per_beat: Some(1), field_bits: Some(8) };
         let format = StreamFormat::new(vec![beats], OperandType::new(8, false).unwrap(), width, 1).unwrap();
@@ -27,8 +30,8 @@ fn lanes() -> Circuit {
         input.take(&mut b, &fifo.has_room);
         outputs.push(fifo.output);
     }
-    shell.close(&mut b, outputs, &streams, "").unwrap();
-    b.finish().unwrap()
+    let load = shell.close(&mut b, outputs, &streams, "").unwrap().unwrap();
+    (b.finish().unwrap(), load.values[0].into())
 }
 
 /// Offers a beat on `port` if it `wants` to or already does. Returns whether the beat moves.
@@ -41,7 +44,7 @@ fn offer(design: &mut Component, port: &str, is_offering: &mut bool, wants: bool
 }
 
 /// For each output, the set of numbers that each of its beats met. Load n writes n into every table.
-fn sets_met(circuit: &Circuit, rng: &mut Rng) -> [Vec<i128>; 3] {
+fn sets_met(circuit: &Circuit, id: i128, rng: &mut Rng) -> [Vec<i128>; 3] {
     let design = &mut Component::new(circuit).unwrap();
     let set = |design: &mut Component, port: &str, value: i128| design.set(design.port(port).unwrap(), value);
     let get = |design: &mut Component, port: &str| design.get(design.port(port).unwrap());
@@ -53,9 +56,10 @@ fn sets_met(circuit: &Circuit, rng: &mut Rng) -> [Vec<i128>; 3] {
     let mut offers_word = false;
     set(design, "aresetn", 1);
     for _ in 0..20_000 {
-        set(design, "s_axis_weights_tdata", 1 + words / 3);
-        set(design, "s_axis_weights_tlast", (words % 3 == 2).into());
-        let wants_word = words < 3 * 200 && rng.f64() < if words % 3 == 0 { 0.03 } else { 0.5 };
+        let place = words % LOAD_WORDS;
+        set(design, "s_axis_weights_tdata", if place == 0 { id } else { 1 + words / LOAD_WORDS });
+        set(design, "s_axis_weights_tlast", (place + 1 == LOAD_WORDS).into());
+        let wants_word = words < LOAD_WORDS * 200 && rng.f64() < if place == 0 { 0.03 } else { 0.5 };
         words += i128::from(offer(design, "s_axis_weights", &mut offers_word, wants_word));
         for lane in 0..3 {
             let wants = sent[lane] < FRAMES * BEATS[lane] && rng.f64() < sending[lane];
@@ -76,9 +80,9 @@ fn sets_met(circuit: &Circuit, rng: &mut Rng) -> [Vec<i128>; 3] {
 
 #[test]
 fn a_frame_meets_one_set_of_numbers_on_all_its_streams() {
-    let circuit = lanes();
+    let (circuit, id) = lanes();
     for seed in 0..12 {
-        let met = sets_met(&circuit, &mut Rng::with_seed(seed));
+        let met = sets_met(&circuit, id, &mut Rng::with_seed(seed));
         for (lane, beats) in BEATS.into_iter().enumerate() {
             let expected: Vec<i128> = met[0].iter().flat_map(|&set| std::iter::repeat_n(set, beats)).collect();
             assert_eq!(met[lane], expected, "seed {seed}");
