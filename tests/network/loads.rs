@@ -43,7 +43,10 @@ fn an_export_takes_the_weights_and_the_scales_of_a_retrained_model() {
     assert!(words[0] == words[1] && words[0].len() as u64 == 4 * manifest["weights"]["shape"][0].as_u64().unwrap());
 
     let wider = scratch.write("wider.onnx", residual(7, 2));
-    refused(&["weights", &wider, "--for", &out, "--output", &scratch.path("no.bin")], &["node Conv", "its shape"]);
+    refused(
+        &["weights", &wider, "--for", &out, "--output", &scratch.path("no.bin")],
+        &["node Conv", "the shape of the weights"],
+    );
     assert!(!fs::exists(scratch.path("no.bin")).unwrap());
 }
 
