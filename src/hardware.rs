@@ -21,7 +21,6 @@ pub struct Hardware {
 }
 
 /// How hardware takes its input.
-#[expect(clippy::large_enum_variant, reason = "a design has only one")]
 pub(crate) enum Form {
     /// Operands on ports, in every cycle.
     Block(Pipeline),

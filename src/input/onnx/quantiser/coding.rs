@@ -15,6 +15,7 @@ pub type ByChannel<'a> = &'a dyn Fn(&Array) -> Option<PerChannel>;
 
 /// How a real value becomes a code.
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a node has at most one")]
 pub enum Rule {
     /// ONNX: a division, rounding half to even, and then the zero point is added. A model may state the division's type.
     Linear { division: Option<Dtype> },

@@ -28,7 +28,7 @@ fn run(network: &Network, frame: &[f64]) -> Vec<f64> {
     let codes: Vec<i64> = places
         .map(|(at, place)| network.inputs[0].boundary.code(at % input.shape.channels, frame[place], input.range()))
         .collect();
-    let codes = Evaluator::new(&network).output(&codes);
+    let codes = Evaluator::new(network).output(&codes);
     let mut output = vec![0.0; codes.len()];
     for (place, code) in network.outputs[0].boundary.layout.places().into_iter().zip(codes) {
         output[place] = f64::from(network.outputs[0].boundary.value(0, code) as f32);
