@@ -37,6 +37,11 @@ fn plan(spec: &ConvSpec) -> network::Plan {
     network::plan(&network::lowered(spec).unwrap(), Target::DEFAULT).unwrap()
 }
 
+/// The plan of a layer's convolution.
+fn conv_plan(spec: &ConvSpec) -> Plan {
+    serde_json::from_value(json!(plan(spec))["stages"][CONV].take()).unwrap()
+}
+
 /// The stage of a layer's convolution.
 fn stage(spec: &ConvSpec) -> ConvStage {
     let graph = network::lowered(spec).unwrap().network.graph;
@@ -142,7 +147,7 @@ fn cascades_are_cut_until_they_fit_the_columns_of_the_device() {
     let sparse = (0..shape.iter().product()).map(|index: usize| [-8, 7, 0][(index % 50).min(2)]);
     spec.weights = Tensor::new(shape.into(), sparse.collect()).unwrap();
     let stage = stage(&spec);
-    let planned: Plan = serde_json::from_value(json!(plan(&spec))["stages"][CONV].take()).unwrap();
+    let planned = conv_plan(&spec);
     let uncut = stage.settle(planned.clone(), AMPLE).unwrap();
     let fits = |plan: &Plan| Target::DEFAULT.device.can_place(stage.cascades(plan).unwrap());
     assert!(fits(&planned));
@@ -194,8 +199,8 @@ fn a_plan_that_trusts_its_weights_refuses_others() {
         ConvSpec { dsps: 24, algorithm: Some(Algorithm::Direct), ..layer(["u4", "s4"], [1, 48, 3, 3], [2, 2]) };
     let with = |weight: fn(usize) -> i64| Tensor::new(vec![1, 48, 3, 3], (0..432).map(weight).collect()).unwrap();
     spec.weights = with(|index| [-8, 7, 0][(index % 50).min(2)]);
-    let plan = plan(&spec);
+    let plan = conv_plan(&spec);
     spec.weights = with(|index| if index == 0 { -8 } else { 7 });
-    let refusal = format!("{:#}", network::build_conv(&spec, &plan).err().unwrap());
+    let refusal = format!("{:#}", stage(&spec).build(&plan).err().unwrap());
     assert!(refusal.contains("other weights"), "{refusal}");
 }
