@@ -239,9 +239,8 @@ impl<'a> Widening<'a> {
                 self.wide.push_widened(name, operation, inputs, first * second)
             }
             Allowance::Border(ty) => self.wide.push_widened(name, operation, inputs, ty.range()),
-            Allowance::Nothing | Allowance::Input(_) | Allowance::Weights { .. } => {
-                self.wide.push(name, operation, inputs)
-            }
+            Allowance::Input(ty) => self.wide.push_input(name, node.fact.shape, *ty),
+            Allowance::Nothing | Allowance::Weights { .. } => self.wide.push(name, operation, inputs),
         }
     }
 

@@ -56,7 +56,8 @@ pub(crate) fn lowered(layer: &ConvSpec) -> Result<NetworkSpec> {
 fn graph(layer: &ConvSpec) -> Result<Graph> {
     let mut conv = layer.conv();
     let [height, width] = layer.input;
-    let mut graph = Graph::of_type("input", Shape::new(height, width, conv.inputs()), layer.a)?;
+    let mut graph = Graph::default();
+    graph.push_input("input", Shape::new(height, width, conv.inputs()), layer.a)?;
     let approximate = Approximate::new(&conv, graph.fact(Graph::INPUT), layer.options())?;
     conv.approximate_sums = approximate.map(|model| model.range());
     let channels = 0..conv.outputs();

@@ -61,11 +61,11 @@ impl Graph {
         Ok(graph)
     }
 
-    /// The same, for an input that takes every value of a type. A narrow type stays narrow.
-    pub fn of_type(name: &str, shape: Shape, ty: OperandType) -> Result<Self> {
-        let mut graph = Self::new(name, shape, ty.range())?;
-        graph.nodes[Self::INPUT].fact.ty = ty;
-        Ok(graph)
+    /// Adds an input that takes every value of a type. A narrow type stays narrow.
+    pub fn push_input(&mut self, name: &str, shape: Shape, ty: OperandType) -> Result<NodeId> {
+        let node = self.push(name, Operation::Input { shape, codes: ty.range() }, &[])?;
+        self.nodes[node].fact.ty = ty;
+        Ok(node)
     }
 
     /// Adds a node, unless its inputs do not suit it or the graph grows past a limit.
