@@ -81,7 +81,7 @@ impl From<Resources> for EstimateEntry {
 /// A stage of a network.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StageEntry {
-    /// Of its instance in the top.
+    /// Of its instance in the top. A single layer's instances have `_stage` behind it.
     pub name: String,
     pub kind: String,
     /// Its node's place in the stored graph.

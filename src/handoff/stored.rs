@@ -33,6 +33,12 @@ enum Contents {
 impl Stored {
     pub fn open(root: &Path) -> Result<Self> {
         let manifest = Manifest::read(root)?;
+        ensure!(
+            manifest.kind != "rust-hdl",
+            "{} is the hand-off of a design in rust-hdl, which only Vivado builds. It holds no design file to open: \
+             for one of the paper's blocks, name its preset",
+            root.display()
+        );
         let design_file = manifest.design.as_ref().with_context(|| format!("{} names no design", Manifest::FILE))?;
         let mut design = input::load(root.join(design_file))?;
         let plan_file = root.join(manifest.plan.as_ref().unwrap_or(design_file));

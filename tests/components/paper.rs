@@ -288,6 +288,11 @@ fn the_flag_rust_hdl_hands_off_a_preset_and_takes_no_flag_that_changes_a_design(
     let json: serde_json::Value = serde_json::from_slice(&export("add-5x9").success().get_output().stdout).unwrap();
     assert_eq!(json["latency"], 2);
     assert!(scratch.path().join("export/add-5x9-rust-hdl").join(json["xdc"][0].as_str().unwrap()).is_file());
+    for command in ["verify", "synth"] {
+        let mut dsppack = Command::new(env!("CARGO_BIN_EXE_dsppack"));
+        let refusal = dsppack.args([command, "export/add-5x9-rust-hdl"]).current_dir(&scratch).assert().code(2);
+        assert!(String::from_utf8_lossy(&refusal.get_output().stderr).contains("a design in rust-hdl"), "{command}");
+    }
 }
 
 #[test]
