@@ -99,7 +99,7 @@ impl Outline {
             let own: Vec<&String> = step.outputs.iter().filter(|output| needed.remove(output)).collect();
             if !is_in_tail && step.role != Role::Measure {
                 cut.extend(own.into_iter().rev().cloned());
-            } else if !own.is_empty() {
+            } else if !own.is_empty() || step.outputs.is_empty() {
                 needed.extend(&step.inputs);
             }
         }

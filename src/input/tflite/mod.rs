@@ -148,7 +148,9 @@ fn read_operators<'a>(file: &'a File, part: &Part, options: &NetworkOptions, own
     let mut is_unbuilt = vec![false; file.tensors.len()];
     for operator in part.operators(file) {
         let is_blocked = operator.inputs.iter().flatten().any(|&input| is_unbuilt[input]);
-        let has_two_factors = operator.optional_input(1).is_some_and(|input| file.writer(input).is_some());
+        let has_two_factors = operator
+            .optional_input(1)
+            .is_some_and(|input| file.inputs.contains(&input) || file.writer(input).is_some());
         let Err(error) = check_kind(&operator.kind, has_two_factors).and_then(|()| reader.read(operator)) else {
             continue;
         };

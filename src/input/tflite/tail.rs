@@ -6,6 +6,7 @@
 use super::Model;
 use super::file::{File, Operator, main_subgraph};
 use super::flat::Table;
+use crate::input::refusal::check_kind;
 use crate::input::tail::{Outline, Role, Step};
 use anyhow::{Context, Result, ensure};
 
@@ -40,10 +41,12 @@ impl Model {
         for operator in &file.operators {
             let inputs: Vec<usize> =
                 operator.inputs.iter().flatten().copied().filter(|&input| is_measured[input].is_some()).collect();
-            if inputs.is_empty() {
+            // State changes from frame to frame, even where no input leads to it.
+            if inputs.is_empty() && check_kind(&operator.kind, false).is_ok() {
                 continue;
             }
-            let measures = operator.kind == "SHAPE" || inputs.iter().all(|&input| is_measured[input] == Some(true));
+            let takes_shapes = !inputs.is_empty() && inputs.iter().all(|&input| is_measured[input] == Some(true));
+            let measures = operator.kind == "SHAPE" || takes_shapes;
             operator.outputs.iter().for_each(|&output| is_measured[output] = Some(measures));
             steps.push(Step {
                 name: operator.name.clone(),
@@ -83,6 +86,8 @@ impl Model {
                 kept.insert(0, place);
             }
         }
+        let is_closed = !file.inputs.iter().any(|&input| is_needed[input]);
+        ensure!(is_closed, "--host-tail: the tail would take the model's input itself, and not the network's outputs");
         Patch(self.0.clone()).with_lists(&inputs, &kept).context("the file is damaged: convert the model again")
     }
 }

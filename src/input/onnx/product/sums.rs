@@ -180,10 +180,11 @@ impl<'a> Product<'a> {
         self.node.allow(self.operator.attributes())?;
         self.node.require("transA", 0)?;
         let [a, w] = types;
-        for (what, ty) in [("input is", a), ("weights are", w)] {
+        let quantise = "put a narrow quantiser before it, since an add or a layer without one gives raw sums";
+        for (what, ty, remedy) in [("input is", a, quantise), ("weights are", w, "use fewer bits")] {
             ensure!(
                 ty.range().signed_bits() <= MAX_OPERAND_BITS,
-                "its {what} {ty}, too wide for the DSP, whose wider port has {MAX_OPERAND_BITS} signed bits: use fewer bits"
+                "its {what} {ty}, too wide for the DSP, whose wider port has {MAX_OPERAND_BITS} signed bits: {remedy}"
             );
         }
         let windows = Window::of_frame(&match (self.unrolling(), self.operator.family) {
