@@ -36,7 +36,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     };
     let crate::handoff::Sources { top, paths } = manifest.sources(board);
     let version = synth::version()?;
-    let in_parts = hardware.spec().network().is_some() && !args.whole && !args.board_top;
+    let in_parts = hardware.spec().kind() == "network" && !args.whole && !args.board_top;
     let Parts { total, parts } = if in_parts {
         synth::in_parts(&folder, &paths, top, &progress(0, "modules"))?
     } else {

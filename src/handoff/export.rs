@@ -92,9 +92,9 @@ impl Export {
         request.room.check_hardware(hardware)?;
         let device = request.room.device_holds(hardware).then_some(request.room.target().device);
         // Users wire the exports of several layers together, so a layer's Verilog must work from any folder.
-        let mut export = match hardware.spec().network() {
-            Some(_) => Self::verilog(hardware)?,
-            None => Self::printed(hardware, Library::new(&hardware.top()))?,
+        let mut export = match hardware.spec().kind() {
+            "network" => Self::verilog(hardware)?,
+            _ => Self::printed(hardware, Library::new(&hardware.top()))?,
         };
         let design_id = export.design_id();
         export.add_design(hardware)?;

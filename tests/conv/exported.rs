@@ -2,6 +2,7 @@
 
 use crate::drawn::draw;
 use crate::layers::{benchmark, build, direct, frames, padded, sustained, with_thresholds, write};
+use crate::plain::{convolve, hard_frames};
 use crate::reload::retrained;
 use crate::support::{Scratch, check_export, check_export_in, json};
 use dsp_packing::Area;
@@ -10,6 +11,13 @@ use dsp_packing::model::{ConvSpec, Prefer};
 /// The drawn layers that outside tools get through quickly.
 fn small() -> impl Iterator<Item = ConvSpec> {
     (0..).map(draw).filter(|spec| spec.weights.values().len() * spec.input[0] * spec.input[1] < 20_000)
+}
+
+/// Synthesis removes the DSPs of a channel whose sums reach none of its thresholds.
+fn has_no_constant_channel(spec: &ConvSpec) -> bool {
+    let channels = spec.weights.shape()[0];
+    let outputs: Vec<i64> = hard_frames(spec).iter().flat_map(|frame| convolve(spec, frame)).collect();
+    (0..channels).all(|channel| outputs.chunks(channels).any(|pixel| pixel[channel] != outputs[channel]))
 }
 
 #[test]
@@ -66,8 +74,11 @@ fn the_benchmark_stays_within_its_fabric() {
 #[test]
 #[ignore = "needs yosys"]
 fn drawn_layers_are_shallow_and_have_only_their_own_dsps() {
-    let layers: Vec<_> =
-        small().filter(|spec| spec.prefer == Prefer::Fabric).take(6).map(|spec| build(&spec)).collect();
+    let layers: Vec<_> = small()
+        .filter(|spec| spec.prefer == Prefer::Fabric && has_no_constant_channel(spec))
+        .take(6)
+        .map(|spec| build(&spec))
+        .collect();
     let circuits: Vec<_> = layers.iter().map(|layer| layer.circuit()).collect();
     for (area, circuit) in Area::of(&circuits).unwrap().iter().zip(&circuits) {
         assert!(area.dsps == circuit.dsps() && area.registered && area.depth <= 4, "{area:?}");

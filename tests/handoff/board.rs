@@ -149,7 +149,7 @@ fn the_top_shows_no_x_and_fails_when_a_dsp_is_miswired() {
     let scratch = Scratch::new();
     let (out, files) = export(
         &scratch,
-        &layer::design(&scratch, "small", 1, "reloadable = true").0,
+        &layer::design(&scratch, "small", 1, "reloadable = true\nalgorithm = 'direct'").0,
         "zcu104",
         &["--clock-mhz", "200"],
     );
