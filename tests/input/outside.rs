@@ -134,16 +134,24 @@ fn every_small_case_gives_its_runtimes_output() {
 /// All but the detector, whose decoder is left to the host.
 #[test]
 #[ignore = "needs the reference data"]
-fn every_onnx_trait_gives_its_runtimes_output_through_stalling_hardware() {
-    let entries = std::fs::read_dir(reference("traits")).unwrap().map(Result::unwrap);
-    let entries = entries
-        .filter(|entry| entry.path().join("model.onnx").exists() && entry.file_name() != "qdq-yolo-with-decoder");
-    let folders: Vec<String> = entries.map(|entry| format!("traits/{}", entry.file_name().display())).collect();
-    assert!(folders.len() >= 17);
-    for folder in folders {
-        let flags = ["--dsps", "32", "--idle", "0.2", "--stall", "0.2"];
-        assert_eq!(reference_errors(&folder, "model.onnx", &flags), [0.0; 0], "{folder}");
+fn every_trait_gives_its_runtimes_output_through_stalling_hardware() {
+    for (model, least) in [("model.onnx", 17), ("model.tflite", 10)] {
+        let entries = std::fs::read_dir(reference("traits")).unwrap().map(Result::unwrap);
+        let entries =
+            entries.filter(|entry| entry.path().join(model).exists() && entry.file_name() != "qdq-yolo-with-decoder");
+        let folders: Vec<String> = entries.map(|entry| format!("traits/{}", entry.file_name().display())).collect();
+        assert!(folders.len() >= least);
+        for folder in folders {
+            let flags = ["--dsps", "32", "--idle", "0.2", "--stall", "0.2"];
+            assert_eq!(reference_errors(&folder, model, &flags), [0.0; 0], "{folder}");
+        }
     }
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn blazeface_gives_literts_four_outputs() {
+    assert_eq!(reference_errors("models/blazeface-int8", "model.tflite", &PLAIN_INTEGERS), [0.0; 0]);
 }
 
 #[test]
