@@ -29,12 +29,14 @@ pub(crate) struct Level {
     sources: Vec<Vec<Change>>,
     /// Where this is low, the last source changes nothing.
     gate: Option<Expr>,
+    /// Whether the sum of the changes waits in a register.
+    is_pipelined: bool,
 }
 
 impl Level {
     /// A level that starts at 0 and never changes.
     pub fn new(name: &str, bits: u32) -> Self {
-        Self { name: name.into(), bits, start: 0, sources: Vec::new(), gate: None }
+        Self { name: name.into(), bits, start: 0, sources: Vec::new(), gate: None, is_pipelined: false }
     }
 
     /// Power-up and reset take the level to `value`.
@@ -64,16 +66,30 @@ impl Level {
         Self { gate: Some(gate.clone()), ..self }
     }
 
+    /// Lets every event count a cycle later, but not the gate. The adders then follow registers alone.
+    pub fn pipelined(self) -> Self {
+        Self { is_pipelined: true, ..self }
+    }
+
     /// Adds the register to `b`. An event shows in it one cycle later.
     pub fn build(self, b: &mut Builder, reset: &Expr) -> Expr {
         let start = self.start & ((1 << self.bits) - 1);
         let value = b.state(&self.name, self.bits, start);
-        let change = b.wire(&format!("{}_change", self.name), &total(self.bits, 0, &self.sources));
-        let changed = &value + change;
+        let mut changed_by = |what: &str, sources: &[Vec<Change>]| {
+            let name = format!("{}_{what}", self.name);
+            let change = total(self.bits, 0, sources);
+            &value
+                + if self.is_pipelined {
+                    b.register(&name, Next::to(&change).reset(reset, 0))
+                } else {
+                    b.wire(&name, &change)
+                }
+        };
+        let changed = changed_by("change", &self.sources);
         let next = match (&self.gate, self.sources.split_last()) {
             (Some(gate), Some((_, []))) => Next::to(&changed).when(gate),
             (Some(gate), Some((_, others))) => {
-                let without_last = &value + total(self.bits, 0, others);
+                let without_last = changed_by("ungated_change", others);
                 // In gates, since synthesis would move a multiplexer before one shared adder.
                 Next::to(&((changed & gate.fill(self.bits)) | (without_last & !gate.fill(self.bits))))
             }

@@ -4,6 +4,11 @@
 
 use super::{Builder, Expr, Next};
 
+/// The most bits whose enable may feed further logic.
+const FEW_BITS: u32 = 16;
+/// The bits that an enable serves if it follows a handshake. They are whole words of any RAM block.
+const LATE_ENABLED_BITS: u32 = 144;
+
 /// Registers that all hold the same, each for one stretch of the bits of a wide word.
 pub(crate) struct Replicas {
     copies: Vec<Expr>,
@@ -27,6 +32,31 @@ impl Replicas {
             register
         };
         Self { copies: (0..count).map(copy).collect(), stretch }
+    }
+
+    /// The enables of its own that a [register](Self::register) of so many bits has.
+    pub fn own_enables(bits: u32) -> u32 {
+        if bits > FEW_BITS { bits.div_ceil(LATE_ENABLED_BITS) } else { 0 }
+    }
+
+    /// A register that loads `value` where a handshake's `enable` is high. That net feeds further logic too, so each
+    /// stretch of a wide register takes an `own_enable` instead: the same function of other flip-flops.
+    pub fn register(
+        b: &mut Builder,
+        name: &str,
+        value: &Expr,
+        enable: &Expr,
+        own_enable: impl Fn(&mut Builder, &str) -> Expr,
+    ) -> Expr {
+        if Self::own_enables(value.width()) == 0 {
+            return b.register(name, Next::to(value).when(enable));
+        }
+        let stretch = |(lo, value): (u32, Expr)| {
+            let name = format!("{name}_from{lo}");
+            let enable = own_enable(b, &name);
+            b.register(&name, Next::to(&value).when(&enable))
+        };
+        Expr::concat(Self::stretches(value, LATE_ENABLED_BITS).map(stretch))
     }
 
     /// The copy that serves this bit of the word.

@@ -12,12 +12,16 @@ use crate::stream::Words;
 
 /// The pixels that a bundle may have. Few sizes that divide each other keep the repacking between stages small.
 const SIZES: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+/// The largest bundle passes a frame in this share of the network's fewest cycles.
+const SHARE_OF_CYCLES: f64 = 0.625;
 /// The most values in a bundle.
 pub(crate) const MAX_FIELDS: usize = 1024;
 
-/// The sizes of bundle above 1 for `frame`, up to the first that passes the frame in `least_cycles` or holds a row.
+/// The sizes of bundle above 1 for `frame`, up to the first that passes the frame well within `least_cycles` or holds a
+/// row. One that is larger than the rate needs may spare a repacking.
 pub(crate) fn sizes(frame: Shape, least_cycles: u64) -> impl Iterator<Item = usize> + Clone {
-    let is_too_small = move |pixels: usize| pixels < frame.width && shape(frame, pixels).pixels() as u64 > least_cycles;
+    let cycles = (least_cycles as f64 * SHARE_OF_CYCLES) as u64;
+    let is_too_small = move |pixels: usize| pixels < frame.width && shape(frame, pixels).pixels() as u64 > cycles;
     SIZES.windows(2).take_while(move |pair| is_too_small(pair[0])).map(|pair| pair[1])
 }
 

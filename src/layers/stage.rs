@@ -16,7 +16,7 @@ pub(crate) struct Job<'a> {
     pub dsp: DspFamily,
     /// The DSPs of the whole network. No plan needs more.
     pub dsps: usize,
-    /// The network will not be faster than this. It bounds the [bundles](super::bundle) that plans are listed for.
+    /// The network will not be faster than this. It bounds the foldings and the [bundles](super::bundle) of its plans.
     pub least_cycles: u64,
     /// The most that a plan may put into UltraRAM.
     pub ultra_use: UltraUse,

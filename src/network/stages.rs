@@ -29,8 +29,12 @@ const MAX_NAME_LENGTH: usize = 48;
 const SAVED_DSP_LUTS: f64 = 70.0;
 /// No packing gives more multiply-accumulates in a DSP and a cycle.
 const MOST_MACS_PER_DSP: u32 = 32;
-/// Fast convolution gives nearly this many of any width.
+/// The inner product gives nearly this many of wide operands.
 const WIDE_MACS_PER_DSP: u32 = 3;
+/// The most that fast convolution gains over either.
+const FAST_GAIN: f64 = 1.5;
+/// Plans are listed down to this share of the fewest cycles, so that the network's faster neighbour is among them.
+const LISTED_SHARE: f64 = 0.8;
 
 /// A [`Stage`] of any kind. Its plans are JSON here, as an export stores them.
 pub(super) trait AnyStage: Send + Sync {
@@ -88,23 +92,23 @@ pub(super) fn of_network(
     stages.into_iter().collect()
 }
 
-/// Well below the cycles that the network will take, since a neighbour's larger bundles may spare a stage a repacking.
+/// Safely below the cycles that the network will take. No stage lists plans that are much faster.
 fn least_cycles(spec: &NetworkSpec) -> u64 {
     let budget = spec.dsps.unwrap_or(NetworkSpec::DEFAULT_DSPS).max(1);
     let graph = &spec.network.graph;
-    let dsp_cycles: u64 = graph.nodes().iter().map(|node| least_dsp_cycles(graph, node, spec.dsp.ports())).sum();
-    spec.cycles.unwrap_or(dsp_cycles / budget as u64) / 2
+    let dsp_cycles: f64 = graph.nodes().iter().map(|node| least_dsp_cycles(graph, node, spec.dsp.ports())).sum();
+    (spec.cycles.map_or(dsp_cycles / budget as f64, |cycles| cycles as f64) * LISTED_SHARE) as u64
 }
 
 /// A node's work, if its products filled the multipliers as far as any packing could.
-fn least_dsp_cycles(graph: &Graph, node: &Node, ports: Ports) -> u64 {
-    let Operation::Conv(conv) = &node.operation else { return 0 };
+fn least_dsp_cycles(graph: &Graph, node: &Node, ports: Ports) -> f64 {
+    let Operation::Conv(conv) = &node.operation else { return 0.0 };
     let product_bits = graph.fact(node.inputs[0]).ty.bits() * conv.w.bits();
-    // Without fast convolution, the lanes' gaps leave at least half of the bits empty.
-    let may_be_fast = conv.groups == 1 && conv.kernel().contains(&3);
-    let filled_bits = ports.wide * ports.narrow / if may_be_fast { 1 } else { 2 };
-    let macs_per_dsp = (filled_bits / product_bits).clamp(WIDE_MACS_PER_DSP, MOST_MACS_PER_DSP);
-    node.fact.shape.values() as u64 * conv.filter(0).len() as u64 / u64::from(macs_per_dsp)
+    // The lanes' gaps leave at least half of the bits empty.
+    let macs_per_dsp = (ports.wide * ports.narrow / 2 / product_bits).clamp(WIDE_MACS_PER_DSP, MOST_MACS_PER_DSP);
+    let may_be_fast = conv.groups == 1 && conv.kernel().into_iter().zip(conv.stride).any(|axis| axis == (3, 1));
+    let macs = node.fact.shape.values() as f64 * conv.filter(0).len() as f64;
+    macs / f64::from(macs_per_dsp) / if may_be_fast { FAST_GAIN } else { 1.0 }
 }
 
 fn stage_of(

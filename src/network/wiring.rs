@@ -38,7 +38,7 @@ pub(crate) fn build(own: &NetworkSpec, plan: &Plan) -> Result<Layer> {
         Top { b, planned: &planned, plan, reset, resetn: shell.resetn.clone(), tables: &mut shell.tables, waiting };
     let mut estimate = Shell::resources(&plan.inputs, &plan.outputs, takes_loads);
     for (input, flow) in inputs.into_iter().enumerate() {
-        estimate += top.enter(input, flow, takes_loads)?;
+        estimate += top.enter(input, flow)?;
     }
     let mut built = Vec::new();
     for (node, (own, circuit)) in stages.iter().zip(circuits).enumerate() {
@@ -137,12 +137,12 @@ struct Top<'a> {
 
 impl Top<'_> {
     /// Hands an input's flow to its links. Returns what that takes.
-    fn enter(&mut self, input: usize, mut flow: Flow, takes_loads: bool) -> Result<Resources> {
+    fn enter(&mut self, input: usize, mut flow: Flow) -> Result<Resources> {
         let entries = &self.planned.links.entries;
         let name = numbered("input", input, entries.len());
         let mut resources = Resources::default();
-        if takes_loads && !self.enters_straight(entries[input]) {
-            // The receiver of loads counts the beats that enter, which leaves no LUTs for a link's readiness.
+        if !self.is_taken_by_a_register(entries[input]) {
+            // The stream's own repacking and the receiver of loads leave no LUTs for a link's readiness.
             let buffer = Buffer::registers(flow.data.width());
             flow = self.place_part(&format!("{name}_buffer"), &buffer.circuit()?, flow).flow("out");
             resources = buffer.resources();
@@ -160,12 +160,15 @@ impl Top<'_> {
         Ok(self.place_part(&format!("output{output}_buffer"), &buffer.circuit()?, flow).flow("out"))
     }
 
-    /// Whether an input leads straight into one stage, whose readiness comes from a register.
-    fn enters_straight(&self, entry: NodeId) -> bool {
+    /// Whether an input leads into one stage or buffer whose readiness comes from a register.
+    fn is_taken_by_a_register(&self, entry: NodeId) -> bool {
         let links = self.planned.links;
         let &[number] = links.leaving(entry) else { return false };
         let link = links.all()[number];
-        self.gives_registered_ready(link) && self.link_parts(link, self.plan.buffers[number]).is_empty()
+        match self.link_parts(link, self.plan.buffers[number]).first() {
+            Some(part) => matches!(part, LinkPart::Buffer(_)),
+            None => self.gives_registered_ready(link),
+        }
     }
 
     fn gives_registered_ready(&self, link: Link) -> bool {
@@ -250,6 +253,13 @@ impl Top<'_> {
             && matches!(parts.last(), Some(LinkPart::Repack(_)))
         {
             parts.push(LinkPart::Buffer(Buffer::registers(repack.to.fields as u32 * repack.value_bits)));
+        }
+        // The enable of a RAM block is too slow for a `ready` that has passed another part's LUTs.
+        let is_in_ram = |part: &LinkPart| matches!(part, LinkPart::Buffer(buffer) if buffer.is_in_ram_block());
+        if let Some((place, buffer)) = parts.iter().position(is_in_ram).zip(buffer)
+            && (place + 1 < parts.len() || !self.gives_registered_ready(link))
+        {
+            parts.insert(place + 1, LinkPart::Buffer(Buffer::registers(buffer.width)));
         }
         parts
     }

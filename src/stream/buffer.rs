@@ -15,6 +15,8 @@ const REGISTER_DEPTH: usize = 2;
 const MOST_ROW_WORDS: usize = lut::OPTIONS * lut::OPTIONS;
 /// The cycles that gathering a row and choosing a word of it add.
 const ROW_LATENCY: u32 = 2;
+/// The most LUTs of memory whose write enable is fast enough for an adder.
+const FEW_WRITTEN_LUTS: f64 = 32.0;
 /// The LUTs of the two handshakes.
 const HANDSHAKE_LUTS: f64 = 4.0;
 
@@ -44,7 +46,7 @@ impl Buffer {
     /// The cycles from a word's entry into an empty buffer until the buffer offers it.
     pub fn latency(self) -> u32 {
         let of_rows = if self.row_words() > 1 { ROW_LATENCY } else { 0 };
-        if self.depth <= REGISTER_DEPTH { 1 } else { 2 + u32::from(self.has_output_register()) + of_rows }
+        if self.depth <= REGISTER_DEPTH { 1 } else { 2 + u32::from(self.is_in_ram_block()) + of_rows }
     }
 
     pub fn resources(self) -> Resources {
@@ -52,9 +54,10 @@ impl Buffer {
         if self.depth <= REGISTER_DEPTH {
             return Resources::luts(width + HANDSHAKE_LUTS) + Resources::ffs(2.0 * width + 3.0);
         }
-        let level = Level::resources(self.level_bits()) + Resources::luts(lut::comparing(self.level_bits()).into());
-        let output =
-            if self.has_output_register() { Flow::register_resources(self.width) } else { Resources::default() };
+        let second_adder = if self.writes_many_luts() { self.level_bits() } else { 0 };
+        let level_luts = lut::comparing(self.level_bits()) + second_adder;
+        let level = Level::resources(self.level_bits()) + Resources::luts(level_luts.into());
+        let output = if self.is_in_ram_block() { Flow::register_resources(self.width) } else { Resources::default() };
         self.storage(self.row_words()) + level + output + Resources::luts(HANDSHAKE_LUTS) + Resources::ffs(3.0)
     }
 
@@ -86,7 +89,11 @@ impl Buffer {
 
     /// The memory. Shared rows need one to spare, for the word that is being gathered and those that its row overwrites.
     fn memory(self, row_words: usize) -> MemoryShape {
-        MemoryShape::ram(row_words * self.width as usize, self.depth.div_ceil(row_words) + usize::from(row_words > 1))
+        let with_rows = |rows: usize| MemoryShape::ram(row_words * self.width as usize, rows);
+        let least = with_rows(self.depth.div_ceil(row_words) + usize::from(row_words > 1));
+        // Addresses wrap by themselves at a power of two.
+        let rounded = with_rows(least.depth.next_power_of_two());
+        if rounded.resources_in(self.style) == least.resources_in(self.style) { rounded } else { least }
     }
 
     /// The memory with its addresses, and with all that makes rows of words and words of rows.
@@ -107,8 +114,13 @@ impl Buffer {
     }
 
     /// A RAM block's read is too slow to leave the buffer without a second register.
-    fn has_output_register(self) -> bool {
-        self.style != MemoryStyle::Distributed
+    pub fn is_in_ram_block(self) -> bool {
+        self.depth > REGISTER_DEPTH && self.style != MemoryStyle::Distributed
+    }
+
+    /// Whether the write's enable has so many loads that no adder may follow it.
+    fn writes_many_luts(self) -> bool {
+        self.memory(1).resources_in(self.style).luts > FEW_WRITTEN_LUTS && !self.is_in_ram_block()
     }
 
     /// A ring in a memory.
@@ -124,11 +136,12 @@ impl Buffer {
         // A word is counted until the cycle after its read, so that no adder follows the taker's `ready`.
         let was_read = delayed(b, &format!("{name}_read"), &read, 1, reset);
         let empty = -(self.depth as i128);
-        let over_full = Level::new(&format!("{name}_over_full"), self.level_bits())
-            .start(empty)
-            .add(&write, 1)
-            .add(&was_read, -1)
-            .build(b, reset);
+        let over_full = Level::new(&format!("{name}_over_full"), self.level_bits()).start(empty).add(&was_read, -1);
+        let over_full = match self.writes_many_luts() {
+            true => over_full.add(&Expr::flag(true), 1).only_where(&write),
+            false => over_full.add(&write, 1),
+        }
+        .build(b, reset);
         input.take(b, &over_full.msb());
         let counts = |words: i128| over_full.equals(&Expr::wrapped(self.level_bits(), empty + words));
         let holds_one = was_read.mux(&counts(2), &counts(1));
@@ -137,9 +150,13 @@ impl Buffer {
 
         let oldest = Flow::new(b, name, &memory.read(&tail.value), &holds_any);
         b.drive(&read, &oldest.moves());
-        let words = match self.has_output_register() {
+        let words = match self.is_in_ram_block() {
             _ if row_words > 1 => chosen(b, name, oldest, row_words, reset),
-            true => oldest.registered(b, &format!("{name}_row"), reset),
+            true => {
+                // A RAM block's read goes into one register, however wide it is.
+                let row = b.register(&format!("{name}_row"), Next::to(&oldest.data).when(&read));
+                oldest.with_data(Expr::zeros(0)).registered(b, &format!("{name}_row"), reset).with_data(row)
+            }
             false => oldest,
         };
         words.registered(b, &format!("{name}_out"), reset)

@@ -2,7 +2,7 @@
 
 use super::Flow;
 use crate::hdl::{Builder, Counter, Expr, Level, delayed, index_bits};
-use crate::target::{MemoryShape, Resources};
+use crate::target::{MemoryShape, MemoryStyle, Resources};
 
 /// The cycles from a word's write until its place can be reserved again, when the taker never waits.
 const TURNAROUND: usize = 4;
@@ -44,7 +44,7 @@ impl Fifo {
     pub fn build(self, b: &mut Builder, name: &str, reserve: &Expr, data: &Expr, reset: &Expr) -> FifoEnds {
         let depth = self.depth();
         let address_bits = index_bits(depth);
-        let memory = b.memory(name, data.width(), depth, self.memory(data.width()).style());
+        let memory = b.memory(name, data.width(), depth, MemoryStyle::Distributed);
 
         // Head and tail count two laps, so that they are equal only when the FIFO is empty.
         let write = delayed(b, &format!("{name}_write"), reserve, self.latency, reset);
@@ -72,10 +72,9 @@ impl Fifo {
         let addresses = Counter::resources(2 * self.depth()) * 2;
         let booked = Level::resources(index_bits(self.depth()) + 1);
         let flags = Resources::luts(CONTROL_LUTS) + Resources::ffs(f64::from(self.latency) + 2.0);
-        self.memory(width).resources() + addresses + booked + flags
-    }
-
-    fn memory(self, width: u32) -> MemoryShape {
-        MemoryShape::ram(width as usize, self.depth())
+        MemoryShape::ram(width as usize, self.depth()).resources_in(MemoryStyle::Distributed)
+            + addresses
+            + booked
+            + flags
     }
 }

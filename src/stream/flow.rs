@@ -1,6 +1,6 @@
 //! Words that move with a handshake.
 
-use crate::hdl::{Builder, Expr, Next};
+use crate::hdl::{Builder, Expr, Next, Replicas};
 use crate::target::Resources;
 
 /// The LUTs of the handshake of one register.
@@ -76,13 +76,18 @@ impl Flow {
         let valid = b.state(&format!("{name}_valid"), 1, 0);
         let is_free = !&valid | &ready;
         b.update(&valid, Next::to(&self.valid).when(&is_free).reset(reset, 0));
-        let data = b.register(&format!("{name}_data"), Next::to(&self.data).when(&(is_wanted & &self.ready)));
-        self.take(b, &is_free);
+        // Logic that starts from a replica shares no LUT with the rest, so `ready` passes only one on its way there.
+        let is_free_apart = |b: &mut Builder, name: &str| !b.replica_of(&format!("{name}_full"), &valid) | &ready;
+        let loads_apart = |b: &mut Builder, name: &str| is_wanted & is_free_apart(b, name);
+        let data = Replicas::register(b, &format!("{name}_data"), &self.data, &(is_wanted & is_free), loads_apart);
+        let takes = is_free_apart(b, name);
+        self.take(b, &takes);
         Self { data, valid, ready }
     }
 
     /// What [`registered`](Self::registered) takes for words of `width` bits.
     pub fn register_resources(width: u32) -> Resources {
-        Resources::luts(HANDSHAKE_LUTS) + Resources::ffs(f64::from(width) + 1.0)
+        let enables = (Resources::luts(1.0) + Resources::ffs(1.0)) * Replicas::own_enables(width) as usize;
+        Resources::luts(HANDSHAKE_LUTS) + Resources::ffs(f64::from(width) + 2.0) + enables
     }
 }

@@ -10,7 +10,7 @@
 //! All sizes count *grains*: the most values that no word on either side divides.
 
 use super::{Flow, Words};
-use crate::hdl::{Builder, Circuit, Counter, Expr, Level, Next};
+use crate::hdl::{Builder, Circuit, Counter, Expr, Level, Next, Replicas};
 use crate::model::Range;
 use crate::target::Resources;
 use anyhow::Result;
@@ -96,7 +96,8 @@ impl Repack {
         if grains.is_one_to_one() {
             return Flow::register_resources(grains.bits);
         }
-        let mut total = grains.datapath_resources() + Level::resources(grains.surplus_bits());
+        let levels = grains.counted_words() + Replicas::own_enables(grains.held_bits()) as usize;
+        let mut total = grains.datapath_resources() + Level::resources(grains.level_bits(1)) * levels;
         if grains.entering.has_short_tail() {
             total += Counter::resources(self.from.count());
         }
@@ -150,42 +151,61 @@ impl Repack {
         let Grains { entering, leaving, .. } = grains;
         let push = b.wire(&format!("{name}_push"), &input.moves());
         let pop = b.forward(&format!("{name}_pop"), 1);
-
         let mut enters_short = Expr::flag(false);
         if entering.has_short_tail() {
             enters_short = Counter::new(b, &format!("{name}_pushed"), self.from.count(), &push, reset).last;
         }
-        let mut is_short = Expr::flag(false);
-        let mut next_is_short = Expr::flag(false);
-        if leaving.has_short_tail() {
-            next_is_short = Counter::starting(b, &format!("{name}_popped"), self.to.count(), 1, &pop, reset).last;
-            is_short = b.register(&format!("{name}_short"), Next::to(&next_is_short).when(&pop).reset(reset, 0));
-        }
-        let surplus = Level::new(&format!("{name}_surplus"), grains.surplus_bits())
-            .start(-i128::from(leaving.full))
-            .add(&(&push & &enters_short), entering.tail.into())
-            .else_add(&push, entering.full.into())
-            .add(&(&pop & &next_is_short), -i128::from(leaving.tail))
-            .else_add(&pop, -i128::from(leaving.full))
-            .build(b, reset);
+        let are_short = self.short_words(b, name, &pop, reset);
 
-        let held = b.state(&format!("{name}_held"), grains.held_bits(), 0);
+        // The grains beyond so many words out. When a word leaves, the one behind those joins them.
+        let beyond = |b: &mut Builder, name: &str, words: usize| {
+            let grains_of = |word: usize| if word + 1 == self.to.count() { leaving.tail } else { leaving.full };
+            Level::new(name, grains.level_bits(words))
+                .start(-(0..words).map(|word| i128::from(grains_of(word % self.to.count()))).sum::<i128>())
+                .add(&(&push & &enters_short), entering.tail.into())
+                .else_add(&push, entering.full.into())
+                .add(&(&pop & &are_short[words]), -i128::from(leaving.tail))
+                .else_add(&pop, -i128::from(leaving.full))
+                .build(b, reset)
+        };
+        let surplus = beyond(b, &format!("{name}_surplus"), 1);
+        let counts_two = grains.counted_words() == 2;
+        let lacks_second =
+            if counts_two { beyond(b, &format!("{name}_beyond_two"), 2).msb() } else { Expr::flag(true) };
+
+        let held = b.forward(&format!("{name}_gathered"), grains.held_bits());
+        let flow = Flow::new(b, &format!("{name}_held"), &held, &!surplus.msb());
+        b.drive(&pop, &flow.moves());
         let after_entry = |count: u32| {
             let bits = count * grains.bits;
             Expr::concat([held.slice(bits, held.width() - bits), input.data.slice(0, bits)])
         };
         let next = enters_short.mux(&after_entry(entering.tail), &after_entry(entering.full));
-        b.update(&held, Next::to(&next).when(&push));
-
-        let flow = Flow::new(b, &format!("{name}_held"), &held, &!surplus.msb());
-        b.drive(&pop, &flow.moves());
-        let surplus_is_below = |count: u32| {
-            let always = count >= entering.full;
-            if always { Expr::flag(true) } else { surplus.less(&Expr::constant(surplus.width(), count.into())) }
+        let takes = |lacks_first: &Expr, lacks_second: &Expr| lacks_first | (lacks_second & flow.ready());
+        let pushes_apart = |b: &mut Builder, name: &str| {
+            let lacks = beyond(b, &format!("{name}_count"), grains.counted_words()).msb();
+            &input.valid & if counts_two { takes(&surplus.msb(), &lacks) } else { takes(&lacks, &lacks_second) }
         };
-        let runs_out = next_is_short.mux(&surplus_is_below(leaving.tail), &surplus_is_below(leaving.full));
-        input.take(b, &(!&flow.valid | (flow.ready() & runs_out)));
+        let register = Replicas::register(b, &format!("{name}_held"), &next, &push, pushes_apart);
+        b.drive(&held, &register);
+        input.take(b, &takes(&surplus.msb(), &lacks_second));
+        let [is_short, ..] = are_short;
         Gathered { flow, surplus, is_short }
+    }
+
+    /// For each of the next three words out, whether it is a run's short last one.
+    fn short_words(self, b: &mut Builder, name: &str, pop: &Expr, reset: &Expr) -> [Expr; 3] {
+        let mut flags = [false; 3].map(Expr::flag);
+        if self.grains().leaving.has_short_tail() {
+            let count = self.to.count();
+            flags[2] = Counter::starting(b, &format!("{name}_popped"), count, 2 % count, pop, reset).last;
+            for word in [1, 0] {
+                let start = i128::from(word + 1 == count);
+                flags[word] = b.state(&format!("{name}_short_{word}"), 1, start);
+                b.update(&flags[word], Next::to(&flags[word + 1]).when(pop).reset(reset, start));
+            }
+        }
+        flags
     }
 }
 
@@ -200,8 +220,14 @@ impl Grains {
         (self.entering.full + self.leaving.full - 1) * self.bits
     }
 
-    fn surplus_bits(self) -> u32 {
-        Range::new(-i128::from(self.leaving.full), i128::from(self.entering.full) - 1).signed_bits()
+    /// The words out that the handshake looks ahead: two, if the register can hold the second too.
+    fn counted_words(self) -> usize {
+        1 + usize::from(self.leaving.tail < self.entering.full)
+    }
+
+    /// The width of a count of the grains beyond so many words out.
+    fn level_bits(self, words: usize) -> u32 {
+        Range::new(-i128::from(self.leaving.full) * words as i128, i128::from(self.entering.full) - 1).signed_bits()
     }
 
     /// The steps of the barrel shifter. Step k shifts by `2^k` grains, and the highest comes first.

@@ -52,7 +52,7 @@ impl Ram {
         let tiles = |(columns, rows)| width.div_ceil(columns).saturating_mul(depth.div_ceil(rows));
         match self {
             Self::Block => {
-                let halves = RAMB18_SHAPES.map(tiles).into_iter().fold(usize::MAX, usize::min);
+                let halves = RAMB18_SHAPES.iter().fold(usize::MAX, |fewest, &shape| fewest.min(tiles(shape)));
                 Resources { brams: halves as f64 / 2.0, ..Resources::default() }
             }
             Self::Ultra => Resources { urams: tiles((ULTRA_WIDTH, ULTRA_DEPTH)) as f64, ..Resources::default() },
@@ -71,10 +71,10 @@ impl Ram {
 
 /// The bits in every column of a bank but the last.
 fn widest_column(width: usize, depth: usize) -> usize {
-    let most = (MAX_ARRAY_BITS / depth.max(1)).max(1);
-    if width <= most {
+    if width.saturating_mul(depth) <= MAX_ARRAY_BITS {
         return width.max(1);
     }
+    let most = (MAX_ARRAY_BITS / depth).max(1);
     let unit = COLUMN_UNITS.into_iter().find(|&unit| unit <= most).unwrap_or(1);
     most / unit * unit
 }

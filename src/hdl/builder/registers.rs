@@ -76,6 +76,19 @@ impl Builder {
         self.register(name, next.replicated())
     }
 
+    /// A [replica](Self::replica) of a register that has its next value.
+    #[track_caller]
+    pub(crate) fn replica_of(&mut self, name: &str, register: &Expr) -> Expr {
+        let driver = self.index_of(register).map(|index| &mut self.netlist.signals[index].driver);
+        let Some(Driver::Register { init, next: Some(next) }) = driver else {
+            self.require(false, || format!("{name} does not copy a register that has its next value"));
+            return register.clone();
+        };
+        next.is_replica = true;
+        let driver = Driver::Register { init: init.clone(), next: Some(next.clone()) };
+        self.signal(name, register.width(), driver)
+    }
+
     /// `value` one edge later.
     #[track_caller]
     pub fn reg(&mut self, name: &str, value: &Expr) -> Expr {

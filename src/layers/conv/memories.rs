@@ -11,6 +11,8 @@ const DEEPEST_IN_LUTS: usize = 512;
 const DEEPEST_SUMS_IN_LUTS: usize = 256;
 /// Fewer weights than this many bits would leave an UltraRAM nearly empty.
 const LEAST_BITS_IN_ULTRA_RAM: usize = 1 << 16;
+/// The ways to keep weights: two styles and eight pagings, with either thing delayed.
+const MOST_STORES: usize = 20;
 const STYLES: [MemoryStyle; 3] = [MemoryStyle::Distributed, MemoryStyle::Block, MemoryStyle::Ultra];
 
 /// The style of each kind of memory. Those that a layer does not have are `Distributed`.
@@ -128,9 +130,9 @@ impl WeightMemories {
         if loaded.is_empty() { Resources::default() } else { Tables::writer_resources(&loaded) }
     }
 
-    /// The cheapest store, in the style that the node names if it names one.
-    pub fn store(&self, node: &ConvNode, scarcity: Scarcity) -> WeightStore {
-        self.priced(node, scarcity.ultra_use).cheapest(scarcity).0
+    /// The cheapest store, in the style that the node names if it names one, and what it takes.
+    pub fn cheapest(&self, node: &ConvNode, scarcity: Scarcity) -> (WeightStore, Resources) {
+        self.priced(node, scarcity.ultra_use).cheapest(scarcity)
     }
 
     fn priced(&self, node: &ConvNode, ultra_use: UltraUse) -> PriceList<WeightStore> {
@@ -138,7 +140,7 @@ impl WeightMemories {
         let admits_ultra = are_many && ultra_use == UltraUse::BuffersAndWeights;
         // With one skew, nothing is delayed.
         let delays = &[Delayed::Addresses, Delayed::Words][..self.skew_bits.len().min(2)];
-        let mut priced = Vec::new();
+        let mut priced = Vec::with_capacity(MOST_STORES);
         for style in styles(node.options.weight_memory, self.depth <= DEEPEST_IN_LUTS, admits_ultra) {
             let pagings = Paging::all().take(if style == MemoryStyle::Ultra { usize::MAX } else { 1 });
             for paging in pagings.filter(|paging| paging.suits(self.depth)) {
@@ -166,13 +168,15 @@ struct PriceList<T>(Vec<(T, UltraUse, Resources)>);
 impl<T: Copy> PriceList<T> {
     /// The first of the cheapest. One that asks too much of UltraRAM is taken only if all do, as a named style may.
     fn cheapest(&self, scarcity: Scarcity) -> (T, Resources) {
-        let ranked = self.0.iter().map(|&(choice, ultra_use, resources)| {
-            (ultra_use > scarcity.ultra_use, scarcity.cost(resources), (choice, resources))
-        });
-        ranked
-            .min_by(|one, other| one.0.cmp(&other.0).then(one.1.total_cmp(&other.1)))
-            .expect("every memory has a style")
-            .2
+        let mut cheapest = &self.0[0];
+        let mut least = f64::INFINITY;
+        for listed in self.0.iter().filter(|listed| listed.1 <= scarcity.ultra_use) {
+            let cost = scarcity.cost(listed.2);
+            if cost < least {
+                (cheapest, least) = (listed, cost);
+            }
+        }
+        (cheapest.0, cheapest.2)
     }
 }
 

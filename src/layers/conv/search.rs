@@ -306,5 +306,5 @@ fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
 /// The cost of all that depends on the length of the cascades.
 fn array_cost(datapath: &Datapath) -> f64 {
     let weights = datapath.weight_memories();
-    (datapath.array().logic() + weights.resources(weights.store(datapath.node, Scarcity::USUAL))).cost()
+    (datapath.array().logic() + weights.cheapest(datapath.node, Scarcity::USUAL).1).cost()
 }

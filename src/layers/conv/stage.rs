@@ -65,7 +65,7 @@ impl ConvStage {
 
 /// Moves the weights into block RAM where that saves many LUTs, if all memories then take at most `spare_brams`.
 fn with_spare_block_ram(datapath: &Datapath, memories: Memories, spare_brams: f64) -> Memories {
-    let moved = Memories { weights: datapath.weight_memories().store(datapath.node, SPARE_SCARCITY), ..memories };
+    let moved = Memories { weights: datapath.weight_memories().cheapest(datapath.node, SPARE_SCARCITY).0, ..memories };
     let is_spare = spare_brams > 0.0 && datapath.memories().resources(moved).brams <= spare_brams;
     if is_spare && datapath.schedule.strip_steps() >= SPARE_LEAST_ROWS { moved } else { memories }
 }

@@ -304,10 +304,34 @@ impl Work {
             return node.filter(channel)[first];
         }
         let kernel = &node.filter(channel % self.layer.outputs())[first..];
+        self.tap_factors(self.point_of(channel)).map(|(place, factor)| factor * kernel[place]).sum()
+    }
+
+    /// For a point, the factor of each tap that its weights are sums of, with that tap's place behind the first.
+    fn tap_factors(&self, point: usize) -> impl Iterator<Item = (usize, i64)> + use<> {
         let [down, across] = self.method.transforms().map(|transform| transform.matrices().taps);
-        let [row, column] = self.point_axes(self.point_of(channel));
-        let of_row = |taps: &[i64]| across[column].iter().zip(taps).map(|(factor, tap)| factor * tap).sum::<i64>();
-        down[row].iter().zip(kernel.chunks(columns)).map(|(factor, taps)| factor * of_row(taps)).sum()
+        let [row, column] = self.point_axes(point);
+        let columns = self.layer.kernel[ACROSS];
+        let places = (0..down[row].len()).flat_map(move |row| (row * columns..).take(across[column].len()));
+        places.zip(products(down[row], across[column]))
+    }
+
+    /// The range of 0 and of a point's very weights.
+    fn weight_range(&self, node: &ConvNode, point: usize) -> Range {
+        if !self.method.is_fast() {
+            return node.weight_range();
+        }
+        let [rows, columns] = self.layer.kernel;
+        let [mut lo, mut hi] = [0, 0];
+        for tap in self.taps().take_while(|tap| tap.input == 0) {
+            let mut factors: Vec<_> = self.tap_factors(point).filter(|&(_, factor)| factor != 0).collect();
+            factors.iter_mut().for_each(|(place, _)| *place += tap.row * columns + tap.column);
+            for kernel in node.weights.values().chunks_exact(rows * columns) {
+                let weight: i64 = factors.iter().map(|&(place, factor)| factor * kernel[place]).sum();
+                [lo, hi] = [weight.min(lo), weight.max(hi)];
+            }
+        }
+        Range::new(lo.into(), hi.into())
     }
 
     /// All taps of one of the DSPs' filters.
@@ -319,19 +343,8 @@ impl Work {
     }
 
     fn point_ranges(&self, node: &ConvNode, point: usize) -> PointRanges {
-        let [down, across] = self.method.transforms().map(|transform| transform.matrices().taps);
-        let [row, column] = self.point_axes(point);
-        let any_weights = combined(node.w.range(), products(down[row], across[column]));
-        let own_weights = || {
-            if !self.method.is_fast() {
-                return node.weight_range();
-            }
-            let channels = point * self.layer.outputs()..(point + 1) * self.layer.outputs();
-            let weights = channels.flat_map(|channel| self.taps().map(move |tap| self.weight(node, channel, tap)));
-            let [lo, hi] = weights.fold([0, 0], |[lo, hi], weight| [weight.min(lo), weight.max(hi)]);
-            Range::new(lo.into(), hi.into())
-        };
-        let own_weights = (!node.reloadable).then(own_weights).filter(|range| range.span() > 0);
+        let any_weights = combined(node.w.range(), self.tap_factors(point).map(|(_, factor)| factor));
+        let own_weights = (!node.reloadable).then(|| self.weight_range(node, point)).filter(|range| range.span() > 0);
         PointRanges {
             pixels: combined(self.centred.range(), self.pixel_factors(point))
                 + Range::point(self.raised_by(point).into()),

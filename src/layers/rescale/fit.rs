@@ -161,6 +161,8 @@ impl Fitter<'_> {
             let cut = |shift: u32| self.cut(channel, &bins, shift);
             let mut found = cut(shift);
             if found.is_none() {
+                // Most functions that get here have no lines at all.
+                cut(MAX_SHIFT)?;
                 let finer: Vec<u32> = (shift + 1..=MAX_SHIFT).collect();
                 shift = *finer.get(finer.partition_point(|&shift| cut(shift).is_none()))?;
                 found = cut(shift);
@@ -180,19 +182,14 @@ impl Fitter<'_> {
             Some(Stretch { channel, values: [bins.first()?.first, bins.last()?.last], corridor: corridor(bins)? })
         };
         let mut stretches = Vec::new();
-        loop {
-            if let Some(rest) = stretch(bins) {
-                stretches.push(rest);
-                return Some(stretches);
-            }
-            if stretches.len() + 1 == self.most_lines {
-                return None;
-            }
-            let lengths: Vec<usize> = (1..bins.len()).collect();
-            let (fitting, rest) = bins.split_at(lengths.partition_point(|&length| corridor(&bins[..length]).is_some()));
+        while !bins.is_empty() {
+            let is_last = stretches.len() + 1 == self.most_lines;
+            let fits = |length: usize| corridor(&bins[..length]).is_some();
+            let (fitting, rest) = bins.split_at(if is_last { bins.len() } else { longest(bins.len(), fits) });
             stretches.push(stretch(fitting)?);
             bins = rest;
         }
+        Some(stretches)
     }
 
     /// The fit with one of these slopes for each stretch, unless no delay of the odd codes suits them all.
@@ -219,6 +216,17 @@ impl Fitter<'_> {
         let products = products.filter(|products| products.signed_bits() <= MAX_PRODUCT_BITS)?;
         Some(Fit { lines, shift, odd_delay: odd_delay as i64, products })
     }
+}
+
+/// The greatest length up to `most` that `fits`, by exponential search: a short one is found by short tries.
+fn longest(most: usize, fits: impl Fn(usize) -> bool) -> usize {
+    let mut fitting = 0;
+    let mut too_long = most + 1;
+    while fitting + 1 < too_long {
+        let tried = if too_long > most { (4 * fitting).max(8).min(most) } else { fitting.midpoint(too_long) };
+        *(if fits(tried) { &mut fitting } else { &mut too_long }) = tried;
+    }
+    fitting
 }
 
 /// What lies in all of `ranges`, unless nothing does.

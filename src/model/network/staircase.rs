@@ -71,11 +71,11 @@ impl Staircase {
         let inner_turns = turns.iter().copied().filter(|&turn| values.contains(turn.into()));
         // The ends of the stretches that are still to be searched, with the nearest on top.
         let mut ends: Vec<Step> = inner_turns.chain([values.hi as i64]).rev().map(sample).collect();
-        let mut steps = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         while let Some(&end) = ends.last() {
             let changes = end.code != reached.code;
             if changes && end.from.abs_diff(reached.from) > 1 {
-                ends.push(sample(reached.from.midpoint(end.from)));
+                ends.push(sample(next_probe(&steps, [reached.from, end.from])));
                 continue;
             }
             if changes {
@@ -190,6 +190,17 @@ impl Staircase {
     fn all_codes(&self) -> impl Iterator<Item = i64> {
         std::iter::once(self.first).chain(self.steps.iter().map(|step| step.code))
     }
+}
+
+/// The value at which to look for the step that lies between two values. Most functions step evenly, so that is
+/// first where the last two of `steps` point, and only then the middle.
+fn next_probe(steps: &[Step], [before, behind]: [i64; 2]) -> i64 {
+    const MOST_MISS: u64 = 2;
+    let near_expected = steps.last_chunk().and_then(|[earlier, last]| {
+        let expected = last.from.checked_add_unsigned(last.from.abs_diff(earlier.from))?;
+        Some(expected.clamp(before + 1, behind - 1)).filter(|probe| probe.abs_diff(expected) <= MOST_MISS)
+    });
+    near_expected.unwrap_or(before.midpoint(behind))
 }
 
 #[cfg(test)]

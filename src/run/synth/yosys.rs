@@ -69,7 +69,10 @@ impl Synthesis<'_> {
             script.push("read_verilog holder.v".into());
             HOLDER
         };
-        script.push(format!("{} -top {top}", command(self.dsp)));
+        // A block RAM's contents change no count, and yosys takes half a second to map them.
+        script.push(format!("{} -top {top} -run :map_memory", command(self.dsp)));
+        script.push("setparam -set INIT 1'bx a:ram_style=block a:rom_style=block".into());
+        script.push(format!("{} -top {top} -run map_memory:", command(self.dsp)));
         script.push(format!("hierarchy -purge_lib -top {top}"));
         script.push("write_json netlist.json\n".into());
         std::fs::write(scratch.path().join("synth.ys"), script.join("\n"))?;

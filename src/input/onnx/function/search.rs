@@ -7,6 +7,7 @@ use crate::model::Range;
 use crate::model::network::{MAX_STEPS, Staircase, Step};
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
 /// The most stretches that are looked at in one channel of a function that both rises and falls.
@@ -22,7 +23,19 @@ pub fn staircases(coding: &Function, values: &[Range], steps_so_far: &mut usize)
     let steps = *steps_so_far as u128 + values.iter().enumerate().map(steps_at_least).sum::<u128>();
     ensure!(steps <= MAX_STEPS as u128, "that makes {steps} thresholds, past the limit of {MAX_STEPS}: use fewer bits");
     *steps_so_far = steps as usize;
-    values.par_iter().enumerate().map(|(channel, &values)| staircase(coding, channel, values)).collect()
+    // Channels with the same function and the same values are searched once.
+    let is_uniform = coding.is_uniform();
+    let mut firsts = FxHashMap::default();
+    let first_alike = |(channel, values): (usize, &Range)| match is_uniform {
+        true => *firsts.entry([values.lo, values.hi]).or_insert(channel),
+        false => channel,
+    };
+    let firsts: Vec<usize> = values.iter().enumerate().map(first_alike).collect();
+    let search = |(channel, &first): (usize, &usize)| {
+        (first == channel).then(|| staircase(coding, channel, values[channel])).transpose()
+    };
+    let found: Vec<Option<Staircase>> = firsts.par_iter().enumerate().map(search).collect::<Result<_>>()?;
+    Ok(firsts.iter().filter_map(|&first| found[first].clone()).collect())
 }
 
 fn staircase(coding: &Function, channel: usize, values: Range) -> Result<Staircase> {

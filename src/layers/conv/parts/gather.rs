@@ -10,7 +10,7 @@
 //! gathered             0,1       2,3  4,-
 //! ```
 
-use crate::hdl::{Builder, Circuit, Counter, Expr, Next, delayed};
+use crate::hdl::{Builder, Circuit, Counter, Expr, Replicas, delayed};
 use crate::stream::Words;
 use crate::target::Resources;
 use anyhow::Result;
@@ -42,7 +42,8 @@ impl Gather {
     pub fn resources(&self) -> Resources {
         let registers = Resources::ffs(f64::from(self.part_bits())) * (self.parts * self.columns);
         let in_run = if self.fills_last_word() { 1 } else { self.drained.count() };
-        registers + Resources::luts(self.parts as f64) + Counter::resources(self.parts) + Counter::resources(in_run)
+        let enables = Replicas::own_enables(self.part_bits() * self.columns as u32).max(1) as usize * self.parts;
+        registers + Resources::luts(enables as f64) + Counter::resources(self.parts) + Counter::resources(in_run)
     }
 
     /// The module. `parts` holds a drained word for each column in the cycle after `coming`, and `columns` an output
@@ -63,8 +64,11 @@ impl Gather {
         b.output("completes", &(&part.wrap | ends_run));
 
         let keep = |number: usize| {
-            let next = Next::to(&words).when(&(&is_there & part.value.is(number as i128)));
-            b.register(&format!("part_{number}"), next).fields(self.part_bits())
+            let is_next = part.value.is(number as i128);
+            let loads_apart =
+                |b: &mut Builder, name: &str| b.replica_of(&format!("{name}_there"), &is_there) & &is_next;
+            let name = format!("part_{number}");
+            Replicas::register(&mut b, &name, &words, &(&is_there & &is_next), loads_apart).fields(self.part_bits())
         };
         let parts: Vec<Vec<Expr>> = (0..self.parts).map(keep).collect();
         let of_column = |column: usize| parts.iter().map(move |part| part[column].clone());

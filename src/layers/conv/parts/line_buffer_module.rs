@@ -9,11 +9,16 @@ use crate::stream::Flow;
 use crate::target::MemoryStyle;
 use anyhow::Result;
 
-/// What the writer completed in the cycle before.
-struct Written {
+/// What the writer completes.
+struct Completed {
     frame: Expr,
     row: Expr,
     cell: Expr,
+}
+
+struct Written {
+    now: Completed,
+    a_cycle_ago: Completed,
 }
 
 impl LineBuffer {
@@ -79,7 +84,7 @@ impl LineBuffer {
 
         // Some of these may equal the enables, which have a load for every bit of a bank.
         let mut late = |name: &str, event: &Expr| b.replica(&format!("{name}_1"), Next::to(event).reset(reset, 0));
-        let written = Written {
+        let written = Completed {
             frame: late("wrote_frame", &row.wrap),
             row: late("wrote_row", &in_row.wrap),
             cell: late("wrote_cell", &bank.wrap),
@@ -103,7 +108,7 @@ impl LineBuffer {
         for (bank, memory) in copies.iter().flat_map(|banks| banks.iter().enumerate()) {
             b.write(memory, &address, 0, &data[bank % data.len()], &enables.bit((bank / data.len()) as u32));
         }
-        written
+        Written { now: Completed { frame: row.wrap, row: in_row.wrap, cell: bank.wrap }, a_cycle_ago: written }
     }
 
     fn count_steps(&self, b: &mut Builder, reset: &Expr) -> Position {
@@ -127,11 +132,16 @@ impl LineBuffer {
         let extent = i128::from(sweep.extent);
         let falls_back = -i128::from(sweep.window_moves.to_frame.min(0));
         let bits = Range::new(-cells, cells + margin + falls_back).signed_bits();
-        let cells_ahead = Level::new("cells_ahead", bits)
+        // In a strip of several steps, the window's next move is known a cycle before it is made.
+        let (level, completed) = match self.schedule.strip_steps() {
+            1 => (Level::new("cells_ahead", bits), &written.a_cycle_ago),
+            _ => (Level::new("cells_ahead", bits).pipelined(), &written.now),
+        };
+        let cells_ahead = level
             .start(-i128::from(sweep.origin) - extent)
-            .add(&written.frame, sweep.write_moves.to_frame.into())
-            .else_add(&written.row, sweep.write_moves.to_row.into())
-            .else_add(&written.cell, sweep.write_moves.in_row.into())
+            .add(&completed.frame, sweep.write_moves.to_frame.into())
+            .else_add(&completed.row, sweep.write_moves.to_row.into())
+            .else_add(&completed.cell, sweep.write_moves.in_row.into())
             .add(&(&at.strip.last & &at.row.last), (-sweep.window_moves.to_frame).into())
             .else_add(&at.strip.last, (-sweep.window_moves.to_row).into())
             .else_add(&Expr::flag(true), (-sweep.window_moves.in_row).into())
@@ -146,7 +156,7 @@ impl LineBuffer {
         let frame_cells = i128::from(sweep.pitch) * sweep.geometry.input[DOWN] as i128;
         let frames_ahead = Level::new("frames_ahead", Range::new(-2, 2 * cells / frame_cells + 2).signed_bits())
             .start(-1)
-            .add(&written.frame, 1)
+            .add(&written.a_cycle_ago.frame, 1)
             .add(&at.row.wrap, -1)
             .build(b, reset);
         let frame_is_whole = !frames_ahead.msb();

@@ -201,7 +201,10 @@ impl<'a> Windows<'a> {
         let build = |(values, _): &(Vec<i64>, u32)| {
             let style = MemoryShape::rom(bits as usize, values.len()).style();
             let rom = b.rom(name, &[bits], values.len(), style, |step, _| values[step]);
-            b.reg(&format!("{name}_1"), &rom.read(&self.piece_step))
+            // It starts with one of its values, so that synthesis drops the bits that never change.
+            let register = b.state(&format!("{name}_1"), bits, i128::from(values[0]) & ((1 << bits) - 1));
+            b.update(&register, Next::to(&rom.read(&self.piece_step)));
+            register
         };
         self.tables.entry((values, bits)).or_insert_with_key(build).clone()
     }
