@@ -65,7 +65,7 @@ fn ordinary() -> Vec<Vec<String>> {
         assert_eq!(run["passed"], true, "{}", network.name);
         assert!(number(&run["planned_cycles_per_frame"]) <= network.cycles as f64, "{}: {run}", network.name);
         vec![
-            format!("`{}`", [&[network.name], network.flags].concat().join(" ")),
+            format!("`{}`", network.title()),
             format!("{} of {}", grouped(number(&run["dsps"])), grouped(network.dsps as f64)),
             grouped(number(&run["cycles_per_frame"])),
             format!("{:.2}", number(&run["sustained_macs_per_dsp"])),
@@ -77,18 +77,20 @@ fn ordinary() -> Vec<Vec<String>> {
     ORDINARY.iter().map(row).collect()
 }
 
-fn areas() -> Vec<Vec<String>> {
+fn areas(networks: &[Trained]) -> Vec<Vec<String>> {
     let row = |network: &Trained| {
         let area = network.run("synth", &[]);
         assert_eq!(area["registered"], true, "{}", network.name);
         assert!(number(&area["depth"]) <= MAX_DEPTH, "{}: {}", network.name, area["critical_path"]);
-        let estimate = &area["estimate"];
+        // yosys counts an UltraRAM as eight block RAMs.
+        let mut estimate = area["estimate"].clone();
+        estimate["brams"] = (number(&estimate["brams"]) + 8.0 * number(&estimate["urams"])).into();
         for key in ["luts", "ffs", "brams"] {
             let error = number(&estimate[key]) / number(&area[key]) - 1.0;
             assert!(error.abs() <= TOLERANCE, "{}: {} {key}, and the estimate is {estimate}", network.name, area[key]);
         }
         vec![
-            format!("`{}`", network.name),
+            format!("`{}`", network.title()),
             format!("{} ({})", grouped(number(&area["luts"])), grouped(number(&estimate["luts"]))),
             format!("{} ({})", grouped(number(&area["ffs"])), grouped(number(&estimate["ffs"]))),
             format!("{} ({})", number(&area["brams"]), number(&estimate["brams"])),
@@ -96,7 +98,7 @@ fn areas() -> Vec<Vec<String>> {
             support::estimated_clock(&area),
         ]
     };
-    NETWORKS.iter().map(row).collect()
+    networks.iter().map(row).collect()
 }
 
 /// The Verilog's output is held to the runtime's on the way.
@@ -179,7 +181,9 @@ fn main() {
     table("network-rates", &header, rates);
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "UltraRAMs"];
     table("network-budgets", &header, ordinary);
-    table("network-areas", &["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK], areas);
+    let header = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK];
+    table("network-areas", &header, || areas(&NETWORKS));
+    table("budget-areas", &header, || areas(&ORDINARY));
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "Logic depth"];
     table("network-pynq-z2", &header, on_pynq_z2);
     let header = ["Network", "Engine", "DSPs", "Planned cycles a frame", "Outputs that differ"];

@@ -22,6 +22,7 @@ pub mod hdl;
 pub mod input;
 mod interrupt;
 mod layers;
+mod memo;
 pub mod model;
 mod network;
 pub mod packing;

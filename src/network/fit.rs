@@ -202,20 +202,11 @@ impl<'a> Fitter<'a> {
             let choice = self.chooser.choose(cycles, Aim::FewestDspsThatFit, budgets)?;
             choice.filter(|choice| self.fits(choice.taken())).map(unscheduled)
         } else if cycles == tried_at_or_below(cycles) {
-            match self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, buffers)? {
-                None if dsps >= self.budgets.most.dsps => self.with_every_dsp(cycles, buffers)?,
-                thrifty => thrifty,
-            }
+            self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, buffers)?
         } else {
             None
         };
         Ok(witness.map(|witness| Witness { dsps: witness.dsps.max(fewest), ..witness }))
-    }
-
-    /// The cheapest choice with all the device's DSPs. It can fit where the thriftiest misses by a few RAMs.
-    fn with_every_dsp(&mut self, cycles: u64, reserve: Resources) -> Result<Option<Witness>> {
-        let dsps = self.budgets.most.dsps;
-        Ok(self.scheduled(cycles, dsps, Aim::LeastCost, reserve)?.map(|witness| Witness { dsps, ..witness }))
     }
 
     /// A choice whose whole plan fits. The first is made beside `reserve`, and each further one beside more.

@@ -42,7 +42,7 @@ pub(crate) enum Bottleneck {
     Cost,
 }
 
-/// The cheapest plan for another rate, without its buffers.
+/// The cheapest plan for another rate, with the chosen plan's buffers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neighbour {
     /// The most that a frame takes.
@@ -62,7 +62,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// The outlook from a draft that takes `cycles` for a frame.
     pub fn outlook(&self, fitter: &mut Fitter, draft: &Draft) -> Result<Outlook> {
-        let neighbour = |choice: Choice| Neighbour { cycles: choice.cycles, resources: choice.taken() };
+        let neighbour = |choice: Choice| Neighbour { cycles: choice.cycles, resources: choice.taken() + draft.buffers };
         let cycles = draft.cycles.max(draft.choice.slowest_stage);
         let faster_cycles = tried_at_or_below((cycles as f64 * FASTER) as u64);
         let needed = if faster_cycles < self.stream_cycles { None } else { fitter.fewest_dsps(faster_cycles)? };
@@ -85,12 +85,7 @@ impl Search<'_> {
                 break;
             }
         }
-        Ok(Outlook {
-            bottleneck,
-            chosen: draft.choice.taken(),
-            faster: faster.map(neighbour),
-            slower: slower.map(neighbour),
-        })
+        Ok(Outlook { bottleneck, chosen: draft.taken, faster: faster.map(neighbour), slower: slower.map(neighbour) })
     }
 
     /// Why no number of DSPs gives these cycles.

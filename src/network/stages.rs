@@ -13,6 +13,7 @@ use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
 use crate::layers::stage::{Job, Room, Stage, Terms, Timing};
 use crate::layers::top::TopStage;
+use crate::memo::Memo;
 use crate::model::network::{Conv, Fact, Graph, Node, Operation};
 use crate::model::{MAX_DSPS, NetworkSpec};
 use crate::stream::WithTables;
@@ -175,10 +176,12 @@ fn names(graph: &Graph) -> Vec<String> {
 struct WithPlans<S: Stage> {
     stage: S,
     plans: OnceLock<Vec<S::Plan>>,
+    /// By candidate and room. Most stages keep their candidate from one draft of a network to the next.
+    settled: Memo<(usize, usize, u64), Value>,
 }
 
 fn any<S: Stage<Plan: Send + Sync> + Send + Sync + 'static>(stage: S) -> Option<Box<dyn AnyStage>> {
-    Some(Box::new(WithPlans { stage, plans: OnceLock::new() }))
+    Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default() }))
 }
 
 impl<S: Stage> WithPlans<S> {
@@ -202,7 +205,8 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
     }
 
     fn settled(&self, candidate: usize, room: Room) -> Result<Value> {
-        Ok(serde_json::to_value(self.stage.settle(self.plans()[candidate].clone(), room)?)?)
+        let settle = || Ok(serde_json::to_value(self.stage.settle(self.plans()[candidate].clone(), room)?)?);
+        self.settled.try_get((candidate, room.longest_cascade, room.spare_brams.to_bits()), settle)
     }
 
     fn promise(&self, plan: &Value) -> Result<Promise> {

@@ -115,7 +115,7 @@ impl Steering<'_> {
         }
     }
 
-    /// A neighbour with the buffers and the ports of the chosen plan.
+    /// A neighbour with the ports of the chosen plan.
     fn estimate(&self, outlook: &Outlook, neighbour: Neighbour) -> Resources {
         (neighbour.resources + self.stages.estimate).less(outlook.chosen)
     }

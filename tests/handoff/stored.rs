@@ -8,6 +8,10 @@ pub fn stored(name: &str) -> String {
     checkout("tests/handoff/stored/format-1").join(name).display().to_string()
 }
 
+pub fn stored_in_format_2(name: &str) -> String {
+    checkout("tests/handoff/stored/format-2").join(name).display().to_string()
+}
+
 fn conv_weights() -> Vec<i64> {
     (0..54).map(|k| k * 7 % 16 - 8).collect()
 }
@@ -50,9 +54,13 @@ fn stored_designs_keep_their_ports_streams_and_arithmetic() {
 
 /// A whole copy. The exports are kept without the primitives' models, and without the files that no command reads.
 pub fn restored(scratch: &Scratch, name: &str) -> String {
+    restored_from(scratch, stored(name), name)
+}
+
+fn restored_from(scratch: &Scratch, folder: String, name: &str) -> String {
     let copy = scratch.path(name);
     let models = checkout("src/board/models").display().to_string();
-    for (from, to) in [(stored(name), copy.clone()), (models, format!("{copy}/sim"))] {
+    for (from, to) in [(folder, copy.clone()), (models, format!("{copy}/sim"))] {
         assert_cmd::Command::new("cp").args(["-r", &from, &to]).assert().success();
     }
     let dsp = dsp_packing::dsp48e2::Attributes::default().circuit().unwrap();
@@ -85,12 +93,14 @@ fn the_host_still_speaks_to_a_stored_board() {
 
 /// `network` is `dsppack export digits-resnet --dsps 8`, beside one image and the trainer's scores for it.
 fn assert_the_stored_network_scores_its_image(engine: &str) {
-    let scratch = Scratch::new();
-    let export = restored(&scratch, "network");
-    let image = stored("network/images.npy");
-    let scores = scratch.path("scores.npy");
-    json(&["simulate", &export, "--engine", engine, "--input", &image, "--output", &scores]);
-    assert_eq!(read_npy(scores).unwrap(), read_npy(stored("network/scores.npy")).unwrap());
+    for folder in [stored("network"), stored_in_format_2("network")] {
+        let scratch = Scratch::new();
+        let export = restored_from(&scratch, folder, "network");
+        let image = stored("network/images.npy");
+        let scores = scratch.path("scores.npy");
+        json(&["simulate", &export, "--engine", engine, "--input", &image, "--output", &scores]);
+        assert_eq!(read_npy(scores).unwrap(), read_npy(stored("network/scores.npy")).unwrap());
+    }
 }
 
 #[test]

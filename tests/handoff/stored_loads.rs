@@ -2,7 +2,7 @@
 //!
 //! Beside each, `retrained/` holds another design or model, and in `words.bin` what that release's `weights` wrote.
 
-use crate::stored::{restored, stored};
+use crate::stored::{restored, stored, stored_in_format_2};
 use crate::support::{Scratch, json, random, refused, strings};
 use assert_cmd::Command;
 use dsp_packing::input::read_npy;
@@ -40,6 +40,24 @@ fn they_get_the_words_that_their_release_wrote() {
         let design: Vec<&str> = design.iter().map(String::as_str).collect();
         json(&[&["weights", "--for", &stored(&name), "--output", &words], &design[..]].concat());
         let expected = fs::read(stored(&format!("{name}/retrained/words.bin"))).unwrap();
+        assert!(fs::read(&words).unwrap() == expected, "{name}");
+    }
+}
+
+/// Each was exported from the design of its namesake in format 1, or from that one's retrained model. Its `words.bin` is
+/// for the namesake's `retrained/`.
+#[test]
+fn those_of_format_2_get_the_words_that_their_release_wrote() {
+    let scratch = Scratch::new();
+    let words = scratch.path("words.bin");
+    let names = fs::read_dir(stored_in_format_2("")).unwrap().map(|entry| entry.unwrap().file_name().into_string());
+    let names: Vec<String> = names.map(Result::unwrap).filter(|name| name != "network").collect();
+    assert_eq!(names.len(), 24);
+    for name in names {
+        let design = retrained(&name);
+        let design: Vec<&str> = design.iter().map(String::as_str).collect();
+        json(&[&["weights", "--for", &stored_in_format_2(&name), "--output", &words], &design[..]].concat());
+        let expected = fs::read(stored_in_format_2(&format!("{name}/words.bin"))).unwrap();
         assert!(fs::read(&words).unwrap() == expected, "{name}");
     }
 }

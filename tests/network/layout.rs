@@ -3,10 +3,11 @@
 use crate::support::checkout;
 use std::path::{Path, PathBuf};
 
-const ORDER: [&str; 24] = [
+const ORDER: [&str; 25] = [
     "failure",
     "files",
     "interrupt",
+    "memo",
     "target",
     "model",
     "packing",

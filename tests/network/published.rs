@@ -89,6 +89,12 @@ impl Trained {
         NETWORKS.iter().find(|network| network.name == name).unwrap()
     }
 
+    /// Its name, with the flags that change its hardware.
+    pub fn title(&self) -> String {
+        let flags = self.flags.iter().take_while(|flag| !flag.starts_with("--input"));
+        [&self.name].into_iter().chain(flags).copied().collect::<Vec<_>>().join(" ")
+    }
+
     pub fn path(&self, file: &str) -> String {
         reference(&format!("models/{}/{file}", self.name))
     }

@@ -12,10 +12,12 @@ pub(super) struct Draft {
 impl Draft {
     /// The network after `pass`, with new facts, and only with the nodes that an output depends on.
     pub fn rewrite(network: Network, pass: impl FnOnce(&mut Self) -> Result<()>) -> Result<Network> {
-        let Network { graph, inputs, outputs, notes } = network;
-        let mut draft = Self { nodes: graph.into_nodes(), outputs };
+        let mut draft = Self { nodes: network.graph.nodes().to_vec(), outputs: network.outputs.clone() };
         pass(&mut draft)?;
-        Ok(Network { notes, ..Network::of_nodes(draft.nodes, inputs, draft.outputs)? })
+        if draft.nodes == network.graph.nodes() && draft.outputs == network.outputs {
+            return Ok(network);
+        }
+        Ok(Network { notes: network.notes, ..Network::of_nodes(draft.nodes, network.inputs, draft.outputs)? })
     }
 
     pub fn ids(&self) -> std::ops::Range<NodeId> {

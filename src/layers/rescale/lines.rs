@@ -15,6 +15,7 @@ use super::requantisation::Requantisation;
 use super::rom::{Rom, RomSize};
 use super::search::{Addressed, Pieces};
 use crate::hdl::{Builder, Expr, Num};
+use crate::memo::Memo;
 use crate::model::Range;
 use crate::stream::Tables;
 use crate::target::{DspFamily, Resources};
@@ -30,6 +31,8 @@ pub(super) struct Lines {
     slopes: Range,
     multiplier: Multiplier,
     clamp: Clamp,
+    /// The sizes of a field's slopes and offsets, by the fields in a word and that field.
+    rom_sizes: Memo<[usize; 2], [RomSize; 2]>,
 }
 
 impl Lines {
@@ -56,6 +59,7 @@ impl Lines {
             slopes,
             multiplier: with_cheaper_addend(Multiplier::new(product, dsps)?, fit),
             clamp: Clamp { values: unclamped, bounds: function.codes },
+            rom_sizes: Memo::default(),
         })
     }
 
@@ -129,7 +133,8 @@ impl Form for Lines {
             alike + late_address + multiplier.resources(&slopes, offsets.range())
         });
         let constants = deal.resources(|field| {
-            self.slope_rom(setting, field).resources(storage) + self.offset_rom(setting, field).resources(storage)
+            let sizes = || [self.slope_rom(setting, field).size(), self.offset_rom(setting, field).size()];
+            self.rom_sizes.get([deal.fields, field], sizes).into_iter().map(|size| size.resources(storage)).sum()
         });
         let shared = RomSize::most_resources(deal.words());
         let is_shared = self.pieces.count() == 1 && shared.cost() < constants.cost();

@@ -119,7 +119,7 @@ impl Rom {
         self.size().resources(storage)
     }
 
-    fn size(&self) -> RomSize {
+    pub fn size(&self) -> RomSize {
         // Each set holds the bits that have agreed in every row so far. Two more bits are always 0 and always 1.
         let bits = self.range.bits();
         let own = (1u128 << bits) - 1;

@@ -7,18 +7,18 @@
 //! minimise cost, subject to dsps <= budget      becomes      minimise cost + λ * dsps
 //! ```
 //!
-//! A multiplier rises while its resource runs out, and falls while some is left. Its step is halved at each turn, so
-//! for one budget this is a bisection. Scarce block RAM then moves memories into UltraRAM or LUTs, and so on.
+//! [`multipliers`] finds them. Scarce block RAM then moves memories into UltraRAM or LUTs, and so on.
 //!
-//! The candidates are discrete, so there is a *duality gap*: the best solution on the way may leave much unused, or
-//! miss a budget by little. Two heuristics close the gap, and the better result is taken:
+//! The candidates are discrete, so there is a *duality gap*: the solution at those multipliers may leave much unused,
+//! or miss a budget by little. Two heuristics close the gap, and the better result is taken:
 //!
-//! 1. A local search lets each node in turn pick again.
+//! 1. A local search lets each node in turn pick again, while a miss costs ever more.
 //! 2. A knapsack allots the DSPs to the nodes, without regard to links. The dynamic program then keeps to that.
 
 use super::edge::INFEASIBLE;
 use super::front::Priced;
 use super::knapsack;
+use super::multipliers::{self, FIRST_LIMITS, PerResource, Plane, amounts};
 use super::tree::{Solution, Tree};
 use crate::model::network::NodeId;
 use crate::target::{Resources, UltraUse};
@@ -29,15 +29,11 @@ const OVERRIDING_PRICE: f64 = 1e7;
 const LAST_RESORT_PRICE: f64 = 1e13;
 /// At this price, a DSP is saved wherever the device has the fabric for that.
 const THRIFTY_PRICE: f64 = 2000.0;
-/// The first multipliers of DSPs, LUTs, block RAMs and UltraRAMs, once they run out.
-const FIRST_MULTIPLIERS: [f64; 4] = [64.0, 0.5, 80.0, 640.0];
 /// The multiplier of block RAM from which UltraRAM is put to its further use, such as weights that then need a load.
 const FURTHER_USE_MULTIPLIER: f64 = 160.0;
-/// The factors between which a multiplier's step lies. At the lower one it has settled.
-const STEPS: std::ops::Range<f64> = 1.02..4.0;
-/// A step grows to this power where the last two went the same way.
-const STEP_GROWTH: f64 = 1.25;
-const MAX_TRIES: usize = 24;
+const MAX_TRIES: usize = 48;
+/// In the local search, an excess costs these multiples of its multiplier in turn, and a rest earns as much less.
+const PENALTIES: [f64; 4] = [1.1, 1.5, 3.0, 12.0];
 const MAX_SWEEPS: usize = 3;
 
 /// What a solution may take.
@@ -76,7 +72,7 @@ pub(super) fn leanest_fitting(tree: &Tree, budgets: Budgets) -> Option<Solution>
         return Some(leanest);
     }
     let goal = Goal { tree, budgets: budgets.with_dsps(usize::MAX), dsp_price: THRIFTY_PRICE };
-    Some(goal.polished(goal.relax(leanest).0))
+    Some(goal.relax(leanest).0)
 }
 
 /// The cheapest solution within the budgets. Where only those for fabric are missed, the one that comes nearest.
@@ -87,8 +83,7 @@ pub(super) fn cheapest(tree: &Tree, budgets: Budgets) -> Option<Solution> {
         return Some(unconstrained);
     }
     let leanest = leanest(tree, budgets).filter(|leanest| leanest.taken.dsps <= budgets.most.dsps)?;
-    let (relaxed, prices) = goal.relax(leanest);
-    let mut best = goal.polished(relaxed);
+    let (mut best, prices) = goal.relax(leanest);
     if let Some(allotted) = prices.by_knapsack(tree, budgets.most.dsps) {
         best = goal.better(best, allotted);
     }
@@ -98,15 +93,10 @@ pub(super) fn cheapest(tree: &Tree, budgets: Budgets) -> Option<Solution> {
     Some(best)
 }
 
-fn amounts(resources: Resources) -> [f64; 4] {
-    [resources.dsps as f64, resources.luts, resources.brams, resources.urams]
-}
-
 /// One relaxed problem.
 #[derive(Clone, Copy)]
 struct Prices {
-    /// In the order of [`amounts`].
-    multipliers: [f64; 4],
+    multipliers: PerResource,
     ultra_use: UltraUse,
 }
 
@@ -133,33 +123,6 @@ impl Prices {
         let allotted = knapsack::allot(tree.candidates.iter().map(items).collect(), budget)?;
         let beyond = |node: NodeId, one: &Priced| one.taken.dsps.saturating_sub(allotted[node]) as f64;
         Some(tree.minimise(self.link_weight(), |node, one| self.of(one) + OVERRIDING_PRICE * beyond(node, one)))
-    }
-}
-
-/// The search for one resource's multiplier.
-struct Multiplier {
-    /// It is 0 until the resource first runs out.
-    value: f64,
-    step: f64,
-    was_lacking: bool,
-}
-
-impl Multiplier {
-    const UNUSED: Self = Self { value: 0.0, step: STEPS.end, was_lacking: true };
-
-    fn adjust(&mut self, is_lacking: bool, first: f64) {
-        if self.value == 0.0 {
-            self.value = if is_lacking { first } else { 0.0 };
-            return;
-        }
-        let power = if is_lacking == self.was_lacking { STEP_GROWTH } else { 0.5 };
-        self.step = self.step.powf(power).clamp(STEPS.start, STEPS.end);
-        self.value = if is_lacking { (self.value * self.step).min(OVERRIDING_PRICE) } else { self.value / self.step };
-        self.was_lacking = is_lacking;
-    }
-
-    fn is_settled(&self) -> bool {
-        self.value == 0.0 || self.step == STEPS.start
     }
 }
 
@@ -198,28 +161,53 @@ impl Goal<'_> {
         if self.rank(other.taken, other.cost) < self.rank(one.taken, one.cost) { other } else { one }
     }
 
-    /// The best of `best` and the solutions on the way to the multipliers, and the prices at the end of that way.
+    fn plane(&self, taken: Resources, cost: f64) -> Plane {
+        let [taken, most] = [taken, self.budgets.most].map(amounts);
+        Plane {
+            objective: cost + self.dsp_price * taken[0],
+            excess: std::array::from_fn(|kind| taken[kind] - most[kind]),
+        }
+    }
+
+    /// The best of `best` and of what the multipliers lead to, and the prices at those multipliers.
     fn relax(&self, mut best: Solution) -> (Solution, Prices) {
-        let mut multipliers = [Multiplier::UNUSED; 4];
-        let mut prices = Prices { multipliers: [self.dsp_price, 0.0, 0.0, 0.0], ultra_use: self.budgets.usual_use };
+        let mut search = multipliers::Search::default();
+        let mut ultra_use = self.budgets.usual_use;
+        let prices = |mut multipliers: PerResource, ultra_use| {
+            multipliers[0] += self.dsp_price;
+            Prices { multipliers, ultra_use }
+        };
         for _ in 0..MAX_TRIES {
-            let solution = prices.minimise(self.tree);
-            let taken = amounts(solution.taken);
-            let is_met = self.is_met_by(&solution);
+            let solution = prices(search.next, ultra_use).minimise(self.tree);
+            let goes_on = solution.keeps_rate() && search.goes_on(self.plane(solution.taken, solution.cost));
             best = self.better(best, solution);
-            if is_met && multipliers.iter().all(Multiplier::is_settled) {
+            if search.limits[2] > FURTHER_USE_MULTIPLIER && ultra_use < self.budgets.further_use {
+                ultra_use = self.budgets.further_use;
+                search.forget_bounds();
+            } else if !goes_on {
                 break;
             }
-            for (kind, most) in amounts(self.budgets.most).into_iter().enumerate() {
-                multipliers[kind].adjust(taken[kind] > most, FIRST_MULTIPLIERS[kind]);
-                prices.multipliers[kind] = multipliers[kind].value;
-            }
-            prices.multipliers[0] += self.dsp_price;
-            if prices.multipliers[2] > FURTHER_USE_MULTIPLIER {
-                prices.ultra_use = self.budgets.further_use;
-            }
         }
-        (best, prices)
+        let prices = prices(search.best, ultra_use);
+        let rounded = self.rounded(prices.minimise(self.tree), search.best, ultra_use);
+        (self.better(self.polished(best), self.polished(rounded)), prices)
+    }
+
+    /// Moves the solution at `multipliers` towards the budgets, first by the picks that cost least for what they mend.
+    fn rounded(&self, mut solution: Solution, multipliers: PerResource, ultra_use: UltraUse) -> Solution {
+        for penalty in PENALTIES {
+            let penalised = |taken: Resources, cost: f64| {
+                let Plane { objective, excess } = self.plane(taken, cost);
+                let of_kind = |kind: usize| match (excess[kind], multipliers[kind]) {
+                    (excess, multiplier) if excess > 0.0 => excess * multiplier.max(FIRST_LIMITS[kind] / 4.0) * penalty,
+                    (_, 0.0) => 0.0,
+                    (excess, multiplier) => excess * multiplier / penalty,
+                };
+                objective + (0..excess.len()).map(of_kind).sum::<f64>()
+            };
+            (0..solution.picks.len()).for_each(|node| self.repick(node, ultra_use, &mut solution, penalised));
+        }
+        solution
     }
 
     /// Each node in turn takes its best candidate while all others keep theirs, until that gains nothing.
@@ -229,7 +217,8 @@ impl Goal<'_> {
         let ultra_use = if self.is_met_by(&solution) { in_use } else { self.budgets.further_use };
         for _ in 0..MAX_SWEEPS {
             let before = solution.picks.clone();
-            (0..before.len()).for_each(|node| self.repick(node, ultra_use, &mut solution));
+            let rank = |taken, cost| self.rank(taken, cost);
+            (0..before.len()).for_each(|node| self.repick(node, ultra_use, &mut solution, rank));
             if solution.picks == before {
                 break;
             }
@@ -237,7 +226,14 @@ impl Goal<'_> {
         solution
     }
 
-    fn repick(&self, node: NodeId, ultra_use: UltraUse, solution: &mut Solution) {
+    /// Gives one node the candidate with which what the network takes and costs has the lowest `rank`.
+    fn repick<R: PartialOrd>(
+        &self,
+        node: NodeId,
+        ultra_use: UltraUse,
+        solution: &mut Solution,
+        rank: impl Fn(Resources, f64) -> R,
+    ) {
         let candidates = &self.tree.candidates[node];
         let Some(current) = candidates.get(solution.picks[node]) else { return };
         // What the node takes with its links.
@@ -249,11 +245,11 @@ impl Goal<'_> {
         };
         let (own_taken, own_cost) = own(current, &solution.picks);
         let mut picks = solution.picks.clone();
-        let mut best = (self.rank(solution.taken, solution.cost), picks[node]);
+        let mut best = (rank(solution.taken, solution.cost), picks[node]);
         for (pick, candidate) in candidates.iter().enumerate().filter(|(_, one)| one.ultra_use <= ultra_use) {
             picks[node] = pick;
             let (taken, cost) = own(candidate, &picks);
-            let rank = self.rank(solution.taken.less(own_taken) + taken, solution.cost + (cost - own_cost));
+            let rank = rank(solution.taken.less(own_taken) + taken, solution.cost + (cost - own_cost));
             if rank < best.0 {
                 best = (rank, pick);
             }

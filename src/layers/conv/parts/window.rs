@@ -9,7 +9,7 @@
 //! ```
 
 use super::line_buffer::{LineBuffer, Source};
-use crate::hdl::{Builder, Counter, Expr, Level, Memory, Next, delayed, index_bits};
+use crate::hdl::{Builder, Counter, Expr, Level, Memory, Next, Replicas, delayed, index_bits};
 use crate::layers::conv::geometry::{ACROSS, DOWN};
 use crate::layers::conv::sweep::Piece;
 use crate::target::{MemoryShape, MemoryStyle};
@@ -134,12 +134,18 @@ impl<'a> Windows<'a> {
             words.push(b.reg(&format!("word_{copy}_{bank}_3"), &word).fields(self.buffer.word_bits()));
         }
 
-        let choice = self.table(b, &format!("turn_{copy}"), index_bits(turns.len()), choices);
-        let choice = b.delay(&format!("turn_{copy}_late"), &choice, 2, &Expr::flag(true));
         let options = |pixel: usize| {
             turns.iter().map(|&(turn, column)| words[(pixel + turn) % count][column].clone()).collect::<Vec<_>>()
         };
-        (0..count).map(|pixel| choice.select(&options(pixel))).collect()
+        if turns.len() == 1 {
+            return (0..count).flat_map(options).collect();
+        }
+        let choice = self.table(b, &format!("turn_{copy}"), index_bits(turns.len()), choices);
+        let choice = Next::to(&b.reg(&format!("turn_{copy}_2"), &choice)).replicated();
+        let word_bits = self.buffer.word_bits();
+        let chosen_bits = count as u32 * word_bits;
+        let choices = Replicas::new(b, &format!("turn_{copy}_3"), 0, choice, chosen_bits, Replicas::CONTROLLED_BITS);
+        (0..count).map(|pixel| choices.at(pixel as u32 * word_bits).select(&options(pixel))).collect()
     }
 
     /// The words from a window's first to the one in which a piece finds a pixel.
