@@ -11,13 +11,12 @@
 //! 1. [`front`] drops the candidates that are too slow, or worse than another.
 //! 2. This file charges the network's inputs and outputs for their streams, and [`edge`] prices the links.
 //! 3. [`tree`] is the dynamic program. It finds the cheapest candidates, but knows no budget.
-//! 4. [`budget`] relaxes each budget into a price, and [`multipliers`] searches for those prices.
+//! 4. [`budget`] relaxes each budget into a price, and searches for those prices.
 
 mod budget;
 mod edge;
 mod front;
 mod knapsack;
-mod multipliers;
 mod tree;
 
 pub(super) use budget::Budgets;

@@ -169,7 +169,9 @@ impl Buffer {
         let word = Counter::new(b, &format!("{name}_head_word"), row_words, &enters, reset);
         let head = Counter::new(b, &format!("{name}_head"), self.memory(row_words).depth, &word.wrap, reset).value;
         if row_words == 1 {
-            b.write(memory, &head, 0, &input.data, &enters);
+            // The choice of a bank leaves no time for the handshake. A free row may be written with anything.
+            let has_banks = self.memory(1).banks(self.style).count() > 1;
+            b.write(memory, &head, 0, &input.data, &if has_banks { input.ready() } else { enters.clone() });
             return enters;
         }
         let gather = |place: usize| {

@@ -12,16 +12,19 @@
 //! The candidates are discrete, so there is a *duality gap*: the solution at those multipliers may leave much unused,
 //! or miss a budget by little. Two heuristics close the gap, and the better result is taken:
 //!
-//! 1. A local search lets each node in turn pick again, while a miss costs ever more.
+//! 1. A [local search](local_search) lets each node in turn pick again, while a miss costs ever more.
 //! 2. A knapsack allots the DSPs to the nodes, without regard to links. The dynamic program then keeps to that.
+
+mod local_search;
+mod multipliers;
 
 use super::edge::INFEASIBLE;
 use super::front::Priced;
 use super::knapsack;
-use super::multipliers::{self, FIRST_LIMITS, PerResource, Plane, amounts};
 use super::tree::{Solution, Tree};
 use crate::model::network::NodeId;
 use crate::target::{Resources, UltraUse};
+use multipliers::{PerResource, Plane, amounts};
 
 /// At this price of a DSP, in LUTs, nothing but their number counts.
 const OVERRIDING_PRICE: f64 = 1e7;
@@ -32,9 +35,6 @@ const THRIFTY_PRICE: f64 = 2000.0;
 /// The multiplier of block RAM from which UltraRAM is put to its further use, such as weights that then need a load.
 const FURTHER_USE_MULTIPLIER: f64 = 160.0;
 const MAX_TRIES: usize = 48;
-/// In the local search, an excess costs these multiples of its multiplier in turn, and a rest earns as much less.
-const PENALTIES: [f64; 4] = [1.1, 1.5, 3.0, 12.0];
-const MAX_SWEEPS: usize = 3;
 
 /// What a solution may take.
 #[derive(Clone, Copy)]
@@ -191,72 +191,5 @@ impl Goal<'_> {
         let prices = prices(search.best, ultra_use);
         let rounded = self.rounded(prices.minimise(self.tree), search.best, ultra_use);
         (self.better(self.polished(best), self.polished(rounded)), prices)
-    }
-
-    /// Moves the solution at `multipliers` towards the budgets, first by the picks that cost least for what they mend.
-    fn rounded(&self, mut solution: Solution, multipliers: PerResource, ultra_use: UltraUse) -> Solution {
-        for penalty in PENALTIES {
-            let penalised = |taken: Resources, cost: f64| {
-                let Plane { objective, excess } = self.plane(taken, cost);
-                let of_kind = |kind: usize| match (excess[kind], multipliers[kind]) {
-                    (excess, multiplier) if excess > 0.0 => excess * multiplier.max(FIRST_LIMITS[kind] / 4.0) * penalty,
-                    (_, 0.0) => 0.0,
-                    (excess, multiplier) => excess * multiplier / penalty,
-                };
-                objective + (0..excess.len()).map(of_kind).sum::<f64>()
-            };
-            (0..solution.picks.len()).for_each(|node| self.repick(node, ultra_use, &mut solution, penalised));
-        }
-        solution
-    }
-
-    /// Each node in turn takes its best candidate while all others keep theirs, until that gains nothing.
-    fn polished(&self, mut solution: Solution) -> Solution {
-        let picked = self.tree.candidates.iter().zip(&solution.picks).filter_map(|(all, &pick)| all.get(pick));
-        let in_use = picked.map(|one| one.ultra_use).fold(self.budgets.usual_use, UltraUse::max);
-        let ultra_use = if self.is_met_by(&solution) { in_use } else { self.budgets.further_use };
-        for _ in 0..MAX_SWEEPS {
-            let before = solution.picks.clone();
-            let rank = |taken, cost| self.rank(taken, cost);
-            (0..before.len()).for_each(|node| self.repick(node, ultra_use, &mut solution, rank));
-            if solution.picks == before {
-                break;
-            }
-        }
-        solution
-    }
-
-    /// Gives one node the candidate with which what the network takes and costs has the lowest `rank`.
-    fn repick<R: PartialOrd>(
-        &self,
-        node: NodeId,
-        ultra_use: UltraUse,
-        solution: &mut Solution,
-        rank: impl Fn(Resources, f64) -> R,
-    ) {
-        let candidates = &self.tree.candidates[node];
-        let Some(current) = candidates.get(solution.picks[node]) else { return };
-        // What the node takes with its links.
-        let own = |one: &Priced, picks: &[usize]| {
-            let links = self.tree.edges_at(node).map(|edge| edge.between(picks));
-            links.fold((one.taken, one.cost), |(taken, cost), link| {
-                (taken + Resources::luts(link.luts), cost + link.cost)
-            })
-        };
-        let (own_taken, own_cost) = own(current, &solution.picks);
-        let mut picks = solution.picks.clone();
-        let mut best = (rank(solution.taken, solution.cost), picks[node]);
-        for (pick, candidate) in candidates.iter().enumerate().filter(|(_, one)| one.ultra_use <= ultra_use) {
-            picks[node] = pick;
-            let (taken, cost) = own(candidate, &picks);
-            let rank = rank(solution.taken.less(own_taken) + taken, solution.cost + (cost - own_cost));
-            if rank < best.0 {
-                best = (rank, pick);
-            }
-        }
-        if best.1 != solution.picks[node] {
-            picks[node] = best.1;
-            *solution = self.tree.solution(picks);
-        }
     }
 }
