@@ -15,8 +15,10 @@ const REGISTER_DEPTH: usize = 2;
 const MOST_ROW_WORDS: usize = lut::OPTIONS * lut::OPTIONS;
 /// The cycles that gathering a row and choosing a word of it add.
 const ROW_LATENCY: u32 = 2;
-/// The most LUTs of memory whose write enable is fast enough for an adder.
+/// The largest memory and the widest level with which an adder can follow the write's enable.
 const FEW_WRITTEN_LUTS: f64 = 32.0;
+const FEW_WRITTEN_BLOCK_RAMS: f64 = 4.0;
+const FEW_LEVEL_BITS: u32 = 12;
 /// The LUTs of the two handshakes.
 const HANDSHAKE_LUTS: f64 = 4.0;
 
@@ -54,7 +56,7 @@ impl Buffer {
         if self.depth <= REGISTER_DEPTH {
             return Resources::luts(width + HANDSHAKE_LUTS) + Resources::ffs(2.0 * width + 3.0);
         }
-        let second_adder = if self.writes_many_luts() { self.level_bits() } else { 0 };
+        let second_adder = if self.has_late_write() { self.level_bits() } else { 0 };
         let level_luts = lut::comparing(self.level_bits()) + second_adder;
         let level = Level::resources(self.level_bits()) + Resources::luts(level_luts.into());
         let output = if self.is_in_ram_block() { Flow::register_resources(self.width) } else { Resources::default() };
@@ -118,9 +120,10 @@ impl Buffer {
         self.depth > REGISTER_DEPTH && self.style != MemoryStyle::Distributed
     }
 
-    /// Whether the write's enable has so many loads that no adder may follow it.
-    fn writes_many_luts(self) -> bool {
-        self.memory(1).resources_in(self.style).luts > FEW_WRITTEN_LUTS && !self.is_in_ram_block()
+    /// Whether the write's enable has so many loads, or the level so many bits, that no adder may follow that enable.
+    fn has_late_write(self) -> bool {
+        let memory = self.memory(1).resources_in(self.style);
+        self.level_bits() > FEW_LEVEL_BITS || memory.luts > FEW_WRITTEN_LUTS || memory.brams > FEW_WRITTEN_BLOCK_RAMS
     }
 
     /// A ring in a memory.
@@ -137,7 +140,7 @@ impl Buffer {
         let was_read = delayed(b, &format!("{name}_read"), &read, 1, reset);
         let empty = -(self.depth as i128);
         let over_full = Level::new(&format!("{name}_over_full"), self.level_bits()).start(empty).add(&was_read, -1);
-        let over_full = match self.writes_many_luts() {
+        let over_full = match self.has_late_write() {
             true => over_full.add(&Expr::flag(true), 1).only_where(&write),
             false => over_full.add(&write, 1),
         }

@@ -282,7 +282,7 @@ impl Tables {
                 }
             }
         }
-        Ok(TableWords { latency: self.load.latency + 1, ..self.load })
+        Ok(TableWords { latency: self.load.latency + writer::latency(&self.portions), ..self.load })
     }
 }
 

@@ -5,6 +5,9 @@ use crate::hdl::{Builder, Circuit, Counter, Expr, Next, index_bits};
 use crate::target::Resources;
 use anyhow::Result;
 
+/// The most words in a row whose enable is fast enough for the counters too.
+const FEW_ROW_WORDS: usize = 3;
+
 /// The words of a load on their way to the tables. Nothing on the bus can wait.
 #[derive(Clone, Debug)]
 pub(super) struct LoadBus {
@@ -51,13 +54,22 @@ pub(super) struct Portion {
 
 /// A module that gathers the words on a [`LoadBus`] into the rows of `portions`, one portion after another.
 ///
-/// One cycle after a row's last word, bit k of `write` says that the top of `gathered` is row `row` of portion k.
-/// `restart` follows `load_restart` by that same cycle.
+/// [`latency`] cycles after a row's last word, bit k of `write` says that the top of `gathered` is row `row` of portion k.
+/// `restart` follows `load_restart` by as many.
 pub(super) fn circuit(portions: &[Portion]) -> Result<Circuit> {
     let mut b = Builder::new("table_writer", "clk");
     b.note(&format!("Gathers the words of a load into rows, for {} memories or instances in turn.", portions.len()));
     b.note("Bit k of `write` says that the top of `gathered` is row `row` of number k.");
-    let bus = LoadBus::input(&mut b);
+    let mut bus = LoadBus::input(&mut b);
+    let mut shifts = bus.valid.clone();
+    if has_wide_rows(portions) {
+        shifts = b.replica("shifts", Next::to(&bus.valid));
+        bus = LoadBus {
+            word: b.reg("word", &bus.word),
+            valid: b.replica("valid", Next::to(&bus.valid)),
+            restart: b.reg("restarts", &bus.restart),
+        };
+    }
 
     let portion_ends = b.forward("portion_ends", 1);
     let portion = Counter::new(&mut b, "portion", portions.len(), &portion_ends, &bus.restart);
@@ -71,7 +83,7 @@ pub(super) fn circuit(portions: &[Portion]) -> Result<Circuit> {
     let width = row_words.iter().max().map_or(1, |&words| words as u32) * WORD_BITS;
     let gathered = b.state("gathered_1", width, 0);
     let with_word = Expr::concat([gathered.slice(WORD_BITS, width - WORD_BITS), bus.word]);
-    b.update(&gathered, Next::to(&with_word).when(&bus.valid));
+    b.update(&gathered, Next::to(&with_word).when(&shifts));
     let writes = Expr::concat((0..portions.len()).map(|index| &word.wrap & portion.value.is(index as i128)));
     b.output("gathered", &gathered);
     for (port, value) in [("row", &row.value), ("write", &writes), ("restart", &bus.restart)] {
@@ -81,12 +93,23 @@ pub(super) fn circuit(portions: &[Portion]) -> Result<Circuit> {
     b.finish()
 }
 
+/// Whether the enable of a row has too many loads for the counters to follow it. Each then has a register of its own.
+fn has_wide_rows(portions: &[Portion]) -> bool {
+    portions.iter().any(|portion| portion.row_words > FEW_ROW_WORDS)
+}
+
+/// The cycles of [`circuit`].
+pub(super) fn latency(portions: &[Portion]) -> u32 {
+    1 + u32::from(has_wide_rows(portions))
+}
+
 /// What [`circuit`] takes.
 pub(super) fn resources(portions: &[Portion]) -> Resources {
     let row_words = portions.iter().map(|portion| portion.row_words).max().unwrap_or(1);
     let rows = portions.iter().map(|portion| portion.rows).max().unwrap_or(1);
     let counters: Resources = [portions.len(), row_words, rows].map(Counter::resources).into_iter().sum();
-    let registers = Resources::ffs((row_words as u32 * WORD_BITS + index_bits(rows)).into());
+    let words = row_words as u32 + latency(portions) - 1;
+    let registers = Resources::ffs((words * WORD_BITS + index_bits(rows)).into());
     counters + registers + (Resources::luts(1.0) + Resources::ffs(1.0)) * portions.len()
 }
 
