@@ -5,6 +5,7 @@
 mod layers;
 mod support;
 
+use dsp_packing::hdl::MemoryStyle;
 use dsp_packing::input::{OnnxOptions, load, read_onnx};
 use dsp_packing::model::{Algorithm, ConvSpec, Prefer, Spec};
 use dsp_packing::{Hardware, Traffic};
@@ -193,7 +194,11 @@ fn main() {
     let two_bits = ("u2 × s2, 3×3, direct".into(), direct(layer(["u2", "s2"], 3, 96)));
     measured.table("conv-rates", dense.chain([two_bits]));
     let named = |spec: ConvSpec| (format!("{0} × {1}, {2}×{2}", spec.a, spec.w, spec.weights.shape()[2]), spec);
-    measured.table("conv-dsp48e1", dsp48e1_rows(FRAME).map(|row| named(row.spec)));
+    let on_dsp48e1 = dsp48e1_rows(FRAME).map(|row| named(row.spec));
+    let mut lean = direct(on_dsp48e1[2].1.clone());
+    lean.buffer_memory = Some(MemoryStyle::Block);
+    let lean = ("The same, direct, with `buffer_memory = \"block\"`".into(), lean);
+    measured.table("conv-dsp48e1", on_dsp48e1.into_iter().chain([lean]));
     measured.table("conv-options", options());
     measured.table("conv-sizes", [12, 24, 96].map(|dsps| (format!("`dsps = {dsps}`"), layer(INT4, 3, dsps))));
     let budgets = BUDGETS.map(|dsps| format!("`dsps = {dsps}`"));

@@ -14,6 +14,8 @@ use support::{Scratch, grouped, table, timed};
 
 /// The fewest frames from which a rate is measured.
 const RATE_FRAMES: usize = 3;
+/// yosys takes far longer on a larger network, so those have a table of their own.
+const MOST_QUICK_DSPS: usize = 1000;
 /// The deepest logic, in LUTs.
 const MAX_DEPTH: f64 = 4.0;
 /// How far an estimate may be from yosys, as a share of what yosys counts.
@@ -77,7 +79,7 @@ fn ordinary() -> Vec<Vec<String>> {
     ORDINARY.iter().map(row).collect()
 }
 
-fn areas(networks: &[Trained]) -> Vec<Vec<String>> {
+fn areas(networks: Vec<&Trained>) -> Vec<Vec<String>> {
     let row = |network: &Trained| {
         let area = network.run("synth", &[]);
         assert_eq!(area["registered"], true, "{}", network.name);
@@ -98,7 +100,7 @@ fn areas(networks: &[Trained]) -> Vec<Vec<String>> {
             support::estimated_clock(&area),
         ]
     };
-    networks.iter().map(row).collect()
+    networks.into_iter().map(row).collect()
 }
 
 /// The Verilog's output is held to the runtime's on the way.
@@ -182,8 +184,10 @@ fn main() {
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "UltraRAMs"];
     table("network-budgets", &header, ordinary);
     let header = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK];
-    table("network-areas", &header, || areas(&NETWORKS));
-    table("budget-areas", &header, || areas(&ORDINARY));
+    table("network-areas", &header, || areas(NETWORKS.iter().collect()));
+    let (largest, others): (Vec<&Trained>, _) = ORDINARY.iter().partition(|network| network.dsps > MOST_QUICK_DSPS);
+    table("budget-areas", &header, || areas(others));
+    table("largest-areas", &header, || areas(largest));
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "Logic depth"];
     table("network-pynq-z2", &header, on_pynq_z2);
     let header = ["Network", "Engine", "DSPs", "Planned cycles a frame", "Outputs that differ"];

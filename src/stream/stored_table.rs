@@ -9,8 +9,8 @@
 
 use super::table::{Table, WORD_BITS};
 use super::tables::Tables;
-use crate::hdl::{Builder, Choice, Expr, index_bits};
-use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources};
+use crate::hdl::{Builder, Choice, Expr, Next, Replicas, index_bits};
+use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources, lut};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StoredTable {
@@ -88,8 +88,14 @@ impl StoredTable {
         let columns = Expr::concat(columns);
         let Some(choice) = self.choice() else { return columns };
         let page = address.slice(row_bits, address.width() - row_bits);
-        let page = b.delay(&format!("{name}_page"), &page, Tables::PIPELINED_CYCLES, &Expr::flag(true));
-        choice.build(b, &format!("{name}_of_page"), &page, &columns.fields(table.width))
+        let page = b.delay(&format!("{name}_page"), &page, Tables::PIPELINED_CYCLES - 1, &Expr::flag(true));
+        let options = columns.fields(table.width);
+        let stretch = Replicas::CONTROLLED_BITS.div_ceil(options.len().div_ceil(lut::OPTIONS) as u32);
+        let pages = Replicas::new(b, &format!("{name}_page"), 0, Next::to(&page).replicated(), table.width, stretch);
+        Expr::concat(Replicas::stretches(&options[0], stretch).map(|(lo, first)| {
+            let options: Vec<Expr> = options.iter().map(|option| option.slice(lo, first.width())).collect();
+            choice.build(b, &format!("{name}_of_page_from{lo}_"), pages.at(lo), &options)
+        }))
     }
 }
 

@@ -90,7 +90,7 @@ fn vivado_is_told_where_every_memory_lies() {
     let mut roms_in_luts = 0;
     for file in files.iter().filter(|file| file.starts_with("rtl/")) {
         let text = read_to_string(format!("{out}/{file}")).unwrap();
-        let text = text.replace("`ifndef YOSYS\n  ", "").replace("\n  `endif\n ", "");
+        let text = text.replace("\n  `endif\n ", "");
         for array in text.lines().filter(|line| line.contains("reg [") && line.contains(" [0:")) {
             assert!(array.contains("_style = "), "{file}: {array}");
             roms_in_luts += usize::from(array.contains("rom_style = \"distributed\""));

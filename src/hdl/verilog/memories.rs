@@ -9,8 +9,9 @@ use crate::hdl::circuit::{Storage, Update, Write};
 use crate::hdl::expr::{Expr, Kind, Span};
 use crate::target::MemoryStyle;
 
-/// Vivado puts a deep ROM without this mark into block RAM, and yosys 0.23 refuses the mark.
-const ROM_IN_LUTS: &str = "`ifndef YOSYS\n  (* rom_style = \"distributed\" *)\n  `endif\n  ";
+/// Both tools put a deep ROM without a mark into block RAM, and yosys 0.23 refuses Vivado's mark.
+const ROM_IN_LUTS: &str =
+    "`ifdef YOSYS (* rom_style = \"logic\" *)\n  `else (* rom_style = \"distributed\" *)\n  `endif\n  ";
 
 fn style_attribute(memory: &Storage) -> &'static str {
     let is_rom = memory.writes.is_empty();

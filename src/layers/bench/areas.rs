@@ -1,7 +1,8 @@
 //! The estimates of small circuits beside what yosys counts. They share one run of yosys, which is slow to start.
 
 use crate::Area;
-use crate::hdl::{Builder, Circuit};
+use crate::hdl::{Builder, Circuit, index_bits};
+use crate::layers::rescale::rom::{Rom, Storage};
 use crate::layers::{add, combine, concat, interpolate, pool, rearrange, rescale, snn, top};
 use crate::run::synth;
 use crate::stream::{self, Buffer, Fifo, Flow, Fork, Repack, Wiring, Words};
@@ -85,6 +86,21 @@ fn ultra_ram_is_inferred_as_counted() {
     let buffer =
         Estimated { label: format!("{buffer:?}"), circuit: buffer.circuit().unwrap(), estimate: buffer.resources() };
     assert_estimates(tables.chain([buffer]));
+}
+
+/// Left to itself, yosys would put a ROM of this size into block RAM.
+#[test]
+#[ignore = "needs yosys"]
+fn a_deep_rom_that_is_planned_for_luts_lies_there() {
+    const ROWS: usize = 960;
+    let rom = Rom::new((0..ROWS as i64).map(|row| ((row * row * 2_654_435_761) >> 19) & 0xfffff));
+    let mut b = Builder::new("constants", "clk");
+    let address = b.input("address", index_bits(ROWS));
+    let address = b.reg("address_1", &address);
+    let row = rom.look_up(&mut b, "constants", &address, Storage::Luts);
+    b.output("row", row.bits());
+    let estimate = rom.resources(Storage::Luts) + Resources::ffs(2.0 * f64::from(index_bits(ROWS)));
+    assert_estimates([Estimated { label: "A ROM".into(), circuit: b.finish().unwrap(), estimate }]);
 }
 
 /// Each part is mapped on its own, as in a network, so `ready` passes the LUTs of all that lie in its way.
