@@ -14,7 +14,7 @@ use support::{Scratch, grouped, table, timed};
 
 /// The fewest frames from which a rate is measured.
 const RATE_FRAMES: usize = 3;
-/// yosys takes far longer on a larger network, so those have a table of their own.
+/// yosys takes far longer on a larger network, so only one of those is counted.
 const MOST_QUICK_DSPS: usize = 1000;
 /// The deepest logic, in LUTs.
 const MAX_DEPTH: f64 = 4.0;
@@ -185,9 +185,9 @@ fn main() {
     table("network-budgets", &header, ordinary);
     let header = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK];
     table("network-areas", &header, || areas(NETWORKS.iter().collect()));
-    let (largest, others): (Vec<&Trained>, _) = ORDINARY.iter().partition(|network| network.dsps > MOST_QUICK_DSPS);
-    table("budget-areas", &header, || areas(others));
-    table("largest-areas", &header, || areas(largest));
+    let ordinary_where = |is_listed: fn(&&Trained) -> bool| areas(ORDINARY.iter().filter(is_listed).collect());
+    table("budget-areas", &header, || ordinary_where(|network| network.dsps <= MOST_QUICK_DSPS));
+    table("full-device-area", &header, || ordinary_where(|network| network.name == "mobilenet-v2-int8"));
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "Logic depth"];
     table("network-pynq-z2", &header, on_pynq_z2);
     let header = ["Network", "Engine", "DSPs", "Planned cycles a frame", "Outputs that differ"];

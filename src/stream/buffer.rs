@@ -101,7 +101,11 @@ impl Buffer {
     /// The memory with its addresses, and with all that makes rows of words and words of rows.
     fn storage(self, row_words: usize) -> Resources {
         let memory = self.memory(row_words);
-        let plain = memory.resources_in(self.style) + Counter::resources(memory.depth) * 2;
+        let address = match memory.depth.is_power_of_two() {
+            true => Resources::luts(1.0) + Resources::ffs(index_bits(memory.depth).into()),
+            false => Counter::resources(memory.depth),
+        };
+        let plain = memory.resources_in(self.style) + address * 2;
         if row_words == 1 {
             return plain;
         }

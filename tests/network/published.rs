@@ -50,7 +50,7 @@ pub const ORDINARY: [Trained; 10] = [
     trained("kws-mlp-w3a3", "model.onnx", 512, 132),
     Trained { flags: &["--reloadable"], ..trained("resnet8-w4a4", "model.onnx", 400, 4_608) },
     trained("ultranet", "model.onnx", 1728, 13_400),
-    on_zcu104_pynq("mobilenet-v2-int8", "model.tflite", 87_000),
+    on_zcu104_pynq("mobilenet-v2-int8", "model.tflite", 81_500),
     on_zcu104_pynq("yolov8n-int8", "model.onnx", 246_000),
 ];
 

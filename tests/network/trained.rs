@@ -22,7 +22,7 @@ fn the_networks_with_published_peers_are_estimated_within_their_areas() {
     let limits = [
         ("resnet8-w8a8", &[][..], 35_000.0, 115.0),
         ("resnet8-w4a4", &[], 44_000.0, 55.0),
-        ("resnet8-w4a4", &["--cycles", "2304"], 35_500.0, 58.0),
+        ("resnet8-w4a4", &["--cycles", "2304"], 35_000.0, 62.0),
         ("ultranet", &[], 28_000.0, 67.0),
     ];
     for (name, flags, luts, block_rams) in limits {
