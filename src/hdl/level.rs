@@ -78,12 +78,10 @@ impl Level {
         let mut changed_by = |what: &str, sources: &[Vec<Change>]| {
             let name = format!("{}_{what}", self.name);
             let change = total(self.bits, 0, sources);
-            &value
-                + if self.is_pipelined {
-                    b.register(&name, Next::to(&change).reset(reset, 0))
-                } else {
-                    b.wire(&name, &change)
-                }
+            match self.is_pipelined {
+                true => &value + b.register(&name, Next::to(&change).reset(reset, 0)),
+                false => &value + b.wire(&name, &change),
+            }
         };
         let changed = changed_by("change", &self.sources);
         let next = match (&self.gate, self.sources.split_last()) {

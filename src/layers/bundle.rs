@@ -12,7 +12,7 @@ use crate::stream::Words;
 
 /// The pixels that a bundle may have. Few sizes that divide each other keep the repacking between stages small.
 const SIZES: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
-/// The largest bundle passes a frame in this share of the network's fewest cycles.
+/// The largest bundle passes a frame in this share of the cycles that the network will not beat.
 const SHARE_OF_CYCLES: f64 = 0.625;
 /// The most values in a bundle.
 pub(crate) const MAX_FIELDS: usize = 1024;

@@ -170,7 +170,9 @@ impl<T: Copy> PriceList<T> {
     fn cheapest(&self, scarcity: Scarcity) -> (T, Resources) {
         let mut cheapest = &self.0[0];
         let mut least = f64::INFINITY;
-        for listed in self.0.iter().filter(|listed| listed.1 <= scarcity.ultra_use) {
+        // The first asks least.
+        let allowed = scarcity.ultra_use.max(self.0[0].1);
+        for listed in self.0.iter().filter(|listed| listed.1 <= allowed) {
             let cost = scarcity.cost(listed.2);
             if cost < least {
                 (cheapest, least) = (listed, cost);
@@ -222,5 +224,20 @@ impl Kinds {
             + self.weights.resources(styles.weights)
             + self.accumulators.resources(styles.accumulators)
             + self.results.resources(styles.results)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ultra_ram_is_taken_only_where_it_is_allowed_or_nothing_else_is_listed() {
+        let way = |name, ultra_use, luts| (name, ultra_use, Resources::luts(luts));
+        let in_ultra =
+            [way("paged", UltraUse::BuffersAndWeights, 9.0), way("spilled", UltraUse::BuffersAndWeights, 5.0)];
+        assert_eq!(PriceList(in_ultra.to_vec()).cheapest(Scarcity::USUAL).0, "spilled");
+        let all = [&[way("block", UltraUse::Nothing, 20.0)], &in_ultra[..]].concat();
+        assert_eq!(PriceList(all).cheapest(Scarcity::USUAL).0, "block");
     }
 }

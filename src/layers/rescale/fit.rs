@@ -224,7 +224,11 @@ fn longest(most: usize, fits: impl Fn(usize) -> bool) -> usize {
     let mut too_long = most + 1;
     while fitting + 1 < too_long {
         let tried = if too_long > most { (4 * fitting).max(8).min(most) } else { fitting.midpoint(too_long) };
-        *(if fits(tried) { &mut fitting } else { &mut too_long }) = tried;
+        if fits(tried) {
+            fitting = tried;
+        } else {
+            too_long = tried;
+        }
     }
     fitting
 }
