@@ -124,15 +124,6 @@ impl Fabric {
     }
 }
 
-/// A circuit counted in parts, as a network is.
-#[cfg(test)]
-pub(crate) fn parts_of(circuit: &Circuit) -> Result<Parts> {
-    let mut folder = Folder::default();
-    let sources = Library::new("top").add(circuit, "top")?;
-    let paths: Vec<String> = sources.into_iter().map(|one| folder.add(format!("{}.v", one.module), one.text)).collect();
-    in_parts(&folder, &paths, "top", Fabric::of_family(DspFamily::default()), &indicatif::ProgressBar::hidden())
-}
-
 /// The area of `top`, from these files of a folder.
 pub(crate) fn of_export(folder: &Folder, paths: &[String], top: &str, Fabric { dsp, grade }: Fabric) -> Result<Area> {
     let mut netlist = Synthesis { dsp, folder, sources: paths, black_boxes: &[], tops: &[top] }.run()?;

@@ -4,8 +4,7 @@ use crate::Area;
 use crate::hdl::{Builder, Circuit, index_bits};
 use crate::layers::rescale::rom::{Rom, Storage};
 use crate::layers::{add, combine, concat, interpolate, pool, rearrange, rescale, snn, top};
-use crate::run::synth;
-use crate::stream::{self, Buffer, Fifo, Flow, Fork, Repack, Wiring, Words};
+use crate::stream::{self, Buffer, Fork, Repack, Words};
 use crate::target::{BLOCK_RAMS_PER_ULTRA_RAM, MemoryStyle, Resources};
 
 /// How far an estimate may be from yosys, as a share of what yosys counts.
@@ -101,51 +100,4 @@ fn a_deep_rom_that_is_planned_for_luts_lies_there() {
     b.output("row", row.bits());
     let estimate = rom.resources(Storage::Luts) + Resources::ffs(2.0 * f64::from(index_bits(ROWS)));
     assert_estimates([Estimated { label: "A ROM".into(), circuit: b.finish().unwrap(), estimate }]);
-}
-
-/// Each part is mapped on its own, as in a network, so `ready` passes the LUTs of all that lie in its way.
-#[test]
-#[ignore = "needs yosys"]
-fn links_of_wide_words_are_shallow_and_fast() {
-    const VALUE_BITS: u32 = 20;
-    let repack = |[from, to]: [usize; 2]| {
-        let [from, to] = [from, to].map(|fields| Words { fields, run: 64 });
-        Repack { from, to, value_bits: VALUE_BITS }.circuit().unwrap()
-    };
-    let buffer = |fields: u32, depth| Buffer::new(fields * VALUE_BITS, depth).circuit().unwrap();
-    let fifo = |fields: u32| {
-        let mut b = Builder::new("fifo", "clk");
-        let reset = b.input("reset", 1);
-        let input = Flow::input(&mut b, "in", fields * VALUE_BITS);
-        let data = b.reg("taken", &input.data);
-        let ends = Fifo { latency: 1, spare: 0 }.build(&mut b, "words", &input.moves(), &data, &reset);
-        input.take(&mut b, &ends.has_room);
-        ends.output.output(&mut b, "out");
-        b.finish().unwrap()
-    };
-    let parts = [
-        [fifo(16), repack([16, 1])],
-        [fifo(1), repack([1, 7])],
-        [buffer(7, 50), repack([7, 2])],
-        [buffer(2, 2), repack([2, 16])],
-        [buffer(16, 700), buffer(16, 2)],
-        [fifo(16), repack([16, 3])],
-        [buffer(3, 20), repack([3, 32])],
-        [fifo(32), repack([32, 1])],
-    ];
-    let mut b = Builder::new("links", "clk");
-    let reset = b.input("reset", 1);
-    let mut flow = Flow::input(&mut b, "in", 16 * VALUE_BITS);
-    for (place, part) in parts.as_flattened().iter().enumerate() {
-        flow = Wiring::new(&format!("part_{place}"), part)
-            .input("reset", &reset)
-            .flow("in", flow)
-            .place(&mut b)
-            .flow("out");
-    }
-    flow.output(&mut b, "out");
-    let area = synth::parts_of(&b.finish().unwrap()).unwrap().total;
-    let clock = area.clock.as_ref().unwrap();
-    clock.slowest_paths.iter().for_each(|path| println!("{path:?}"));
-    assert!(area.depth <= MAX_DEPTH && clock.slowest_ns() <= MAX_NS, "{:?}", area.critical_path);
 }

@@ -1,10 +1,13 @@
-//! The estimate of the clock, beside routed paths and beside another program that has the same delays.
+//! The estimate of the clock, beside routed paths and beside another program that has the same delays, and that of links.
 
 use super::delays::{self, SpeedGrade};
 use super::netlist::{Kind, Netlist};
 use super::yosys::Synthesis;
+use super::{Fabric, in_parts};
 use crate::Area;
 use crate::handoff::Folder;
+use crate::hdl::{Builder, Library};
+use crate::stream::{Buffer, Fifo, Flow, Repack, Wiring, Words};
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -143,4 +146,56 @@ print(json.dumps([[clock.estimate(modules[top], '-1'), clock.slowest_paths(modul
         let clock = Area::of_netlist(&netlist.take_module(top).unwrap(), grade).unwrap().clock.unwrap();
         assert!(clock.mhz == mhz && (clock.slowest_ns() - ns).abs() < 0.002, "{top}: {mhz:?}, {ns} ns, and {clock:#?}");
     }
+}
+
+/// Each part is mapped on its own, as in a network, so `ready` passes the LUTs of all that lie in its way.
+#[test]
+#[ignore = "needs yosys"]
+fn links_of_wide_words_are_shallow_and_fast() {
+    const VALUE_BITS: u32 = 20;
+    let repack = |[from, to]: [usize; 2]| {
+        let [from, to] = [from, to].map(|fields| Words { fields, run: 64 });
+        Repack { from, to, value_bits: VALUE_BITS }.circuit().unwrap()
+    };
+    let buffer = |fields: u32, depth| Buffer::new(fields * VALUE_BITS, depth).circuit().unwrap();
+    let fifo = |fields: u32| {
+        let mut b = Builder::new("fifo", "clk");
+        let reset = b.input("reset", 1);
+        let input = Flow::input(&mut b, "in", fields * VALUE_BITS);
+        let data = b.reg("taken", &input.data);
+        let ends = Fifo { latency: 1, spare: 0 }.build(&mut b, "words", &input.moves(), &data, &reset);
+        input.take(&mut b, &ends.has_room);
+        ends.output.output(&mut b, "out");
+        b.finish().unwrap()
+    };
+    let parts = [
+        [fifo(16), repack([16, 1])],
+        [fifo(1), repack([1, 7])],
+        [buffer(7, 50), repack([7, 2])],
+        [buffer(2, 2), repack([2, 16])],
+        [buffer(16, 700), buffer(16, 2)],
+        [fifo(16), repack([16, 3])],
+        [buffer(3, 20), repack([3, 32])],
+        [fifo(32), repack([32, 1])],
+    ];
+    let mut b = Builder::new("links", "clk");
+    let reset = b.input("reset", 1);
+    let mut flow = Flow::input(&mut b, "in", 16 * VALUE_BITS);
+    for (place, part) in parts.as_flattened().iter().enumerate() {
+        flow = Wiring::new(&format!("part_{place}"), part)
+            .input("reset", &reset)
+            .flow("in", flow)
+            .place(&mut b)
+            .flow("out");
+    }
+    flow.output(&mut b, "out");
+
+    let mut folder = Folder::default();
+    let sources = Library::new("top").add(&b.finish().unwrap(), "top").unwrap();
+    let paths: Vec<String> = sources.into_iter().map(|one| folder.add(format!("{}.v", one.module), one.text)).collect();
+    let fabric = Fabric::of_family(Default::default());
+    let area = in_parts(&folder, &paths, "top", fabric, &indicatif::ProgressBar::hidden()).unwrap().total;
+    let clock = area.clock.as_ref().unwrap();
+    clock.slowest_paths.iter().for_each(|path| println!("{path:?}"));
+    assert!(area.depth <= 4 && clock.slowest_ns() <= 2.1, "{:?}", area.critical_path);
 }
