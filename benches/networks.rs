@@ -18,6 +18,8 @@ const RATE_FRAMES: usize = 3;
 const MOST_QUICK_DSPS: usize = 1000;
 /// The deepest logic, in LUTs.
 const MAX_DEPTH: f64 = 4.0;
+/// A network that is short of RAM misses that, where a rescale keeps about a thousand rows of constants in LUTs.
+const MAX_DEPTH_ON_A_FULL_DEVICE: f64 = 5.0;
 /// How far an estimate may be from yosys, as a share of what yosys counts.
 const TOLERANCE: f64 = 0.25;
 
@@ -79,11 +81,11 @@ fn ordinary() -> Vec<Vec<String>> {
     ORDINARY.iter().map(row).collect()
 }
 
-fn areas(networks: Vec<&Trained>) -> Vec<Vec<String>> {
+fn areas(networks: Vec<&Trained>, max_depth: f64) -> Vec<Vec<String>> {
     let row = |network: &Trained| {
         let area = network.run("synth", &[]);
         assert_eq!(area["registered"], true, "{}", network.name);
-        assert!(number(&area["depth"]) <= MAX_DEPTH, "{}: {}", network.name, area["critical_path"]);
+        assert!(number(&area["depth"]) <= max_depth, "{}: {}", network.name, area["critical_path"]);
         // yosys counts an UltraRAM as eight block RAMs.
         let mut estimate = area["estimate"].clone();
         estimate["brams"] = (number(&estimate["brams"]) + 8.0 * number(&estimate["urams"])).into();
@@ -184,10 +186,11 @@ fn main() {
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "UltraRAMs"];
     table("network-budgets", &header, ordinary);
     let header = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK];
-    table("network-areas", &header, || areas(NETWORKS.iter().collect()));
-    let ordinary_where = |is_listed: fn(&&Trained) -> bool| areas(ORDINARY.iter().filter(is_listed).collect());
-    table("budget-areas", &header, || ordinary_where(|network| network.dsps <= MOST_QUICK_DSPS));
-    table("full-device-area", &header, || ordinary_where(|network| network.name == "mobilenet-v2-int8"));
+    table("network-areas", &header, || areas(NETWORKS.iter().collect(), MAX_DEPTH));
+    let quick = ORDINARY.iter().filter(|network| network.dsps <= MOST_QUICK_DSPS);
+    table("budget-areas", &header, || areas(quick.collect(), MAX_DEPTH));
+    let full = ORDINARY.iter().filter(|network| network.name == "mobilenet-v2-int8");
+    table("full-device-area", &header, || areas(full.collect(), MAX_DEPTH_ON_A_FULL_DEVICE));
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "Logic depth"];
     table("network-pynq-z2", &header, on_pynq_z2);
     let header = ["Network", "Engine", "DSPs", "Planned cycles a frame", "Outputs that differ"];

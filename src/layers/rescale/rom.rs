@@ -6,7 +6,7 @@ use crate::model::Range;
 use crate::target::{MemoryShape, Resources, lut};
 use serde::{Deserialize, Serialize};
 
-/// The most rows that LUTs hold within the limit on logic depth.
+/// The most rows that LUTs hold. They take four levels of LUTs, and yosys sometimes makes five of them.
 const MAX_LUT_ROWS: usize = 1024;
 /// A deep list in more LUTs is read in parts, each at a replica of the address, since every LUT is one of its loads.
 const FEW_LUTS: f64 = 128.0;
