@@ -121,10 +121,8 @@ pub(super) fn circuit(layer: &Layer, design_id: u32, clock_hz: f64) -> Result<Ci
 fn take_turns(b: &mut Builder, restart: &Expr, retest: &Expr, reset: &Expr) -> Turn {
     let changes_hands = restart | retest;
     let testing = b.state("testing", 1, 1);
-    let sends_pattern = b.state("sends_pattern", 1, 1);
-    for replica in [&testing, &sends_pattern] {
-        b.update(replica, Next::to(&!restart).when(&changes_hands).reset(reset, 1).replicated());
-    }
+    b.update(&testing, Next::to(&!restart).when(&changes_hands).reset(reset, 1));
+    let sends_pattern = b.replica_of("sends_pattern", &testing);
 
     // All ones at first. A zero enters at the bottom in each cycle.
     let handover = b.state("handover", HANDOVER_CYCLES, -1);

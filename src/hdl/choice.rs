@@ -1,7 +1,10 @@
 //! A choice among any number of words, pipelined so that its logic stays shallow.
 
-use super::{Builder, Expr, index_bits};
+use super::{Builder, Expr, Next, Replicas, index_bits};
 use crate::target::{Resources, lut};
+
+/// The loads of an index, where one LUT follows it.
+const LOADS_BEFORE_ONE_LUT: u32 = 512;
 
 /// A multiplexer of `options` words, with a register at its end.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +25,11 @@ impl Choice {
         Self { options, bits_per_cycle: lut::OPTIONS.ilog2() }
     }
 
+    /// As shallow as it can be in so many cycles.
+    pub fn within(options: usize, cycles: u32) -> Self {
+        Self { options, bits_per_cycle: index_bits(options).div_ceil(cycles).max(lut::OPTIONS.ilog2()) }
+    }
+
     /// The cycles from the index and the options to the chosen word.
     pub fn latency(self) -> u32 {
         index_bits(self.options).div_ceil(self.bits_per_cycle)
@@ -40,6 +48,18 @@ impl Choice {
             }
         }
         options.remove(0)
+    }
+
+    /// The same for wide words, by a register that loads `index`. Each stretch of the words has a replica of it.
+    pub fn build_wide(self, b: &mut Builder, name: &str, index: Next, options: &[Expr]) -> Expr {
+        let is_one_lut = 1 << self.bits_per_cycle <= lut::OPTIONS;
+        let loads = if is_one_lut { LOADS_BEFORE_ONE_LUT } else { Replicas::CONTROLLED_BITS };
+        let stretch = loads.div_ceil(options.len().div_ceil(lut::OPTIONS) as u32);
+        let indices = Replicas::new(b, &format!("{name}_index"), 0, index, options[0].width(), stretch);
+        Expr::concat(Replicas::stretches(&options[0], stretch).map(|(lo, first)| {
+            let options: Vec<Expr> = options.iter().map(|option| option.slice(lo, first.width())).collect();
+            self.build(b, &format!("{name}_from{lo}_"), indices.at(lo), &options)
+        }))
     }
 
     /// What the choice takes for words of `width` bits.

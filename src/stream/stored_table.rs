@@ -9,8 +9,11 @@
 
 use super::table::{Table, WORD_BITS};
 use super::tables::Tables;
-use crate::hdl::{Builder, Choice, Expr, Next, Replicas, index_bits};
-use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources, lut};
+use crate::hdl::{Builder, Choice, Expr, Next, index_bits};
+use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources};
+
+/// The most cycles in which a page is chosen.
+const CHOICE_CYCLES: u32 = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StoredTable {
@@ -28,7 +31,7 @@ impl StoredTable {
 
     /// The choice among several pages.
     fn choice(self) -> Option<Choice> {
-        self.pages().map(Pages::count).filter(|&count| count > 1).map(Choice::new)
+        self.pages().map(Pages::count).filter(|&count| count > 1).map(|count| Choice::within(count, CHOICE_CYCLES))
     }
 
     /// The cycles from an address to its row.
@@ -89,13 +92,7 @@ impl StoredTable {
         let Some(choice) = self.choice() else { return columns };
         let page = address.slice(row_bits, address.width() - row_bits);
         let page = b.delay(&format!("{name}_page"), &page, Tables::PIPELINED_CYCLES - 1, &Expr::flag(true));
-        let options = columns.fields(table.width);
-        let stretch = Replicas::CONTROLLED_BITS.div_ceil(options.len().div_ceil(lut::OPTIONS) as u32);
-        let pages = Replicas::new(b, &format!("{name}_page"), 0, Next::to(&page).replicated(), table.width, stretch);
-        Expr::concat(Replicas::stretches(&options[0], stretch).map(|(lo, first)| {
-            let options: Vec<Expr> = options.iter().map(|option| option.slice(lo, first.width())).collect();
-            choice.build(b, &format!("{name}_of_page_from{lo}_"), pages.at(lo), &options)
-        }))
+        choice.build_wide(b, &format!("{name}_page"), Next::to(&page).replicated(), &columns.fields(table.width))
     }
 }
 

@@ -70,19 +70,13 @@ impl Table {
         Expr::concat(words).slice(0, self.width)
     }
 
-    /// The table cut into narrower ones, lowest bits first, whose rows have at most `most_words` words.
-    pub(super) fn split(&self, most_words: usize) -> Vec<Self> {
-        let part = |first_word: usize| {
-            let bits_left = self.width - first_word as u32 * WORD_BITS;
-            let rows = self.words.chunks(self.row_words());
-            let words = rows.flat_map(|row| row[first_word..].iter().take(most_words));
-            Self {
-                width: bits_left.min(most_words as u32 * WORD_BITS),
-                depth: self.depth,
-                words: words.copied().collect(),
-            }
+    /// The table cut into narrower ones of at most `most_bits` bits, lowest bits first.
+    pub(super) fn split(&self, most_bits: u32) -> Vec<Self> {
+        let part = |first: u32| {
+            let widths = Self::word_widths(most_bits.min(self.width - first));
+            Self::new(&widths, self.depth, |row, word| self.bits(row, first + word as u32 * WORD_BITS, widths[word]))
         };
-        (0..self.row_words()).step_by(most_words).map(part).collect()
+        (0..self.width).step_by(most_bits as usize).map(part).collect()
     }
 
     /// A memory that powers up with these rows, unless it is UltraRAM.

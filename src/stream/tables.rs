@@ -14,9 +14,10 @@ use crate::hdl::{Builder, Circuit, Expr, Memory, Next};
 use crate::target::{MemoryShape, MemoryStyle, Resources, lut};
 use anyhow::{Result, ensure};
 
-/// The words in a row of one memory: four block RAMs side by side. The order of a load's words depends on it.
-const ROW_WORDS: usize = 9;
-const ROW_BITS: usize = ROW_WORDS * WORD_BITS as usize;
+/// The bits in a row of one memory: four block RAMs side by side. The order of a load's words depends on it.
+const ROW_BITS: usize = 9 * WORD_BITS as usize;
+/// The LUTs of a fixed table that are read at one replica of its address.
+const ADDRESSED_LUTS: f64 = 288.0;
 /// A fixed table of up to this many rows has few distinct columns, which share their LUTs if they share an address.
 const SHARED_ROWS: usize = 8;
 
@@ -103,7 +104,7 @@ impl Tables {
 
     /// The same from a memory of this style. A table in UltraRAM is part of a load even where the others are fixed.
     pub fn read_in(&mut self, b: &mut Builder, name: &str, table: &Table, address: &Expr, style: MemoryStyle) -> Expr {
-        self.read_parts(b, name, table, style, ROW_WORDS, |_, _| address.clone())
+        self.read_parts(b, name, table, style, ROW_BITS, |_, _| address.clone())
     }
 
     /// The row two cycles later, so that any logic may follow it. A RAM block spends the second cycle in its output
@@ -120,31 +121,31 @@ impl Tables {
             let row = self.read_in(b, name, table, address, style);
             return b.delay(&format!("{name}_output"), &row, 1, &Expr::flag(true));
         }
-        let part_words = match self.reloadable {
-            true => ROW_WORDS,
-            false if table.depth <= SHARED_ROWS => table.row_words(),
-            false => ROW_WORDS.div_ceil(table.depth.div_ceil(lut::ROWS)),
+        let part_bits = match self.reloadable {
+            true => ROW_BITS,
+            false if table.depth <= SHARED_ROWS => table.width as usize,
+            false => (ADDRESSED_LUTS / lut::rom_column(table.depth)).ceil() as usize,
         };
-        self.read_parts(b, name, table, style, part_words, |b, name| {
+        self.read_parts(b, name, table, style, part_bits, |b, name| {
             b.replica(&format!("{name}_address"), Next::to(address))
         })
     }
 
-    /// Reads a memory for every `part_words` words of a row, each at the address that is built for it.
+    /// Reads a memory for every `part_bits` bits of a row, each at the address that is built for it.
     fn read_parts(
         &mut self,
         b: &mut Builder,
         name: &str,
         table: &Table,
         style: MemoryStyle,
-        part_words: usize,
+        part_bits: usize,
         address_of: impl Fn(&mut Builder, &str) -> Expr,
     ) -> Expr {
         if table.depth == 1 && !self.is_loaded(style) {
             return table.first_row();
         }
         let mut row = Vec::new();
-        for (name, part) in named_parts(name, table, part_words) {
+        for (name, part) in named_parts(name, table, part_bits) {
             let memory = part.memory(b, &name, style);
             let address = address_of(b, &name).resize(memory.address_bits(), false);
             row.push(b.reg(&format!("{name}_row"), &memory.read(&address)));
@@ -156,7 +157,7 @@ impl Tables {
     /// The rows `2 * pair` and `2 * pair + 1` side by side, from both ports of UltraRAM, in a pipelined read.
     pub(super) fn read_pair(&mut self, b: &mut Builder, name: &str, table: &Table, pair: &Expr) -> Expr {
         let mut rows = [Vec::new(), Vec::new()];
-        for (name, part) in named_parts(name, table, ROW_WORDS) {
+        for (name, part) in named_parts(name, table, ROW_BITS) {
             let memory = part.memory(b, &name, MemoryStyle::Ultra);
             let [even, odd] = [false, true]
                 .map(|is_odd| Expr::concat([Expr::flag(is_odd), pair.clone()]).resize(memory.address_bits(), false));
@@ -287,8 +288,8 @@ impl Tables {
 }
 
 /// A table cut into those that are one memory each, with their names.
-fn named_parts(name: &str, table: &Table, part_words: usize) -> Vec<(String, Table)> {
-    let parts = table.split(part_words);
+fn named_parts(name: &str, table: &Table, part_bits: usize) -> Vec<(String, Table)> {
+    let parts = table.split(part_bits as u32);
     let has_several = parts.len() > 1;
     let named = |(index, part)| (if has_several { format!("{name}_{index}") } else { name.into() }, part);
     parts.into_iter().enumerate().map(named).collect()

@@ -193,10 +193,9 @@ fn beats_to_bytes(b: &mut Builder, name: &str, format: &StreamFormat, pop: &Expr
     b.update(&beat, Next::to(&holding.mux(&later_bytes, &data)).when(&(&push | !&holding)));
     let cut = Counter::new(b, &own("cut"), format.beat_bytes(), &push, clear);
     let empties = push & &cut.last;
-    let will_hold = Next::to(&holding.mux(&!empties, &valid)).reset(clear, 0).replicated();
-    b.update(&holding, will_hold.clone());
+    b.update(&holding, Next::to(&holding.mux(&!empties, &valid)).reset(clear, 0));
     // The layer's `ready` has its own copy, since `holding` has a load for each bit.
-    let refuses = b.register(&own("refuses"), will_hold);
+    let refuses = b.replica_of(&own("refuses"), &holding);
     b.output(&own("ready"), &!refuses);
     Ok(queue)
 }

@@ -91,7 +91,7 @@ fn ultra_ram_is_inferred_as_counted() {
 #[test]
 #[ignore = "needs yosys"]
 fn a_deep_rom_that_is_planned_for_luts_lies_there() {
-    const ROWS: usize = 960;
+    const ROWS: usize = 480;
     let rom = Rom::new((0..ROWS as i64).map(|row| ((row * row * 2_654_435_761) >> 19) & 0xfffff));
     let mut b = Builder::new("constants", "clk");
     let address = b.input("address", index_bits(ROWS));

@@ -5,10 +5,10 @@ use crate::stream::{StoredTable, Tables};
 use crate::target::{MemoryShape, MemoryStyle, Paging, Resources, Scarcity, UltraUse};
 use serde::{Deserialize, Serialize};
 
-/// A deeper memory in LUTs would have too long a multiplexer behind it.
-const DEEPEST_IN_LUTS: usize = 512;
-/// The same for a memory of sums, which more logic follows.
-const DEEPEST_SUMS_IN_LUTS: usize = 256;
+/// Deeper weights in LUTs would have too long a multiplexer behind them.
+const DEEPEST_WEIGHTS_IN_LUTS: usize = 512;
+/// The same for a buffer, all of which is read at one address.
+const DEEPEST_BUFFER_IN_LUTS: usize = 256;
 /// Fewer weights than this many bits would leave an UltraRAM nearly empty.
 const LEAST_BITS_IN_ULTRA_RAM: usize = 1 << 16;
 /// The ways to keep weights: two styles and eight pagings, with either thing delayed.
@@ -85,9 +85,9 @@ impl Buffers {
     }
 
     /// In the style that the node names, or else in each that they can have.
-    fn priced(&self, node: &ConvNode, deepest_in_luts: usize, ultra_use: UltraUse) -> PriceList<MemoryStyle> {
+    fn priced(&self, node: &ConvNode, ultra_use: UltraUse) -> PriceList<MemoryStyle> {
         let depth = self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0);
-        let styles = styles(node.options.buffer_memory, depth <= deepest_in_luts, ultra_use >= UltraUse::Buffers);
+        let styles = styles(node.options.buffer_memory, depth <= DEEPEST_BUFFER_IN_LUTS, ultra_use >= UltraUse::Buffers);
         PriceList(styles.map(|style| (style, UltraUse::of_buffer(style), self.resources(style))).collect())
     }
 }
@@ -141,7 +141,7 @@ impl WeightMemories {
         // With one skew, nothing is delayed.
         let delays = &[Delayed::Addresses, Delayed::Words][..self.skew_bits.len().min(2)];
         let mut priced = Vec::with_capacity(MOST_STORES);
-        for style in styles(node.options.weight_memory, self.depth <= DEEPEST_IN_LUTS, admits_ultra) {
+        for style in styles(node.options.weight_memory, self.depth <= DEEPEST_WEIGHTS_IN_LUTS, admits_ultra) {
             let pagings = Paging::all().take(if style == MemoryStyle::Ultra { usize::MAX } else { 1 });
             for paging in pagings.filter(|paging| paging.suits(self.depth)) {
                 let stores = delays.iter().map(|&delayed| WeightStore { style, paging, delayed });
@@ -196,14 +196,8 @@ impl Kinds {
     /// The different styles that are the cheapest at one of `scarcities`, where the node names none, with what they take.
     pub fn styles(&self, node: &ConvNode, scarcities: &[Scarcity]) -> Vec<(Memories, Resources)> {
         let ultra_use = scarcities.iter().map(|scarcity| scarcity.ultra_use).fold(UltraUse::Nothing, UltraUse::max);
-        let of_pixels = |buffers: &Buffers| buffers.priced(node, DEEPEST_IN_LUTS, ultra_use);
-        let of_sums = |buffers: &Buffers| buffers.priced(node, DEEPEST_SUMS_IN_LUTS, ultra_use);
-        let buffers = [
-            of_pixels(&self.patches),
-            of_pixels(&self.line_buffer),
-            of_sums(&self.accumulators),
-            of_sums(&self.results),
-        ];
+        let buffers = [&self.patches, &self.line_buffer, &self.accumulators, &self.results];
+        let buffers = buffers.map(|buffers| buffers.priced(node, ultra_use));
         let stores = self.weights.priced(node, ultra_use);
         let mut choices: Vec<(Memories, Resources)> = Vec::new();
         for &scarcity in scarcities {

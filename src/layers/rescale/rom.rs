@@ -1,13 +1,14 @@
 //! A list of constants, of which a pipeline reads one in each cycle.
 
 use super::pipeline::register;
-use crate::hdl::{Builder, Expr, MemoryStyle, Next, Num, Replicas};
+use crate::hdl::{Builder, Expr, MemoryStyle, Num};
 use crate::model::Range;
+use crate::stream::{Table, Tables};
 use crate::target::{MemoryShape, Resources, lut};
 use serde::{Deserialize, Serialize};
 
-/// The most rows that LUTs hold. They take four levels of LUTs, and yosys sometimes makes five of them.
-const MAX_LUT_ROWS: usize = 1024;
+/// The most rows that LUTs hold. yosys makes four levels of LUTs of them.
+const MAX_LUT_ROWS: usize = 512;
 /// A deep list in more LUTs is read in parts, each at a replica of the address, since every LUT is one of its loads.
 const FEW_LUTS: f64 = 128.0;
 
@@ -175,17 +176,12 @@ impl Rom {
         let size = self.size();
         let style = size.style(storage);
         let is_large = style == MemoryStyle::Distributed && size.rows > lut::ROWS && size.luts > FEW_LUTS;
-        let early = b.upcoming(address).filter(|_| is_large);
-        let bits = self.range.bits();
-        let part_bits =
-            if early.is_some() { Replicas::CONTROLLED_BITS / size.rows.div_ceil(lut::ROWS) as u32 } else { bits };
-        let part = |lo: u32| {
-            let name = if part_bits < bits { format!("{name}_from{lo}") } else { name.into() };
-            let memory = b.rom(&name, &[part_bits.min(bits - lo)], size.rows, style, |row, _| self.values[row] >> lo);
-            let replica = early.as_ref().map(|early| b.replica(&format!("{name}_address"), Next::to(early)));
-            let row = memory.read(&replica.as_ref().unwrap_or(address).resize(memory.address_bits(), false));
-            b.reg(&format!("{name}_row"), &row)
+        let table = Table::new(&[self.range.bits()], size.rows, |row, _| self.values[row]);
+        let mut fixed = Tables::new(false);
+        let row = match b.upcoming(address).filter(|_| is_large) {
+            Some(early) => fixed.read_pipelined(b, name, &table, &early, style),
+            None => fixed.read_in(b, name, &table, address, style),
         };
-        Num::new(&Expr::concat((0..bits).step_by(part_bits as usize).map(part)), self.range)
+        Num::new(&row, self.range)
     }
 }

@@ -10,17 +10,14 @@
 //! It also puts right what centring and the inner product left out of the sums, or put into them. A [`Reference`] in
 //! the first tile takes the first words of each run of channels, and those go no further.
 
-use crate::hdl::{Builder, Choice, Counter, Expr, Next, Replicas, delayed};
+use crate::hdl::{Builder, Choice, Counter, Expr, Next, delayed};
 use crate::layers::conv::inner_product::Reference;
 use crate::layers::conv::schedule::{Channels, Schedule};
 use crate::layers::conv::weights::constant_pixels;
 use crate::layers::conv::work::Work;
 use crate::stream::{Table, Tables, WithTables};
-use crate::target::{MemoryShape, Resources, lut};
+use crate::target::{MemoryShape, Resources};
 use anyhow::{Context, Result};
-
-/// The LUTs that one register tells which word to choose.
-const CHOOSING_LUTS: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(in crate::layers::conv) struct Drain<'a> {
@@ -111,8 +108,8 @@ impl Drain<'_> {
         let goes_on = &draining & !&in_tile.last & !ends_run;
         b.update(&draining, Next::to(&(completes | goes_on)).reset(&reset, 0));
 
-        let mut sums =
-            self.choose(&mut b, Next::to(&in_tile.following()).when(&draining).reset(&restarts_tile, 0), &tile);
+        let chosen_word = Next::to(&in_tile.following).when(&draining).reset(&restarts_tile, 0);
+        let mut sums = self.choice().build_wide(&mut b, "chosen", chosen_word, &self.words(&tile));
         let is_lead = self.lead_flags(&mut b, &in_run, &draining, &reset);
         if self.has_reference() {
             let reference = self.reference(&mut b, &tile, is_lead.first());
@@ -134,17 +131,6 @@ impl Drain<'_> {
         b.output("coming", &coming);
         b.output("columns", &sums);
         tables.close(b)
-    }
-
-    /// The word of `tile` that a register which loads `index` names. Each stretch of the word has its own such register.
-    fn choose(&self, b: &mut Builder, index: Next, tile: &[Vec<Expr>]) -> Expr {
-        let words = self.words(tile);
-        let stretch = CHOOSING_LUTS.div_ceil(words.len().div_ceil(lut::OPTIONS)) as u32;
-        let indices = Replicas::new(b, "chosen_word", 0, index, words[0].width(), stretch);
-        Expr::concat(Replicas::stretches(&words[0], stretch).map(|(lo, first)| {
-            let options: Vec<Expr> = words.iter().map(|word| word.slice(lo, first.width())).collect();
-            self.choice().build(b, &format!("chosen_from{lo}_"), indices.at(lo), &options)
-        }))
     }
 
     /// The words of a tile that is given as `[channel][column]`, each with its columns side by side.

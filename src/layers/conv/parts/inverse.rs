@@ -205,7 +205,7 @@ impl Inverse<'_> {
         };
         let is_there = control("there", 0, turn.is_there());
         let starts = control("starts", 1, turn.starts(ends_sum));
-        let read = control("read_word", 0, Next::to(&turn.word.following()).when(turn.coming).reset(turn.reset, 0));
+        let read = control("read_word", 0, Next::to(&turn.word.following).when(turn.coming).reset(turn.reset, 0));
         let written = control("written_word", 0, Next::to(&turn.word.value));
         Expr::concat(Replicas::stretches(totals, CONTROLLED_BITS).map(|(lo, totals)| {
             let name = format!("{name}_from{lo}");
@@ -224,7 +224,7 @@ impl Inverse<'_> {
         let memory = b.memory(&format!("{name}_accumulators"), totals.width(), self.words, turn.style);
         b.write(&memory, &written, 0, totals, &is_there);
         let next =
-            b.register(&format!("{name}_next"), Next::to(&memory.read(&turn.word.following())).when(turn.coming));
+            b.register(&format!("{name}_next"), Next::to(&memory.read(&turn.word.following)).when(turn.coming));
         b.register(&format!("{name}_so_far"), Next::to(&next).reset(&starts, 0))
     }
 
