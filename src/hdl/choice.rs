@@ -54,12 +54,16 @@ impl Choice {
     pub fn build_wide(self, b: &mut Builder, name: &str, index: Next, options: &[Expr]) -> Expr {
         let is_one_lut = 1 << self.bits_per_cycle <= lut::OPTIONS;
         let loads = if is_one_lut { LOADS_BEFORE_ONE_LUT } else { Replicas::CONTROLLED_BITS };
-        let stretch = loads.div_ceil(options.len().div_ceil(lut::OPTIONS) as u32);
-        let indices = Replicas::new(b, &format!("{name}_index"), 0, index, options[0].width(), stretch);
-        Expr::concat(Replicas::stretches(&options[0], stretch).map(|(lo, first)| {
-            let options: Vec<Expr> = options.iter().map(|option| option.slice(lo, first.width())).collect();
-            self.build(b, &format!("{name}_from{lo}_"), indices.at(lo), &options)
-        }))
+        in_stretches(b, name, index, options, loads, |b, name, index, options| self.build(b, name, index, options))
+    }
+
+    /// The wide word that `index` named a cycle ago, with no register behind it.
+    pub fn unregistered(b: &mut Builder, name: &str, index: &Expr, options: &[Expr]) -> Expr {
+        if let [only] = options {
+            return only.clone();
+        }
+        let index = Next::to(index).replicated();
+        in_stretches(b, name, index, options, Replicas::CONTROLLED_BITS, |_, _, index, options| index.select(options))
     }
 
     /// What the choice takes for words of `width` bits.
@@ -69,4 +73,21 @@ impl Choice {
             (1..=self.latency()).map(|n| self.options.div_ceil(1 << (n * self.bits_per_cycle))).sum();
         (Resources::luts(luts as f64) + Resources::ffs(registers as f64)) * width as usize
     }
+}
+
+/// What `choose` makes of each stretch of the options, by a replica of the index that has about so many `loads`.
+fn in_stretches(
+    b: &mut Builder,
+    name: &str,
+    index: Next,
+    options: &[Expr],
+    loads: u32,
+    choose: impl Fn(&mut Builder, &str, &Expr, &[Expr]) -> Expr,
+) -> Expr {
+    let stretch = loads.div_ceil(options.len().div_ceil(lut::OPTIONS) as u32);
+    let indices = Replicas::new(b, &format!("{name}_index"), 0, index, options[0].width(), stretch);
+    Expr::concat(Replicas::stretches(&options[0], stretch).map(|(lo, first)| {
+        let options: Vec<Expr> = options.iter().map(|option| option.slice(lo, first.width())).collect();
+        choose(b, &format!("{name}_from{lo}_"), indices.at(lo), &options)
+    }))
 }

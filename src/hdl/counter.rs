@@ -28,7 +28,12 @@ impl Counter {
     /// A counter that moves on where `step` is high. Power-up and `reset` take it to `start`.
     pub fn starting(b: &mut Builder, name: &str, count: usize, start: usize, step: &Expr, reset: &Expr) -> Self {
         if count == 1 {
-            return Self { value: Expr::zeros(1), last: Expr::flag(true), wrap: step.clone(), following: Expr::zeros(1) };
+            return Self {
+                value: Expr::zeros(1),
+                last: Expr::flag(true),
+                wrap: step.clone(),
+                following: Expr::zeros(1),
+            };
         }
         let bits = index_bits(count);
         let starts_last = i128::from(start + 1 == count);

@@ -24,6 +24,7 @@ mod replicas;
 #[doc(hidden)]
 pub mod typed;
 mod verilog;
+mod wide_ram;
 mod xdc;
 
 pub use crate::target::MemoryStyle;
@@ -45,4 +46,5 @@ pub(crate) use pattern::Pattern;
 pub(crate) use primitive::Primitive;
 pub(crate) use replicas::Replicas;
 pub(crate) use verilog::Library;
+pub(crate) use wide_ram::WideRam;
 pub(crate) use xdc::xdc;

@@ -116,8 +116,12 @@ pub(super) fn unbias(bits: u32, field: u32, bias: i128) -> u32 {
 pub(super) fn heap(heap: &Heap) -> u32 {
     let mut adders = 0;
     let mut inverted: Vec<Source> = Vec::new();
+    let mut carried_to = None;
     for column in heap.columns() {
-        adders += column.len() as u32 - 1;
+        // Where three bits have left a carry, two more take a half adder to make room for it.
+        let has_half_adder = column.len() == 2 && carried_to == Some(column[0].position);
+        carried_to = (column.len() > 2 || has_half_adder).then_some(column[0].position + 1);
+        adders += column.len() as u32 - 1 + u32::from(has_half_adder);
         // An adder's own LUT inverts one of its bits.
         if column.iter().all(|bit| bit.inverted) && !inverted.contains(&column[0].source) {
             inverted.push(column[0].source);

@@ -1,7 +1,7 @@
 //! The FIFO that turns a pipeline that cannot stall into a flow.
 
 use super::Flow;
-use crate::hdl::{Builder, Counter, Expr, Level, delayed, index_bits};
+use crate::hdl::{Builder, Counter, Expr, Level, WideRam, delayed, index_bits};
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 
 /// The cycles from a word's write until its place can be reserved again, when the taker never waits.
@@ -44,15 +44,16 @@ impl Fifo {
     pub fn build(self, b: &mut Builder, name: &str, reserve: &Expr, data: &Expr, reset: &Expr) -> FifoEnds {
         let depth = self.depth();
         let address_bits = index_bits(depth);
-        let memory = b.memory(name, data.width(), depth, MemoryStyle::Distributed);
+        let memory = WideRam::new(b, name, data.width(), depth, MemoryStyle::Distributed);
 
         // Head and tail count two laps, so that they are equal only when the FIFO is empty.
         let write = delayed(b, &format!("{name}_write"), reserve, self.latency, reset);
         let head = Counter::new(b, &format!("{name}_head"), 2 * depth, &write, reset).value;
-        b.write(&memory, &head.slice(0, address_bits), 0, data, &write);
+        memory.write(b, &head.slice(0, address_bits), data, &write);
         let read = b.forward(&format!("{name}_read"), 1);
         let tail = Counter::new(b, &format!("{name}_tail"), 2 * depth, &read, reset).value;
-        let oldest = Flow::new(b, name, &memory.read(&tail.slice(0, address_bits)), &!head.equals(&tail));
+        let word = memory.read(b, &tail.slice(0, address_bits));
+        let oldest = Flow::new(b, name, &word, &!head.equals(&tail));
         b.drive(&read, &oldest.moves());
 
         let freed = delayed(b, &format!("{name}_read"), &read, 1, reset);

@@ -32,7 +32,7 @@ struct Cell {
 }
 
 /// What a memory is built from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum MemoryStyle {
@@ -45,7 +45,7 @@ pub enum MemoryStyle {
 }
 
 /// The size of a memory with one read port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MemoryShape {
     /// The bits in a row.
     pub width: usize,
@@ -104,6 +104,12 @@ impl MemoryShape {
             MemoryStyle::Block | MemoryStyle::Ultra => return self.resources(),
         };
         Resources::luts(luts) + Resources::ffs(self.width as f64)
+    }
+
+    /// The width of a RAM of `depth` rows whose whole cells take about so many LUTs.
+    pub fn width_in_luts(luts: usize, depth: usize) -> usize {
+        let Cell { columns, rows } = RAM_CELLS[0];
+        (luts / RAM_CELL_LUTS).div_ceil(depth.div_ceil(rows)) * columns
     }
 
     /// The arrays that it is declared as in `style`.

@@ -149,22 +149,49 @@ pub(crate) fn appended(lower: &Expr, offset: u32, upper: Expr) -> Expr {
 
 /// A heap as one number, added up where its bits share a position. `wire` gives each bit.
 pub(crate) fn c_word(heap: &Heap, mut wire: impl FnMut(Source) -> Expr) -> Expr {
-    let mut rows: Vec<Vec<Expr>> = Vec::new();
+    let mut columns: Vec<Vec<Expr>> = vec![Vec::new(); P_BITS as usize];
     for column in heap.columns() {
-        // The carry chain reads the first row itself, so an inverter is free only in the later ones.
+        // The carry chain reads the first row itself, so an inverter is free only in the second.
         let mut column = column.to_vec();
         column.sort_by_key(|bit| bit.inverted);
-        rows.resize(rows.len().max(column.len()), vec![Expr::flag(false); P_BITS as usize]);
-        for (row, bit) in rows.iter_mut().zip(column) {
+        for bit in column {
             let upright = wire(bit.source);
-            row[bit.position as usize] = if bit.inverted { !upright } else { upright };
+            columns[bit.position as usize].push(if bit.inverted { !upright } else { upright });
         }
     }
-    let lowest_sum = heap.columns().find(|column| column.len() > 1).map_or(P_BITS, |column| column[0].position);
+    while columns.iter().any(|column| column.len() > 2) {
+        columns = carry_saved(&columns);
+    }
+    let row =
+        |row: usize| Expr::concat(columns.iter().map(|column| column.get(row).cloned().unwrap_or(Expr::flag(false))));
+    let Some(lowest_sum) = columns.iter().position(|column| column.len() > 1) else { return row(0) };
+    let lowest_sum = lowest_sum as u32;
     let summed_bits = P_BITS - lowest_sum;
     // `x + y` as `2x - !(2y)`, halved: synthesis may swap the operands of a sum, but not those of a difference.
-    let doubled = |row: &Expr| row.slice(lowest_sum, summed_bits).shifted(1);
-    let add =
-        |x: Expr, y: Expr| Expr::concat([x.slice(0, lowest_sum), (doubled(&x) - !doubled(&y)).slice(1, summed_bits)]);
-    rows.into_iter().map(Expr::concat).reduce(add).unwrap_or(Expr::zeros(P_BITS))
+    let doubled = |row: Expr| row.slice(lowest_sum, summed_bits).shifted(1);
+    Expr::concat([row(0).slice(0, lowest_sum), (doubled(row(0)) - !doubled(row(1))).slice(1, summed_bits)])
+}
+
+/// The same sum after one level of a Wallace tree. A second carry chain would be too slow before port C.
+fn carry_saved(columns: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
+    let mut carries: Vec<Expr> = Vec::new();
+    let reduce = |column: &Vec<Expr>| {
+        let from_below = std::mem::take(&mut carries);
+        let mut sums = Vec::new();
+        for bits in column.chunks(3) {
+            match bits {
+                [x, y, z] => {
+                    sums.push(x ^ y ^ z);
+                    carries.push((x & y) | (z & (x | y)));
+                }
+                [x, y] if !from_below.is_empty() => {
+                    sums.push(x ^ y);
+                    carries.push(x & y);
+                }
+                rest => sums.extend_from_slice(rest),
+            }
+        }
+        [sums, from_below].concat()
+    };
+    columns.iter().map(reduce).collect()
 }

@@ -76,9 +76,15 @@ impl Builder {
         self.register(name, next.replicated())
     }
 
-    /// A [replica](Self::replica) of a register that has its next value.
+    /// A [replica](Self::replica) of bits of registers that have their next values.
     #[track_caller]
     pub(crate) fn replica_of(&mut self, name: &str, register: &Expr) -> Expr {
+        match register.kind() {
+            Kind::Constant(_) => return register.clone(),
+            Kind::Slice { of, lo } => return self.replica_of(name, of).slice(*lo, register.width()),
+            Kind::Concat(parts) => return Expr::concat(parts.iter().map(|part| self.replica_of(name, part))),
+            _ => {}
+        }
         let driver = self.index_of(register).map(|index| &mut self.netlist.signals[index].driver);
         let Some(Driver::Register { init, next: Some(next) }) = driver else {
             self.require(false, || format!("{name} does not copy a register that has its next value"));

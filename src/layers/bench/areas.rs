@@ -1,11 +1,11 @@
 //! The estimates of small circuits beside what yosys counts. They share one run of yosys, which is slow to start.
 
 use crate::Area;
-use crate::hdl::{Builder, Circuit, index_bits};
+use crate::hdl::{Builder, Choice, Circuit, Counter, WideRam, index_bits};
 use crate::layers::rescale::rom::{Rom, Storage};
 use crate::layers::{add, combine, concat, interpolate, pool, rearrange, rescale, snn, top};
 use crate::stream::{self, Buffer, Fork, Repack, Words};
-use crate::target::{BLOCK_RAMS_PER_ULTRA_RAM, MemoryStyle, Resources};
+use crate::target::{BLOCK_RAMS_PER_ULTRA_RAM, MemoryShape, MemoryStyle, Resources};
 
 /// How far an estimate may be from yosys, as a share of what yosys counts.
 const TOLERANCE: f64 = 0.25;
@@ -100,4 +100,26 @@ fn a_deep_rom_that_is_planned_for_luts_lies_there() {
     b.output("row", row.bits());
     let estimate = rom.resources(Storage::Luts) + Resources::ffs(2.0 * f64::from(index_bits(ROWS)));
     assert_estimates([Estimated { label: "A ROM".into(), circuit: b.finish().unwrap(), estimate }]);
+}
+
+/// It is built as a ring of results is.
+#[test]
+#[ignore = "needs yosys"]
+fn a_choice_among_the_columns_of_a_wide_ram_is_fast() {
+    const COLUMNS: usize = 4;
+    const COLUMN_BITS: u32 = 1_400;
+    let shape = MemoryShape::ram(COLUMNS * COLUMN_BITS as usize, 16);
+    let mut b = Builder::new("columns", "clk");
+    let [reset, coming, column] = [("reset", 1), ("coming", 1), ("column", 2)].map(|(name, bits)| b.input(name, bits));
+    let [address, data] = [("address", 4), ("data", shape.width as u32)].map(|(name, bits)| b.input(name, bits));
+    let ram = WideRam::new(&mut b, "columns", data.width(), shape.depth, MemoryStyle::Distributed);
+    let write = b.reg("write", &coming);
+    let head = Counter::new(&mut b, "head", shape.depth, &write, &reset);
+    ram.write(&mut b, &head.value, &data, &write);
+    let columns = ram.read_pipelined(&mut b, &address).fields(COLUMN_BITS);
+    let chosen = Choice::unregistered(&mut b, "column", &column, &columns);
+    let chosen = b.reg("chosen", &chosen);
+    b.output("word", &chosen);
+    let estimate = shape.resources_in(MemoryStyle::Distributed) + Choice::new(COLUMNS).resources(COLUMN_BITS);
+    assert_estimates([Estimated { label: "A wide RAM".into(), circuit: b.finish().unwrap(), estimate }]);
 }

@@ -301,8 +301,8 @@ impl Form for Divider {
         Pace::periods(self.sizes.count_bits).collect()
     }
 
-    fn latency(&self, _: Setting) -> u32 {
-        self.sizes.pieces.latency() + self.sizes.count_bits + OTHER_CYCLES
+    fn latency(&self, setting: Setting) -> u32 {
+        self.sizes.pieces.latency(setting) + self.sizes.count_bits + OTHER_CYCLES
     }
 
     fn resources(&self, setting: Setting) -> Resources {
@@ -328,7 +328,7 @@ impl Form for Divider {
     fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
         let start = |channel: usize, piece: usize| self.lines[channel].get(piece).map(|line| line.from);
         let mut codes = Vec::new();
-        let pace = &arrival.pace.after(arrival.cycle + self.sizes.pieces.latency());
+        let pace = &arrival.pace.after(arrival.cycle + self.sizes.pieces.latency(setting));
         for (field, addressed) in self.sizes.pieces.choose(b, tables, setting, arrival, start).into_iter().enumerate() {
             b.heading(&format!("Field {field}: the thresholds that a value has passed, as (value - origin) / pitch."));
             codes.push(self.field(b, tables, setting, Input { field, addressed, pace }));

@@ -114,7 +114,7 @@ impl Form for Lines {
     fn latency(&self, setting: Setting) -> u32 {
         let rounding = u32::from(self.fit.odd_delay != 0);
         let multiplying = self.multiplier.at_period(setting.period).latency();
-        self.pieces.latency() + multiplying + rounding + self.clamp.latency()
+        self.pieces.latency(setting) + multiplying + rounding + self.clamp.latency()
     }
 
     fn resources(&self, setting: Setting) -> Resources {
@@ -165,7 +165,7 @@ impl Form for Lines {
     fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
         let start = |channel: usize, piece: usize| self.fit.lines[channel].get(piece).map(|line| line.from);
         let multiplier = self.multiplier.at_period(setting.period);
-        let pace = arrival.pace.after(arrival.cycle + self.pieces.latency());
+        let pace = arrival.pace.after(arrival.cycle + self.pieces.latency(setting));
         let chosen = self.pieces.choose(b, tables, setting, arrival, start);
         let mut codes = Vec::new();
         for (field, Addressed { value, address }) in chosen.into_iter().enumerate() {

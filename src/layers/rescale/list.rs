@@ -41,6 +41,15 @@ impl<F: Fn(usize) -> i64> List<F> {
         }
     }
 
+    /// Whether it lies in block RAM, if its constants are taken in that way.
+    pub fn may_be_in_block_ram(&self, bits: u32) -> bool {
+        let style = match self.loaded {
+            Some(range) => self.ram_style(range),
+            None => RomSize::unknown(self.rows, bits).style(self.storage),
+        };
+        style == MemoryStyle::Block
+    }
+
     /// The constant at `address`, one cycle later, for arithmetic. Block RAM is [retimed](Builder::upcoming) for that.
     pub fn read(&self, b: &mut Builder, tables: &mut Tables, name: &str, address: &Expr) -> Num {
         let Some(range) = self.loaded else { return self.rom().read(b, name, address, self.storage) };

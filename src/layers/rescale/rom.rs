@@ -76,7 +76,7 @@ impl RomSize {
         self.resources_in(self.style(storage))
     }
 
-    fn style(self, storage: Storage) -> MemoryStyle {
+    pub fn style(self, storage: Storage) -> MemoryStyle {
         let shape = MemoryShape::rom(self.bits as usize, self.rows);
         storage.style(shape, self.rows <= MAX_LUT_ROWS, |style| self.resources_in(style))
     }
@@ -182,6 +182,8 @@ impl Rom {
             Some(early) => fixed.read_pipelined(b, name, &table, &early, style),
             None => fixed.read_in(b, name, &table, address, style),
         };
-        Num::new(&row, self.range)
+        // Synthesis keeps a flip-flop for a bit that is 0 only at power-up, and gives it the loads of all such bits.
+        let ones = self.values.iter().fold(-1, |ones, value| ones & value);
+        Num::new(&(row | Expr::wrapped(self.range.bits(), ones.into())), self.range)
     }
 }

@@ -13,6 +13,8 @@ use crate::target::Resources;
 ///         read the      compare   read the one   compare
 ///         middle one              that follows
 /// ```
+///
+/// No comparison fits between one block RAM and the address of the next. So a round in block RAM has a third cycle.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Search {
     /// Each channel has `2^count_bits - 1` thresholds.
@@ -28,8 +30,8 @@ pub(super) struct Found {
 
 impl Search {
     /// The cycles from the values to their counts.
-    pub fn latency(self) -> u32 {
-        2 * self.count_bits - 1
+    pub fn latency(self, setting: Setting) -> u32 {
+        (0..self.count_bits).map(|round| 2 + wait(setting, round)).sum::<u32>() - 1
     }
 
     /// What one field takes.
@@ -37,7 +39,10 @@ impl Search {
         let bits = setting.function.values.bits();
         let of_round = |known_bits: u32| {
             let levels = setting.list(0, known_bits, setting.function.thresholds(), |_, _| 0);
-            let waiting = if known_bits == 0 { Resources::default() } else { delay_resources(bits + known_bits, 2) };
+            let waiting = match known_bits {
+                0 => Resources::default(),
+                _ => delay_resources(bits, 2 + wait(setting, known_bits - 1)) + delay_resources(known_bits, 2),
+            };
             // Against a constant, only its bits that are 1 take a LUT. Otherwise 3 bits take 2 LUTs.
             let compared =
                 if levels.rows == 1 && levels.loaded.is_none() { bits / 2 } else { 2 * bits.div_ceil(3) + 1 };
@@ -57,8 +62,11 @@ impl Search {
     ) -> Vec<Found> {
         let unsearched = |value: &Num| Found { count: Expr::zeros(0), value: value.clone() };
         let mut found: Vec<Found> = arrival.values.iter().map(unsearched).collect();
+        let mut cycle = arrival.cycle;
         for round in 0..self.count_bits {
-            let word = arrival.word.at(b, arrival.cycle + 2 * round - 1);
+            let word = arrival.word.at(b, cycle - 1);
+            let wait = wait(setting, round);
+            cycle += 2 + wait;
             // Of the thresholds that the count's known bits leave, the middle one.
             let middle = |channel, inverted: usize| {
                 let known = (1 << round) - 1 - inverted;
@@ -77,10 +85,18 @@ impl Search {
                 let inverted = Expr::concat([is_below(value, &level), count.clone()]);
                 let is_last = round + 1 == self.count_bits;
                 *count = b.reg(&format!("{name}_count"), &if is_last { !inverted } else { inverted });
+                *count = delay(b, &format!("{name}_late_count"), count, wait);
+                *value = value.map(|value| delay(b, &format!("{name}_late_value"), value, wait));
             }
         }
         found
     }
+}
+
+/// The cycles that a round takes beyond its two.
+fn wait(setting: Setting, round: u32) -> u32 {
+    let levels = setting.list(0, round, setting.function.thresholds(), |_, _| 0);
+    levels.may_be_in_block_ram(setting.function.values.bits()).into()
 }
 
 /// Whether `value` is below `level`. A comparison takes fewer LUTs than the sign of a difference.
@@ -122,8 +138,8 @@ impl Pieces {
         (self.bits > 0).then_some(Search { count_bits: self.bits })
     }
 
-    pub fn latency(self) -> u32 {
-        self.search().map_or(0, |search| search.latency() + 1)
+    pub fn latency(self, setting: Setting) -> u32 {
+        self.search().map_or(0, |search| search.latency(setting) + 1)
     }
 
     /// What one field takes.
@@ -154,7 +170,7 @@ impl Pieces {
         let never = setting.function.thresholds().hi as i64;
         let found =
             search.build(b, tables, setting, &mut arrival, |channel, rank| start(channel, rank + 1).unwrap_or(never));
-        let word = arrival.word.at(b, arrival.cycle + search.latency());
+        let word = arrival.word.at(b, arrival.cycle + search.latency(setting));
         let mut addressed = Vec::new();
         for (field, found) in found.into_iter().enumerate() {
             let value = found.value.map(|value| delay(b, &format!("field_{field}_value"), value, 2));

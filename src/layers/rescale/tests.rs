@@ -387,7 +387,7 @@ pub(in crate::layers) fn estimated() -> Vec<Built> {
     vec![
         loaded(LINEAR_KINDS[0], 23, 128, Method::Divider, 1),
         loaded(LINEAR_KINDS[1], 20, 32, Method::Divider, 4),
-        loaded(LINEAR_KINDS[0], 20, 8, Method::Thresholds, 1),
+        loaded(LINEAR_KINDS[0], 20, 32, Method::Thresholds, 1),
         built(int8_both_signs, 18, 32, 2, DSPS[1], 1),
         built(int8_relu, 18, 96, 1, DSPS[0], 1),
         built(int8_relu, 18, 64, 1, DSPS[0], 6),

@@ -81,8 +81,8 @@ impl Form for Thresholds {
         Method::Thresholds
     }
 
-    fn latency(&self, _: Setting) -> u32 {
-        self.search().latency() + 1
+    fn latency(&self, setting: Setting) -> u32 {
+        self.search().latency(setting) + 1
     }
 
     fn resources(&self, setting: Setting) -> Resources {
@@ -118,7 +118,7 @@ impl Form for Thresholds {
         let Arrival { cycle, mut word, .. } = arrival;
 
         b.heading("From the counts to the codes.");
-        let counted = cycle + search.latency();
+        let counted = cycle + search.latency(setting);
         let code_bits = function.codes.bits();
         let mut codes = Vec::new();
         for (field, count) in found.into_iter().map(|found| found.count).enumerate() {

@@ -223,8 +223,7 @@ impl Inverse<'_> {
         let written = b.reg(&format!("{name}_written_word"), &turn.word.value);
         let memory = b.memory(&format!("{name}_accumulators"), totals.width(), self.words, turn.style);
         b.write(&memory, &written, 0, totals, &is_there);
-        let next =
-            b.register(&format!("{name}_next"), Next::to(&memory.read(&turn.word.following)).when(turn.coming));
+        let next = b.register(&format!("{name}_next"), Next::to(&memory.read(&turn.word.following)).when(turn.coming));
         b.register(&format!("{name}_so_far"), Next::to(&next).reset(&starts, 0))
     }
 

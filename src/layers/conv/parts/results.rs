@@ -23,7 +23,7 @@
 
 use super::ring::Ring;
 use super::select_luts;
-use crate::hdl::{Builder, Circuit, Counter, Expr, Next};
+use crate::hdl::{Builder, Choice, Circuit, Counter, Expr, Next};
 use crate::stream::{Placed, Wiring};
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 use anyhow::Result;
@@ -154,8 +154,8 @@ impl Results {
         b.output("has_room", &Expr::concat(of_rows(|row| &row.has_room)).all());
         b.output("read", &(turn.select(&of_rows(|row| &row.has_word)) & wanted & !is_dropped));
 
-        let turn = b.delay("turn", &turn, self.ring.latency(), &Expr::flag(true));
-        let mut sums = turn.select(&of_rows(|row| &row.sums));
+        let turn = b.delay("turn", &turn, self.ring.latency() - 1, &Expr::flag(true));
+        let mut sums = Choice::unregistered(&mut b, "turn", &turn, &of_rows(|row| &row.sums));
         if self.band > 1 {
             sums = b.reg("chosen", &sums);
         }

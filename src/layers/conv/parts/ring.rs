@@ -17,12 +17,12 @@
 
 use super::select_luts;
 use super::tails::{Heads, Tails};
-use crate::hdl::{AdderTree, Builder, Circuit, Counter, Expr, Level, Memory, Next, Num, delayed, index_bits};
+use crate::hdl::{AdderTree, Builder, Choice, Circuit, Counter, Expr, Level, Next, Num, WideRam, delayed, index_bits};
 use crate::model::Range;
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 use anyhow::Result;
 
-/// The cycles of a [`read_slot`].
+/// The cycles of a [pipelined read](WideRam::read_pipelined).
 pub(super) const READ_LATENCY: u32 = 2;
 /// The cycles from a read until the chosen column of each memory is in a register.
 const CHOICE_LATENCY: u32 = READ_LATENCY + 1;
@@ -63,18 +63,8 @@ struct Reader {
     column: Counter,
 }
 
-/// The row at `address`, [`READ_LATENCY`] cycles later. A RAM block spends one of them in its output register. LUTs spend
-/// it in a register of the address, which has a load for every bit of the row.
-pub(super) fn read_slot(b: &mut Builder, name: &str, memory: &Memory, address: &Expr) -> Expr {
-    let row = match memory.style() {
-        MemoryStyle::Distributed => memory.read(&b.replica(&format!("{name}_address_1"), Next::to(address))),
-        MemoryStyle::Block | MemoryStyle::Ultra => b.reg(&format!("{name}_1"), &memory.read(address)),
-    };
-    b.reg(&format!("{name}_2"), &row)
-}
-
 /// Whether two registers are both high, from a register of its own, since an adder follows. It is low at power-up.
-fn both(b: &mut Builder, name: &str, one: &Expr, other: &Expr) -> Expr {
+pub(super) fn both(b: &mut Builder, name: &str, one: &Expr, other: &Expr) -> Expr {
     match b.upcoming(one).zip(b.upcoming(other)) {
         Some((one, other)) if (&one & &other).value().is_none() => b.replica(name, Next::to(&(one & other))),
         _ => one & other,
@@ -203,14 +193,14 @@ impl Ring {
     }
 
     /// Memory `n` gets the columns that reach `n` strips on, in the slot of that later strip.
-    fn write(&self, b: &mut Builder, write: &Expr, columns: &Expr, style: MemoryStyle, reset: &Expr) -> Vec<Memory> {
+    fn write(&self, b: &mut Builder, write: &Expr, columns: &Expr, style: MemoryStyle, reset: &Expr) -> Vec<WideRam> {
         let columns = columns.fields(self.word_bits());
         let mut memories = Vec::new();
         for (reach, own) in columns.chunks(self.pixels).enumerate() {
             let data = Expr::concat(own.iter().cloned());
             let head = Counter::starting(b, &format!("head_{reach}"), self.depth(), reach * self.words, write, reset);
-            let memory = b.memory(&format!("memory_{reach}"), data.width(), self.depth(), style);
-            b.write(&memory, &head.value, 0, &data, write);
+            let memory = WideRam::new(b, &format!("memory_{reach}"), data.width(), self.depth(), style);
+            memory.write(b, &head.value, &data, write);
             memories.push(memory);
         }
         memories
@@ -291,25 +281,27 @@ impl Ring {
     }
 
     /// Chooses the reader's column from each memory that has one for it, and adds them. `tail` is in pipeline stage 2.
-    fn read(&self, b: &mut Builder, reader: &Reader, memories: &[Memory], tail: Option<&Expr>, reset: &Expr) -> Expr {
+    fn read(&self, b: &mut Builder, reader: &Reader, memories: &[WideRam], tail: Option<&Expr>, reset: &Expr) -> Expr {
         b.heading("Pipeline stages 1 to 3: a slot's columns, and the reader's column. Then their sum.");
         let always = Expr::flag(true);
         let address = self.read_address(b, reader, reset);
-        let pixel = b.delay("pixel", &reader.pixel.value, READ_LATENCY, &always);
+        let pixel = b.delay("pixel", &reader.pixel.value, READ_LATENCY - 1, &always);
         let mut terms = vec![Vec::new(); self.drain];
         for (reach, memory) in memories.iter().enumerate() {
             let name = format!("memory_{reach}");
-            let columns = read_slot(b, &format!("{name}_columns"), memory, &address).fields(self.word_bits());
+            let columns = memory.read_pipelined(b, &address).fields(self.word_bits());
             let is_before_first = self.is_within(b, &format!("{name}_before_first"), reader, reach, reset);
             let is_up_to_last = self.is_within(b, &format!("{name}_up_to_last"), reader, self.strips + reach, reset);
             let mut is_absent =
                 b.delay(&format!("{name}_absent"), &(is_before_first | !is_up_to_last), READ_LATENCY, &always);
             if columns.len() < self.pixels {
-                is_absent = is_absent | !pixel.less(&Expr::constant(pixel.width(), columns.len() as i128));
+                let is_past_columns = !pixel.less(&Expr::constant(pixel.width(), columns.len() as i128));
+                is_absent = is_absent | b.reg(&format!("{name}_past_columns_2"), &is_past_columns);
             }
+            let column = Choice::unregistered(b, &format!("{name}_pixel_2"), &pixel, &columns);
             let next = match tail {
-                Some(tail) => Next::to(&is_absent.mux(tail, &pixel.select(&columns))),
-                None => Next::to(&pixel.select(&columns)).reset(&is_absent, 0),
+                Some(tail) => Next::to(&is_absent.mux(tail, &column)),
+                None => Next::to(&column).reset(&is_absent, 0),
             };
             let chosen = b.register(&format!("{name}_column_3"), next);
             for (terms, sum) in terms.iter_mut().zip(chosen.fields(self.sum_bits)) {

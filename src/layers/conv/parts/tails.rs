@@ -3,8 +3,8 @@
 //! Where the inverse transform adds each strip's upper columns to the next strip, only the last strip of a row has any
 //! left to store. So they take a row of this memory for each row of the output, and not for each strip.
 
-use super::ring::{READ_LATENCY, read_slot};
-use crate::hdl::{Builder, Counter, Expr, index_bits};
+use super::ring::{READ_LATENCY, both};
+use crate::hdl::{Builder, Counter, Expr, WideRam, index_bits};
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 
 /// The deepest memory of tails that lies in LUTs whatever the ring is built from.
@@ -59,17 +59,18 @@ impl Tails {
         b.heading("The outputs past a row's last strip.");
         let shape = self.memory();
         let style = if self.is_deep() { ring_style } else { MemoryStyle::Distributed };
-        let memory = b.memory("tails", tail.width(), shape.depth, style);
+        let memory = WideRam::new(b, "tails", tail.width(), shape.depth, style);
         let address = |word: &Counter, row: &Counter| {
             let word = word.value.slice(0, self.word_address_bits());
-            Expr::concat([word, row.value.clone()]).slice(0, memory.address_bits())
+            Expr::concat([word, row.value.clone()]).slice(0, index_bits(shape.depth))
         };
         let strip = Counter::new(b, "written_strip", self.strips, &heads.written_word.wrap, reset);
         let written_row = Counter::new(b, "written_tail", self.rows, &strip.wrap, reset);
-        b.write(&memory, &address(heads.written_word, &written_row), 0, tail, &(heads.write & &strip.last));
+        let writes = both(b, "writes_tail", heads.write, &strip.last);
+        memory.write(b, &address(heads.written_word, &written_row), tail, &writes);
 
         let read_row = Counter::new(b, "read_tail", self.rows, &heads.read_column.wrap, reset);
-        let columns = read_slot(b, "tail", &memory, &address(heads.read_word, &read_row)).fields(self.word_bits);
+        let columns = memory.read_pipelined(b, &address(heads.read_word, &read_row)).fields(self.word_bits);
         if let [only] = &columns[..] {
             return only.clone();
         }

@@ -1,0 +1,112 @@
+//! A RAM of any width, whose addresses keep few loads.
+//!
+//! Every LUT of distributed RAM is a load of the addresses and of the enable. So a large one is cut into stretches of
+//! its words, and each stretch has replicas of those registers.
+
+use super::{Builder, Expr, Memory, Next};
+use crate::target::{MemoryShape, MemoryStyle};
+
+/// The most LUTs whose address may feed further logic too.
+const FEW_LUTS: usize = 128;
+/// The LUTs of a stretch.
+const STRETCH_LUTS: usize = 512;
+
+pub(crate) struct WideRam {
+    name: String,
+    /// Each with its lowest bit.
+    stretches: Vec<(u32, Memory)>,
+    stretch_bits: u32,
+    has_replicas: bool,
+}
+
+impl WideRam {
+    pub fn new(b: &mut Builder, name: &str, width: u32, depth: usize, style: MemoryStyle) -> Self {
+        let bits_in = |luts| MemoryShape::width_in_luts(luts, depth) as u32;
+        let has_replicas = style == MemoryStyle::Distributed && width > bits_in(FEW_LUTS);
+        let stretch_bits = if has_replicas { bits_in(STRETCH_LUTS) } else { width };
+        let stretch = |lo: u32| {
+            let name = if stretch_bits < width { format!("{name}_from{lo}") } else { name.into() };
+            (lo, b.memory(&name, stretch_bits.min(width - lo), depth, style))
+        };
+        let stretches = (0..width).step_by(stretch_bits as usize).map(stretch).collect();
+        Self { name: name.into(), stretches, stretch_bits, has_replicas }
+    }
+
+    /// `address` and `enable` are bits of registers that have their next values.
+    pub fn write(&self, b: &mut Builder, address: &Expr, data: &Expr, enable: &Expr) {
+        for (lo, memory) in &self.stretches {
+            let address = self.own(b, "write_address", *lo, address);
+            let enable = self.own(b, "write_enable", *lo, enable);
+            b.write(memory, &address, 0, &data.slice(*lo, self.stretch_bits.min(data.width() - lo)), &enable);
+        }
+    }
+
+    /// The word at such an address, without a clock.
+    pub fn read(&self, b: &mut Builder, address: &Expr) -> Expr {
+        Expr::concat(self.stretches.iter().map(|(lo, memory)| memory.read(&self.own(b, "read_address", *lo, address))))
+    }
+
+    /// The word at any address, two cycles later. A RAM block spends one of them in its output register. LUTs spend
+    /// it in registers of the address.
+    pub fn read_pipelined(&self, b: &mut Builder, address: &Expr) -> Expr {
+        let name = &self.name;
+        let word = Expr::concat(self.stretches.iter().map(|(lo, memory)| match memory.style() {
+            MemoryStyle::Distributed => {
+                memory.read(&b.replica(&format!("{name}_from{lo}_address_1"), Next::to(address)))
+            }
+            MemoryStyle::Block | MemoryStyle::Ultra => b.reg(&format!("{name}_word_1"), &memory.read(address)),
+        }));
+        b.reg(&format!("{name}_word_2"), &word)
+    }
+
+    /// The copy of `register` that serves the stretch from bit `lo` up.
+    fn own(&self, b: &mut Builder, what: &str, lo: u32, register: &Expr) -> Expr {
+        if self.has_replicas {
+            b.replica_of(&format!("{}_from{lo}_{what}", self.name), register)
+        } else {
+            register.clone()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hdl::{Component, index_bits};
+
+    #[test]
+    fn every_stretch_gives_back_what_was_written() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (bytes, depth, stretches) in [(12, 8, 1), (100, 32, 1), (250, 16, 3), (60, 128, 3)] {
+            let mut b = Builder::new("ram", "clk");
+            let ram = WideRam::new(&mut b, "ram", 8 * bytes, depth, MemoryStyle::Distributed);
+            assert_eq!(ram.stretches.len(), stretches);
+            let [address, data, enable] =
+                [("address", index_bits(depth)), ("data", 8 * bytes), ("enable", 1)].map(|(name, bits)| {
+                    let input = b.input(name, bits);
+                    b.reg(&format!("{name}_1"), &input)
+                });
+            ram.write(&mut b, &address, &data, &enable);
+            let word = ram.read(&mut b, &address);
+            b.output("word", &word);
+            let mut ram = Component::new(&b.finish().unwrap()).unwrap();
+            let [address, data, enable, word] =
+                ["address", "data", "enable", "word"].map(|name| ram.port(name).unwrap());
+
+            let mut rows = vec![vec![0; bytes as usize]; depth];
+            for _ in 0..4 * depth {
+                let row = rng.usize(..depth);
+                let writes = rng.bool();
+                let fresh: Vec<u8> = (0..bytes).map(|_| rng.u8(..)).collect();
+                ram.set(address, row as i128);
+                ram.set(enable, writes.into());
+                ram.set_bytes(data, &fresh);
+                ram.tick();
+                assert_eq!(ram.get_bytes(word), rows[row]);
+                if writes {
+                    rows[row] = fresh;
+                }
+            }
+        }
+    }
+}
