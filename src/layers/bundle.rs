@@ -103,6 +103,9 @@ impl Bundles {
 
     /// The values in the first `bundles` bundles. Earlier frames count below zero.
     pub fn values_in(self, bundles: i64) -> i64 {
+        if self.cut.fields == self.cut.run {
+            return bundles * self.cut.fields as i64;
+        }
         let in_run = self.cut.count() as i64;
         bundles.div_euclid(in_run) * self.cut.run as i64 + bundles.rem_euclid(in_run) * self.cut.fields as i64
     }

@@ -138,6 +138,21 @@ impl Groups {
         Self { pixels, size: pixels.div_ceil(MAX_GROUPS) }
     }
 
+    /// The group that holds a pixel. Schedules ask this so often that a division would be most of their time.
+    pub fn holding(self, pixel: usize) -> usize {
+        if self.size > 1 { pixel / self.size } else { pixel }
+    }
+
+    /// The whole frames before a pixel that may lie in another frame, and its place in its own.
+    pub fn frames_and_rest(self, pixel: i64) -> (i64, usize) {
+        let pixels = self.pixels as i64;
+        if (0..pixels).contains(&pixel) {
+            (0, pixel as usize)
+        } else {
+            (pixel.div_euclid(pixels), pixel.rem_euclid(pixels) as usize)
+        }
+    }
+
     /// The last pixel of each group.
     pub fn ends(self) -> impl Iterator<Item = usize> {
         (1..=self.pixels.div_ceil(self.size)).map(move |groups| (groups * self.size).min(self.pixels) - 1)
@@ -188,7 +203,7 @@ impl InputTiming {
     }
 
     pub fn at(&self, pixel: usize) -> Progress {
-        self.of_groups[pixel / self.output.size]
+        self.of_groups[self.output.holding(pixel)]
     }
 
     /// The output pixels for which `arrived` input pixels are enough.

@@ -15,6 +15,7 @@ use crate::layers::bundle::Bundles;
 use crate::layers::stage::{FlowFormat, InputTiming};
 use crate::model::network::{Graph, Network, NodeId, Operation, Shape};
 use crate::stream::{Repack, Words};
+use std::sync::Arc;
 
 /// The stream from an input of the network or a stage to one input of a stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +139,7 @@ pub(super) struct Planned<'a> {
     pub graph: &'a Graph,
     pub links: &'a Links,
     /// For each node that has a stage.
-    pub promises: Vec<Option<Promise>>,
+    pub promises: Vec<Option<Arc<Promise>>>,
     /// The flow in which each input of the network enters.
     pub inputs: Vec<FlowFormat>,
 }
@@ -146,7 +147,7 @@ pub(super) struct Planned<'a> {
 impl Planned<'_> {
     /// The nodes that have a stage, in order, each with its promise.
     pub fn stages(&self) -> impl DoubleEndedIterator<Item = (NodeId, &Promise)> {
-        self.promises.iter().enumerate().filter_map(|(node, promise)| Some((node, promise.as_ref()?)))
+        self.promises.iter().enumerate().filter_map(|(node, promise)| Some((node, promise.as_deref()?)))
     }
 
     /// The flow of a link's producer, or of an exit.
@@ -209,6 +210,6 @@ impl Planned<'_> {
     }
 
     fn consumer(&self, link: Link) -> &Promise {
-        self.promises[link.consumer].as_ref().expect("every link ends at a stage")
+        self.promises[link.consumer].as_deref().expect("every link ends at a stage")
     }
 }

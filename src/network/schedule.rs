@@ -83,24 +83,26 @@ impl Times {
     }
 
     fn at(&self, pixel: usize) -> f64 {
-        self.of_groups[pixel / self.groups.size]
+        self.of_groups[self.groups.holding(pixel)]
     }
 
     /// The time of a pixel whose number may lie in another frame.
     fn in_any_frame(&self, pixel: i64) -> f64 {
-        let pixels = self.groups.pixels as i64;
-        self.at(pixel.rem_euclid(pixels) as usize) + pixel.div_euclid(pixels) as f64 * self.period
+        let (frames, in_frame) = self.groups.frames_and_rest(pixel);
+        self.at(in_frame) + frames as f64 * self.period
     }
 
     /// Counts the pixels that have passed by each of a rising series of times, from the start of this frame.
     /// Earlier frames count below zero.
     fn counter(&self) -> impl FnMut(f64) -> i64 {
-        let mut frame = None;
+        let mut frames = 0.0;
+        let mut next_frame = f64::MIN;
         let mut groups = 0;
         move |time| {
             let time = time + INSTANT;
-            let frames = ((time - self.of_groups[0]) / self.period).floor();
-            if frame.replace(frames) != Some(frames) {
+            if time >= next_frame {
+                frames = ((time - self.of_groups[0]) / self.period).floor();
+                next_frame = self.of_groups[0] + (frames + 1.0) * self.period;
                 groups = 0;
             }
             while self.of_groups.get(groups).is_some_and(|&own| own <= time - frames * self.period) {
@@ -121,6 +123,8 @@ impl Times {
 struct Feed<'a> {
     link: Link,
     sides: Sides,
+    /// The consumer's pixels in a frame.
+    taken_pixels: usize,
     timing: &'a InputTiming,
     /// When each of the producer's pixels reaches the link's buffer, at the soonest.
     come: Times,
@@ -133,9 +137,8 @@ struct Feed<'a> {
 impl Feed<'_> {
     /// The input pixels that have room once `done` outputs are done. Earlier frames count below zero.
     fn room(&self, done: i64) -> i64 {
-        let outputs = self.timing.output.pixels as i64;
-        let in_frame = self.timing.at(done.rem_euclid(outputs) as usize).takes as i64;
-        done.div_euclid(outputs) * self.sides.taken.count() as i64 + in_frame
+        let (frames, in_frame) = self.timing.output.frames_and_rest(done);
+        frames * self.taken_pixels as i64 + self.timing.at(in_frame).takes as i64
     }
 
     /// A stage that holds its input makes room once an output has left. Any other takes words as it works on them.
@@ -148,25 +151,31 @@ impl Feed<'_> {
         entered.at(self.timing.at(pixel).needs - 1)
     }
 
-    /// The most values that wait on the link, where the stage's outputs start at `starts` and take `latency` to leave.
-    fn backlog(&self, starts: &Times, latency: f64) -> usize {
+    /// The values that wait on the link as each pixel comes, where the stage's outputs start at `starts` and take
+    /// `latency` to leave.
+    fn waiting(&self, starts: &Times, latency: f64) -> impl Iterator<Item = usize> {
         let Sides { given, taken } = self.sides;
         let room_delay = self.room_delay(latency);
         let mut started_by = starts.counter();
         let mut entered_by = self.entered.counter();
-        let waiting = |(pixel, time): (usize, f64)| {
+        let unseen = (self.come.unseen() * given.size()) as i64;
+        self.come.listed().map(move |(pixel, time)| {
             let room = self.room(started_by(time - room_delay));
             let entered_or_entering = entered_by(time) + 1;
-            given.values_in(pixel as i64 + 1) - taken.values_in(room.min(entered_or_entering))
-        };
-        let unseen = (self.come.unseen() * given.size()) as i64;
-        (self.come.listed().map(waiting).fold(-unseen, i64::max) + unseen) as usize
+            let waiting = given.values_in(pixel as i64 + 1) - taken.values_in(room.min(entered_or_entering));
+            (waiting + unseen).max(0) as usize
+        })
+    }
+
+    /// The most of those.
+    fn backlog(&self, starts: &Times, latency: f64) -> usize {
+        self.waiting(starts, latency).max().unwrap_or(0)
     }
 
     /// The most cycles by which an output's input enters after that output's start. Input that has waited for room
     /// still enters only at the stage's own pace, which no buffer before the stage can mend.
     fn lateness(&self, starts: &Times, latency: f64) -> f64 {
-        let pixels = self.sides.taken.count();
+        let pixels = self.taken_pixels;
         let outputs = self.timing.output;
         let entering = self.room_delay(latency) + self.reading / pixels as f64;
         let frames_ahead = self.timing.at(outputs.pixels - 1).takes / pixels + 1;
@@ -232,9 +241,10 @@ impl<'a> Scheduler<'a> {
             let sides = self.planned.sides(link);
             let whole = |pixel: usize| come.at(sides.given_for(pixel + 1) - 1);
             let reading = timing.reading.max(self.planned.link_cycles(link));
-            let entered = Times::new(sides.taken.count(), self.period, whole).paced(reading as f64);
+            let taken_pixels = sides.taken.count();
+            let entered = Times::new(taken_pixels, self.period, whole).paced(reading as f64);
             let sooner = if links.is_join(node) { self.in_flight[link.producer] + latency } else { 0.0 };
-            Feed { link, sides, timing, come: come.later(-sooner), entered, reading: reading as f64 }
+            Feed { link, sides, taken_pixels, timing, come: come.later(-sooner), entered, reading: reading as f64 }
         };
         links.entering(node).iter().map(feed).collect()
     }
@@ -251,17 +261,20 @@ impl<'a> Scheduler<'a> {
     fn even_starts(&self, feeds: &[Feed], promise: &Promise) -> Times {
         let ready = self.ready(feeds);
         let latency = promise.timing.latency as f64;
-        let backlog = |starts: &Times| feeds.iter().map(|feed| feed.backlog(starts, latency)).sum::<usize>();
         let lateness = |starts: &Times| feeds.iter().map(|feed| feed.lateness(starts, latency)).fold(0.0, f64::max);
         let mut harmless = promise.timing.writing as f64;
         let mut best = ready.clone().paced(harmless);
-        let least_backlog = backlog(&best);
+        let least_backlogs: Vec<usize> = feeds.iter().map(|feed| feed.backlog(&best, latency)).collect();
+        let needs_no_more = |starts: &Times| {
+            let mut with_least = feeds.iter().zip(&least_backlogs);
+            with_least.all(|(feed, &least)| feed.waiting(starts, latency).all(|waiting| waiting <= least))
+        };
         let least_lateness = lateness(&best) + INSTANT;
         let mut harmful = self.period;
         let mut tried = self.period;
         for _ in 0..=SLOWING_STEPS {
             let starts = ready.clone().paced(tried);
-            if backlog(&starts) <= least_backlog && lateness(&starts) <= least_lateness {
+            if needs_no_more(&starts) && lateness(&starts) <= least_lateness {
                 harmless = tried;
                 best = starts;
             } else {
@@ -324,7 +337,7 @@ impl<'a> Scheduler<'a> {
     /// The values of one pixel, where a producer cannot afford to give it as slowly as the consumer takes it. A pool
     /// takes no input while a pixel leaves. It must make up for that, and the stages before it can wait for one pixel.
     fn burst(&self, feed: &Feed) -> usize {
-        let Some(Promise { timing, .. }) = &self.planned.promises[feed.link.producer] else { return 0 };
+        let Some(Promise { timing, .. }) = self.planned.promises[feed.link.producer].as_deref() else { return 0 };
         let held_up = feed.reading - timing.writing as f64;
         let falls_behind = |input: &InputTiming| {
             let first = input.at(0);

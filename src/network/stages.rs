@@ -22,7 +22,7 @@ use anyhow::{Context, Result};
 use rayon::prelude::*;
 use serde_json::Value;
 use std::collections::HashSet;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The most characters of a node's name that its stage's name keeps. The end of a long name says most.
 const MAX_NAME_LENGTH: usize = 48;
@@ -35,14 +35,14 @@ const WIDE_MACS_PER_DSP: u32 = 3;
 /// The most that fast convolution gains over either.
 const FAST_GAIN: f64 = 1.5;
 /// Plans are listed down to this share of the fewest cycles, so that the network's faster neighbour is among them.
-const LISTED_SHARE: f64 = 0.8;
+const LISTED_SHARE: f64 = 0.9;
 
 /// A [`Stage`] of any kind. Its plans are JSON here, as an export stores them.
 pub(super) trait AnyStage: Send + Sync {
     fn candidates(&self) -> Result<Vec<Candidate>>;
     /// The [settled](Stage::settle) plan of one of those candidates.
     fn settled(&self, candidate: usize, room: Room) -> Result<Value>;
-    fn promise(&self, plan: &Value) -> Result<Promise>;
+    fn promise(&self, plan: &Value) -> Result<Arc<Promise>>;
     fn details(&self, plan: &Value) -> Result<Vec<String>>;
     fn build(&self, plan: &Value) -> Result<WithTables>;
 }
@@ -178,10 +178,12 @@ struct WithPlans<S: Stage> {
     plans: OnceLock<Vec<S::Plan>>,
     /// By candidate and room. Most stages keep their candidate from one draft of a network to the next.
     settled: Memo<(usize, usize, u64), Value>,
+    /// By settled plan.
+    promises: Memo<Value, Arc<Promise>>,
 }
 
 fn any<S: Stage<Plan: Send + Sync> + Send + Sync + 'static>(stage: S) -> Option<Box<dyn AnyStage>> {
-    Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default() }))
+    Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default(), promises: Memo::default() }))
 }
 
 impl<S: Stage> WithPlans<S> {
@@ -209,11 +211,14 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
         self.settled.try_get((candidate, room.longest_cascade, room.spare_brams.to_bits()), settle)
     }
 
-    fn promise(&self, plan: &Value) -> Result<Promise> {
-        let plan = serde_json::from_value(plan.clone())?;
-        let terms = self.stage.terms(&plan)?;
-        let timing = self.stage.timing(&plan);
-        Ok(Promise { terms, timing, cascades: self.stage.cascades(&plan)?, summary: self.stage.summary(&plan) })
+    fn promise(&self, plan: &Value) -> Result<Arc<Promise>> {
+        self.promises.try_get(plan.clone(), || {
+            let plan = serde_json::from_value(plan.clone())?;
+            let terms = self.stage.terms(&plan)?;
+            let timing = self.stage.timing(&plan);
+            let cascades = self.stage.cascades(&plan)?;
+            Ok(Arc::new(Promise { terms, timing, cascades, summary: self.stage.summary(&plan) }))
+        })
     }
 
     fn details(&self, plan: &Value) -> Result<Vec<String>> {

@@ -15,7 +15,7 @@ use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources};
 /// The most cycles in which a page is chosen.
 const CHOICE_CYCLES: u32 = 2;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StoredTable {
     /// It is written if the design is reloadable. UltraRAM is written in any case.
     pub shape: MemoryShape,

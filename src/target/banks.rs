@@ -38,13 +38,21 @@ impl Ram {
         }
     }
 
-    /// The deepest bank whose narrowest useful column is within [`MAX_ARRAY_BITS`].
+    /// The address bits of the deepest bank whose narrowest useful column is within [`MAX_ARRAY_BITS`].
+    fn most_address_bits(self) -> u32 {
+        match self {
+            Self::Block => MAX_ARRAY_BITS.ilog2(),
+            Self::Ultra => (MAX_ARRAY_BITS / ULTRA_WIDTH).ilog2(),
+        }
+    }
+
     fn deepest_bank(self) -> usize {
-        let narrowest_column = match self {
-            Self::Block => 1,
-            Self::Ultra => ULTRA_WIDTH,
-        };
-        1 << (MAX_ARRAY_BITS / narrowest_column).ilog2()
+        1 << self.most_address_bits()
+    }
+
+    /// The deepest banks that `rows` rows fill, and the rows that are left.
+    fn deepest_and_rest(self, rows: usize) -> (usize, usize) {
+        (rows >> self.most_address_bits(), rows & (self.deepest_bank() - 1))
     }
 
     /// What one array takes. Block RAM has the shape that suits the array best.
@@ -110,12 +118,15 @@ impl Banks {
             |grain: usize| Self { ram: Some(ram), width, rows: depth.saturating_add(grain - 1) & !(grain - 1) };
         let mut grain = depth.min(ram.deepest_bank()).next_power_of_two();
         let mut best = rounded_to(grain);
+        let mut least = None;
         while grain > ram.shallowest_bank() && best.rows > depth {
             grain /= 2;
             let finer = rounded_to(grain);
-            let is_rival = finer != best && finer.count() <= best.count().max(lut::OPTIONS);
-            if is_rival && finer.resources().cost() < best.resources().cost() {
-                best = finer;
+            if finer != best && finer.count() <= best.count().max(lut::OPTIONS) {
+                let cost = finer.resources().cost();
+                if cost < *least.get_or_insert_with(|| best.resources().cost()) {
+                    (best, least) = (finer, Some(cost));
+                }
             }
         }
         best
@@ -123,15 +134,14 @@ impl Banks {
 
     /// The number of banks.
     pub fn count(self) -> usize {
-        match self.ram {
-            Some(ram) => self.rows / ram.deepest_bank() + (self.rows % ram.deepest_bank()).count_ones() as usize,
-            None => 1,
-        }
+        let Some(ram) = self.ram else { return 1 };
+        let (deepest, rest) = ram.deepest_and_rest(self.rows);
+        deepest + rest.count_ones() as usize
     }
 
     /// The depths of the banks that are not the deepest possible, in falling order.
     fn shallower_depths(self, ram: Ram) -> impl Iterator<Item = usize> {
-        let mut rows = self.rows % ram.deepest_bank();
+        let (_, mut rows) = ram.deepest_and_rest(self.rows);
         std::iter::from_fn(move || {
             let depth = 1 << rows.checked_ilog2()?;
             rows -= depth;
@@ -143,7 +153,7 @@ impl Banks {
     pub fn list(self) -> Vec<Bank> {
         let depths = match self.ram {
             Some(ram) => {
-                let deepest = std::iter::repeat_n(ram.deepest_bank(), self.rows / ram.deepest_bank());
+                let deepest = std::iter::repeat_n(ram.deepest_bank(), ram.deepest_and_rest(self.rows).0);
                 deepest.chain(self.shallower_depths(ram)).collect()
             }
             None => vec![self.rows],
@@ -162,7 +172,7 @@ impl Banks {
     /// The dedicated RAMs, and the multiplexer behind them.
     pub(super) fn resources(self) -> Resources {
         let Some(ram) = self.ram else { return Resources::default() };
-        let deepest = match self.rows / ram.deepest_bank() {
+        let deepest = match ram.deepest_and_rest(self.rows).0 {
             0 => Resources::default(),
             count => ram.bank(self.width, ram.deepest_bank()) * count,
         };

@@ -22,7 +22,7 @@ use std::ops::Range;
 const MAX_PAGES: usize = 256;
 
 /// How much of a table lies in UltraRAM.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Paging {
     /// Whether the UltraRAMs are read at both ports.

@@ -21,7 +21,7 @@ use draft::Draft;
 type Pass = fn(&mut Draft) -> Result<()>;
 
 /// In the order in which they run.
-const PASSES: [Pass; 14] = [
+const PASSES: [Pass; 13] = [
     biases::fold_into_rescales,
     functions::fuse,
     resizes::merge_chains,
@@ -34,7 +34,6 @@ const PASSES: [Pass; 14] = [
     channels::zero_unused,
     channels::remove_unused,
     pools::order,
-    rescales::merge_chains,
     rescales::drop_identities,
 ];
 

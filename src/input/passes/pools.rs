@@ -3,6 +3,7 @@
 //! Ahead of the rescale, the pool compares and stores wide sums, and the rescale gets fewer values.
 
 use super::draft::Draft;
+use super::rescales;
 use crate::layers::rescale::RescaleStage;
 use crate::model::network::{Fact, Node, NodeId, Operation, Pool, Reduction, Staircase};
 use crate::target::{MemoryShape, Resources};
@@ -15,6 +16,7 @@ const POOL_LUTS_PER_BIT: f64 = 4.0;
 
 pub(super) fn order(draft: &mut Draft) -> Result<()> {
     let cycles = guessed_cycles(draft);
+    let mut has_swapped = false;
     for first in draft.operations() {
         let Some(second) = draft.sole_consumer(first) else { continue };
         let (pool, staircases) = match (&draft.nodes[first].operation, &draft.nodes[second].operation) {
@@ -35,9 +37,11 @@ pub(super) fn order(draft: &mut Draft) -> Result<()> {
         let is_pool_first = draft.staircases(first).is_none();
         if is_pool_first != (pool_first < pool_last) {
             swap(draft, first, second);
+            has_swapped = true;
         }
     }
-    Ok(())
+    // A rescale that has moved may now lie beside another.
+    if has_swapped { rescales::merge_chains(draft) } else { Ok(()) }
 }
 
 /// No network takes fewer cycles than one of its frames has pixels.

@@ -5,6 +5,9 @@ use crate::layers::rescale::RescaleStage;
 use crate::model::network::{Fact, Operation, Rearrange, Term};
 use anyhow::Result;
 
+/// A merged rescale is first priced for so many of its channels. That is quick, and mostly costs too much already.
+const FEW_CHANNELS: usize = 16;
+
 /// Drops each node that gives its input as it is. An output keeps at least one node between it and an input.
 pub(super) fn drop_identities(draft: &mut Draft) -> Result<()> {
     drop_identities_among(draft, |_| true)
@@ -60,7 +63,9 @@ pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
         let values = &draft.input_fact(first, 0).ranges;
         let between = &draft.nodes[first].fact.ranges;
         let apart = RescaleStage::least_cost(earlier, values)? + RescaleStage::least_cost(later, between)?;
-        if RescaleStage::least_cost(&merged, values)? <= apart {
+        let cost_of_first = |channels: usize| RescaleStage::least_cost(&merged[..channels], &values[..channels]);
+        let may_be_cheaper = merged.len() <= FEW_CHANNELS || cost_of_first(FEW_CHANNELS)? <= apart;
+        if may_be_cheaper && cost_of_first(merged.len())? <= apart {
             draft.nodes[second].operation = Operation::Rescale(merged);
             draft.bypass(first);
         }

@@ -105,23 +105,28 @@ impl Array<'_> {
     /// The bits of a DSP's weight word that it takes from the DSP before, and not from a memory. The two must share
     /// a term, which those of one cascade do not if the first cascade lacks an odd number of places.
     pub fn repeated_weight_bits(&self, dsp: usize) -> u32 {
-        if dsp.is_multiple_of(inner_product::ROLES) { 0 } else { self.cascade.repeated_weight_bits(self.place(dsp)) }
+        self.repeated_bits_at(dsp, self.place(dsp))
+    }
+
+    fn repeated_bits_at(&self, dsp: usize, place: usize) -> u32 {
+        if dsp.is_multiple_of(inner_product::ROLES) { 0 } else { self.cascade.repeated_weight_bits(place) }
     }
 
     pub fn weight_memories(&self, reloadable: bool) -> WeightMemories {
         let length = self.cascade.length();
         let mut skew_bits = vec![0; length];
         let mut word_delays = Resources::default();
-        let mut add = |dsp: usize, copies: usize| {
-            let stored = self.cascade.weight_bits[self.place(dsp)] - self.repeated_weight_bits(dsp);
-            let bits = self.schedule.units() * copies * stored as usize;
-            skew_bits[self.skew(dsp) as usize] += bits;
-            word_delays += delay_resources(1, self.skew(dsp)) * bits;
-        };
-        // The first cascade may be short. All others are like the second.
-        let first = self.row_dsps() - (self.row_cascades() - 1) * length;
-        (0..first).for_each(|dsp| add(dsp, 1));
-        (first..first + length).for_each(|dsp| add(dsp, self.row_cascades() - 1));
+        // The first cascade may lack its first places. All others are like the second.
+        let others = self.row_cascades() - 1;
+        let lacking = (others + 1) * length - self.row_dsps();
+        for place in 0..length {
+            let stored = |dsp: usize| (self.cascade.weight_bits[place] - self.repeated_bits_at(dsp, place)) as usize;
+            let of_first = place.checked_sub(lacking).map_or(0, stored);
+            let bits = self.schedule.units() * (of_first + others * stored(length + place - lacking));
+            let skew = self.cascade.packing.skew(place);
+            skew_bits[skew as usize] += bits;
+            word_delays += delay_resources(1, skew) * bits;
+        }
         skew_bits.retain(|&bits| bits > 0);
         skew_bits.sort_unstable();
         WeightMemories { skew_bits, depth: self.schedule.strip_steps(), word_delays, reloadable }

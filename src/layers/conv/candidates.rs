@@ -3,14 +3,15 @@
 //! A plan is a folding with a style for each memory. Its cost depends on how scarce RAM is, which only the network
 //! knows. So a plan is dominated only by one that costs no more at each of the [`SCARCITIES`].
 
-use super::datapath::Datapath;
 use super::memories::Memories;
 use super::node::ConvNode;
 use super::plan::Plan;
+use super::pricer::Pricer;
 use super::search::{Priced, Search};
 use crate::interrupt;
 use crate::model::{MAX_DSPS, Prefer};
 use crate::target::{Resources, Scarcity, UltraUse};
+use std::rc::Rc;
 
 const SCARCITIES: [Scarcity; 8] = [
     Scarcity::USUAL,
@@ -38,7 +39,7 @@ pub(super) struct Candidates<'a> {
 }
 
 struct Candidate<'a> {
-    datapath: Datapath<'a>,
+    priced: Rc<Priced<'a>>,
     memories: Memories,
     cycles: u64,
     dsps: usize,
@@ -48,15 +49,16 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn new(datapath: Datapath<'a>, memories: Memories, resources: Resources) -> Self {
+    fn new(priced: &Rc<Priced<'a>>, memories: Memories, of_memories: Resources) -> Self {
+        let resources = priced.logic + of_memories;
         let cost = |scarcity: Scarcity| match memories.ultra_use() <= scarcity.ultra_use {
             true => scarcity.cost(resources),
             false => f64::INFINITY,
         };
         Self {
-            datapath,
+            priced: Rc::clone(priced),
             memories,
-            cycles: datapath.cycles().max(datapath.node.least_cycles),
+            cycles: priced.cycles,
             dsps: resources.dsps,
             usual_cost: resources.cost(),
             costs: SCARCITIES.map(cost),
@@ -86,34 +88,32 @@ impl Candidates<'_> {
     pub fn pareto_front(&self, search: &Search) -> Vec<Plan> {
         let prefers_dsps = self.node.options.prefer == Some(Prefer::Dsp);
         let dense_search = (prefers_dsps || !self.node.is_direct()).then(|| Search::dense(self.node)).flatten();
-        let dense = dense_search.as_ref().map_or(Vec::new(), |search| self.priced(search, self.budget));
+        let dense: Vec<Candidate> = dense_search.iter().flat_map(|search| self.all(search, self.budget)).collect();
         let needs_rivals = !dense.is_empty() && !prefers_dsps;
         let plain_budget = if needs_rivals { self.budget.saturating_mul(MOST_DSPS_SAVED) } else { self.budget };
-        let plain = self.priced(search, plain_budget.min(MAX_DSPS));
 
         let mut front = Vec::new();
-        self.with_memories(&plain).for_each(|candidate| add_to_front(&mut front, candidate));
+        self.all(search, plain_budget.min(MAX_DSPS)).for_each(|candidate| add_to_front(&mut front, candidate));
         let is_admitted = |candidate: &Candidate| prefers_dsps || candidate.pays_against(&front, self.saved_dsp_luts);
-        let admitted: Vec<Candidate> = self.with_memories(&dense).filter(is_admitted).collect();
+        let admitted: Vec<Candidate> = dense.into_iter().filter(is_admitted).collect();
         front.retain(|candidate| candidate.dsps <= self.budget);
         admitted.into_iter().for_each(|candidate| add_to_front(&mut front, candidate));
-        front.iter().map(|candidate| Plan::new(&candidate.datapath, candidate.memories)).collect()
+        let plan = |own: &Candidate| Plan::new(&own.priced.datapath(self.node, self.sum_bits), own.memories);
+        front.iter().map(plan).collect()
     }
 
-    fn priced<'a>(&self, search: &'a Search, budget: usize) -> Vec<Priced<'a>> {
+    /// Each folding within `budget`, with each choice of memories that is the cheapest at some scarcity.
+    fn all<'a>(&'a self, search: &'a Search, budget: usize) -> impl Iterator<Item = Candidate<'a>> {
         interrupt::checkpoint();
-        let foldings = search.foldings(budget);
-        foldings.iter().filter_map(|folding| search.price(self.node, folding, self.sum_bits).ok()).collect()
-    }
-
-    /// Each folding with each choice of memories that is the cheapest at some scarcity.
-    fn with_memories<'a>(&'a self, priced: &'a [Priced]) -> impl Iterator<Item = Candidate<'a>> {
         let scarcities: Vec<Scarcity> =
             SCARCITIES.into_iter().filter(|scarcity| scarcity.ultra_use <= self.ultra_use).collect();
-        priced.iter().flat_map(move |priced| {
-            let datapath = priced.datapath(self.node, self.sum_bits);
-            let choices = priced.memories.styles(self.node, &scarcities).into_iter();
-            choices.map(move |(memories, resources)| Candidate::new(datapath, memories, priced.logic + resources))
+        let pricer = Pricer::new(self.node);
+        search.foldings(budget).into_iter().flat_map(move |folding| {
+            let priced = search.price(&pricer, &folding, self.sum_bits).ok().map(Rc::new);
+            let choices = priced.as_ref().map_or(Vec::new(), |priced| pricer.styles(&priced.memories, &scarcities));
+            choices
+                .into_iter()
+                .filter_map(move |(memories, taken)| Some(Candidate::new(priced.as_ref()?, memories, taken)))
         })
     }
 }

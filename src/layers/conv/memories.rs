@@ -1,19 +1,8 @@
 //! What each memory of a layer is built from.
 
-use super::node::ConvNode;
 use crate::stream::{StoredTable, Tables};
-use crate::target::{MemoryShape, MemoryStyle, Paging, Resources, Scarcity, UltraUse};
+use crate::target::{MemoryShape, MemoryStyle, Paging, Resources, UltraUse};
 use serde::{Deserialize, Serialize};
-
-/// Deeper weights in LUTs would have too long a multiplexer behind them.
-const DEEPEST_WEIGHTS_IN_LUTS: usize = 512;
-/// The same for a buffer, all of which is read at one address.
-const DEEPEST_BUFFER_IN_LUTS: usize = 256;
-/// Fewer weights than this many bits would leave an UltraRAM nearly empty.
-const LEAST_BITS_IN_ULTRA_RAM: usize = 1 << 16;
-/// The ways to keep weights: two styles and eight pagings, with either thing delayed.
-const MOST_STORES: usize = 20;
-const STYLES: [MemoryStyle; 3] = [MemoryStyle::Distributed, MemoryStyle::Block, MemoryStyle::Ultra];
 
 /// The style of each kind of memory. Those that a layer does not have are `Distributed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,15 +69,13 @@ impl Buffers {
         Self { shapes: shapes.into_iter().collect(), copies }
     }
 
-    fn resources(&self, style: MemoryStyle) -> Resources {
-        self.shapes.iter().map(|shape| shape.resources_in(style) * self.copies).sum()
+    /// That of the deepest.
+    pub fn depth(&self) -> usize {
+        self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0)
     }
 
-    /// In the style that the node names, or else in each that they can have.
-    fn priced(&self, node: &ConvNode, ultra_use: UltraUse) -> PriceList<MemoryStyle> {
-        let depth = self.shapes.iter().map(|shape| shape.depth).max().unwrap_or(0);
-        let styles = styles(node.options.buffer_memory, depth <= DEEPEST_BUFFER_IN_LUTS, ultra_use >= UltraUse::Buffers);
-        PriceList(styles.map(|style| (style, UltraUse::of_buffer(style), self.resources(style))).collect())
+    pub fn resources(&self, style: MemoryStyle) -> Resources {
+        self.shapes.iter().map(|shape| shape.resources_in(style) * self.copies).sum()
     }
 }
 
@@ -105,8 +92,13 @@ pub(super) struct WeightMemories {
 }
 
 impl WeightMemories {
-    fn bits(&self) -> usize {
+    pub fn bits(&self) -> usize {
         self.skew_bits.iter().sum()
+    }
+
+    /// The same weights, if all DSPs took them in one cycle.
+    pub fn undelayed(self) -> Self {
+        Self { skew_bits: vec![self.bits()], word_delays: Resources::default(), ..self }
     }
 
     /// Each table, and how many neighbours are like it.
@@ -117,10 +109,11 @@ impl WeightMemories {
         alike.chain(whole).map(move |(width, count)| (store.table(width, self.depth, self.reloadable), count))
     }
 
-    pub fn resources(&self, store: WeightStore) -> Resources {
+    /// What they take in `store`, if each table takes `of_table`.
+    pub fn resources(&self, store: WeightStore, of_table: impl Fn(StoredTable) -> Resources) -> Resources {
         let are_constants = self.depth == 1 && !self.reloadable && store.style != MemoryStyle::Ultra;
         let delays = (store.delayed == Delayed::Words && !are_constants).then_some(self.word_delays);
-        self.tables(store).map(|(table, count)| table.resources() * count).chain(delays).sum()
+        self.tables(store).map(|(table, count)| of_table(table) * count).chain(delays).sum()
     }
 
     /// What brings a load to them, if one does.
@@ -128,57 +121,6 @@ impl WeightMemories {
         let loaded: Vec<_> =
             self.tables(store).flat_map(|(table, count)| table.loaded_memories().repeat(count)).collect();
         if loaded.is_empty() { Resources::default() } else { Tables::writer_resources(&loaded) }
-    }
-
-    /// The cheapest store, in the style that the node names if it names one, and what it takes.
-    pub fn cheapest(&self, node: &ConvNode, scarcity: Scarcity) -> (WeightStore, Resources) {
-        self.priced(node, scarcity.ultra_use).cheapest(scarcity)
-    }
-
-    fn priced(&self, node: &ConvNode, ultra_use: UltraUse) -> PriceList<WeightStore> {
-        let are_many = self.bits().saturating_mul(self.depth) >= LEAST_BITS_IN_ULTRA_RAM;
-        let admits_ultra = are_many && ultra_use == UltraUse::BuffersAndWeights;
-        // With one skew, nothing is delayed.
-        let delays = &[Delayed::Addresses, Delayed::Words][..self.skew_bits.len().min(2)];
-        let mut priced = Vec::with_capacity(MOST_STORES);
-        for style in styles(node.options.weight_memory, self.depth <= DEEPEST_WEIGHTS_IN_LUTS, admits_ultra) {
-            let pagings = Paging::all().take(if style == MemoryStyle::Ultra { usize::MAX } else { 1 });
-            for paging in pagings.filter(|paging| paging.suits(self.depth)) {
-                let stores = delays.iter().map(|&delayed| WeightStore { style, paging, delayed });
-                priced.extend(stores.map(|store| (store, UltraUse::of_weights(style), self.resources(store))));
-            }
-        }
-        PriceList(priced)
-    }
-}
-
-/// The style that is `named`, or else all that are admitted. There is at least one.
-fn styles(named: Option<MemoryStyle>, admits_luts: bool, admits_ultra: bool) -> impl Iterator<Item = MemoryStyle> {
-    STYLES.into_iter().filter(move |&style| match (named, style) {
-        (Some(named), _) => style == named,
-        (None, MemoryStyle::Distributed) => admits_luts,
-        (None, MemoryStyle::Block) => true,
-        (None, MemoryStyle::Ultra) => admits_ultra,
-    })
-}
-
-/// The ways to build one kind of memory, each with what it asks of UltraRAM and what it takes.
-struct PriceList<T>(Vec<(T, UltraUse, Resources)>);
-
-impl<T: Copy> PriceList<T> {
-    /// The first of the cheapest. One that asks too much of UltraRAM is taken only if all do, as a named style may.
-    fn cheapest(&self, scarcity: Scarcity) -> (T, Resources) {
-        let mut cheapest = &self.0[0];
-        let mut least = f64::INFINITY;
-        // The first asks least.
-        let allowed = scarcity.ultra_use.max(self.0[0].1);
-        for listed in self.0.iter().filter(|listed| listed.1 <= allowed) {
-            let cost = scarcity.cost(listed.2);
-            if cost < least {
-                (cheapest, least) = (listed, cost);
-            }
-        }
-        (cheapest.0, cheapest.2)
     }
 }
 
@@ -193,45 +135,11 @@ pub(super) struct Kinds {
 }
 
 impl Kinds {
-    /// The different styles that are the cheapest at one of `scarcities`, where the node names none, with what they take.
-    pub fn styles(&self, node: &ConvNode, scarcities: &[Scarcity]) -> Vec<(Memories, Resources)> {
-        let ultra_use = scarcities.iter().map(|scarcity| scarcity.ultra_use).fold(UltraUse::Nothing, UltraUse::max);
-        let buffers = [&self.patches, &self.line_buffer, &self.accumulators, &self.results];
-        let buffers = buffers.map(|buffers| buffers.priced(node, ultra_use));
-        let stores = self.weights.priced(node, ultra_use);
-        let mut choices: Vec<(Memories, Resources)> = Vec::new();
-        for &scarcity in scarcities {
-            let buffers = buffers.each_ref().map(|prices| prices.cheapest(scarcity));
-            let [patches, line_buffer, accumulators, results] = buffers.map(|(style, _)| style);
-            let (weights, of_weights) = stores.cheapest(scarcity);
-            let memories = Memories { patches, line_buffer, weights, accumulators, results };
-            if choices.iter().all(|&(chosen, _)| chosen != memories) {
-                choices.push((memories, buffers.into_iter().fold(of_weights, |all, (_, own)| all + own)));
-            }
-        }
-        choices
-    }
-
     pub fn resources(&self, styles: Memories) -> Resources {
         self.patches.resources(styles.patches)
             + self.line_buffer.resources(styles.line_buffer)
-            + self.weights.resources(styles.weights)
+            + self.weights.resources(styles.weights, StoredTable::resources)
             + self.accumulators.resources(styles.accumulators)
             + self.results.resources(styles.results)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn ultra_ram_is_taken_only_where_it_is_allowed_or_nothing_else_is_listed() {
-        let way = |name, ultra_use, luts| (name, ultra_use, Resources::luts(luts));
-        let in_ultra =
-            [way("paged", UltraUse::BuffersAndWeights, 9.0), way("spilled", UltraUse::BuffersAndWeights, 5.0)];
-        assert_eq!(PriceList(in_ultra.to_vec()).cheapest(Scarcity::USUAL).0, "spilled");
-        let all = [&[way("block", UltraUse::Nothing, 20.0)], &in_ultra[..]].concat();
-        assert_eq!(PriceList(all).cheapest(Scarcity::USUAL).0, "block");
     }
 }

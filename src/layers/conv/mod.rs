@@ -36,6 +36,7 @@ mod timing;
 // The plans.
 mod candidates;
 mod plan;
+mod pricer;
 mod scheme;
 mod search;
 

@@ -9,9 +9,10 @@ use super::cascade::Cascade;
 use super::datapath::{self, Datapath, MAX_BUFFER_BITS};
 use super::geometry::DOWN;
 use super::inner_product::Reference;
-use super::memories::Kinds;
+use super::memories::{Kinds, WeightMemories};
 use super::node::ConvNode;
 use super::plan::{MAX_PIECES, MAX_STRIP_PIXELS};
+use super::pricer::Pricer;
 use super::schedule::{Fold, Schedule, widths};
 use super::scheme::{self, Scheme};
 use super::sweep::Sweep;
@@ -22,14 +23,23 @@ use crate::target::{Resources, Scarcity};
 use anyhow::{Result, anyhow};
 use std::cell::Cell;
 
-/// A folding is dropped if its method is as fast on this share of its DSPs.
-const WASTEFUL_SHARE: f64 = 0.7;
-/// A folding is dropped if its method takes less than this share of its cycles, on no more DSPs.
-const SLOW_SHARE: f64 = 0.85;
+/// What a method's smallest foldings may waste, and how many those are.
+const WASTE_OF_THE_SMALLEST: Waste = Waste { dsp_share: 0.7, cycle_share: 0.85 };
+const SMALLEST_FOLDINGS: usize = 400;
+/// A layer with more foldings has thousands, and enough of them waste very little.
+const WASTE_OF_THE_REST: Waste = Waste { dsp_share: 0.88, cycle_share: 0.92 };
 /// A scheme of another method than the direct one must leave at most this share of the work.
 const MOST_WORK_SHARE: f64 = 0.95;
 /// The longest cascades that are priced, of those that the very weights keep from wrapping. Each takes a pass over them.
 const TRUSTING_CASCADES: usize = 3;
+
+/// What a folding may waste.
+struct Waste {
+    /// It is dropped if its method is as fast on this share of its DSPs.
+    dsp_share: f64,
+    /// It is dropped if its method takes less than this share of its cycles, on no more DSPs.
+    cycle_share: f64,
+}
 
 /// A scheme, and how it is folded.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +58,8 @@ pub(super) struct Priced<'a> {
     schedule: Schedule,
     cascade: &'a Cascade,
     drain: usize,
+    /// From frame to frame, and no fewer than the node's least.
+    pub cycles: u64,
     /// All but the memories.
     pub logic: Resources,
     pub memories: Kinds,
@@ -114,7 +126,8 @@ impl Search {
                 for_each_schedule(work, scheme, &most_dsps, |schedule| {
                     let unbundled = folding(schedule);
                     if unbundled.cycles <= self.least_cycles {
-                        most_dsps.set(most_dsps.get().min((unbundled.dsps as f64 / WASTEFUL_SHARE) as usize + 1));
+                        let most_useful = (unbundled.dsps as f64 / WASTE_OF_THE_SMALLEST.dsp_share) as usize + 1;
+                        most_dsps.set(most_dsps.get().min(most_useful));
                     }
                     single.push(unbundled);
                     bundled.extend(with_bundles(work, schedule, self.least_cycles).as_ref().map(folding));
@@ -131,7 +144,8 @@ impl Search {
     }
 
     /// Gives a folding the narrowest drain that keeps its rate, and its cheapest cascades.
-    pub fn price(&self, node: &ConvNode, folding: &Folding, sum_bits: u32) -> Result<Priced<'_>, Unbuildable> {
+    pub fn price(&self, pricer: &Pricer, folding: &Folding, sum_bits: u32) -> Result<Priced<'_>, Unbuildable> {
+        let node = pricer.node;
         let work = &self.works[folding.work];
         let scheme = &self.schemes[folding.work][folding.scheme];
         let schedule =
@@ -140,15 +154,14 @@ impl Search {
         let row_dsps = array::row_dsps(work.method, folding.fold);
         let with = |cascade| Datapath { node, work, schedule: &schedule, cascade, drain, sum_bits };
         let lengths = scheme::lengths(work.dsp, row_dsps).filter(|&length| work.method.takes_cascade(length, row_dsps));
-        let priced = lengths
-            .filter_map(|length| scheme.cascade(work, length))
-            .map(|cascade| (array_cost(&with(cascade)), cascade));
-        let (_, cascade) = priced.min_by(|one, other| one.0.total_cmp(&other.0)).ok_or(Unbuildable::NoCascade)?;
+        let cascades = lengths.filter_map(|length| scheme.cascade(work, length));
+        let cascade = cheapest_cascade(pricer, cascades, with).ok_or(Unbuildable::NoCascade)?;
         let datapath = with(cascade);
         if datapath.buffer_bits() > MAX_BUFFER_BITS {
             return Err(Unbuildable::BufferBits(datapath.buffer_bits()));
         }
-        Ok(Priced { work, schedule, cascade, drain, logic: datapath.logic(), memories: datapath.memories() })
+        let cycles = datapath.cycles().max(self.least_cycles);
+        Ok(Priced { work, schedule, cascade, drain, cycles, logic: datapath.logic(), memories: datapath.memories() })
     }
 
     /// The cheapest cascade of at most `longest` DSPs for a datapath, now that its very weights are looked at. They
@@ -176,8 +189,9 @@ impl Search {
                 rising.iter().rev().filter_map(|&length| weights.without_wraps(work, &cascade.packing, length));
             cascades.extend(packings.take(TRUSTING_CASCADES).map(|packing| Cascade::new(work, cascade.shape, packing)));
         }
-        let priced = cascades.into_iter().map(|other| (array_cost(&Datapath { cascade: &other, ..*datapath }), other));
-        priced.min_by(|one, other| one.0.total_cmp(&other.0)).map_or_else(|| cascade.clone(), |(_, cheapest)| cheapest)
+        cheapest_cascade(&Pricer::new(node), cascades.iter(), |cascade| Datapath { cascade, ..*datapath })
+            .unwrap_or(cascade)
+            .clone()
     }
 
     fn scheme_of(&self, datapath: &Datapath) -> Option<&Scheme> {
@@ -187,7 +201,7 @@ impl Search {
 
     /// The refusal of a layer none of whose foldings can be built.
     pub fn refusal(&self, node: &ConvNode, foldings: &[Folding]) -> anyhow::Error {
-        let bits = |folding| match self.price(node, folding, 1) {
+        let bits = |folding| match self.price(&Pricer::new(node), folding, 1) {
             Err(Unbuildable::BufferBits(bits)) => Some(bits),
             Ok(_) | Err(Unbuildable::NoCascade) => None,
         };
@@ -286,10 +300,15 @@ fn without_wasteful(mut foldings: Vec<Folding>, least_cycles: u64) -> Vec<Foldin
     for dsps in 1..=budget {
         fastest_within[dsps] = fastest_within[dsps].min(fastest_within[dsps - 1]);
     }
+    foldings.sort_by_key(|folding| folding.dsps);
+    let mut kept = 0;
     foldings.retain(|folding| {
-        let share = (folding.dsps as f64 * WASTEFUL_SHARE) as usize;
-        let is_near_fastest = cycles(folding) as f64 * SLOW_SHARE <= fastest_within[folding.dsps] as f64;
-        cycles(folding) < fastest_within[share] && (is_near_fastest || folding.dsps == 1)
+        let waste = if kept < SMALLEST_FOLDINGS { WASTE_OF_THE_SMALLEST } else { WASTE_OF_THE_REST };
+        let share = (folding.dsps as f64 * waste.dsp_share) as usize;
+        let is_near_fastest = cycles(folding) as f64 * waste.cycle_share <= fastest_within[folding.dsps] as f64;
+        let wastes_little = cycles(folding) < fastest_within[share] && (is_near_fastest || folding.dsps == 1);
+        kept += usize::from(wastes_little);
+        wastes_little
     });
     foldings
 }
@@ -303,8 +322,32 @@ fn narrowest_drain(work: &Work, schedule: &Schedule, cycles: u64) -> usize {
     schedule.drains().map(|drained| least.next_multiple_of(drained)).min().unwrap_or(run)
 }
 
-/// The cost of all that depends on the length of the cascades.
-fn array_cost(datapath: &Datapath) -> f64 {
-    let weights = datapath.weight_memories();
-    (datapath.array().logic() + weights.cheapest(datapath.node, Scarcity::USUAL).1).cost()
+/// The cascade with which the array and its weights cost least.
+///
+/// It is branch and bound. No cascade's weights cost less than they would without any delays.
+fn cheapest_cascade<'a: 'b, 'b>(
+    pricer: &Pricer,
+    cascades: impl Iterator<Item = &'a Cascade>,
+    with: impl Fn(&'a Cascade) -> Datapath<'b>,
+) -> Option<&'a Cascade> {
+    let mut cascades = cascades.peekable();
+    let mut cheapest = cascades.next()?;
+    if cascades.peek().is_none() {
+        return Some(cheapest);
+    }
+    let first = with(cheapest);
+    let cost = |weights: &WeightMemories| pricer.cheapest(weights, Scarcity::USUAL).1.cost();
+    let weights = first.weight_memories();
+    let mut least = first.array().logic().cost() + cost(&weights);
+    let bound = cost(&weights.undelayed());
+    for cascade in cascades {
+        let logic = with(cascade).array().logic().cost();
+        if logic + bound < least {
+            let own = logic + cost(&with(cascade).weight_memories());
+            if own < least {
+                (cheapest, least) = (cascade, own);
+            }
+        }
+    }
+    Some(cheapest)
 }

@@ -5,6 +5,7 @@ use super::datapath::Datapath;
 use super::memories::Memories;
 use super::node::ConvNode;
 use super::plan::{Checked, Plan};
+use super::pricer::Pricer;
 use super::search::Search;
 use super::{summary, timing};
 use crate::hdl::Builder;
@@ -38,7 +39,7 @@ impl ConvStage {
         node.least_cycles = job.least_cycles;
         let search = Search::new(&node)?;
         let smallest = search.foldings(1);
-        if !smallest.iter().any(|folding| search.price(&node, folding, job.output.ty.bits()).is_ok()) {
+        if !smallest.iter().any(|folding| search.price(&Pricer::new(&node), folding, job.output.ty.bits()).is_ok()) {
             return Err(search.refusal(&node, &smallest));
         }
         Ok(Self {
@@ -65,7 +66,8 @@ impl ConvStage {
 
 /// Moves the weights into block RAM where that saves many LUTs, if all memories then take at most `spare_brams`.
 fn with_spare_block_ram(datapath: &Datapath, memories: Memories, spare_brams: f64) -> Memories {
-    let moved = Memories { weights: datapath.weight_memories().cheapest(datapath.node, SPARE_SCARCITY).0, ..memories };
+    let (weights, _) = Pricer::new(datapath.node).cheapest(&datapath.weight_memories(), SPARE_SCARCITY);
+    let moved = Memories { weights, ..memories };
     let is_spare = spare_brams > 0.0 && datapath.memories().resources(moved).brams <= spare_brams;
     if is_spare && datapath.schedule.strip_steps() >= SPARE_LEAST_ROWS { moved } else { memories }
 }

@@ -105,6 +105,7 @@ impl Line {
 }
 
 /// The bins that one line passes through.
+#[derive(Clone)]
 struct Stretch {
     channel: usize,
     values: [i64; 2],
@@ -158,7 +159,12 @@ impl Fitter<'_> {
         let mut stretches = Vec::new();
         for channel in 0..self.channels {
             let bins = self.function.bins(channel);
-            let cut = |shift: u32| self.cut(channel, &bins, shift);
+            let whole = self.stretch(channel, &bins)?;
+            let cut = |shift: u32| match whole.corridor.slopes(shift) {
+                Some(_) => Some(vec![whole.clone()]),
+                None if self.most_lines == 1 => None,
+                None => self.cut(channel, &bins, shift),
+            };
             let mut found = cut(shift);
             if found.is_none() {
                 // Most functions that get here have no lines at all.
@@ -172,19 +178,19 @@ impl Fitter<'_> {
         Some((shift, stretches))
     }
 
+    /// The stretch of these bins, unless there are none.
+    fn stretch(&self, channel: usize, bins: &[Bin]) -> Option<Stretch> {
+        let corridor = Corridor::new(bins, self.function.codes, self.alternates);
+        Some(Stretch { channel, values: [bins.first()?.first, bins.last()?.last], corridor })
+    }
+
     /// Cuts a channel's bins into stretches that are each as long as a line of this shift allows.
     fn cut(&self, channel: usize, mut bins: &[Bin], shift: u32) -> Option<Vec<Stretch>> {
-        let corridor = |bins: &[Bin]| {
-            let corridor = Corridor::new(bins, self.function.codes, self.alternates);
-            corridor.slopes(shift).map(|_| corridor)
-        };
-        let stretch = |bins: &[Bin]| {
-            Some(Stretch { channel, values: [bins.first()?.first, bins.last()?.last], corridor: corridor(bins)? })
-        };
+        let stretch = |bins: &[Bin]| self.stretch(channel, bins).filter(|own| own.corridor.slopes(shift).is_some());
         let mut stretches = Vec::new();
         while !bins.is_empty() {
             let is_last = stretches.len() + 1 == self.most_lines;
-            let fits = |length: usize| corridor(&bins[..length]).is_some();
+            let fits = |length: usize| stretch(&bins[..length]).is_some();
             let (fitting, rest) = bins.split_at(if is_last { bins.len() } else { longest(bins.len(), fits) });
             stretches.push(stretch(fitting)?);
             bins = rest;

@@ -155,6 +155,12 @@ impl Staircase {
         let mut codes = BTreeMap::new();
         let mut distinct: Vec<(&Self, Range)> = staircases.iter().zip(values.iter().copied()).collect();
         distinct.dedup();
+        // Mostly the first two differ, which is far quicker to find.
+        if let [(one, values), (other, _), ..] = distinct[..]
+            && other.steps.iter().any(|step| values.contains(step.from.into()) && one.code(step.from) != step.code)
+        {
+            return None;
+        }
         for (staircase, values) in &distinct {
             let start = Step { from: values.lo as i64, code: staircase.first };
             for step in staircase.steps.iter().chain([&start]) {

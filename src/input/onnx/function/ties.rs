@@ -6,7 +6,7 @@
 use super::arithmetic::{Binary, Curve};
 use super::chain::Function;
 use super::op::Op;
-use crate::model::network::Staircase;
+use crate::model::network::{Staircase, Step};
 
 /// The relative error of a value that has passed a few scales.
 const FLOAT_ERROR: f64 = 4.0 * f32::EPSILON as f64;
@@ -36,8 +36,7 @@ impl Ties {
         for (channel, staircase) in staircases.iter().enumerate() {
             let steps = staircase.steps();
             let Some((first, last)) = steps.first().zip(steps.last()) else { continue };
-            let is_tie = |value: i64| is_tie(coding, channel, value);
-            ties.on_ties += steps.iter().filter(|step| is_tie(step.from - 1) || is_tie(step.from)).count();
+            ties.on_ties += (0..steps.len()).filter(|&step| is_on_tie(coding, channel, staircase, step)).count();
             ties.steps += steps.len();
             ties.values += last.from.abs_diff(first.from) as f64 + 1.0;
             ties.greatest_code = ties.greatest_code.max(first.code.abs().max(last.code.abs()) as f64);
@@ -65,10 +64,25 @@ impl Ties {
     }
 }
 
-fn is_tie(coding: &Function, channel: usize, value: i64) -> bool {
-    let value = value as f64;
-    let error = (value.abs().max(1.0) * FLOAT_ERROR).min(MOST_ERROR);
-    coding.apply(channel, value - error) != coding.apply(channel, value + error)
+/// Whether a float's rounding can change the code of either value beside a step.
+fn is_on_tie(coding: &Function, channel: usize, staircase: &Staircase, step: usize) -> bool {
+    let steps = staircase.steps();
+    let before = step.checked_sub(1).map(|before| steps[before]);
+    let Step { from, code } = steps[step];
+    let moved = |value: i64, direction: f64| {
+        let value = value as f64;
+        coding.apply(channel, value + direction * (value.abs().max(1.0) * FLOAT_ERROR).min(MOST_ERROR))
+    };
+    // A value that moves away from this step keeps its code, unless another step may lie there.
+    let below = match before {
+        Some(before) if before.from < from - 1 => before.code as f64,
+        _ => moved(from - 1, -1.0),
+    };
+    let above = match steps.get(step + 1) {
+        Some(after) if after.from > from + 1 => code as f64,
+        _ => moved(from, 1.0),
+    };
+    moved(from - 1, 1.0) != below || moved(from, -1.0) != above
 }
 
 /// Whether floats are exact up to the first quantiser, so that every runtime breaks a tie the same way.

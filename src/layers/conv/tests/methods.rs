@@ -13,6 +13,7 @@ use crate::layers::conv::inner_product::Reference;
 use crate::layers::conv::memories::Delayed;
 use crate::layers::conv::node::ConvNode;
 use crate::layers::conv::plan::Plan;
+use crate::layers::conv::pricer::Pricer;
 use crate::layers::conv::schedule::{Fold, Schedule, widths};
 use crate::layers::conv::scheme::{self, Scheme};
 use crate::layers::conv::search::Search;
@@ -149,7 +150,7 @@ impl Case {
             weights.and_then(|weights| weights.without_wraps(&work, &cascade.packing, cascade.length()));
         let trusting = without_wraps.map(|packing| Cascade::new(&work, scheme.shape, packing));
         let datapath = Datapath { cascade: trusting.as_ref().unwrap_or(cascade), ..datapath };
-        let (mut memories, _) = datapath.memories().styles(node, &[Scarcity::USUAL])[0];
+        let (mut memories, _) = Pricer::new(node).styles(&datapath.memories(), &[Scarcity::USUAL])[0];
         memories.weights.delayed = pick(rng, &[Delayed::Addresses, Delayed::Words]);
         Some(Plan::new(&datapath, memories))
     }
@@ -399,8 +400,8 @@ fn stages_with_corrections() -> Vec<Built> {
         let sum_bits = graph.fact(CONV).ty.bits();
         let search = Search::new(conv).unwrap();
         let plan_of = |folding| {
-            let priced = search.price(conv, &folding, sum_bits).ok()?;
-            let (memories, _) = priced.memories.styles(conv, &[Scarcity::USUAL])[0];
+            let priced = search.price(&Pricer::new(conv), &folding, sum_bits).ok()?;
+            let (memories, _) = Pricer::new(conv).styles(&priced.memories, &[Scarcity::USUAL])[0];
             Some(Plan::new(&priced.datapath(conv, sum_bits), memories))
         };
         let plan = search.foldings(dsps).into_iter().filter_map(plan_of).rfind(wanted);
