@@ -46,6 +46,11 @@ pub(crate) trait Stage {
     /// What a plan takes and gives. This is quick, and refuses a stored plan that does not suit the node.
     fn terms(&self, plan: &Self::Plan) -> Result<Terms>;
 
+    /// Each of the [`plans`](Self::plans) with its terms. A stage that has thousands need not check its own.
+    fn candidates(&self) -> Result<Vec<(Self::Plan, Terms)>> {
+        self.plans().into_iter().map(|plan| self.terms(&plan).map(|terms| (plan, terms))).collect()
+    }
+
     /// Whether the plan has tables in UltraRAM, so that the network needs a load before its first frame.
     fn starts_empty(&self, _plan: &Self::Plan) -> bool {
         false

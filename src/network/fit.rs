@@ -143,12 +143,13 @@ impl<'a> Fitter<'a> {
         if self.fits(first.taken) {
             return Ok(first);
         }
-        let mut found = self.scheduled(cycles, dsps, Aim::LeastCost, first.buffers)?;
-        found = found.or_else(|| self.witness(cycles).filter(|witness| witness.dsps <= dsps).cloned());
-        if found.is_none() {
-            found = self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, first.buffers)?;
+        if let Some((draft, _)) = self.scheduled(cycles, dsps, Aim::LeastCost, first.buffers)? {
+            return Ok(draft);
         }
-        found.map_or(Ok(first), |witness| (self.complete)(witness.choice))
+        if let Some(witness) = self.witness(cycles).filter(|witness| witness.dsps <= dsps) {
+            return (self.complete)(witness.choice.clone());
+        }
+        Ok(self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, first.buffers)?.map_or(first, |(draft, _)| draft))
     }
 
     pub fn fits(&self, taken: Resources) -> bool {
@@ -202,15 +203,23 @@ impl<'a> Fitter<'a> {
             let choice = self.chooser.choose(cycles, Aim::FewestDspsThatFit, budgets)?;
             choice.filter(|choice| self.fits(choice.taken())).map(unscheduled)
         } else if cycles == tried_at_or_below(cycles) {
-            self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, buffers)?
+            let found = self.scheduled(cycles, dsps, Aim::FewestDspsThatFit, buffers)?;
+            found.map(|(Draft { choice, buffers, .. }, dsps)| Witness { choice, dsps, buffers })
         } else {
             None
         };
         Ok(witness.map(|witness| Witness { dsps: witness.dsps.max(fewest), ..witness }))
     }
 
-    /// A choice whose whole plan fits. The first is made beside `reserve`, and each further one beside more.
-    fn scheduled(&mut self, cycles: u64, dsps: usize, aim: Aim, mut reserve: Resources) -> Result<Option<Witness>> {
+    /// A whole plan that fits, and the most DSPs that were tried for it. The first is made beside `reserve`, and each
+    /// further one beside more.
+    fn scheduled(
+        &mut self,
+        cycles: u64,
+        dsps: usize,
+        aim: Aim,
+        mut reserve: Resources,
+    ) -> Result<Option<(Draft, usize)>> {
         let mut most_dsps = 0;
         for _ in 0..MAX_DRAFTS {
             let choice = self.chooser.choose(cycles, aim, self.leaving(reserve).with_dsps(dsps))?;
@@ -219,9 +228,10 @@ impl<'a> Fitter<'a> {
                 |choice: &Choice| self.fits(choice.taken()) && has_ram_for(choice.taken() + reserve, self.budgets.most);
             let Some(choice) = choice.filter(may_fit) else { break };
             most_dsps = choice.resources.dsps.max(most_dsps);
-            let Draft { choice, taken, buffers, .. } = (self.complete)(choice)?;
+            let draft = (self.complete)(choice)?;
+            let Draft { taken, buffers, .. } = draft;
             if self.fits(taken) {
-                return Ok(Some(Witness { choice, dsps: most_dsps, buffers }));
+                return Ok(Some((draft, most_dsps)));
             }
             let excess = taken.less(self.budgets.most);
             let more = |amount: fn(Resources) -> f64| amount(reserve).max(amount(buffers)) + amount(excess).max(0.0);

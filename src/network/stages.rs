@@ -186,28 +186,23 @@ fn any<S: Stage<Plan: Send + Sync> + Send + Sync + 'static>(stage: S) -> Option<
     Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default(), promises: Memo::default() }))
 }
 
-impl<S: Stage> WithPlans<S> {
-    fn plans(&self) -> &[S::Plan] {
-        self.plans.get_or_init(|| self.stage.plans())
-    }
-}
-
 impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
     fn candidates(&self) -> Result<Vec<Candidate>> {
-        let candidate = |plan: &S::Plan| {
-            let terms = self.stage.terms(plan)?;
+        let (plans, terms): (Vec<S::Plan>, Vec<Terms>) = self.stage.candidates()?.into_iter().unzip();
+        let candidate = |(plan, terms): (&S::Plan, Terms)| {
             let ultra_use = match self.stage.starts_empty(plan) {
                 true => UltraUse::BuffersAndWeights,
                 false if terms.resources.urams > 0.0 => UltraUse::Buffers,
                 false => UltraUse::Nothing,
             };
-            Ok(Candidate { terms, ultra_use })
+            Candidate { terms, ultra_use }
         };
-        self.plans().iter().map(candidate).collect()
+        Ok(self.plans.get_or_init(|| plans).iter().zip(terms).map(candidate).collect())
     }
 
     fn settled(&self, candidate: usize, room: Room) -> Result<Value> {
-        let settle = || Ok(serde_json::to_value(self.stage.settle(self.plans()[candidate].clone(), room)?)?);
+        let plan = &self.plans.get().context("its candidates are not listed yet")?[candidate];
+        let settle = || Ok(serde_json::to_value(self.stage.settle(plan.clone(), room)?)?);
         self.settled.try_get((candidate, room.longest_cascade, room.spare_brams.to_bits()), settle)
     }
 

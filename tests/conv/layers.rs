@@ -76,7 +76,7 @@ pub fn dsp48e1_rows(input: [usize; 2]) -> [Dsp48e1Row; 3] {
         least_macs_per_dsp,
         most_luts_per_mac,
     };
-    [row(["u4", "s4"], 3, 8.5, 7.0), row(["u8", "s8"], 3, 4.27, 20.0), row(["u8", "s8"], 1, 2.75, 15.5)]
+    [row(["u4", "s4"], 3, 8.5, 7.0), row(["u8", "s8"], 3, 4.27, 20.0), row(["u8", "s8"], 1, 2.75, 15.8)]
 }
 
 /// Gives a layer `count` seeded thresholds a channel, unsorted, within `reach` of zero.

@@ -3,9 +3,9 @@
 //! A plan is a folding with a style for each memory. Its cost depends on how scarce RAM is, which only the network
 //! knows. So a plan is dominated only by one that costs no more at each of the [`SCARCITIES`].
 
+use super::datapath::Datapath;
 use super::memories::Memories;
 use super::node::ConvNode;
-use super::plan::Plan;
 use super::pricer::Pricer;
 use super::search::{Priced, Search};
 use crate::interrupt;
@@ -85,7 +85,7 @@ impl Candidates<'_> {
     /// So it is admitted where the node prefers DSPs, and else only where it [pays](Candidate::pays_against).
     ///
     /// Whether a plan is admitted does not depend on the budget, as long as it fits.
-    pub fn pareto_front(&self, search: &Search) -> Vec<Plan> {
+    pub fn pareto_front<T>(&self, search: &Search, describe: impl Fn(&Datapath, Memories) -> T) -> Vec<T> {
         let prefers_dsps = self.node.options.prefer == Some(Prefer::Dsp);
         let dense_search = (prefers_dsps || !self.node.is_direct()).then(|| Search::dense(self.node)).flatten();
         let dense: Vec<Candidate> = dense_search.iter().flat_map(|search| self.all(search, self.budget)).collect();
@@ -98,8 +98,7 @@ impl Candidates<'_> {
         let admitted: Vec<Candidate> = dense.into_iter().filter(is_admitted).collect();
         front.retain(|candidate| candidate.dsps <= self.budget);
         admitted.into_iter().for_each(|candidate| add_to_front(&mut front, candidate));
-        let plan = |own: &Candidate| Plan::new(&own.priced.datapath(self.node, self.sum_bits), own.memories);
-        front.iter().map(plan).collect()
+        front.iter().map(|own| describe(&own.priced.datapath(self.node, self.sum_bits), own.memories)).collect()
     }
 
     /// Each folding within `budget`, with each choice of memories that is the cheapest at some scarcity.

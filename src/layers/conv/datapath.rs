@@ -245,11 +245,12 @@ impl<'a> Datapath<'a> {
             .chain(self.inverse().map(|inverse| inverse.logic()))
             .chain(self.gather().map(|gather| gather.resources()))
             .chain(self.edges().map(|edges| edges.resources(self.node.reloadable)));
+        let results = self.results();
         let always =
-            self.line_buffer().logic() + self.array().logic() + self.drain_part().resources() + self.results().logic();
+            self.line_buffer().logic() + self.array().logic() + self.drain_part().resources() + results.logic();
         let pad_value =
             self.node.loaded_pad_values.map(|_| Tables::resources(&[self.work.centred.bits() as usize], 1, true));
-        always + transforms.chain(pad_value).sum() + self.fifo().resources(self.results().word_bits())
+        always + transforms.chain(pad_value).sum() + self.fifo().resources(results.word_bits())
     }
 
     /// Adds an instance of each part to `b`, and returns the flow of the sums.

@@ -53,6 +53,23 @@ impl ConvStage {
         })
     }
 
+    fn pareto_front<T>(&self, describe: impl Fn(&Datapath, Memories) -> T) -> Vec<T> {
+        let Self { ref node, budget, ultra_use, saved_dsp_luts, .. } = *self;
+        let candidates = Candidates { node, sum_bits: self.sums.bits(), budget, ultra_use, saved_dsp_luts };
+        candidates.pareto_front(&self.search, describe)
+    }
+
+    fn terms_of(&self, datapath: &Datapath, styles: Memories) -> Terms {
+        let memories = datapath.memories();
+        let storage = memories.resources(styles) + memories.weights.writer_resources(styles.weights);
+        Terms {
+            cycles: datapath.cycles(),
+            resources: datapath.logic() + storage,
+            inputs: vec![FlowFormat { words: datapath.input_words(), ty: self.node.a }],
+            output: FlowFormat { words: datapath.output_words(), ty: self.sums },
+        }
+    }
+
     fn check(&self, plan: &Plan) -> Result<Checked> {
         let work = self.search.work(plan.method).context("the plan's method does not suit this layer")?;
         plan.check(&self.node, work.clone())
@@ -76,21 +93,15 @@ impl Stage for ConvStage {
     type Plan = Plan;
 
     fn plans(&self) -> Vec<Plan> {
-        let Self { ref node, budget, ultra_use, saved_dsp_luts, .. } = *self;
-        Candidates { node, sum_bits: self.sums.bits(), budget, ultra_use, saved_dsp_luts }.pareto_front(&self.search)
+        self.pareto_front(Plan::new)
     }
 
     fn terms(&self, plan: &Plan) -> Result<Terms> {
-        self.with_datapath(plan, |datapath| {
-            let memories = datapath.memories();
-            let storage = memories.resources(plan.memories) + memories.weights.writer_resources(plan.memories.weights);
-            Terms {
-                cycles: datapath.cycles(),
-                resources: datapath.logic() + storage,
-                inputs: vec![FlowFormat { words: datapath.input_words(), ty: self.node.a }],
-                output: FlowFormat { words: datapath.output_words(), ty: self.sums },
-            }
-        })
+        self.with_datapath(plan, |datapath| self.terms_of(datapath, plan.memories))
+    }
+
+    fn candidates(&self) -> Result<Vec<(Plan, Terms)>> {
+        Ok(self.pareto_front(|datapath, memories| (Plan::new(datapath, memories), self.terms_of(datapath, memories))))
     }
 
     fn starts_empty(&self, plan: &Plan) -> bool {
