@@ -18,6 +18,8 @@ use anyhow::{Result, ensure};
 const ROW_BITS: usize = 9 * WORD_BITS as usize;
 /// The LUTs of a fixed table that are read at one replica of its address.
 const ADDRESSED_LUTS: f64 = 288.0;
+/// A deeper table has a fourth level of LUTs, which leaves time for half as many loads.
+const THREE_LEVEL_ROWS: usize = 256;
 /// A fixed table of up to this many rows has few distinct columns, which share their LUTs if they share an address.
 const SHARED_ROWS: usize = 8;
 
@@ -124,7 +126,8 @@ impl Tables {
         let part_bits = match self.reloadable {
             true => ROW_BITS,
             false if table.depth <= SHARED_ROWS => table.width as usize,
-            false => (ADDRESSED_LUTS / lut::rom_column(table.depth)).ceil() as usize,
+            false if table.depth <= THREE_LEVEL_ROWS => (ADDRESSED_LUTS / lut::rom_column(table.depth)).ceil() as usize,
+            false => (ADDRESSED_LUTS / 2.0 / lut::rom_column(table.depth)).ceil() as usize,
         };
         self.read_parts(b, name, table, style, part_bits, |b, name| {
             b.replica(&format!("{name}_address"), Next::to(address))

@@ -9,6 +9,8 @@ use crate::stream::{Buffer, Fifo, Flow, Tables, WithTables, Words};
 use crate::target::{DspFamily, Resources};
 use anyhow::{Result, ensure};
 
+/// The most words in a pixel whose counter is quick enough to address block RAM from its adder.
+const FEW_WORDS: usize = 256;
 /// Up to this size, every size of word is offered.
 const SMALL_WORD: usize = 16;
 /// The most fields in a word.
@@ -143,7 +145,8 @@ impl Site {
 ///                                                into the FIFO
 /// ```
 ///
-/// Where there are several inputs, each word first waits in a register for the others.
+/// Where there are several inputs, each word first waits in a register for the others. Where a pixel has many words,
+/// the body starts a cycle later.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pipeline<'a> {
     pub site: &'a Site,
@@ -177,8 +180,13 @@ impl Pipeline<'_> {
         self.words().holding(self.site.output.shape.values()) as u64 * u64::from(self.period)
     }
 
+    /// The cycles by which the body starts later.
+    fn wait(&self) -> u32 {
+        (self.deal.words() > FEW_WORDS).into()
+    }
+
     fn fifo(&self) -> Fifo {
-        Fifo { latency: 1 + self.body, spare: 0 }
+        Fifo { latency: 1 + self.wait() + self.body, spare: 0 }
     }
 
     /// The terms of a stage whose body takes `body`.
@@ -191,7 +199,7 @@ impl Pipeline<'_> {
                 2..=JOINED_IN_ONE_LUT => Flow::register_resources(width),
                 _ => Buffer::registers(width).resources(),
             };
-            waiting + Resources::ffs(width.into())
+            waiting + Resources::ffs(width.into()) * (1 + self.wait()) as usize
         };
         let counters = Counter::resources(self.deal.words()) + Pace::resources(self.period);
         let entry = inputs.iter().map(of_input).sum::<Resources>() + counters;
@@ -239,11 +247,14 @@ impl Pipeline<'_> {
         let ready = if flows.len() == 1 { &may_take } else { &takes };
         let mut inputs = Vec::new();
         for (index, (flow, fact)) in flows.into_iter().zip(&self.site.inputs).enumerate() {
-            let fields = b.reg(&format!("in{index}_taken"), &flow.data).fields(fact.ty.bits());
+            let taken = b.reg(&format!("in{index}_taken"), &flow.data);
+            let fields = delay(&mut b, &format!("in{index}_late"), &taken, self.wait()).fields(fact.ty.bits());
             inputs.push(fields.iter().map(|field| Num::new(field, fact.range())).collect());
             flow.take(&mut b, ready);
         }
         let word = Counter::new(&mut b, "word", self.deal.words(), &takes, &reset).value;
+        let word = delay(&mut b, "late_word", &word, self.wait());
+        let pace = pace.after(self.wait());
         let mut tables = Tables::new(true);
         let results = body(&mut b, Taken { inputs, word: WordIndex::new(&word), pace, tables: &mut tables })?;
 
