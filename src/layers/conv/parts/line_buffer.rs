@@ -31,6 +31,8 @@ const STOP_CYCLES: usize = 2;
 pub(in crate::layers::conv) const HANDSHAKE_CYCLES: usize = 8;
 /// A writer that takes more than this share of the reader's cycles has none to spare.
 const BUSY_WRITER_SHARE: f64 = 0.75;
+/// The most LUTs of memory whose banks share the registers of their addresses.
+const SHARING_LUTS: f64 = 1024.0;
 /// The LUTs of the flags and the comparison between the writer and the reader.
 const HANDSHAKE_LUTS: f64 = 12.0;
 /// The LUTs that decide whether a pixel lies in the padding.
@@ -151,6 +153,11 @@ impl LineBuffer {
 
     pub fn bank(&self) -> MemoryShape {
         MemoryShape::ram(self.bank_columns() * self.word_bits() as usize, self.depth())
+    }
+
+    /// Whether each bank has replicas of its addresses and of its enable, since each of its LUTs is one of their loads.
+    pub fn has_replicas(&self, style: MemoryStyle) -> bool {
+        style == MemoryStyle::Distributed && (self.bank().resources_in(style) * self.banks()).luts > SHARING_LUTS
     }
 
     /// The bits in all banks.

@@ -106,7 +106,13 @@ impl LineBuffer {
             .else_add(&wrote, 1)
             .build(b, reset);
         for (bank, memory) in copies.iter().flat_map(|banks| banks.iter().enumerate()) {
-            b.write(memory, &address, 0, &data[bank % data.len()], &enables.bit((bank / data.len()) as u32));
+            let mut own = |name: &str, shared: &Expr| match self.has_replicas(memory.style()) {
+                true => b.replica_of(&format!("bank_{bank}_{name}"), shared),
+                false => shared.clone(),
+            };
+            let address = own("write_address_1", &address);
+            let enable = own("write_enable_1", &enables.bit((bank / data.len()) as u32));
+            b.write(memory, &address, 0, &data[bank % data.len()], &enable);
         }
         Written { now: Completed { frame: row.wrap, row: in_row.wrap, cell: bank.wrap }, a_cycle_ago: written }
     }

@@ -129,7 +129,9 @@ impl<'a> Windows<'a> {
             let word = if is_chosen && memory.style() != MemoryStyle::Distributed {
                 b.reg(&format!("word_{copy}_{bank}_2"), &memory.read(&address))
             } else {
-                memory.read(&b.reg(&format!("address_{copy}_{bank}_2"), &address))
+                let next = Next::to(&address);
+                let next = if self.buffer.has_replicas(memory.style()) { next.replicated() } else { next };
+                memory.read(&b.register(&format!("address_{copy}_{bank}_2"), next))
             };
             words.push(b.reg(&format!("word_{copy}_{bank}_3"), &word).fields(self.buffer.word_bits()));
         }
