@@ -1,5 +1,7 @@
 //! MobileNet-v1 at 224×224 and 4 bits, whose 17 Mbit of weights need the ZCU104's UltraRAM.
 
+#[path = "support/areas.rs"]
+mod areas;
 #[path = "../tests/network/generated.rs"]
 mod generated;
 mod support;
@@ -31,8 +33,15 @@ fn row(flags: &[&str]) -> Vec<String> {
     ]
 }
 
+fn area() -> Vec<Vec<String>> {
+    let scratch = Scratch::new();
+    let model = scratch.write("mobilenet.onnx", generated::mobilenet(SIZE as i64, 1));
+    vec![areas::row("--dsps 1728", &json(&["synth", &model, "--board", "zcu104-pynq", "--dsps", "1728"]))]
+}
+
 fn main() {
     let header = ["Flags", "DSPs", "Cycles a frame", "LUTs", "Block RAMs", "UltraRAMs"];
     let rows = || vec![row(&["--dsps", "1728"]), row(&["--dsps", "1728", "--reloadable"])];
-    table("mobilenet", &header, rows);
+    table("mobilenet-rates", &header, rows);
+    table("mobilenet-area", &areas::HEADER, area);
 }

@@ -1,5 +1,7 @@
 //! The trained networks: their rates, their areas, and the time that the tool takes for them.
 
+#[path = "support/areas.rs"]
+mod areas;
 #[path = "../tests/network/published.rs"]
 mod published;
 #[path = "../tests/input/reals.rs"]
@@ -14,14 +16,8 @@ use support::{Scratch, grouped, table, timed};
 
 /// The fewest frames from which a rate is measured.
 const RATE_FRAMES: usize = 3;
-/// yosys takes far longer on a larger network, so only one of those is counted.
+/// yosys takes far longer on a larger network, so those have a table of their own.
 const MOST_QUICK_DSPS: usize = 1000;
-/// The deepest logic, in LUTs.
-const MAX_DEPTH: f64 = 4.0;
-/// A network that is short of RAM misses that, where a rescale keeps about a thousand rows of constants in LUTs.
-const MAX_DEPTH_ON_A_FULL_DEVICE: f64 = 5.0;
-/// How far an estimate may be from yosys, as a share of what yosys counts.
-const TOLERANCE: f64 = 0.25;
 
 /// The network's own inputs, repeated until there are enough for a rate.
 fn frames(network: &Trained, scratch: &Scratch) -> String {
@@ -81,28 +77,8 @@ fn ordinary() -> Vec<Vec<String>> {
     ORDINARY.iter().map(row).collect()
 }
 
-fn areas(networks: Vec<&Trained>, max_depth: f64) -> Vec<Vec<String>> {
-    let row = |network: &Trained| {
-        let area = network.run("synth", &[]);
-        assert_eq!(area["registered"], true, "{}", network.name);
-        assert!(number(&area["depth"]) <= max_depth, "{}: {}", network.name, area["critical_path"]);
-        // yosys counts an UltraRAM as eight block RAMs.
-        let mut estimate = area["estimate"].clone();
-        estimate["brams"] = (number(&estimate["brams"]) + 8.0 * number(&estimate["urams"])).into();
-        for key in ["luts", "ffs", "brams"] {
-            let error = number(&estimate[key]) / number(&area[key]) - 1.0;
-            assert!(error.abs() <= TOLERANCE, "{}: {} {key}, and the estimate is {estimate}", network.name, area[key]);
-        }
-        vec![
-            format!("`{}`", network.title()),
-            format!("{} ({})", grouped(number(&area["luts"])), grouped(number(&estimate["luts"]))),
-            format!("{} ({})", grouped(number(&area["ffs"])), grouped(number(&estimate["ffs"]))),
-            format!("{} ({})", number(&area["brams"]), number(&estimate["brams"])),
-            area["depth"].to_string(),
-            support::estimated_clock(&area),
-        ]
-    };
-    networks.into_iter().map(row).collect()
+fn areas<'a>(networks: impl Iterator<Item = &'a Trained>) -> Vec<Vec<String>> {
+    networks.map(|network| areas::row(&network.title(), &network.run("synth", &[]))).collect()
 }
 
 /// The Verilog's output is held to the runtime's on the way.
@@ -179,18 +155,25 @@ fn deployed(networks: &[Deployed]) -> Vec<Vec<String>> {
     networks.iter().map(row).collect()
 }
 
+fn deployed_areas() -> Vec<Vec<String>> {
+    let row = |&[name, format, _, dsps, _]: &Deployed| {
+        let model = support::reference(&format!("models/{name}/model.{format}"));
+        areas::row(name, &support::json(&["synth", &model, "--dsps", dsps]))
+    };
+    DEPLOYED.iter().filter(|[.., engine]| *engine == "rust").map(row).collect()
+}
+
 fn main() {
     support::serve(support::command);
     let header = ["Network", "DSPs", "Cycles a frame", "Planned", "MACs per DSP and cycle", "Latency"];
     table("network-rates", &header, rates);
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "UltraRAMs"];
     table("network-budgets", &header, ordinary);
-    let header = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK];
-    table("network-areas", &header, || areas(NETWORKS.iter().collect(), MAX_DEPTH));
-    let quick = ORDINARY.iter().filter(|network| network.dsps <= MOST_QUICK_DSPS);
-    table("budget-areas", &header, || areas(quick.collect(), MAX_DEPTH));
-    let full = ORDINARY.iter().filter(|network| network.name == "mobilenet-v2-int8");
-    table("full-device-area", &header, || areas(full.collect(), MAX_DEPTH_ON_A_FULL_DEVICE));
+    table("network-areas", &areas::HEADER, || areas(NETWORKS.iter()));
+    let is_quick = |network: &&Trained| network.dsps <= MOST_QUICK_DSPS;
+    table("budget-areas", &areas::HEADER, || areas(ORDINARY.iter().filter(is_quick)));
+    table("full-device-areas", &areas::HEADER, || areas(ORDINARY.iter().filter(|network| !is_quick(network))));
+    table("deployed-areas", &areas::HEADER, deployed_areas);
     let header = ["Network", "DSPs", "Cycles a frame", "MACs per DSP and cycle", "LUTs", "Block RAMs", "Logic depth"];
     table("network-pynq-z2", &header, on_pynq_z2);
     let header = ["Network", "Engine", "DSPs", "Planned cycles a frame", "Outputs that differ"];
