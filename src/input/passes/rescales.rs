@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use crate::layers::rescale::RescaleStage;
-use crate::model::network::{Fact, Operation, Rearrange, Term};
+use crate::model::network::{Fact, Operation, Rearrange, Staircase, Term};
 use anyhow::Result;
 
 /// A merged rescale is first priced for so many of its channels. That is quick, and mostly costs too much already.
@@ -58,14 +58,19 @@ pub(super) fn merge_chains(draft: &mut Draft) -> Result<()> {
     for first in draft.ids() {
         let Some(second) = draft.staircases(first).and_then(|_| draft.sole_consumer(first)) else { continue };
         let (Some(earlier), Some(later)) = (draft.staircases(first), draft.staircases(second)) else { continue };
-        let merged = earlier.iter().zip(later).map(|(earlier, later)| earlier.then(|code| later.code(code)));
-        let merged = merged.collect::<Result<Vec<_>>>()?;
         let values = &draft.input_fact(first, 0).ranges;
         let between = &draft.nodes[first].fact.ranges;
         let apart = RescaleStage::least_cost(earlier, values)? + RescaleStage::least_cost(later, between)?;
-        let cost_of_first = |channels: usize| RescaleStage::least_cost(&merged[..channels], &values[..channels]);
-        let may_be_cheaper = merged.len() <= FEW_CHANNELS || cost_of_first(FEW_CHANNELS)? <= apart;
-        if may_be_cheaper && cost_of_first(merged.len())? <= apart {
+        let merged_if_cheaper = |channels: usize| -> Result<Option<Vec<Staircase>>> {
+            let pairs = earlier.iter().zip(later).take(channels);
+            let merged =
+                pairs.map(|(earlier, later)| earlier.then(|code| later.code(code))).collect::<Result<Vec<_>>>()?;
+            Ok((RescaleStage::least_cost(&merged, &values[..channels])? <= apart).then_some(merged))
+        };
+        if values.len() > FEW_CHANNELS && merged_if_cheaper(FEW_CHANNELS)?.is_none() {
+            continue;
+        }
+        if let Some(merged) = merged_if_cheaper(values.len())? {
             draft.nodes[second].operation = Operation::Rescale(merged);
             draft.bypass(first);
         }

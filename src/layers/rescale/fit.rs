@@ -55,7 +55,17 @@ impl Fit {
             fits.retain(|fit| fit.agrees_with(function));
             fits
         };
-        LINE_COUNTS.into_iter().map(with_lines).find(|fits| !fits.is_empty()).unwrap_or_default()
+        // Most functions that one line does not serve have no lines at all, which one channel shows.
+        let most_lines = LINE_COUNTS[LINE_COUNTS.len() - 1];
+        let freest = Fitter { function, channels: 1, alternates: true, most_lines };
+        let is_worth_trying =
+            |&lines: &usize| lines != LINE_COUNTS[1] || freest.cut(0, &function.bins(0), MAX_SHIFT).is_some();
+        LINE_COUNTS
+            .into_iter()
+            .take_while(is_worth_trying)
+            .map(with_lines)
+            .find(|fits| !fits.is_empty())
+            .unwrap_or_default()
     }
 
     /// The same lines for `whole`, if they still give its codes. They were fitted to its
@@ -65,7 +75,7 @@ impl Fit {
             return None;
         }
         let mut fit = self.clone();
-        for ((lines, staircase), values) in fit.lines.iter_mut().zip(&whole.staircases).zip(&whole.ranges) {
+        for ((lines, staircase), values) in fit.lines.iter_mut().zip(whole.staircases.iter()).zip(&whole.ranges) {
             lines[0].from = values.lo as i64;
             for (line, end) in [(lines.first()?, values.lo as i64), (lines.last()?, values.hi as i64)] {
                 if self.unclamped(line.at(end)).clamp(whole.codes.lo, whole.codes.hi) != i128::from(staircase.code(end))
@@ -167,7 +177,6 @@ impl Fitter<'_> {
             };
             let mut found = cut(shift);
             if found.is_none() {
-                // Most functions that get here have no lines at all.
                 cut(MAX_SHIFT)?;
                 let finer: Vec<u32> = (shift + 1..=MAX_SHIFT).collect();
                 shift = *finer.get(finer.partition_point(|&shift| cut(shift).is_none()))?;

@@ -6,6 +6,7 @@ use super::pipeline::Deal;
 use crate::model::Range;
 use crate::model::network::{Family, Staircase};
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// The most codes that are looked up by their ranks.
 const MAX_RANKS: usize = 256;
@@ -21,7 +22,7 @@ pub(super) struct Bin {
 /// The staircase of each channel, or one for all.
 #[derive(Clone, Debug)]
 pub(super) struct Requantisation {
-    pub staircases: Vec<Staircase>,
+    pub staircases: Arc<[Staircase]>,
     /// The values that each staircase gets.
     pub ranges: Vec<Range>,
     /// The values that any gets.
@@ -44,8 +45,8 @@ impl Requantisation {
         let codes = staircases.iter().map(Staircase::codes).fold(staircases[0].codes(), Range::union);
         let family = None;
         match Staircase::common(staircases, ranges) {
-            Some(common) => Self { staircases: vec![common], ranges: vec![values], values, codes, family },
-            None => Self { staircases: staircases.to_vec(), ranges: ranges.to_vec(), values, codes, family },
+            Some(common) => Self { staircases: [common].into(), ranges: vec![values], values, codes, family },
+            None => Self { staircases: staircases.into(), ranges: ranges.to_vec(), values, codes, family },
         }
     }
 
@@ -53,7 +54,7 @@ impl Requantisation {
     pub fn loaded(staircases: &[Staircase], values: Range, family: Family) -> Self {
         let staircases = if family.is_shared { &staircases[..1] } else { staircases };
         let ranges = vec![values; staircases.len()];
-        Self { staircases: staircases.to_vec(), ranges, values, codes: family.codes, family: Some(family) }
+        Self { staircases: staircases.into(), ranges, values, codes: family.codes, family: Some(family) }
     }
 
     /// The same function on the values of the narrowest type that holds both sides of every step, if that type is
