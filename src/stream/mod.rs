@@ -25,6 +25,7 @@ mod table;
 mod tables;
 #[cfg(test)]
 pub(crate) mod tests;
+mod ultra_ring;
 mod wiring;
 mod words;
 mod writer;

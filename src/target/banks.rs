@@ -18,7 +18,7 @@ const MAX_ARRAY_BITS: usize = 1_000_000;
 const RAMB18_SHAPES: [(usize, usize); 6] = [(36, 512), (18, 1024), (9, 2048), (4, 4096), (2, 8192), (1, 16384)];
 /// The one shape of an UltraRAM.
 pub(super) const ULTRA_WIDTH: usize = 72;
-pub(super) const ULTRA_DEPTH: usize = 4096;
+pub(crate) const ULTRA_DEPTH: usize = 4096;
 /// A column is a multiple of the first of these widths that fits, so that it fills its RAMs.
 const COLUMN_UNITS: [usize; 6] = [72, 36, 18, 9, 4, 1];
 

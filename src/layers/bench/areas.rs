@@ -80,11 +80,12 @@ fn parts_are_as_small_as_estimated() {
 fn ultra_ram_is_inferred_as_counted() {
     let tables = stream::tests::stored_table::estimated().into_iter();
     let tables = tables.map(|(circuit, estimate)| Estimated { label: "A table".into(), circuit, estimate });
-    let buffer = Buffer { width: 8, depth: 36_000, style: MemoryStyle::Ultra };
-    assert_eq!(buffer.resources().urams, 1.0);
-    let buffer =
-        Estimated { label: format!("{buffer:?}"), circuit: buffer.circuit().unwrap(), estimate: buffer.resources() };
-    assert_estimates(tables.chain([buffer]));
+    let buffer = |(depth, urams)| {
+        let buffer = Buffer { width: 8, depth, style: MemoryStyle::Ultra };
+        assert_eq!(buffer.resources().urams, urams);
+        Estimated { label: format!("{buffer:?}"), circuit: buffer.circuit().unwrap(), estimate: buffer.resources() }
+    };
+    assert_estimates(tables.chain([(36_000, 1.0), (100_000, 3.0)].map(buffer)));
 }
 
 /// Left to itself, yosys would put a ROM of this size into block RAM.

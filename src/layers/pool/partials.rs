@@ -12,6 +12,8 @@ pub(super) struct Partials {
     /// The bits in a word.
     pub width: u32,
     pub words: usize,
+    /// Whether a new word passes so much logic that no memory can take it in the same cycle.
+    pub comes_late: bool,
 }
 
 /// The connections of one slot.
@@ -25,7 +27,7 @@ pub(super) struct Loop {
 }
 
 /// The registers of a slot's loop besides `oldest`, on each side of its memory.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Registers {
     before: u32,
     behind: u32,
@@ -58,14 +60,12 @@ impl Partials {
     }
 
     pub fn resources(self, slots: usize) -> Resources {
+        let registers = Resources::ffs(self.width.into()) * self.registers_around().count();
         match self.memory() {
             Some(shape) if self.style() == MemoryStyle::Distributed => {
-                shape.resources_at_one_address() * slots + Counter::resources(shape.depth)
+                (shape.resources_at_one_address() + registers) * slots + Counter::resources(shape.depth)
             }
-            Some(shape) => {
-                let registers = Resources::ffs(self.width.into()) * self.registers_around().count();
-                (shape.resources_in(self.style()) + registers) * slots + Counter::resources(shape.depth)
-            }
+            Some(shape) => (shape.resources_in(self.style()) + registers) * slots + Counter::resources(shape.depth),
             None => Resources::ffs(self.width.into()) * (self.words * slots),
         }
     }
@@ -82,7 +82,12 @@ impl Partials {
 
     /// Block RAM is too slow to share a cycle with a comparison, at either end.
     fn registers_around(self) -> Registers {
-        if self.style() == MemoryStyle::Distributed { Registers::default() } else { Registers { before: 1, behind: 2 } }
+        match self.style() {
+            MemoryStyle::Distributed => {
+                Registers { before: (self.comes_late && self.words > REGISTER_WORDS).into(), behind: 0 }
+            }
+            MemoryStyle::Block | MemoryStyle::Ultra => Registers { before: 1, behind: 2 },
+        }
     }
 }
 
@@ -92,6 +97,8 @@ pub(super) struct LateResults {
     /// The bits of all late windows together.
     pub width: u32,
     pub words: usize,
+    /// As for [`Partials`].
+    pub comes_late: bool,
 }
 
 impl LateResults {
@@ -101,12 +108,21 @@ impl LateResults {
             return b.register("late_results", Next::to(results).when(write));
         }
         let memory = b.memory("late_results", self.width, self.words, self.memory().style());
-        b.write(&memory, written, 0, results, write);
+        let [written, results, write] = [("word", written), ("data", results), ("enable", write)]
+            .map(|(what, value)| b.delay(&format!("late_write_{what}"), value, self.wait(), &Expr::flag(true)));
+        b.write(&memory, &written, 0, &results, &write);
         b.reg("late_results_2", &memory.read(read))
     }
 
     pub fn resources(self) -> Resources {
-        if self.words == 1 { Resources::ffs(self.width.into()) } else { self.memory().resources() }
+        let word = Resources::ffs(self.width.into());
+        if self.words == 1 { word } else { self.memory().resources() + word * self.wait() as usize }
+    }
+
+    /// The cycles by which a word is written later. It is read no sooner than a position's other words have come.
+    fn wait(self) -> u32 {
+        let is_slow = self.comes_late || self.memory().style() != MemoryStyle::Distributed;
+        (is_slow && self.words > REGISTER_WORDS).into()
     }
 
     fn memory(self) -> MemoryShape {

@@ -132,10 +132,9 @@ impl Pass<'_> {
             total += Counter::resources(self.stride) + Counter::resources(axis.windows());
         }
         if axis.accumulates {
-            let reopening = axis.slots.iter().filter(|slot| slot.reopens.constant() != Some(0)).count();
             total += self.partials().resources(axis.slots.len());
             total += Resources::luts(self.joining_luts()) * (self.fields * axis.slots.len());
-            total += Resources::luts(self.slot_bits().into()) * reopening;
+            total += Resources::luts(self.slot_bits().into()) * self.reopening_slots();
         }
         if axis.sources() > 1 {
             total += Resources::ffs(self.slot_bits().into()) * axis.slots.len();
@@ -212,12 +211,25 @@ impl Pass<'_> {
         self.fields as u32 * self.axis.partials.bits()
     }
 
+    fn reopening_slots(&self) -> usize {
+        self.axis.slots.iter().filter(|slot| slot.reopens.constant() != Some(0)).count()
+    }
+
+    /// Whether a slot's new word passes a comparison and two choices.
+    fn comes_late(&self) -> bool {
+        self.axis.takes_max && self.reopening_slots() > 0
+    }
+
     fn partials(&self) -> Partials {
-        Partials { width: self.slot_bits(), words: self.stride }
+        Partials { width: self.slot_bits(), words: self.stride, comes_late: self.comes_late() }
     }
 
     fn late(&self) -> LateResults {
-        LateResults { width: self.slot_bits() * self.axis.late.len() as u32, words: self.stride }
+        LateResults {
+            width: self.slot_bits() * self.axis.late.len() as u32,
+            words: self.stride,
+            comes_late: self.comes_late(),
+        }
     }
 
     fn choice(&self) -> Choice {

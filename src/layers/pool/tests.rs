@@ -93,6 +93,7 @@ pub(in crate::layers) fn estimated() -> Vec<Built> {
     vec![
         built(&|shape| square(Reduction::Max, shape, 2, 2, 0), Shape::new(4, 320, 16), Range::unsigned(4), 8),
         built(&|shape| square(Reduction::Max, shape, 3, 2, 1), Shape::new(28, 28, 32), Range::signed(8), 1),
+        built(&|shape| square(Reduction::Max, shape, 5, 1, 2), Shape::new(10, 10, 128), Range::signed(8), 1),
         built(&|shape| Pool::global(MEAN, shape), Shape::new(25, 5, 64), Range::signed(8), 1),
         built(&|shape| square(MEAN, shape, 3, 1, 1), Shape::new(7, 7, 8), Range::unsigned(8), 1),
         built(&|shape| square(Reduction::Max, shape, 3, 2, 1), Shape::new(4, 40, 3), Range::unsigned(8), 12),

@@ -177,7 +177,8 @@ fn links_of_wide_words_are_shallow_and_fast() {
         [fifo(16), repack([16, 3])],
         [buffer(3, 20), repack([3, 32])],
         [fifo(32), repack([32, 1])],
-        [repack([1, 64]), fifo(64)],
+        [fifo(1), repack([1, 64])],
+        [fifo(64), repack([64, 32])],
     ];
     let mut b = Builder::new("links", "clk");
     let reset = b.input("reset", 1);
