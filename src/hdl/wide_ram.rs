@@ -8,6 +8,8 @@ use crate::target::{MemoryShape, MemoryStyle};
 
 /// The most LUTs whose address may feed further logic too.
 const FEW_LUTS: usize = 128;
+/// The same for an address that follows a handshake. Its replicas would be loads of a late enable.
+const FEW_READ_LUTS: usize = 384;
 /// The LUTs of a stretch.
 const STRETCH_LUTS: usize = 512;
 
@@ -16,34 +18,39 @@ pub(crate) struct WideRam {
     /// Each with its lowest bit.
     stretches: Vec<(u32, Memory)>,
     stretch_bits: u32,
-    has_replicas: bool,
+    replicates_writes: bool,
+    replicates_reads: bool,
 }
 
 impl WideRam {
     pub fn new(b: &mut Builder, name: &str, width: u32, depth: usize, style: MemoryStyle) -> Self {
         let bits_in = |luts| MemoryShape::width_in_luts(luts, depth) as u32;
-        let has_replicas = style == MemoryStyle::Distributed && width > bits_in(FEW_LUTS);
-        let stretch_bits = if has_replicas { bits_in(STRETCH_LUTS) } else { width };
+        let [replicates_writes, replicates_reads] =
+            [FEW_LUTS, FEW_READ_LUTS].map(|luts| style == MemoryStyle::Distributed && width > bits_in(luts));
+        let stretch_bits = if replicates_writes { bits_in(STRETCH_LUTS) } else { width };
         let stretch = |lo: u32| {
             let name = if stretch_bits < width { format!("{name}_from{lo}") } else { name.into() };
             (lo, b.memory(&name, stretch_bits.min(width - lo), depth, style))
         };
         let stretches = (0..width).step_by(stretch_bits as usize).map(stretch).collect();
-        Self { name: name.into(), stretches, stretch_bits, has_replicas }
+        Self { name: name.into(), stretches, stretch_bits, replicates_writes, replicates_reads }
     }
 
     /// `address` and `enable` are bits of registers that have their next values.
     pub fn write(&self, b: &mut Builder, address: &Expr, data: &Expr, enable: &Expr) {
         for (lo, memory) in &self.stretches {
-            let address = self.own(b, "write_address", *lo, address);
-            let enable = self.own(b, "write_enable", *lo, enable);
+            let address = self.own(b, "write_address", *lo, address, self.replicates_writes);
+            let enable = self.own(b, "write_enable", *lo, enable, self.replicates_writes);
             b.write(memory, &address, 0, &data.slice(*lo, self.stretch_bits.min(data.width() - lo)), &enable);
         }
     }
 
     /// The word at such an address, without a clock.
     pub fn read(&self, b: &mut Builder, address: &Expr) -> Expr {
-        Expr::concat(self.stretches.iter().map(|(lo, memory)| memory.read(&self.own(b, "read_address", *lo, address))))
+        let read = |(lo, memory): &(u32, Memory)| {
+            memory.read(&self.own(b, "read_address", *lo, address, self.replicates_reads))
+        };
+        Expr::concat(self.stretches.iter().map(read))
     }
 
     /// The word at any address, two cycles later. A RAM block spends one of them in its output register. LUTs spend
@@ -60,12 +67,8 @@ impl WideRam {
     }
 
     /// The copy of `register` that serves the stretch from bit `lo` up.
-    fn own(&self, b: &mut Builder, what: &str, lo: u32, register: &Expr) -> Expr {
-        if self.has_replicas {
-            b.replica_of(&format!("{}_from{lo}_{what}", self.name), register)
-        } else {
-            register.clone()
-        }
+    fn own(&self, b: &mut Builder, what: &str, lo: u32, register: &Expr, is_replicated: bool) -> Expr {
+        if is_replicated { b.replica_of(&format!("{}_from{lo}_{what}", self.name), register) } else { register.clone() }
     }
 }
 

@@ -190,7 +190,7 @@ fn beats_to_bytes(b: &mut Builder, name: &str, format: &StreamFormat, pop: &Expr
     b.drive(&push, &(&holding & !queue_is_full));
 
     let later_bytes = beat.slice(8, beat.width() - 8).extend(beat.width(), false);
-    b.update(&beat, Next::to(&holding.mux(&later_bytes, &data)).when(&(&push | !&holding)));
+    b.update(&beat, Next::to(&holding.mux(&later_bytes, &data)).when(&!(&holding & queue.get("is_full"))));
     let cut = Counter::new(b, &own("cut"), format.beat_bytes(), &push, clear);
     let empties = push & &cut.last;
     b.update(&holding, Next::to(&holding.mux(&!empties, &valid)).reset(clear, 0));
