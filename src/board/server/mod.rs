@@ -186,16 +186,16 @@ fn beats_to_bytes(b: &mut Builder, name: &str, format: &StreamFormat, pop: &Expr
     let queue_inputs =
         [("reset", clear.clone()), ("data", beat.slice(0, 8)), ("push", push.clone()), ("pop", pop.clone())];
     let queue = b.instance(&own("queue"), &queue::circuit()?, queue_inputs);
-    let queue_is_full = queue.get("count").msb();
-    b.drive(&push, &(&holding & !queue_is_full));
 
     let later_bytes = beat.slice(8, beat.width() - 8).extend(beat.width(), false);
     b.update(&beat, Next::to(&holding.mux(&later_bytes, &data)).when(&!(&holding & queue.get("is_full"))));
     let cut = Counter::new(b, &own("cut"), format.beat_bytes(), &push, clear);
-    let empties = push & &cut.last;
+    let empties = &push & &cut.last;
     b.update(&holding, Next::to(&holding.mux(&!empties, &valid)).reset(clear, 0));
-    // The layer's `ready` has its own copy, since `holding` has a load for each bit.
+    // The layer's `ready` and the queue have their own copies, since `holding` has a load for each bit.
     let refuses = b.replica_of(&own("refuses"), &holding);
     b.output(&own("ready"), &!refuses);
+    let offers = b.replica_of(&own("offers"), &holding);
+    b.drive(&push, &(offers & !queue.get("count").msb()));
     Ok(queue)
 }

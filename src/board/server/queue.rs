@@ -22,9 +22,10 @@ pub(super) fn circuit() -> Result<Circuit> {
     let oldest = b.delay("oldest", &memory.read(&read.value), READ_CYCLES, &Expr::flag(true));
 
     let was_popped = delayed(&mut b, "popped", &pop, 1, &reset);
-    let count = Level::new("held", memory.address_bits() + 1).add(&push, 1).add(&was_popped, -1).build(&mut b, &reset);
+    let count = Level::new("held", memory.address_bits() + 1).add(&was_popped, -1);
+    let count = count.add(&Expr::flag(true), 1).only_where(&push).build(&mut b, &reset);
     b.output("count", &count);
-    // The adder above follows `push`, and so the top bit. What has a load for each bit of a beat gets its own.
+    // A beat that waits for room has a load for each of its bits, and so a copy of its own.
     let is_full = b.replica_of("held_copy", &count.msb());
     b.output("is_full", &is_full);
     let oldest_is_read = delayed(&mut b, "settled", &count.any(), READ_CYCLES, &(reset | pop | was_popped));
