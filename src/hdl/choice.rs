@@ -5,6 +5,8 @@ use crate::target::{Resources, lut};
 
 /// The loads of an index, where one LUT follows it.
 const LOADS_BEFORE_ONE_LUT: u32 = 512;
+/// The most cycles of a choice behind a memory.
+const CYCLES_BEHIND_MEMORY: u32 = 2;
 
 /// A multiplexer of `options` words, with a register at its end.
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +27,10 @@ impl Choice {
         Self { options, bits_per_cycle: lut::OPTIONS.ilog2() }
     }
 
-    /// As shallow as it can be in so many cycles.
-    pub fn within(options: usize, cycles: u32) -> Self {
-        Self { options, bits_per_cycle: index_bits(options).div_ceil(cycles).max(lut::OPTIONS.ilog2()) }
+    /// Among the pages of a memory or the words of its row, if there are several. It is as shallow as two cycles allow.
+    pub fn behind_memory(options: usize) -> Option<Self> {
+        let bits_per_cycle = index_bits(options).div_ceil(CYCLES_BEHIND_MEMORY).max(lut::OPTIONS.ilog2());
+        (options > 1).then_some(Self { options, bits_per_cycle })
     }
 
     /// The cycles from the index and the options to the chosen word.
@@ -55,6 +58,12 @@ impl Choice {
         let is_one_lut = 1 << self.bits_per_cycle <= lut::OPTIONS;
         let loads = if is_one_lut { LOADS_BEFORE_ONE_LUT } else { Replicas::CONTROLLED_BITS };
         in_stretches(b, name, index, options, loads, |b, name, index, options| self.build(b, name, index, options))
+    }
+
+    /// The same where the options come `cycles` after `index`.
+    pub fn build_after(self, b: &mut Builder, name: &str, index: &Expr, cycles: u32, options: &[Expr]) -> Expr {
+        let index = b.delay(name, index, cycles - 1, &Expr::flag(true));
+        self.build_wide(b, name, Next::to(&index).replicated(), options)
     }
 
     /// The wide word that `index` named a cycle ago, with no register behind it.

@@ -3,17 +3,16 @@
 //! ```text
 //! cycle       0          1          2                 3 or 4
 //! LUTs        address    is copied  row
-//! block RAM   address    is read    row
-//! UltraRAM    address    is read    all its pages     row, if there are several pages
+//! RAM blocks  address    is read    all its pages     row, if there are several pages
 //! ```
+//!
+//! Pages of block RAM are a memory each. Those of UltraRAM lie [side by side](Pages) in shared memories.
 
 use super::table::{Table, WORD_BITS};
 use super::tables::Tables;
-use crate::hdl::{Builder, Choice, Expr, Next, index_bits};
+use crate::hdl::{Builder, Choice, Expr, index_bits};
+use crate::target::banks::BLOCK_PAGE_ROWS;
 use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources};
-
-/// The most cycles in which a page is chosen.
-const CHOICE_CYCLES: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StoredTable {
@@ -25,18 +24,33 @@ pub(crate) struct StoredTable {
 }
 
 impl StoredTable {
-    fn pages(self) -> Option<Pages> {
-        (self.style == MemoryStyle::Ultra).then_some(Pages { table: self.shape, paging: self.paging })
+    fn ultra_pages(self) -> Pages {
+        Pages { table: self.shape, paging: self.paging }
+    }
+
+    /// The most rows in a page.
+    fn page_rows(self) -> usize {
+        match self.style {
+            MemoryStyle::Distributed => self.shape.depth,
+            MemoryStyle::Block => BLOCK_PAGE_ROWS,
+            MemoryStyle::Ultra => self.ultra_pages().rows(),
+        }
     }
 
     /// The choice among several pages.
     fn choice(self) -> Option<Choice> {
-        self.pages().map(Pages::count).filter(|&count| count > 1).map(|count| Choice::within(count, CHOICE_CYCLES))
+        Choice::behind_memory(self.shape.depth.div_ceil(self.page_rows()))
     }
 
     /// The cycles from an address to its row.
     pub fn latency(self) -> u32 {
         Tables::PIPELINED_CYCLES + self.choice().map_or(0, Choice::latency)
+    }
+
+    /// Each page, where it is a memory of its own.
+    fn pages(self) -> impl Iterator<Item = MemoryShape> {
+        let page = move |first| MemoryShape { depth: self.page_rows().min(self.shape.depth - first), ..self.shape };
+        (0..self.shape.depth).step_by(self.page_rows()).map(page)
     }
 
     fn memory_of(self, piece: &Piece) -> MemoryShape {
@@ -46,9 +60,9 @@ impl StoredTable {
 
     /// The memories that a load writes.
     pub fn loaded_memories(self) -> Vec<MemoryShape> {
-        let mut memories = match self.pages() {
-            Some(pages) => pages.pieces().map(|piece| self.memory_of(&piece)).collect(),
-            None => vec![self.shape],
+        let mut memories: Vec<MemoryShape> = match self.style {
+            MemoryStyle::Ultra => self.ultra_pages().pieces().map(|piece| self.memory_of(&piece)).collect(),
+            MemoryStyle::Distributed | MemoryStyle::Block => self.pages().collect(),
         };
         memories.retain(|memory| memory.written);
         memories
@@ -56,11 +70,11 @@ impl StoredTable {
 
     /// All but the way of a load.
     pub fn resources(self) -> Resources {
-        let Some(pages) = self.pages() else {
-            let output_bits = if self.style == MemoryStyle::Distributed { 0 } else { self.shape.width };
-            let is_constant = self.shape.depth == 1 && !self.shape.written;
-            let memory = Tables::memory_resources(self.shape, self.style) + Resources::ffs(output_bits as f64);
-            return if is_constant { Resources::default() } else { memory };
+        let of_page = |page: MemoryShape| {
+            let output_bits = if self.style == MemoryStyle::Distributed { 0 } else { page.width };
+            let is_constant = page.depth == 1 && !page.written;
+            let memory = Tables::memory_resources(page, self.style) + Resources::ffs(output_bits as f64);
+            if is_constant { Resources::default() } else { memory }
         };
         let of_piece = |piece: Piece| {
             let memory = self.memory_of(&piece);
@@ -71,28 +85,37 @@ impl StoredTable {
                 + Resources::luts(shared_address as f64)
         };
         let choice = self.choice().map(|choice| choice.resources(self.shape.width as u32));
-        pages.pieces().map(of_piece).chain(choice).sum()
+        match self.style {
+            MemoryStyle::Ultra => self.ultra_pages().pieces().map(of_piece).chain(choice).sum(),
+            MemoryStyle::Distributed | MemoryStyle::Block => self.pages().map(of_page).chain(choice).sum(),
+        }
     }
 
     /// The row of `table` at `address`, [`latency`](Self::latency) cycles later.
     pub fn read(self, b: &mut Builder, tables: &mut Tables, name: &str, table: &Table, address: &Expr) -> Expr {
-        let Some(pages) = self.pages() else { return tables.read_pipelined(b, name, table, address, self.style) };
-        let row_bits = index_bits(pages.rows()).min(address.width());
+        let row_bits = index_bits(self.page_rows()).min(address.width());
         let row = address.slice(0, row_bits);
-        let mut columns = Vec::new();
-        for (number, piece) in pages.pieces().enumerate() {
-            let name = if number == 0 { name.into() } else { format!("{name}_spill_{number}") };
-            let contents = contents(table, pages, &piece);
-            columns.push(match piece.ports {
-                1 => tables.read_pipelined(b, &name, &contents, &row, piece.style),
-                _ => tables.read_pair(b, &name, &contents, &row).slice(0, piece.columns.len() as u32),
-            });
-        }
-        let columns = Expr::concat(columns);
-        let Some(choice) = self.choice() else { return columns };
+        let pages = match (self.style, self.choice()) {
+            (MemoryStyle::Ultra, _) => self.read_ultra_pages(b, tables, name, table, &row),
+            (_, Some(_)) => tables.read_pages(b, name, table, &row),
+            (_, None) => tables.read_pipelined(b, name, table, address, self.style),
+        };
+        let Some(choice) = self.choice() else { return pages };
         let page = address.slice(row_bits, address.width() - row_bits);
-        let page = b.delay(&format!("{name}_page"), &page, Tables::PIPELINED_CYCLES - 1, &Expr::flag(true));
-        choice.build_wide(b, &format!("{name}_page"), Next::to(&page).replicated(), &columns.fields(table.width))
+        choice.build_after(b, &format!("{name}_page"), &page, Tables::PIPELINED_CYCLES, &pages.fields(table.width))
+    }
+
+    /// That `row` of each page, side by side.
+    fn read_ultra_pages(self, b: &mut Builder, tables: &mut Tables, name: &str, table: &Table, row: &Expr) -> Expr {
+        let read = |(number, piece): (usize, Piece)| {
+            let name = if number == 0 { name.into() } else { format!("{name}_spill_{number}") };
+            let contents = contents(table, self.ultra_pages(), &piece);
+            match piece.ports {
+                1 => tables.read_pipelined(b, &name, &contents, row, piece.style),
+                _ => tables.read_pair(b, &name, &contents, row).slice(0, piece.columns.len() as u32),
+            }
+        };
+        Expr::concat(self.ultra_pages().pieces().enumerate().map(read))
     }
 }
 

@@ -72,11 +72,21 @@ impl Table {
 
     /// The table cut into narrower ones of at most `most_bits` bits, lowest bits first.
     pub(super) fn split(&self, most_bits: u32) -> Vec<Self> {
+        if self.width <= most_bits {
+            return vec![self.clone()];
+        }
         let part = |first: u32| {
             let widths = Self::word_widths(most_bits.min(self.width - first));
             Self::new(&widths, self.depth, |row, word| self.bits(row, first + word as u32 * WORD_BITS, widths[word]))
         };
         (0..self.width).step_by(most_bits as usize).map(part).collect()
+    }
+
+    /// The table cut into shallower ones of at most `most_rows` rows.
+    pub(super) fn pages(&self, most_rows: usize) -> impl Iterator<Item = Self> {
+        let page =
+            |words: &[u32]| Self { width: self.width, depth: words.len() / self.row_words(), words: words.into() };
+        self.words.chunks(most_rows * self.row_words()).map(page)
     }
 
     /// A memory that powers up with these rows, unless it is UltraRAM.

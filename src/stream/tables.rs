@@ -11,6 +11,7 @@
 use super::table::{Table, WORD_BITS};
 use super::writer::{self, LoadBus, Portion};
 use crate::hdl::{Builder, Circuit, Expr, Memory, Next};
+use crate::target::banks::BLOCK_PAGE_ROWS;
 use crate::target::{MemoryShape, MemoryStyle, Resources, lut};
 use anyhow::{Result, ensure};
 
@@ -155,6 +156,18 @@ impl Tables {
             self.add(&part, memory, style, None);
         }
         Expr::concat(row)
+    }
+
+    /// That `row` of each page of block RAM side by side, in a pipelined read. The pages load as the whole table would.
+    pub(super) fn read_pages(&mut self, b: &mut Builder, name: &str, table: &Table, row: &Expr) -> Expr {
+        let mut pages = vec![Vec::new(); table.depth.div_ceil(BLOCK_PAGE_ROWS)];
+        for (name, part) in named_parts(name, table, ROW_BITS) {
+            for (number, page) in part.pages(BLOCK_PAGE_ROWS).enumerate() {
+                let name = format!("{name}_page{number}");
+                pages[number].push(self.read_pipelined(b, &name, &page, row, MemoryStyle::Block));
+            }
+        }
+        Expr::concat(pages.concat())
     }
 
     /// The rows `2 * pair` and `2 * pair + 1` side by side, from both ports of UltraRAM, in a pipelined read.

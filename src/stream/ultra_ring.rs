@@ -19,8 +19,6 @@ use crate::target::{MemoryShape, MemoryStyle, Resources};
 const MOST_ROW_WORDS: usize = 16;
 /// The cycles from a read until every page's row is there.
 const READ_CYCLES: u32 = 2;
-/// The most cycles in which a page is chosen, and then a word.
-const CHOICE_CYCLES: u32 = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct UltraRing {
@@ -48,7 +46,7 @@ impl UltraRing {
 
     /// The choices of a page and of a word, where there are several.
     fn choices(self) -> [Option<Choice>; 2] {
-        [self.pages, self.row_words].map(|options| (options > 1).then(|| Choice::within(options, CHOICE_CYCLES)))
+        [self.pages, self.row_words].map(Choice::behind_memory)
     }
 
     fn fifo(self) -> Fifo {
@@ -121,9 +119,7 @@ impl UltraRing {
         let levels = [("page", page, self.row_bits()), ("word", word, self.width)];
         for (choice, (what, index, width)) in self.choices().into_iter().zip(levels) {
             let Some(choice) = choice else { continue };
-            let name = format!("{name}_chosen_{what}");
-            let index = b.delay(&name, &index, cycle - 1, &always);
-            chosen = choice.build_wide(b, &name, Next::to(&index).replicated(), &chosen.fields(width));
+            chosen = choice.build_after(b, &format!("{name}_chosen_{what}"), &index, cycle, &chosen.fields(width));
             cycle += choice.latency();
         }
         self.fifo().build(b, &format!("{name}_fifo"), read, &chosen, reset)

@@ -16,6 +16,8 @@ use super::{Resources, lut};
 const MAX_ARRAY_BITS: usize = 1_000_000;
 /// The width and the depth of each shape that a RAMB18 can take.
 const RAMB18_SHAPES: [(usize, usize); 6] = [(36, 512), (18, 1024), (9, 2048), (4, 4096), (2, 8192), (1, 16384)];
+/// The most rows of block RAM that a fast clock reads as one memory: four RAMs of 4,096 rows, and a LUT to choose.
+pub(crate) const BLOCK_PAGE_ROWS: usize = 16_384;
 /// The one shape of an UltraRAM.
 pub(super) const ULTRA_WIDTH: usize = 72;
 pub(crate) const ULTRA_DEPTH: usize = 4096;

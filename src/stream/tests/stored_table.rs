@@ -1,4 +1,4 @@
-//! Tables of any shape in UltraRAM.
+//! Tables of any shape in pages.
 
 use crate::hdl::{Builder, Component, MemoryStyle, index_bits};
 use crate::stream::{StoredTable, Table, Tables, WithTables};
@@ -34,37 +34,70 @@ fn in_ultra_ram(width: usize, depth: usize, paging: Paging) -> StoredTable {
     StoredTable { shape: MemoryShape::rom(width, depth), style: MemoryStyle::Ultra, paging }
 }
 
-#[test]
-fn a_loaded_table_gives_its_rows_and_takes_the_ram_that_was_counted() {
-    for (seed, paging) in (0..).zip(Paging::all().chain(Paging::all()).chain(Paging::all())) {
-        let rng = &mut Rng::with_seed(seed);
-        let [width, depth] = [[400, 2600], [60, 9000], [7, 80_000]][seed as usize / 8].map(|most| rng.usize(1..most));
-        let mut stored = in_ultra_ram(width, depth, paging);
-        stored.shape.written = rng.bool();
-        let WithTables { circuit, tables } = lookup(stored);
-        let built: Resources = circuit.memories().iter().map(|memory| memory.shape.resources_in(memory.style)).sum();
-        assert_eq!([built.brams, built.urams], [stored.resources().brams, stored.resources().urams], "{stored:?}");
+fn in_block_ram(shape: MemoryShape) -> StoredTable {
+    StoredTable { shape, style: MemoryStyle::Block, paging: Paging::default() }
+}
 
-        let mut component = Component::new(&circuit).unwrap();
-        let port = |name: &str| component.port(name).unwrap();
-        let [word, valid, address] = ["load_word", "load_valid", "address"].map(port);
-        let fields: Vec<_> = (0..widths(stored).len()).map(|field| port(&format!("field_{field}"))).collect();
+/// Loads the table, where it has a load. It must then give its rows, and take the RAM that was counted.
+fn check(stored: StoredTable, rng: &mut Rng) {
+    let WithTables { circuit, tables } = lookup(stored);
+    let built: Resources = circuit.memories().iter().map(|memory| memory.shape.resources_in(memory.style)).sum();
+    assert_eq!([built.brams, built.urams], [stored.resources().brams, stored.resources().urams], "{stored:?}");
+
+    let mut component = Component::new(&circuit).unwrap();
+    if !tables.words.is_empty() {
+        let [word, valid] = ["load_word", "load_valid"].map(|name| component.port(name).unwrap());
         for offered in tables.words.iter().map(Some).chain([None]) {
             component.set(word, offered.copied().unwrap_or(0).into());
             component.set(valid, offered.is_some().into());
             component.tick();
         }
-        let rows: Vec<usize> = [0, depth - 1].into_iter().chain((0..200).map(|_| rng.usize(..depth))).collect();
-        for (cycle, &row) in rows.iter().enumerate() {
-            component.set(address, row as i128);
-            component.tick();
-            let Some(asked) = (cycle + 1).checked_sub(stored.latency() as usize) else { continue };
-            for (field, bits) in widths(stored).into_iter().enumerate() {
-                let expected = value(rows[asked], field) & ((1 << bits) - 1);
-                assert_eq!(component.get(fields[field]), i128::from(expected), "{stored:?}, row {}", rows[asked]);
-            }
+    }
+    let port = |name: &str| component.port(name).unwrap();
+    let address = port("address");
+    let fields: Vec<_> = (0..widths(stored).len()).map(|field| port(&format!("field_{field}"))).collect();
+    let depth = stored.shape.depth;
+    let rows: Vec<usize> = [0, depth - 1].into_iter().chain((0..200).map(|_| rng.usize(..depth))).collect();
+    for (cycle, &row) in rows.iter().enumerate() {
+        component.set(address, row as i128);
+        component.tick();
+        let Some(asked) = (cycle + 1).checked_sub(stored.latency() as usize) else { continue };
+        for (field, bits) in widths(stored).into_iter().enumerate() {
+            let expected = value(rows[asked], field) & ((1 << bits) - 1);
+            assert_eq!(component.get(fields[field]), i128::from(expected), "{stored:?}, row {}", rows[asked]);
         }
     }
+}
+
+#[test]
+fn a_table_in_ultra_ram_gives_its_rows_and_takes_the_ram_that_was_counted() {
+    for (seed, paging) in (0..).zip(Paging::all().chain(Paging::all()).chain(Paging::all())) {
+        let rng = &mut Rng::with_seed(seed);
+        let [width, depth] = [[400, 2600], [60, 9000], [7, 80_000]][seed as usize / 8].map(|most| rng.usize(1..most));
+        let mut stored = in_ultra_ram(width, depth, paging);
+        stored.shape.written = rng.bool();
+        check(stored, rng);
+    }
+}
+
+#[test]
+fn a_deep_table_in_block_ram_gives_its_rows_and_takes_the_ram_that_was_counted() {
+    for [width, depth] in [[9, 16_384], [9, 16_385], [300, 17_000], [5, 90_000]] {
+        for written in [false, true] {
+            check(in_block_ram(MemoryShape { width, depth, written }), &mut Rng::with_seed(1));
+        }
+    }
+}
+
+#[test]
+fn pages_of_block_ram_load_in_the_order_of_the_whole_table() {
+    let stored = in_block_ram(MemoryShape::ram(300, 17_000));
+    let mut b = Builder::new("whole", "clk");
+    let address = b.input("address", index_bits(stored.shape.depth));
+    let mut tables = Tables::new(true);
+    let table = Table::new(&widths(stored), stored.shape.depth, value);
+    tables.read_in(&mut b, "rows", &table, &address, MemoryStyle::Block);
+    assert!(tables.finish(&mut b).unwrap().words == lookup(stored).tables.words);
 }
 
 #[test]
