@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 /// The most rows that LUTs hold. yosys makes four levels of LUTs of them.
 const MAX_LUT_ROWS: usize = 512;
-/// A deep list in more LUTs is read in parts, each at a replica of the address, since every LUT is one of its loads.
-const FEW_LUTS: f64 = 128.0;
+/// A deep list in more LUTs is read at replicas of the address, since each LUT of a stage's lists is one of its loads.
+const FEW_LUTS: f64 = 32.0;
 
 /// Where a stage keeps its constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

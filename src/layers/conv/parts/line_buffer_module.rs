@@ -9,6 +9,9 @@ use crate::stream::Flow;
 use crate::target::MemoryStyle;
 use anyhow::Result;
 
+/// The widest adder that is fast enough to follow a step's issue.
+const LATE_ADDER_BITS: u32 = 4;
+
 /// What the writer completes.
 struct Completed {
     frame: Expr,
@@ -160,11 +163,13 @@ impl LineBuffer {
 
         // The last windows of a frame reach into the padding, and must not wait for the next frame.
         let frame_cells = i128::from(sweep.pitch) * sweep.geometry.input[DOWN] as i128;
-        let frames_ahead = Level::new("frames_ahead", Range::new(-2, 2 * cells / frame_cells + 2).signed_bits())
-            .start(-1)
-            .add(&written.a_cycle_ago.frame, 1)
-            .add(&at.row.wrap, -1)
-            .build(b, reset);
+        let bits = Range::new(-2, 2 * cells / frame_cells + 2).signed_bits();
+        let level = Level::new("frames_ahead", bits).start(-1).add(&written.a_cycle_ago.frame, 1);
+        let level = match bits <= LATE_ADDER_BITS {
+            true => level.add(&at.row.wrap, -1),
+            false => level.add(&Expr::flag(true), -1).only_where(&at.row.wrap),
+        };
+        let frames_ahead = level.build(b, reset);
         let frame_is_whole = !frames_ahead.msb();
         b.wire("window_ready", &(!is_behind | frame_is_whole))
     }
