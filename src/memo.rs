@@ -31,3 +31,26 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
         Ok(value)
     }
 }
+
+/// A memo that keeps the result of one key.
+#[derive(Debug)]
+pub(crate) struct Latest<K, V>(Mutex<Option<(K, V)>>);
+
+impl<K, V> Default for Latest<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Clone + Eq, V: Clone> Latest<K, V> {
+    /// An error is not kept.
+    pub fn try_get<E>(&self, key: &K, work_out: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
+        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, value)) = known().as_ref().filter(|(latest, _)| latest == key) {
+            return Ok(value.clone());
+        }
+        let value = work_out()?;
+        *known() = Some((key.clone(), value.clone()));
+        Ok(value)
+    }
+}

@@ -13,7 +13,7 @@ use crate::layers::rearrange::RearrangeStage;
 use crate::layers::rescale::RescaleStage;
 use crate::layers::stage::{Job, Room, Stage, Terms, Timing};
 use crate::layers::top::TopStage;
-use crate::memo::Memo;
+use crate::memo::{Latest, Memo};
 use crate::model::network::{Conv, Fact, Graph, Node, Operation};
 use crate::model::{MAX_DSPS, NetworkSpec};
 use crate::stream::WithTables;
@@ -178,12 +178,12 @@ struct WithPlans<S: Stage> {
     plans: OnceLock<Vec<S::Plan>>,
     /// By candidate and room. Most stages keep their candidate from one draft of a network to the next.
     settled: Memo<(usize, usize, u64), Value>,
-    /// By settled plan.
-    promises: Memo<Value, Arc<Promise>>,
+    /// Only that of the latest plan, since the timing of a large frame takes a megabyte.
+    promise: Latest<Value, Arc<Promise>>,
 }
 
 fn any<S: Stage<Plan: Send + Sync> + Send + Sync + 'static>(stage: S) -> Option<Box<dyn AnyStage>> {
-    Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default(), promises: Memo::default() }))
+    Some(Box::new(WithPlans { stage, plans: OnceLock::new(), settled: Memo::default(), promise: Latest::default() }))
 }
 
 impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
@@ -207,7 +207,7 @@ impl<S: Stage<Plan: Send + Sync> + Send + Sync> AnyStage for WithPlans<S> {
     }
 
     fn promise(&self, plan: &Value) -> Result<Arc<Promise>> {
-        self.promises.try_get(plan.clone(), || {
+        self.promise.try_get(plan, || {
             let plan = serde_json::from_value(plan.clone())?;
             let terms = self.stage.terms(&plan)?;
             let timing = self.stage.timing(&plan);

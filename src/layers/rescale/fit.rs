@@ -55,17 +55,7 @@ impl Fit {
             fits.retain(|fit| fit.agrees_with(function));
             fits
         };
-        // Most functions that one line does not serve have no lines at all, which one channel shows.
-        let most_lines = LINE_COUNTS[LINE_COUNTS.len() - 1];
-        let freest = Fitter { function, channels: 1, alternates: true, most_lines };
-        let is_worth_trying =
-            |&lines: &usize| lines != LINE_COUNTS[1] || freest.cut(0, &function.bins(0), MAX_SHIFT).is_some();
-        LINE_COUNTS
-            .into_iter()
-            .take_while(is_worth_trying)
-            .map(with_lines)
-            .find(|fits| !fits.is_empty())
-            .unwrap_or_default()
+        LINE_COUNTS.into_iter().map(with_lines).find(|fits| !fits.is_empty()).unwrap_or_default()
     }
 
     /// The same lines for `whole`, if they still give its codes. They were fitted to its
