@@ -3,7 +3,7 @@
 //! Every LUT of distributed RAM is a load of the addresses and of the enable. So a large one is cut into stretches of
 //! its words, and each stretch has replicas of those registers.
 
-use super::{Builder, Expr, Memory, Next};
+use super::{Builder, Expr, Next, PagedRam};
 use crate::target::{MemoryShape, MemoryStyle};
 
 /// The most LUTs whose address may feed further logic too.
@@ -16,7 +16,7 @@ const STRETCH_LUTS: usize = 512;
 pub(crate) struct WideRam {
     name: String,
     /// Each with its lowest bit.
-    stretches: Vec<(u32, Memory)>,
+    stretches: Vec<(u32, PagedRam)>,
     stretch_bits: u32,
     replicates_writes: bool,
     replicates_reads: bool,
@@ -30,7 +30,7 @@ impl WideRam {
         let stretch_bits = if replicates_writes { bits_in(STRETCH_LUTS) } else { width };
         let stretch = |lo: u32| {
             let name = if stretch_bits < width { format!("{name}_from{lo}") } else { name.into() };
-            (lo, b.memory(&name, stretch_bits.min(width - lo), depth, style))
+            (lo, PagedRam::new(b, &name, MemoryShape::ram(stretch_bits.min(width - lo) as usize, depth), style))
         };
         let stretches = (0..width).step_by(stretch_bits as usize).map(stretch).collect();
         Self { name: name.into(), stretches, stretch_bits, replicates_writes, replicates_reads }
@@ -41,13 +41,13 @@ impl WideRam {
         for (lo, memory) in &self.stretches {
             let address = self.own(b, "write_address", *lo, address, self.replicates_writes);
             let enable = self.own(b, "write_enable", *lo, enable, self.replicates_writes);
-            b.write(memory, &address, 0, &data.slice(*lo, self.stretch_bits.min(data.width() - lo)), &enable);
+            memory.write(b, &address, &data.slice(*lo, self.stretch_bits.min(data.width() - lo)), &enable);
         }
     }
 
-    /// The word at such an address, without a clock.
+    /// The word at such an address, without a clock. Only LUTs give that.
     pub fn read(&self, b: &mut Builder, address: &Expr) -> Expr {
-        let read = |(lo, memory): &(u32, Memory)| {
+        let read = |(lo, memory): &(u32, PagedRam)| {
             memory.read(&self.own(b, "read_address", *lo, address, self.replicates_reads))
         };
         Expr::concat(self.stretches.iter().map(read))
@@ -57,12 +57,15 @@ impl WideRam {
     /// it in registers of the address.
     pub fn read_pipelined(&self, b: &mut Builder, address: &Expr) -> Expr {
         let name = &self.name;
-        let word = Expr::concat(self.stretches.iter().map(|(lo, memory)| match memory.style() {
-            MemoryStyle::Distributed => {
-                memory.read(&b.replica(&format!("{name}_from{lo}_address_1"), Next::to(address)))
-            }
-            MemoryStyle::Block | MemoryStyle::Ultra => b.reg(&format!("{name}_word_1"), &memory.read(address)),
-        }));
+        if let [(_, blocks)] = &self.stretches[..]
+            && blocks.style() != MemoryStyle::Distributed
+        {
+            return blocks.read_pipelined(b, &format!("{name}_word"), address);
+        }
+        let read = |(lo, memory): &(u32, PagedRam)| {
+            memory.read(&b.replica(&format!("{name}_from{lo}_address_1"), Next::to(address)))
+        };
+        let word = Expr::concat(self.stretches.iter().map(read));
         b.reg(&format!("{name}_word_2"), &word)
     }
 

@@ -20,7 +20,7 @@ use super::rescale::pace::Pace;
 use super::rescale::pipeline::{Site, delay, delay_resources};
 use super::ring::{Ring, Slots};
 use super::stage::{FlowFormat, Job, Stage, Terms, Timing};
-use crate::hdl::{AdderTree, Builder, Counter, Expr, Next, Num, Pattern, index_bits};
+use crate::hdl::{AdderTree, Builder, Counter, Expr, Next, Num, PagedRam, Pattern, index_bits};
 use crate::model::Range;
 use crate::model::network::{Along, Fact, Interpolation};
 use crate::stream::{Fifo, Flow, WithTables, Words};
@@ -165,8 +165,16 @@ impl InterpolateStage {
         self.tree().latency().max(1)
     }
 
-    fn fifo(&self, multiplier: &Multiplier) -> Fifo {
-        Fifo { latency: NEIGHBOURS_CYCLE + self.preparation() + multiplier.latency(), spare: 0 }
+    /// The cycles by which the neighbours come later, since the choice of a page has no time for their difference.
+    fn paging_cycles(&self, plan: &Plan) -> u32 {
+        (self.memory(plan).depth > self.style(plan).page_rows()).into()
+    }
+
+    fn fifo(&self, plan: &Plan, multiplier: &Multiplier) -> Fifo {
+        Fifo {
+            latency: NEIGHBOURS_CYCLE + self.paging_cycles(plan) + self.preparation() + multiplier.latency(),
+            spare: 0,
+        }
     }
 
     /// The weights that the multiplier takes, which it wants stored a little higher.
@@ -200,7 +208,8 @@ impl InterpolateStage {
 
     fn resources(&self, plan: &Plan, multiplier: &Multiplier) -> Resources {
         let result_bits = self.site.output.ty.bits();
-        let of_field = Resources::ffs((2 * self.neighbours().bits()).into()) + self.mixing_resources(multiplier);
+        let neighbour_bits = 2 * self.neighbours().bits() * (1 + self.paging_cycles(plan));
+        let of_field = Resources::ffs(neighbour_bits.into()) + self.mixing_resources(multiplier);
         let weight_bits = self.stored_weights(multiplier).bits();
         let weights =
             Resources::luts(weight_bits.into()) + Resources::ffs((weight_bits * (2 + self.preparation())).into());
@@ -208,8 +217,8 @@ impl InterpolateStage {
         let counters =
             Counter::resources(self.section_words(plan)) * 2 + Counter::resources(self.interpolation.positions.len());
         let control = self.ring.resources() + counters + patterns + weights + Resources::luts(CONTROL_LUTS);
-        let fifo = self.fifo(multiplier).resources(plan.fields as u32 * result_bits);
-        self.memory(plan).resources_in(self.style(plan)) * 2
+        let fifo = self.fifo(plan, multiplier).resources(plan.fields as u32 * result_bits);
+        PagedRam::resources(self.memory(plan), self.style(plan)) * 2
             + Pace::resources(plan.period)
             + control
             + of_field * plan.fields
@@ -228,14 +237,16 @@ impl InterpolateStage {
         let next_slot = &slots.read + Expr::constant(slots.read.width(), 1);
         [("even", false, &next_slot), ("odd", true, &slots.read)].map(|(name, is_odd, slot)| {
             let has_parity = |bit: &Expr| if is_odd { bit.clone() } else { !bit };
-            let memory = b.memory(&format!("{name}_slots"), shape.width as u32, shape.depth, self.style(plan));
+            let memory = PagedRam::new(b, &format!("{name}_slots"), shape, self.style(plan));
             let write = &access.write & has_parity(&slots.written.bit(0));
-            b.write(&memory, &address(&slots.written, &access.written_word), 0, &access.data, &write);
-            let word = b.reg(&format!("{name}_1"), &memory.read(&address(slot, &access.read_word)));
+            memory.write(b, &address(&slots.written, &access.written_word), &access.data, &write);
             // A slot that does not count may never have been written.
             let is_unused =
                 b.reg(&format!("{name}_is_unused_1"), &(&access.has_one_source & !has_parity(&first_is_odd)));
-            b.register(&format!("{name}_2"), Next::to(&word).reset(&is_unused, 0))
+            memory.read_through(b, &address(slot, &access.read_word), |b, word| {
+                let word = b.reg(&format!("{name}_1"), word);
+                b.register(&format!("{name}_2"), Next::to(&word).reset(&is_unused, 0))
+            })
         })
     }
 
@@ -325,7 +336,7 @@ impl Stage for InterpolateStage {
         Timing {
             inputs: vec![self.ring.timing(bundles.holding(self.section_values()), self.section_words(plan), pixels)],
             writing: pixels as u64 * pixel_cycles,
-            latency: u64::from(1 + self.fifo(&multiplier).latency + Fifo::DELAY) + pixel_cycles,
+            latency: u64::from(1 + self.fifo(plan, &multiplier).latency + Fifo::DELAY) + pixel_cycles,
             surplus: 0,
         }
     }
@@ -368,16 +379,19 @@ impl Stage for InterpolateStage {
         let weight = self.odd_weight(b, multiplier, &slots, &weight);
         let has_one_source = single.build(b, "has_one_source", &position, &read_word.wrap, &reset);
         let access = Access { data: input.data.clone(), write, written_word, read_word, has_one_source };
-        let words = self.neighbour_words(b, plan, &slots, &access).map(|word| word.fields(value_bits));
+        let words = self.neighbour_words(b, plan, &slots, &access);
+        let paging = self.paging_cycles(plan);
+        let words = words.map(|word| delay(b, "neighbour", &word, paging).fields(value_bits));
+        let weight = weight.map(|weight| delay(b, "late_weight", weight, paging));
         let mut results = Vec::new();
         for field in 0..plan.fields {
             b.heading(&format!("Field {field}."));
             let values = words.each_ref().map(|word| Num::new(&word[field], self.neighbours()));
-            results.push(self.mixed(b, &format!("field_{field}"), multiplier, values, &weight, &pace)?);
+            results.push(self.mixed(b, &format!("field_{field}"), multiplier, values, &weight, &pace.after(paging))?);
         }
 
         b.heading("The results wait here for the next stage.");
-        let fifo = self.fifo(multiplier).build(b, "results", &read, &Expr::concat(results), &reset);
+        let fifo = self.fifo(plan, multiplier).build(b, "results", &read, &Expr::concat(results), &reset);
         b.drive(&read, &(!slots.is_starved & fifo.has_room & pace.admits()));
         input.take(b, &!slots.is_full);
         fifo.output.output(b, "out");
@@ -443,6 +457,20 @@ pub(super) mod tests {
         );
     }
 
+    /// Each parity of its rows takes several pages of UltraRAM.
+    fn in_pages(period: u32) -> Built {
+        let rng = &mut Rng::with_seed(1);
+        let (node, stage) = node(&centred(Along::Down, 3, 5, 4), Shape::new(3, 8, 1024), Range::signed(8), rng);
+        node.check_plan(&stage, &Plan { fields: 1, entering: 1, period, dsps: 0, in_ultra_ram: true }, rng)
+    }
+
+    #[test]
+    fn long_rows_pass_through_pages_of_ultra_ram() {
+        for period in [1, 2] {
+            assert_eq!(bench::Estimated::from(in_pages(period)).estimate.urams, 4.0);
+        }
+    }
+
     #[test]
     #[ignore = "needs Icarus and Verilator"]
     fn drawn_interpolations_are_clean_outside() {
@@ -461,6 +489,7 @@ pub(super) mod tests {
             built(centred(Along::Down, 8, 16, 4), 8, plan),
             built(centred(Along::Across, 33, 129, 1024), 18, Plan { dsps: 1, ..plan }),
             built(centred(Along::Down, 8, 29, 1024), 18, Plan { period: 6, in_ultra_ram: true, ..plan }),
+            in_pages(1),
         ]
     }
 }

@@ -11,7 +11,6 @@
 use super::table::{Table, WORD_BITS};
 use super::tables::Tables;
 use crate::hdl::{Builder, Choice, Expr, index_bits};
-use crate::target::banks::BLOCK_PAGE_ROWS;
 use crate::target::{MemoryShape, MemoryStyle, Pages, Paging, Piece, Resources};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,8 +30,7 @@ impl StoredTable {
     /// The most rows in a page.
     fn page_rows(self) -> usize {
         match self.style {
-            MemoryStyle::Distributed => self.shape.depth,
-            MemoryStyle::Block => BLOCK_PAGE_ROWS,
+            MemoryStyle::Distributed | MemoryStyle::Block => self.style.page_rows().min(self.shape.depth),
             MemoryStyle::Ultra => self.ultra_pages().rows(),
         }
     }
@@ -47,12 +45,6 @@ impl StoredTable {
         Tables::PIPELINED_CYCLES + self.choice().map_or(0, Choice::latency)
     }
 
-    /// Each page, where it is a memory of its own.
-    fn pages(self) -> impl Iterator<Item = MemoryShape> {
-        let page = move |first| MemoryShape { depth: self.page_rows().min(self.shape.depth - first), ..self.shape };
-        (0..self.shape.depth).step_by(self.page_rows()).map(page)
-    }
-
     fn memory_of(self, piece: &Piece) -> MemoryShape {
         let written = self.shape.written || piece.style == MemoryStyle::Ultra;
         MemoryShape { width: piece.port_bits(), depth: piece.rows * piece.ports, written }
@@ -62,7 +54,7 @@ impl StoredTable {
     pub fn loaded_memories(self) -> Vec<MemoryShape> {
         let mut memories: Vec<MemoryShape> = match self.style {
             MemoryStyle::Ultra => self.ultra_pages().pieces().map(|piece| self.memory_of(&piece)).collect(),
-            MemoryStyle::Distributed | MemoryStyle::Block => self.pages().collect(),
+            MemoryStyle::Distributed | MemoryStyle::Block => self.shape.pages(self.style).collect(),
         };
         memories.retain(|memory| memory.written);
         memories
@@ -73,7 +65,11 @@ impl StoredTable {
         let of_page = |page: MemoryShape| {
             let output_bits = if self.style == MemoryStyle::Distributed { 0 } else { page.width };
             let is_constant = page.depth == 1 && !page.written;
-            let memory = Tables::memory_resources(page, self.style) + Resources::ffs(output_bits as f64);
+            // Synthesis stacks the blocks of a full page, and chooses among them.
+            let stacking_luts = if page.depth < self.shape.depth { page.width } else { 0 };
+            let memory = Tables::memory_resources(page, self.style)
+                + Resources::ffs(output_bits as f64)
+                + Resources::luts(stacking_luts as f64);
             if is_constant { Resources::default() } else { memory }
         };
         let of_piece = |piece: Piece| {
@@ -87,7 +83,9 @@ impl StoredTable {
         let choice = self.choice().map(|choice| choice.resources(self.shape.width as u32));
         match self.style {
             MemoryStyle::Ultra => self.ultra_pages().pieces().map(of_piece).chain(choice).sum(),
-            MemoryStyle::Distributed | MemoryStyle::Block => self.pages().map(of_page).chain(choice).sum(),
+            MemoryStyle::Distributed | MemoryStyle::Block => {
+                self.shape.pages(self.style).map(of_page).chain(choice).sum()
+            }
         }
     }
 

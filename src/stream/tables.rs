@@ -11,7 +11,6 @@
 use super::table::{Table, WORD_BITS};
 use super::writer::{self, LoadBus, Portion};
 use crate::hdl::{Builder, Circuit, Expr, Memory, Next};
-use crate::target::banks::BLOCK_PAGE_ROWS;
 use crate::target::{MemoryShape, MemoryStyle, Resources, lut};
 use anyhow::{Result, ensure};
 
@@ -160,9 +159,10 @@ impl Tables {
 
     /// That `row` of each page of block RAM side by side, in a pipelined read. The pages load as the whole table would.
     pub(super) fn read_pages(&mut self, b: &mut Builder, name: &str, table: &Table, row: &Expr) -> Expr {
-        let mut pages = vec![Vec::new(); table.depth.div_ceil(BLOCK_PAGE_ROWS)];
+        let rows = MemoryStyle::Block.page_rows();
+        let mut pages = vec![Vec::new(); table.depth.div_ceil(rows)];
         for (name, part) in named_parts(name, table, ROW_BITS) {
-            for (number, page) in part.pages(BLOCK_PAGE_ROWS).enumerate() {
+            for (number, page) in part.pages(rows).enumerate() {
                 let name = format!("{name}_page{number}");
                 pages[number].push(self.read_pipelined(b, &name, &page, row, MemoryStyle::Block));
             }

@@ -16,8 +16,8 @@ use super::{Resources, lut};
 const MAX_ARRAY_BITS: usize = 1_000_000;
 /// The width and the depth of each shape that a RAMB18 can take.
 const RAMB18_SHAPES: [(usize, usize); 6] = [(36, 512), (18, 1024), (9, 2048), (4, 4096), (2, 8192), (1, 16384)];
-/// The most rows of block RAM that a fast clock reads as one memory: four RAMs of 4,096 rows, and a LUT to choose.
-pub(crate) const BLOCK_PAGE_ROWS: usize = 16_384;
+/// The depth of the narrowest of those.
+const ONE_BIT_ROWS: usize = RAMB18_SHAPES[5].1;
 /// The one shape of an UltraRAM.
 pub(super) const ULTRA_WIDTH: usize = 72;
 pub(crate) const ULTRA_DEPTH: usize = 4096;
@@ -81,8 +81,10 @@ impl Ram {
 
 /// The bits in every column of a bank but the last.
 fn widest_column(width: usize, depth: usize) -> usize {
-    if width.saturating_mul(depth) <= MAX_ARRAY_BITS {
-        return width.max(1);
+    // An array's RAMs have one shape. Bits that would leave its last nine partly empty fill RAMs of one bit instead.
+    let useful = if depth >= ONE_BIT_ROWS && width > 9 { width / 9 * 9 } else { width };
+    if useful.saturating_mul(depth) <= MAX_ARRAY_BITS {
+        return useful.max(1);
     }
     let most = (MAX_ARRAY_BITS / depth).max(1);
     let unit = COLUMN_UNITS.into_iter().find(|&unit| unit <= most).unwrap_or(1);
@@ -194,6 +196,12 @@ mod tests {
         let arrays: Vec<_> = banks.list().into_iter().map(|bank| (bank.depth, bank.columns.len())).collect();
         assert_eq!(arrays, [(4096, 2), (512, 1)]);
         assert_eq!(banks.resources().brams, 36.0);
+    }
+
+    #[test]
+    fn a_deep_memory_fills_the_ninth_bits_of_its_block_rams() {
+        // Five RAMB18s of 2,048 x 9 side by side and eight deep, and three of 16,384 x 1.
+        assert_eq!(Banks::cheapest(Ram::Block, 48, 16_384).resources().brams, 21.5);
     }
 
     #[test]

@@ -1,12 +1,14 @@
 //! What a memory is built from, and what it takes. The counts of LUTs are those of yosys 0.23.
 
 use super::Resources;
-use super::banks::{Banks, Ram};
+use super::banks::{Banks, Ram, ULTRA_DEPTH};
 use super::lut;
 use serde::{Deserialize, Serialize};
 
 /// The bits in a RAMB36.
 pub(crate) const BLOCK_RAM_BITS: f64 = 36.0 * 1024.0;
+/// The rows of the deepest shape that uses all those bits.
+const NINE_BIT_ROWS: usize = 4096;
 
 /// A memory with up to this many rows always lies in LUTs. Such a ROM has so few distinct columns that it is cheap.
 const FEW_ROWS: usize = 8;
@@ -42,6 +44,17 @@ pub enum MemoryStyle {
     Distributed,
     /// UltraRAM. Every read must go straight into a register, and there are no initial contents.
     Ultra,
+}
+
+impl MemoryStyle {
+    /// The most rows that a fast clock reads as one memory. Block RAM has time for a LUT that chooses among four blocks.
+    pub(crate) fn page_rows(self) -> usize {
+        match self {
+            Self::Block => lut::OPTIONS * NINE_BIT_ROWS,
+            Self::Distributed => usize::MAX,
+            Self::Ultra => ULTRA_DEPTH,
+        }
+    }
 }
 
 /// The size of a memory with one read port.
@@ -110,6 +123,12 @@ impl MemoryShape {
     pub fn width_in_luts(luts: usize, depth: usize) -> usize {
         let Cell { columns, rows } = RAM_CELLS[0];
         (luts / RAM_CELL_LUTS).div_ceil(depth.div_ceil(rows)) * columns
+    }
+
+    /// Its rows cut into [pages](MemoryStyle::page_rows).
+    pub fn pages(self, style: MemoryStyle) -> impl Iterator<Item = Self> {
+        let rows = style.page_rows();
+        (0..self.depth).step_by(rows).map(move |first| Self { depth: rows.min(self.depth - first), ..self })
     }
 
     /// The arrays that it is declared as in `style`.

@@ -120,6 +120,24 @@ fn fixed_stream_widths_are_kept() {
 }
 
 #[test]
+fn long_rows_pass_through_every_page_of_their_buffers() {
+    let direct = (Algorithm::Direct, MemoryStyle::Block, 4200, &["line_buffer"][..]);
+    let fast = (Algorithm::Auto, MemoryStyle::Ultra, 1100, &["patch_buffer", "ring"][..]);
+    for (algorithm, style, width, paged_parts) in [direct, fast] {
+        let mut spec = padded(INT4, [8, 4, 3, 3], [3, width], 1);
+        spec.algorithm = Some(algorithm);
+        spec.buffer_memory = Some(style);
+        check_under(&spec, &[Traffic::default()]);
+        let scratch = Scratch::new();
+        let out = scratch.path("export");
+        let manifest = json(&["export", &write(&spec, &scratch, "layer", ""), "--out", &out]);
+        let is_paged = |file: &String| std::fs::read_to_string(format!("{out}/{file}")).unwrap().contains("_page1");
+        let paged: Vec<String> = strings(&manifest["rtl"]).into_iter().filter(is_paged).collect();
+        assert!(paged_parts.iter().all(|part| paged.iter().any(|file| file.contains(part))), "{paged:?}");
+    }
+}
+
+#[test]
 fn memories_are_built_from_what_the_design_names() {
     let scratch = Scratch::new();
     let mut spec = padded(INT4, [8, 8, 3, 3], [6, 8], 8);

@@ -1,5 +1,6 @@
 //! What each memory of a layer is built from.
 
+use crate::hdl::PagedRam;
 use crate::stream::{StoredTable, Tables};
 use crate::target::{MemoryShape, MemoryStyle, Paging, Resources, UltraUse};
 use serde::{Deserialize, Serialize};
@@ -75,7 +76,7 @@ impl Buffers {
     }
 
     pub fn resources(&self, style: MemoryStyle) -> Resources {
-        self.shapes.iter().map(|shape| shape.resources_in(style) * self.copies).sum()
+        self.shapes.iter().map(|&shape| PagedRam::resources(shape, style) * self.copies).sum()
     }
 }
 

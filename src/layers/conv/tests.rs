@@ -6,12 +6,12 @@ mod methods;
 use super::ConvStage;
 use super::plan::Plan;
 use super::work::Method;
-use crate::layers::bench::{Built, Node, assert_estimates};
+use crate::layers::bench::{Built, Estimated, Node, assert_estimates};
 use crate::layers::stage::{Job, Room, Stage};
 use crate::model::network::{Graph, Operation, Shape};
 use crate::model::{Algorithm, ConvSpec, OperandType, Tensor};
 use crate::network;
-use crate::target::{Target, UltraUse};
+use crate::target::{MemoryStyle, Target, UltraUse};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -128,6 +128,22 @@ fn one_of_each_method(scale: usize, input: [usize; 2]) -> Vec<Built> {
 #[ignore = "needs yosys"]
 fn estimates_are_near_what_yosys_counts() {
     assert_estimates(one_of_each_method(2, [6, 8]));
+}
+
+/// Rows of so many pixels that the line buffer has pages, and weights for so many steps that they have too.
+#[test]
+#[ignore = "needs yosys"]
+fn deep_memories_are_fast() {
+    let rng = &mut Rng::with_seed(0);
+    let long_rows = |style| ConvSpec { buffer_memory: Some(style), ..layer(["u8", "s8"], [4, 8, 3, 3], [3, 2100]) };
+    let specs =
+        [long_rows(MemoryStyle::Ultra), long_rows(MemoryStyle::Block), layer(["u8", "s8"], [600, 600, 1, 1], [1, 1])];
+    let built = specs.map(|spec| Case::new(spec, 2, rng).unwrap().fastest(|method| method == Method::Direct));
+    let built = built.map(Estimated::from);
+    for Estimated { circuit, label, .. } in &built {
+        assert!(circuit.verilog("deep").unwrap().contains("_page1"), "{label}");
+    }
+    assert_estimates(built);
 }
 
 #[test]

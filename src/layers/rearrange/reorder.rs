@@ -4,7 +4,7 @@
 
 use super::route::{Loop, Route};
 use super::skew::{Access, Skew};
-use crate::hdl::{Builder, Counter, Expr, Level, Next, Pattern};
+use crate::hdl::{Builder, Counter, Expr, Level, Next, PagedRam, Pattern};
 use crate::stream::{Fifo, Flow};
 use crate::target::{MemoryShape, MemoryStyle, Resources};
 
@@ -54,7 +54,7 @@ impl Reorder {
 
     pub fn resources(&self) -> Resources {
         let route = &self.route;
-        let storage = self.skew().map_or(self.memory().resources_in(self.style()), |skew| skew.resources());
+        let storage = self.skew().map_or(self.storage(), |skew| skew.resources());
         let counts = route.loops.iter().map(Loop::count).chain([route.section_words]);
         let counters: Resources = counts.map(Counter::resources).sum();
         let jumps: Resources = self.jumps.iter().map(Pattern::resources).sum();
@@ -82,10 +82,12 @@ impl Reorder {
                 skew.build(b, &data, &writing, &reading, &reader.counters, reset)
             }
             None => {
-                let shape = self.memory();
-                let memory = b.memory("sections", self.word_bits(), shape.depth, self.style());
-                b.write(&memory, &write_address, 0, &data, &write);
-                b.reg("word_1", &memory.read(&read_address))
+                let memory = PagedRam::new(b, "sections", self.memory(), self.style());
+                memory.write(b, &write_address, &data, &write);
+                match self.has_output_register() {
+                    true => memory.read_pipelined(b, "word", &read_address),
+                    false => b.reg("word_1", &memory.read(&read_address)),
+                }
             }
         };
         b.heading("The words that have been read.");
@@ -134,6 +136,17 @@ impl Reorder {
         self.style.unwrap_or(self.memory().style())
     }
 
+    /// UltraRAM is too slow to write the FIFO directly, and so are several pages.
+    fn has_output_register(&self) -> bool {
+        self.style() == MemoryStyle::Ultra || self.memory().depth > self.style().page_rows()
+    }
+
+    /// The one memory of a route without a turn.
+    fn storage(&self) -> Resources {
+        let output_bits = if self.has_output_register() { self.word_bits() } else { 0 };
+        PagedRam::resources(self.memory(), self.style()) + Resources::ffs(output_bits.into())
+    }
+
     fn skew(&self) -> Option<Skew> {
         let bank = MemoryShape { width: self.value_bits as usize, ..self.memory() };
         self.route.turn.map(|turn| Skew {
@@ -145,7 +158,8 @@ impl Reorder {
     }
 
     fn fifo(&self) -> Fifo {
-        Fifo { latency: self.skew().map_or(1, |skew| skew.latency()), spare: 0 }
+        let read_cycles = if self.has_output_register() { PagedRam::READ_CYCLES } else { 1 };
+        Fifo { latency: self.skew().map_or(read_cycles, |skew| skew.latency()), spare: 0 }
     }
 }
 

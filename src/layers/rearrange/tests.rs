@@ -69,6 +69,18 @@ fn drawn_rearrangements_keep_their_contract() {
     }
 }
 
+/// Frames that take three pages of UltraRAM.
+fn in_pages() -> Built {
+    let rng = &mut Rng::with_seed(1);
+    let (node, stage) = node(&Rearrange::Transpose { axes: [1, 0, 2] }, Shape::new(3, 4, 512), Range::signed(8), rng);
+    node.check_plan(&stage, &Plan::FieldsInUltraRam(1), rng)
+}
+
+#[test]
+fn a_frame_passes_through_pages_of_ultra_ram() {
+    assert_eq!(bench::Estimated::from(in_pages()).estimate.urams, 3.0);
+}
+
 /// Some of `size` positions, in order.
 fn drawn_pick(size: usize, rng: &mut Rng) -> Vec<usize> {
     (rng.usize(..size)..size).step_by(rng.usize(1..=3)).take(rng.usize(1..=size)).collect()
@@ -183,5 +195,6 @@ pub(in crate::layers) fn estimated() -> Vec<Built> {
         built(Rearrange::crop(2..18, 3..97), Shape::new(20, 100, 16), Plan::Picked(4)),
         built(mirrored, Shape::new(16, 64, 16), Plan::Fields(4)),
         built(Rearrange::Pad { amounts: [1; 4], values: vec![128; 3] }, Shape::new(8, 30, 3), Plan::Bundles([4, 4])),
+        in_pages(),
     ]
 }

@@ -2,7 +2,7 @@
 
 use super::line_buffer::{LATENCY, LineBuffer, Source};
 use super::window::{Position, Windows};
-use crate::hdl::{Builder, Circuit, Counter, Expr, Level, Memory, Next, index_bits};
+use crate::hdl::{Builder, Circuit, Counter, Expr, Level, Next, PagedRam, index_bits};
 use crate::layers::conv::geometry::DOWN;
 use crate::model::Range;
 use crate::stream::Flow;
@@ -48,9 +48,8 @@ impl LineBuffer {
                 (b.input("write", 1), b.input("data", self.bundle_bits()))
             }
         };
-        let mut bank =
-            |copy, bank| b.memory(&format!("copy_{copy}_bank_{bank}"), self.bank().width as u32, self.depth(), style);
-        let copies: Vec<Vec<Memory>> = (0..self.schedule.fold.pieces)
+        let mut bank = |copy, bank| PagedRam::new(&mut b, &format!("copy_{copy}_bank_{bank}"), self.bank(), style);
+        let copies: Vec<Vec<PagedRam>> = (0..self.schedule.fold.pieces)
             .map(|copy| (0..sweep.strip.pixels).map(|k| bank(copy, k)).collect())
             .collect();
 
@@ -71,7 +70,7 @@ impl LineBuffer {
     }
 
     /// Stores each word in its bank of every copy. It does so a cycle later, so that the address follows registers.
-    fn write(&self, b: &mut Builder, copies: &[Vec<Memory>], write: &Expr, data: &Expr, reset: &Expr) -> Written {
+    fn write(&self, b: &mut Builder, copies: &[Vec<PagedRam>], write: &Expr, data: &Expr, reset: &Expr) -> Written {
         b.heading("The writer.");
         let sweep = &self.schedule.sweep;
         let turns = self.bank_turns();
@@ -115,7 +114,8 @@ impl LineBuffer {
             };
             let address = own("write_address_1", &address);
             let enable = own("write_enable_1", &enables.bit((bank / data.len()) as u32));
-            b.write(memory, &address, 0, &data[bank % data.len()], &enable);
+            // The first read of a word comes two cycles after this one.
+            memory.write_after(b, memory.is_paged().into(), &address, &data[bank % data.len()], &enable);
         }
         Written { now: Completed { frame: row.wrap, row: in_row.wrap, cell: bank.wrap }, a_cycle_ago: written }
     }

@@ -9,7 +9,7 @@
 //! ```
 
 use super::line_buffer::{LineBuffer, Source};
-use crate::hdl::{Builder, Counter, Expr, Level, Memory, Next, Replicas, delayed, index_bits};
+use crate::hdl::{Builder, Counter, Expr, Level, Next, PagedRam, Replicas, delayed, index_bits};
 use crate::layers::conv::geometry::{ACROSS, DOWN};
 use crate::layers::conv::sweep::Piece;
 use crate::target::{MemoryShape, MemoryStyle};
@@ -80,7 +80,7 @@ impl<'a> Windows<'a> {
     }
 
     /// The words of a strip's pixels side by side, in pipeline stage 4, from the banks of one copy.
-    pub fn pixels(&mut self, b: &mut Builder, copy: usize, banks: &[Memory]) -> Expr {
+    pub fn pixels(&mut self, b: &mut Builder, copy: usize, banks: &[PagedRam]) -> Expr {
         let schedule = &self.buffer.schedule;
         let pieces: Vec<Option<Piece>> = (0..schedule.piece_steps).map(|step| schedule.piece(copy, step)).collect();
         let words = self.turned_words(b, copy, banks, &pieces);
@@ -102,7 +102,13 @@ impl<'a> Windows<'a> {
     }
 
     /// The word of each pixel of the strip, in pipeline stage 3.
-    fn turned_words(&mut self, b: &mut Builder, copy: usize, banks: &[Memory], pieces: &[Option<Piece>]) -> Vec<Expr> {
+    fn turned_words(
+        &mut self,
+        b: &mut Builder,
+        copy: usize,
+        banks: &[PagedRam],
+        pieces: &[Option<Piece>],
+    ) -> Vec<Expr> {
         let sweep = &self.buffer.schedule.sweep;
         let count = banks.len();
         // A step without a piece multiplies by zero, so it may as well read what the first step reads.
@@ -126,14 +132,20 @@ impl<'a> Windows<'a> {
             let offsets = pieces.iter().map(|piece| self.offset(piece, (bank + count - turn_of(piece)) % count));
             let offset = self.table(b, &format!("offset_{copy}_{bank}"), memory.address_bits(), offsets.collect());
             let address = &self.address + offset;
-            let word = if is_chosen && memory.style() != MemoryStyle::Distributed {
-                b.reg(&format!("word_{copy}_{bank}_2"), &memory.read(&address))
+            let in_stage =
+                |b: &mut Builder, stage: u32, word: &Expr| b.reg(&format!("word_{copy}_{bank}_{stage}"), word);
+            let word = if memory.is_paged() || (is_chosen && memory.style() != MemoryStyle::Distributed) {
+                memory.read_through(b, &address, |b, word| {
+                    let word = in_stage(b, 2, word);
+                    in_stage(b, 3, &word)
+                })
             } else {
                 let next = Next::to(&address);
                 let next = if self.buffer.has_replicas(memory.style()) { next.replicated() } else { next };
-                memory.read(&b.register(&format!("address_{copy}_{bank}_2"), next))
+                let word = memory.read(&b.register(&format!("address_{copy}_{bank}_2"), next));
+                in_stage(b, 3, &word)
             };
-            words.push(b.reg(&format!("word_{copy}_{bank}_3"), &word).fields(self.buffer.word_bits()));
+            words.push(word.fields(self.buffer.word_bits()));
         }
 
         let options = |pixel: usize| {
