@@ -14,7 +14,7 @@ use super::pipeline::{delay, delay_resources, register};
 use super::requantisation::Requantisation;
 use super::rom::{Rom, RomSize};
 use super::search::{Addressed, Pieces};
-use crate::hdl::{Builder, Expr, Num};
+use crate::hdl::{Builder, Expr, MemoryStyle, Next, Num};
 use crate::memo::Memo;
 use crate::model::Range;
 use crate::stream::Tables;
@@ -79,6 +79,17 @@ impl Lines {
         self.rom(setting, field, |line| self.multiplier.stored_addend(line.slope, line.offset))
     }
 
+    fn rom_sizes(&self, setting: Setting, field: usize) -> [RomSize; 2] {
+        let sizes = || [self.slope_rom(setting, field).size(), self.offset_rom(setting, field).size()];
+        self.rom_sizes.get([setting.deal.fields, field], sizes)
+    }
+
+    /// The cycles that a line's address waits. No comparison fits before block RAM, which is read a cycle sooner.
+    fn wait(&self, setting: Setting) -> u32 {
+        let is_in_block_ram = |size: RomSize| size.style(setting.storage) == MemoryStyle::Block;
+        (self.pieces.count() > 1 && self.rom_sizes(setting, 0).into_iter().any(is_in_block_ram)).into()
+    }
+
     /// The code before the clamp, from the multiplier's bits.
     fn shifted(&self, b: &mut Builder, name: &str, product: &Expr) -> Num {
         if self.fit.odd_delay == 0 {
@@ -114,12 +125,13 @@ impl Form for Lines {
     fn latency(&self, setting: Setting) -> u32 {
         let rounding = u32::from(self.fit.odd_delay != 0);
         let multiplying = self.multiplier.at_period(setting.period).latency();
-        self.pieces.latency(setting) + multiplying + rounding + self.clamp.latency()
+        self.pieces.latency(setting) + self.wait(setting) + multiplying + rounding + self.clamp.latency()
     }
 
     fn resources(&self, setting: Setting) -> Resources {
         let Setting { deal, storage, .. } = setting;
         let mut alike = self.clamp.resources() + self.pieces.resources(setting);
+        alike += delay_resources(setting.function.values.bits(), self.wait(setting));
         if self.fit.odd_delay != 0 {
             let comparison = comparison_luts(self.fit.shift + 1, self.fit.odd_from());
             alike += Resources::luts(comparison) + Resources::ffs(self.clamp.values.bits().into());
@@ -132,10 +144,8 @@ impl Form for Lines {
             let late_address = delay_resources(address_bits, multiplier.addend_lag());
             alike + late_address + multiplier.resources(&slopes, offsets.range())
         });
-        let constants = deal.resources(|field| {
-            let sizes = || [self.slope_rom(setting, field).size(), self.offset_rom(setting, field).size()];
-            self.rom_sizes.get([deal.fields, field], sizes).into_iter().map(|size| size.resources(storage)).sum()
-        });
+        let constants = deal
+            .resources(|field| self.rom_sizes(setting, field).into_iter().map(|size| size.resources(storage)).sum());
         let shared = RomSize::most_resources(deal.words());
         let is_shared = self.pieces.count() == 1 && shared.cost() < constants.cost();
         arithmetic + if is_shared { shared } else { constants }
@@ -165,12 +175,17 @@ impl Form for Lines {
     fn build(&self, b: &mut Builder, tables: &mut Tables, setting: Setting, arrival: Arrival) -> Result<Vec<Num>> {
         let start = |channel: usize, piece: usize| self.fit.lines[channel].get(piece).map(|line| line.from);
         let multiplier = self.multiplier.at_period(setting.period);
-        let pace = arrival.pace.after(arrival.cycle + self.pieces.latency(setting));
+        let wait = self.wait(setting);
+        let pace = arrival.pace.after(arrival.cycle + self.pieces.latency(setting) + wait);
         let chosen = self.pieces.choose(b, tables, setting, arrival, start);
         let mut codes = Vec::new();
         for (field, Addressed { value, address }) in chosen.into_iter().enumerate() {
             let name = format!("field_{field}");
             b.heading(&format!("Field {field}: (slope * value + offset) >> {}.", self.fit.shift));
+            // As a replica it stays in flip-flops. Synthesis would make a shift register of it and those before it.
+            let waiting = |value: &Expr| b.replica(&format!("{name}_waiting_value"), Next::to(value));
+            let value = if wait > 0 { value.map(waiting) } else { value };
+            let address = delay(b, &format!("{name}_waiting_line"), &address, wait);
             let slope = self.slope_rom(setting, field).read(b, &format!("{name}_slopes"), &address, setting.storage);
             let address = delay(b, &format!("{name}_line"), &address, multiplier.addend_lag());
             let offset = self.offset_rom(setting, field).read(b, &format!("{name}_offsets"), &address, setting.storage);

@@ -342,6 +342,20 @@ fn a_rescale_of_many_channels_keeps_its_contract_by_every_method() {
     }
 }
 
+fn lines_in_block_ram(method: Method, period: u32) -> Built {
+    let rng = &mut Rng::with_seed(1);
+    let (node, stage) = of_kind(int8_both_signs, 18, 100, rng);
+    node.check_plan(&stage, &Plan { fields: 1, period, method, storage: Storage::SpareBlockRam }, rng)
+}
+
+#[test]
+fn several_lines_for_a_channel_are_found_in_block_ram() {
+    for (method, period) in [(DSPS[1], 1), (DSPS[0], 3)] {
+        let bench::Estimated { label, estimate, .. } = lines_in_block_ram(method, period).into();
+        assert!(label.contains("2 lines for a channel") && estimate.brams >= 1.0, "{label}: {estimate:?}");
+    }
+}
+
 #[test]
 fn a_channel_that_gives_one_code_costs_no_width() {
     let rng = &mut Rng::with_seed(1);
@@ -389,6 +403,7 @@ pub(in crate::layers) fn estimated() -> Vec<Built> {
         loaded(LINEAR_KINDS[1], 20, 32, Method::Divider, 4),
         loaded(LINEAR_KINDS[0], 20, 32, Method::Thresholds, 1),
         built(int8_both_signs, 18, 32, 2, DSPS[1], 1),
+        lines_in_block_ram(DSPS[1], 1),
         built(int8_relu, 18, 96, 1, DSPS[0], 1),
         built(int8_relu, 18, 64, 1, DSPS[0], 6),
         built(power_of_two, 20, 16, 4, DSPS[0], 1),
