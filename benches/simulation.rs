@@ -56,17 +56,26 @@ fn commands() -> Vec<Vec<String>> {
 }
 
 fn board_areas() -> Vec<Vec<String>> {
-    let row = |(name, design): (&str, String)| {
+    let conv17 = reference("models/espcn/conv17.toml");
+    let network = reference("models/kws-mlp-w3a3/model.onnx");
+    let cases: [(&str, &[&str], &str); 4] = [
+        ("The demo", &["demo"], "zcu104"),
+        ("ESPCN's `Conv_17`", &[&conv17], "zcu104"),
+        ("`kws-mlp-w3a3`", &[&network, "--dsps", "64"], "zcu104"),
+        ("`kws-mlp-w3a3`", &[&network, "--dsps", "64"], "zcu104-pynq"),
+    ];
+    let row = |(name, design, board): (&str, &[&str], &str)| {
         let scratch = Scratch::new();
-        json(&["export", &design, "--board", "zcu104", "--out", &scratch.path("out")]);
+        json(&[&["export"], design, &["--board", board, "--out", &scratch.path("out")]].concat());
         let area = json(&["synth", &scratch.path("out"), "--board-top"]);
-        [name.into()]
+        support::assert_fast(name, &area);
+        [name.into(), format!("`{board}`")]
             .into_iter()
             .chain(["dsps", "luts", "ffs", "brams", "depth"].map(|key| area[key].to_string()))
             .chain([support::estimated_clock(&area)])
             .collect()
     };
-    [("The demo", "demo".into()), ("ESPCN's `Conv_17`", reference("models/espcn/conv17.toml"))].map(row).into()
+    cases.map(row).into()
 }
 
 fn main() {
@@ -75,7 +84,7 @@ fn main() {
     table("simulation-commands", &["Command", "Takes"], commands);
     table(
         "board-area",
-        &["Layer", "DSPs", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK],
+        &["Design", "Board", "DSPs", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", support::CLOCK],
         board_areas,
     );
     if support::wanted("demo-picture") {

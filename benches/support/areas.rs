@@ -1,13 +1,11 @@
 //! A network's row in a table of areas, with the limits that it must keep.
 
-use crate::support::{CLOCK, estimated_clock, grouped};
+use crate::support::{CLOCK, assert_fast, estimated_clock, grouped};
 use serde_json::Value;
 
 pub const HEADER: [&str; 6] = ["Network", "LUTs", "Flip-flops", "Block RAMs", "Logic depth", CLOCK];
 /// The deepest logic, in LUTs.
 const MAX_DEPTH: f64 = 4.0;
-/// The slowest path, in estimated nanoseconds at speed grade -2.
-const MAX_NS: f64 = 2.1;
 /// How far an estimate may be from yosys, as a share of what yosys counts.
 const TOLERANCE: f64 = 0.25;
 
@@ -16,7 +14,7 @@ pub fn row(title: &str, area: &Value) -> Vec<String> {
     let number = |value: &Value| value.as_f64().unwrap();
     assert_eq!(area["registered"], true, "{title}");
     assert!(number(&area["depth"]) <= MAX_DEPTH, "{title}: {}", area["critical_path"]);
-    assert!(number(&area["slowest_paths"][0]["ns"]) <= MAX_NS, "{title}: {}", area["slowest_paths"][0]);
+    assert_fast(title, area);
     // yosys counts an UltraRAM as eight block RAMs.
     let mut estimate = area["estimate"].clone();
     estimate["brams"] = (number(&estimate["brams"]) + 8.0 * number(&estimate["urams"])).into();

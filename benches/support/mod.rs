@@ -38,6 +38,12 @@ pub fn grouped(value: f64) -> String {
 /// The heading of a column of [`estimated_clock`]s.
 pub const CLOCK: &str = "Estimated MHz (slowest path)";
 
+/// The slowest path in the JSON of `synth` takes at most 2.1 ns, by the estimate for speed grade -2.
+pub fn assert_fast(title: &str, area: &serde_json::Value) {
+    let path = &area["slowest_paths"][0];
+    assert!(path["ns"].as_f64().unwrap() <= 2.1, "{title}: {path}");
+}
+
 /// From the JSON of `synth`, or of an `Area`.
 pub fn estimated_clock(area: &serde_json::Value) -> String {
     let Some(ns) = area["slowest_paths"][0]["ns"].as_f64() else { return "none".into() };
