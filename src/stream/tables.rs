@@ -22,6 +22,8 @@ const ADDRESSED_LUTS: f64 = 288.0;
 const THREE_LEVEL_ROWS: usize = 256;
 /// A fixed table of up to this many rows has few distinct columns, which share their LUTs if they share an address.
 const SHARED_ROWS: usize = 8;
+/// The most LUTs of memory that a load writes at one register of its address.
+const WRITTEN_LUTS: f64 = 2400.0;
 
 /// What a load brings to one module and to all below it. Empty where nothing can be reloaded.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -277,12 +279,21 @@ impl Tables {
         ensure!(!self.portions.is_empty(), "reloadable: this design has no weights, so leave that key out");
         b.heading("A load's way into the tables.");
         let writer = b.instance("table_writer", &writer::circuit(&self.portions)?, bus.connections());
+        // With more LUTs, each memory is written a cycle later, at replicas of its address and its enable.
+        let is_late = self.written_luts() > WRITTEN_LUTS;
         let gathered = writer.get("gathered");
         for (index, (portion, target)) in self.portions.iter().zip(&self.targets).enumerate() {
             let row_bits = portion.row_words as u32 * WORD_BITS;
             let row = gathered.slice(gathered.width() - row_bits, row_bits);
             let write = writer.get("write").bit(index as u32);
             match target {
+                Target::Memory { memory, width, .. } if is_late && memory.style() == MemoryStyle::Distributed => {
+                    let address = writer.get("row").slice(0, memory.address_bits());
+                    let address = b.replica(&format!("table_{index}_written_row"), Next::to(&address));
+                    let write = b.replica(&format!("table_{index}_write"), Next::to(&write));
+                    let data = b.reg(&format!("table_{index}_written"), &row.slice(0, *width));
+                    b.write(memory, &address, 0, &data, &write);
+                }
                 Target::Memory { memory, width, shared_port } => {
                     let mut address = writer.get("row").slice(0, memory.address_bits());
                     if let Some(port) = shared_port {
@@ -299,7 +310,19 @@ impl Tables {
                 }
             }
         }
-        Ok(TableWords { latency: self.load.latency + writer::latency(&self.portions), ..self.load })
+        let latency = self.load.latency.max(is_late.into()) + writer::latency(&self.portions);
+        Ok(TableWords { latency, ..self.load })
+    }
+
+    /// The LUTs of the module's own memories that a load writes.
+    fn written_luts(&self) -> f64 {
+        let of_target = |(portion, target): (&Portion, &Target)| match target {
+            Target::Memory { memory, width, .. } if memory.style() == MemoryStyle::Distributed => {
+                MemoryShape::ram(*width as usize, portion.rows).resources_in(MemoryStyle::Distributed).luts
+            }
+            _ => 0.0,
+        };
+        self.portions.iter().zip(&self.targets).map(of_target).sum()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Tables of any shape in pages.
+//! Tables of any shape in each kind of memory.
 
 use crate::hdl::{Builder, Component, MemoryStyle, index_bits};
 use crate::stream::{StoredTable, Table, Tables, WithTables};
@@ -47,7 +47,8 @@ fn check(stored: StoredTable, rng: &mut Rng) {
     let mut component = Component::new(&circuit).unwrap();
     if !tables.words.is_empty() {
         let [word, valid] = ["load_word", "load_valid"].map(|name| component.port(name).unwrap());
-        for offered in tables.words.iter().map(Some).chain([None]) {
+        let waiting = std::iter::repeat_n(None, tables.latency as usize);
+        for offered in tables.words.iter().map(Some).chain(waiting) {
             component.set(word, offered.copied().unwrap_or(0).into());
             component.set(valid, offered.is_some().into());
             component.tick();
@@ -57,7 +58,7 @@ fn check(stored: StoredTable, rng: &mut Rng) {
     let address = port("address");
     let fields: Vec<_> = (0..widths(stored).len()).map(|field| port(&format!("field_{field}"))).collect();
     let depth = stored.shape.depth;
-    let rows: Vec<usize> = [0, depth - 1].into_iter().chain((0..200).map(|_| rng.usize(..depth))).collect();
+    let rows: Vec<usize> = [depth - 1, 0].into_iter().chain((0..200).map(|_| rng.usize(..depth))).collect();
     for (cycle, &row) in rows.iter().enumerate() {
         component.set(address, row as i128);
         component.tick();
@@ -89,6 +90,16 @@ fn a_deep_table_in_block_ram_gives_its_rows_and_takes_the_ram_that_was_counted()
     }
 }
 
+/// It has so many LUTs that each of its memories has its own address.
+fn in_many_luts() -> StoredTable {
+    StoredTable { shape: MemoryShape::ram(2880, 64), style: MemoryStyle::Distributed, paging: Paging::default() }
+}
+
+#[test]
+fn a_table_in_many_luts_gives_the_rows_that_were_loaded() {
+    check(in_many_luts(), &mut Rng::with_seed(1));
+}
+
 #[test]
 fn pages_of_block_ram_load_in_the_order_of_the_whole_table() {
     let stored = in_block_ram(MemoryShape::ram(300, 17_000));
@@ -115,8 +126,8 @@ fn tables_of_awkward_shapes_fill_their_ram() {
 /// Cases for yosys.
 pub(crate) fn estimated() -> Vec<(crate::hdl::Circuit, Resources)> {
     let spilling = Paging { both_ports: false, spills_page: true, spills_columns: true };
-    let cases =
-        [in_ultra_ram(140, 2000, Paging { both_ports: true, ..Paging::default() }), in_ultra_ram(19, 16_900, spilling)];
+    let both_ports = Paging { both_ports: true, ..Paging::default() };
+    let cases = [in_ultra_ram(140, 2000, both_ports), in_ultra_ram(19, 16_900, spilling), in_many_luts()];
     let estimate = |stored: StoredTable| stored.resources() + Tables::writer_resources(&stored.loaded_memories());
     cases.map(|stored| (lookup(stored).circuit, estimate(stored))).into()
 }
