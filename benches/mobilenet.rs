@@ -12,6 +12,7 @@ use support::{Scratch, json, table};
 const SIZE: usize = 224;
 /// The fewest from which a rate is measured.
 const FRAMES: usize = 3;
+const FLAGS: [&[&str]; 2] = [&["--dsps", "1728"], &["--dsps", "1728", "--reloadable"]];
 
 /// Exports the model, and simulates that export. `simulate` holds every output to plain integer arithmetic.
 fn row(flags: &[&str]) -> Vec<String> {
@@ -33,15 +34,14 @@ fn row(flags: &[&str]) -> Vec<String> {
     ]
 }
 
-fn area() -> Vec<Vec<String>> {
+fn area(flags: &[&str]) -> Vec<String> {
     let scratch = Scratch::new();
     let model = scratch.write("mobilenet.onnx", generated::mobilenet(SIZE as i64, 1));
-    vec![areas::row("--dsps 1728", &json(&["synth", &model, "--board", "zcu104-pynq", "--dsps", "1728"]))]
+    areas::row(&flags.join(" "), &json(&[&["synth", &model, "--board", "zcu104-pynq"], flags].concat()))
 }
 
 fn main() {
     let header = ["Flags", "DSPs", "Cycles a frame", "LUTs", "Block RAMs", "UltraRAMs"];
-    let rows = || vec![row(&["--dsps", "1728"]), row(&["--dsps", "1728", "--reloadable"])];
-    table("mobilenet-rates", &header, rows);
-    table("mobilenet-area", &areas::HEADER, area);
+    table("mobilenet-rates", &header, || FLAGS.map(row).into());
+    table("mobilenet-area", &areas::HEADER, || FLAGS.map(area).into());
 }
