@@ -23,7 +23,7 @@ impl PagedRam {
 
     pub fn new(b: &mut Builder, name: &str, shape: MemoryShape, style: MemoryStyle) -> Self {
         let page = |(number, page): (usize, MemoryShape)| {
-            let name = if page.depth < shape.depth { format!("{name}_page{number}") } else { name.into() };
+            let name = if shape.is_paged(style) { format!("{name}_page{number}") } else { name.into() };
             b.memory(&name, page.width as u32, page.depth, style)
         };
         let pages = shape.pages(style).enumerate().map(page).collect();
@@ -32,10 +32,10 @@ impl PagedRam {
 
     /// What it takes, but for the output register of one page.
     pub fn resources(shape: MemoryShape, style: MemoryStyle) -> Resources {
-        let rows = style.page_rows();
-        if shape.depth <= rows {
+        if !shape.is_paged(style) {
             return shape.resources_in(style);
         }
+        let rows = style.page_rows();
         let full_pages = (shape.depth - 1) / rows;
         let page = |depth| MemoryShape { depth, ..shape }.resources_in(style);
         let full_page = page(rows) + Resources::ffs(shape.width as f64) + Resources::luts(1.0);

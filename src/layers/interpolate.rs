@@ -167,7 +167,7 @@ impl InterpolateStage {
 
     /// The cycles by which the neighbours come later, since the choice of a page has no time for their difference.
     fn paging_cycles(&self, plan: &Plan) -> u32 {
-        (self.memory(plan).depth > self.style(plan).page_rows()).into()
+        self.memory(plan).is_paged(self.style(plan)).into()
     }
 
     fn fifo(&self, plan: &Plan, multiplier: &Multiplier) -> Fifo {

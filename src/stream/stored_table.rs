@@ -66,7 +66,7 @@ impl StoredTable {
             let output_bits = if self.style == MemoryStyle::Distributed { 0 } else { page.width };
             let is_constant = page.depth == 1 && !page.written;
             // Synthesis stacks the blocks of a full page, and chooses among them.
-            let stacking_luts = if page.depth < self.shape.depth { page.width } else { 0 };
+            let stacking_luts = if self.shape.is_paged(self.style) { page.width } else { 0 };
             let memory = Tables::memory_resources(page, self.style)
                 + Resources::ffs(output_bits as f64)
                 + Resources::luts(stacking_luts as f64);

@@ -125,6 +125,11 @@ impl MemoryShape {
         (luts / RAM_CELL_LUTS).div_ceil(depth.div_ceil(rows)) * columns
     }
 
+    /// Whether it has several [pages](MemoryStyle::page_rows) in `style`.
+    pub fn is_paged(self, style: MemoryStyle) -> bool {
+        self.depth > style.page_rows()
+    }
+
     /// Its rows cut into [pages](MemoryStyle::page_rows).
     pub fn pages(self, style: MemoryStyle) -> impl Iterator<Item = Self> {
         let rows = style.page_rows();

@@ -138,7 +138,7 @@ impl Reorder {
 
     /// UltraRAM is too slow to write the FIFO directly, and so are several pages.
     fn has_output_register(&self) -> bool {
-        self.style() == MemoryStyle::Ultra || self.memory().depth > self.style().page_rows()
+        self.style() == MemoryStyle::Ultra || self.memory().is_paged(self.style())
     }
 
     /// The one memory of a route without a turn.
